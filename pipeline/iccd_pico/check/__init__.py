@@ -1,0 +1,1 @@
+"""Triples are validated with SHACL."""

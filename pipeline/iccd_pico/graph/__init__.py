@@ -1,0 +1,1 @@
+"""PICO statements become triples."""

@@ -1,0 +1,1 @@
+"""Records fetched from an OAI-PMH provider."""

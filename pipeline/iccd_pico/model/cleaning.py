@@ -1,0 +1,36 @@
+"""One spelling for every value, whatever form it came in."""
+
+import os
+import re
+import unicodedata
+
+_NOT_IN_XML = r"\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
+_STRAY = re.compile(rf"[{_NOT_IN_XML}\x80-\x9f]")
+# Latin-1 control characters in ICCD data are Windows-1252 punctuation that was decoded wrongly.
+_WINDOWS = {chr(byte): bytes([byte]).decode("cp1252", "ignore") for byte in range(0x80, 0xA0)}
+
+
+def clean(text: str) -> str:
+    if not text.isprintable():
+        text = " ".join(_STRAY.sub(lambda stray: _WINDOWS.get(stray[0], ""), text).split())
+    elif "  " in text:
+        text = " ".join(text.split())
+    else:
+        text = text.strip()
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def printable_path(path: str | os.PathLike[str]) -> str:
+    """A file name fit for any report, even when the locale could not decode it."""
+    name = os.fspath(path)
+    if name.isprintable():
+        return name
+    name = name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    return "".join(character if character.isprintable() else "\ufffd" for character in name)
+
+
+def slug(text: str) -> str:
+    """The words of a name without case, accents or punctuation: FORLI' and Forlì give forli."""
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return "-".join(re.findall(r"[^\W_]+", text.casefold()))

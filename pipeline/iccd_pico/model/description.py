@@ -1,0 +1,77 @@
+"""A record as PICO describes it."""
+
+from typing import NamedTuple
+
+from iccd_pico.model.identity import level_order
+
+TEXT, IRI, RECORD = range(3)
+
+
+class Statement(NamedTuple):
+    """One PICO element. Names are prefixed (`dc:title`), or `{namespace}name` where we have no prefix."""
+
+    element: str
+    scheme: str
+    lang: str
+    text: str
+    fields: tuple[tuple[str, str], ...]
+    value: str  # for the direct triple
+    kind: int = TEXT  # whether `value` is text, an IRI or another record's UID
+
+
+class Link(NamedTuple):
+    """A derived triple of the record; its object is a Turtle term, and `about` describes a shared node."""
+
+    predicate: str
+    term: str
+    about: tuple[tuple[str, str], ...] = ()
+
+
+class Description(NamedTuple):
+    uid: str
+    type: str
+    level: str  # RVEL, or "" where the record has none
+    statements: tuple[Statement, ...]
+    links: tuple[Link, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return next((s.value for s in self.statements if s.element == "dc:title"), self.uid)
+
+    @property
+    def parts(self) -> list[str]:
+        return [s.value for s in self.statements if _is_part(s)]
+
+    def with_parts(self, uids: set[str]) -> "Description":
+        """The same record with exactly these children, in numeric order."""
+        parts = [part_statement("dcterms:hasPart", uid) for uid in sorted(uids, key=level_order)]
+        others = [s for s in self.statements if not _is_part(s)]
+        return self._replace(statements=in_document_order(parts + others))
+
+
+def part_statement(element: str, uid: str) -> Statement:
+    return Statement(element, "iccd:UID", "", uid, (), uid, RECORD)
+
+
+def _is_part(statement: Statement) -> bool:
+    return statement.kind == RECORD and statement.element == "dcterms:hasPart"
+
+
+ELEMENTS = (
+    "dc:title", "dcterms:alternative", "pico:author", "dc:creator", "pico:commissioner", "pico:producer",
+    "pico:editor", "dc:subject", "dc:description", "dcterms:created", "dc:type", "pico:materialAndTechnique",
+    "dcterms:extent", "dc:identifier", "dcterms:hasPart", "dcterms:isPartOf", "dc:relation",
+    "dcterms:hasVersion", "dcterms:isReferencedBy", "dcterms:spatial", "dcterms:provenance", "dc:rights",
+    "dcterms:license", "dcterms:accessRights", "dcterms:rightsHolder", "pico:preview",
+)  # fmt: skip
+"""The elements of the tables, in the order of a PICO document."""
+
+_RANK = {element: rank for rank, element in enumerate(ELEMENTS)}
+
+
+def element_order(element: str) -> tuple[int, str]:
+    return _RANK.get(element, len(_RANK)), element
+
+
+def in_document_order(statements: list[Statement]) -> tuple[Statement, ...]:
+    return tuple(sorted(statements, key=lambda statement: element_order(statement.element)))

@@ -1,0 +1,51 @@
+"""Something wrong with a record or a file."""
+
+from typing import NamedTuple
+
+from iccd_pico.model.messages import Text
+
+VIOLATION, WARNING, INFO = "Violation", "Warning", "Info"
+SEVERITIES = {
+    VIOLATION: Text("Violation", "Violazione"),
+    WARNING: Text("Warning", "Avviso"),
+    INFO: Text("Info", "Nota"),
+}
+
+
+class ShaclResult(NamedTuple):
+    """An engine's result, each part an N-Triples term or ""."""
+
+    focus: str
+    shape: str
+    component: str
+    path: str
+    value: str
+    severity: str
+    message: str
+
+
+class Finding(NamedTuple):
+    severity: str
+    kind: Text  # the same for every finding of one rule
+    message: Text
+    file: str
+    line: int = 0
+    uid: str = ""
+    field: str = ""
+    value: str = ""
+    result: ShaclResult | None = None
+
+    @property
+    def place(self) -> str:
+        return place(self.file, self.line)
+
+
+def place(file: str, line: int) -> str:
+    return f"{file}:{line}" if line else file
+
+
+def with_value(text: Text, value: str) -> Text:
+    if not value:
+        return text
+    shown = value if len(value) <= 200 else value[:200] + "…"
+    return Text(f"{text.en}; found '{shown}'", f"{text.it}; trovato '{shown}'")

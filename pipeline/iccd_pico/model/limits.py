@@ -1,0 +1,14 @@
+"""Limits on input, far above real use, so that no file can exhaust the machine."""
+
+MEGABYTE = 1 << 20
+
+RECORD_BYTES = 16 * MEGABYTE
+RECORD_FIELDS = 200_000
+VALUE_CHARACTERS = 1_000_000
+NESTING_DEPTH = 64
+
+ARCHIVE_DEPTH = 3
+ARCHIVE_RATIO = 300
+ARCHIVE_ALLOWANCE = 64 * MEGABYTE  # any archive may expand to this, whatever its ratio
+WHOLE_FILE_BYTES = 256 * MEGABYTE  # for what cannot be streamed: a workbook, a zip inside a zip
+SHEET_CELLS = 20_000_000

@@ -1,0 +1,78 @@
+"""The choices that shape a run."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from iccd_pico.model.messages import LANGUAGES, SetupError, locale_language
+from iccd_pico.model.names import absolute_iri, is_iri
+
+PathLike: TypeAlias = str | os.PathLike[str]
+Inputs: TypeAlias = PathLike | Sequence[PathLike]
+
+ENGINES = ("auto", "pyshacl", "rust")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """Each is the command-line option of the same name."""
+
+    base: str | None = None
+    preview_url: str | None = None
+    image_url: str | None = None
+    record_url: str | None = None
+    assume_profile: int | None = None
+    include_restricted: bool = False
+    withhold: Sequence[str] = ()
+    keep_invalid: bool = False
+    refine_subjects: bool = False
+    subjects_file: PathLike | None = None
+    shapes: Sequence[PathLike] = ()
+    mapping: Sequence[PathLike] = ()
+    namespace: Mapping[str, str] = field(default_factory=dict)
+    type: str | None = None
+    encoding: str | None = None
+    engine: str = "auto"
+    jobs: int | None = None
+    lang: str = field(default_factory=locale_language)
+
+    def __post_init__(self) -> None:
+        for name in ("withhold", "shapes", "mapping"):
+            given = getattr(self, name)  # one name is not a sequence of letters
+            object.__setattr__(self, name, (given,) if isinstance(given, str | os.PathLike) else tuple(given))
+        require_choice("--engine", self.engine, ENGINES)
+        require_choice("--lang", self.lang, LANGUAGES)
+        if self.assume_profile is not None:
+            require_choice("--assume-profile", self.assume_profile, (1, 2, 3))
+        if self.jobs is not None and self.jobs < 1:
+            raise SetupError("--jobs must be 1 or more", "--jobs deve essere almeno 1")
+        if self.base is not None and not _is_base(self.base):
+            raise SetupError(
+                f"--base must be an absolute IRI with no spaces or '#', such as "
+                f"https://museo.example/record/; found '{self.base}'",
+                f"--base deve essere un IRI assoluto senza spazi né '#', come "
+                f"https://museo.example/record/; trovato '{self.base}'",
+            )
+        if self.encoding is not None:
+            try:
+                b"a".decode(self.encoding, "ignore")
+            except LookupError:
+                raise SetupError(
+                    f"--encoding: unknown encoding '{self.encoding}'",
+                    f"--encoding: codifica sconosciuta '{self.encoding}'",
+                ) from None
+
+
+def require_choice(option: str, value: object, choices: Sequence[object]) -> None:
+    if value not in choices:
+        listed = ", ".join(map(str, choices))
+        raise SetupError(
+            f"{option} must be one of {listed}; found '{value}'",
+            f"{option} deve essere uno tra {listed}; trovato '{value}'",
+        )
+
+
+def _is_base(base: str) -> bool:
+    absolute = absolute_iri(base) == base or base.startswith("urn:")
+    return absolute and "#" not in base and is_iri(base + "0-0#title-1")

@@ -1,0 +1,20 @@
+"""Italy's regions, by the code that NCTR gives them."""
+
+from functools import lru_cache
+
+from iccd_pico.model.cleaning import slug
+
+REGIONS = {
+    "01": "Piemonte", "02": "Valle d'Aosta", "03": "Lombardia", "04": "Trentino-Alto Adige", "05": "Veneto",
+    "06": "Friuli-Venezia Giulia", "07": "Liguria", "08": "Emilia-Romagna", "09": "Toscana", "10": "Umbria",
+    "11": "Marche", "12": "Lazio", "13": "Abruzzo", "14": "Molise", "15": "Campania", "16": "Puglia",
+    "17": "Basilicata", "18": "Calabria", "19": "Sicilia", "20": "Sardegna",
+}  # fmt: skip
+
+_BY_SLUG = {slug(name): name for name in REGIONS.values()}
+
+
+@lru_cache(maxsize=1024)
+def region_named(text: str) -> str:
+    """The usual spelling of a region's name, or "". Bilingual names put Italian before a slash."""
+    return _BY_SLUG.get(slug(text)) or _BY_SLUG.get(slug(text.partition("/")[0]), "")

@@ -1,0 +1,1 @@
+"""Input in any form becomes a stream of records."""

@@ -1,0 +1,1 @@
+"""The stages joined: in batches, over worker processes, in flat memory."""

@@ -1,0 +1,1 @@
+"""A store on the web: OAI-PMH, SPARQL and pages."""

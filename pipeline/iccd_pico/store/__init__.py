@@ -1,0 +1,1 @@
+"""Records in a triple store, and questions put to it."""

@@ -1,0 +1,1 @@
+"""The mapping tables and field dictionaries, loaded from their data files."""

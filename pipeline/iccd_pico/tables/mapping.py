@@ -1,0 +1,116 @@
+"""One mapping table, as the engine uses it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from iccd_pico.model.messages import Text
+from iccd_pico.tables.dictionary import Dictionary, Field, by_code
+
+URL_SOURCES = ("@preview-url", "@image-url", "@record-url")
+SOURCES = ("@uid", "@children", "@mother", *URL_SOURCES)
+FORMATTERS = ("date", "measure")
+ROLES = ("author", "depictedAuthor")
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    element: str
+    scheme: str = ""
+    lang: str = ""
+    source: str = ""  # a field, a group, or one of SOURCES
+    labels: tuple[str, ...] = ()  # DCSV labels: paths below the group
+    value: str = ""  # a constant, or an Anchor's title
+    address: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each label with the fields that may fill it
+    fallback: bool = False  # only when no earlier row gave this element
+    first: bool = False  # only the first occurrence
+    needs: tuple[str, ...] = ()  # only beside one of these fields
+    show: str = ""  # how the readable value is made
+    role: str = ""  # the link to the agent that the row names
+    dates: str = ""  # the field that tells namesakes apart
+
+    @cached_property
+    def runs(self) -> tuple[tuple[str, tuple[tuple[str, str], ...]], ...]:
+        """The labels and their codes by subgroup, so that a repeated subgroup stays together."""
+        runs = groupby(self.labels, key=lambda label: label.rpartition(".")[0])
+        return tuple((path, tuple((label, leaf(label)) for label in labels)) for path, labels in runs)
+
+    @property
+    def dcsv_labels(self) -> tuple[str, ...]:
+        if self.scheme == "pico:Anchor":
+            return "title", "URL"
+        return self.labels or tuple(label for label, _ in self.address)
+
+    @property
+    def is_bare_field(self) -> bool:
+        return bool(self.source) and self.source not in SOURCES and not self.labels
+
+    @property
+    def codes(self) -> tuple[str, ...]:
+        """The ICCD fields that the row's statements hold under their own codes."""
+        return (self.source,) if self.is_bare_field else tuple(map(leaf, self.labels))
+
+
+@dataclass(frozen=True, eq=False)
+class Mapping:
+    types: tuple[str, ...]
+    name: Text
+    prefix: str
+    namespace: str
+    dictionaries: dict[str, Dictionary]  # by version, the table's own first
+    rows: tuple[Row, ...]
+    stricter: Dictionary  # another type's levels, where this one's XSD protects too little
+    arco_class: str = ""
+    refine: str = ""  # the field that --refine-subjects looks up
+    derived_from: str = ""
+
+    @property
+    def version(self) -> str:
+        return next(iter(self.dictionaries))
+
+    @cached_property
+    def fields(self) -> dict[str, Field]:
+        return by_code(self.dictionaries.values())
+
+    @cached_property
+    def mapped(self) -> frozenset[tuple[str, str]]:
+        """Each (group, field) that a row reads; the group is "" where any will do."""
+        pairs = {("", "RVEL")}
+        for row in self.rows:
+            if row.is_bare_field:
+                pairs.add(("", row.source))
+            pairs.update(("", code) for _, codes in row.address for code in codes)
+            for label in row.labels:
+                *_, group, code = row.source, *label.split(".")
+                pairs.add((group, code))
+        return frozenset(pairs)
+
+    def is_required(self, code: str, below: str = "", version: str = "") -> bool:
+        """Whether ICCD requires the field in every record, or in every occurrence of the group `below`."""
+        dictionary = self.dictionaries[version or self.version]
+        for path in dictionary:
+            if path[-1] == code and (not below or below in path):
+                start = path.index(below) + 1 if below else 0
+                return all(dictionary[path[: end + 1]].mandatory for end in range(start, len(path)))
+        return False
+
+    @cached_property
+    def required(self) -> dict[str, Row]:
+        """The mapped fields that every record must have, each with the row that shows it."""
+        found: dict[str, Row] = {}
+        for row in self.rows:
+            if row.element != "dc:title" and not row.needs and row.scheme != "iccd:NCT":
+                for code in row.codes:
+                    if code != "TSK" and self.is_required(code, ""):
+                        found.setdefault(code, row)
+        return found
+
+    def required_within(self, row: Row) -> tuple[str, ...]:
+        """The fields that are required only where the row's group is filled in."""
+        if len(row.labels) < 2 or row.needs:
+            return ()
+        return tuple(c for c in row.codes if self.is_required(c, row.source) and not self.is_required(c))
+
+
+def leaf(label: str) -> str:
+    return label.rpartition(".")[2]

@@ -1,0 +1,116 @@
+"""One row of a mapping file, read and checked."""
+
+import re
+from collections.abc import Collection
+from typing import Any
+
+from iccd_pico.model.description import ELEMENTS
+from iccd_pico.model.messages import SetupError
+from iccd_pico.model.names import absolute_iri
+from iccd_pico.model.options import require_choice
+from iccd_pico.tables.dictionary import Field
+from iccd_pico.tables.mapping import FORMATTERS, ROLES, SOURCES, Row, leaf
+
+_KEYS = {
+    "element": str, "scheme": str, "lang": str, "from": str, "fields": str, "value": str, "address": dict,
+    "fallback": bool, "first": bool, "needs": str, "show": str, "role": str, "dates": str,
+}  # fmt: skip
+_ADDRESS_LABELS = ("name", "placename", "city", "province")
+_SCHEME_FOR = {"@preview-url": "dcterms:URI", "@image-url": "pico:Anchor", "@record-url": "pico:Anchor"}
+_TYPE_NAMES = {
+    str: ("text in quotes", "un testo tra virgolette"),
+    bool: ("true or false", "true o false"),
+    int: ("a whole number", "un numero intero"),
+    list: ("a list in [ ]", "un elenco tra [ ]"),
+    dict: ("a table in { }", "una tabella tra { }"),
+}
+
+
+def check_keys(table: dict[str, Any], keys: dict[str, type]) -> None:
+    for key, value in table.items():
+        if key not in keys:
+            known = ", ".join(keys)
+            raise SetupError(
+                f"unknown key '{key}'; the keys are {known}",
+                f"chiave sconosciuta '{key}'; le chiavi sono {known}",
+            )
+        if type(value) is not keys[key]:
+            en, it = _TYPE_NAMES[keys[key]]
+            raise SetupError(f"'{key}' must be {en}", f"'{key}' deve essere {it}")
+
+
+def parse_row(table: object) -> Row:
+    if not isinstance(table, dict):
+        raise SetupError("a row must be a table in { }", "una riga deve essere una tabella tra { }")
+    check_keys(table, _KEYS)
+    address = table.get("address", {})
+    check_keys(address, dict.fromkeys(_ADDRESS_LABELS, str))
+    simple = {key: table[key] for key in table.keys() - {"element", "from", "fields", "needs", "address"}}
+    return Row(
+        element=table.get("element", ""),
+        source=table.get("from", ""),
+        labels=tuple(table.get("fields", "").split()),
+        needs=tuple(table.get("needs", "").split()),
+        address=tuple((label, tuple(codes.split("|"))) for label, codes in address.items()),
+        **simple,
+    )
+
+
+def check_row(row: Row, fields: dict[str, Field], paths: set[str], prefixes: Collection[str]) -> None:
+    """`paths` has each field's dotted path from each group above it."""
+    require_choice("element", row.element, ELEMENTS)
+    if row.lang:
+        require_choice("lang", row.lang, ("it",))
+    if row.role:
+        require_choice("role", row.role, ROLES)
+    if not (row.source or row.value or row.address):
+        raise SetupError("give 'from', 'value' or 'address'", "indicare 'from', 'value' o 'address'")
+    _check_scheme(row, prefixes)
+    if row.source.startswith("@"):
+        require_choice("from", row.source, SOURCES)
+        require_choice("scheme", row.scheme, (_SCHEME_FOR.get(row.source, "iccd:UID"),))
+    elif row.source or row.labels:
+        _check_source(row, fields, paths)
+    for code in (*row.needs, *(code for _, codes in row.address for code in codes)):
+        _require_field(code, fields)
+    shown = re.findall(r"[{|]([^{}|]*)(?=[|}])", row.show)
+    if row.show and not shown:
+        require_choice("show", row.show, (*FORMATTERS, "{FIELD} ({FIELD})"))
+    for code in (*shown, *row.dates.split()):
+        require_choice("dates" if code == row.dates else "show", code, list(map(leaf, row.dcsv_labels)))
+
+
+def _check_scheme(row: Row, prefixes: Collection[str]) -> None:
+    if row.scheme or row.labels or row.address:
+        name = re.fullmatch(r"(\w+):[A-Za-z][A-Za-z0-9_]*", row.scheme)
+        if not name or name[1] not in prefixes:
+            known = ", ".join(sorted(prefixes))
+            raise SetupError(
+                f"'scheme' must be prefix:NAME, with one of the prefixes {known}; found '{row.scheme}'",
+                f"'scheme' deve essere prefisso:NOME, con uno dei prefissi {known}; trovato '{row.scheme}'",
+            )
+    if row.scheme == "pico:Thesaurus" and row.value and not absolute_iri(row.value):
+        raise SetupError("a Thesaurus concept must be a full IRI", "un concetto deve essere un IRI completo")
+    if row.scheme == "pico:Anchor" and not row.value:
+        raise SetupError("give the link's title as 'value'", "indicare il titolo del link in 'value'")
+
+
+def _check_source(row: Row, fields: dict[str, Field], paths: set[str]) -> None:
+    if _require_field(row.source, fields).is_group and not row.labels:
+        raise SetupError(
+            f"{row.source} is a group: list its 'fields'", f"{row.source} è un gruppo: indicarne i 'fields'"
+        )
+    for label in row.labels:
+        if f"{row.source}.{label}" not in paths:
+            raise SetupError(
+                f"{label} is not the path of a field below {row.source}",
+                f"{label} non è il percorso di un campo sotto {row.source}",
+            )
+
+
+def _require_field(code: str, fields: dict[str, Field]) -> Field:
+    if code not in fields:
+        raise SetupError(
+            f"'{code}' is not in the field dictionary", f"'{code}' non è nel dizionario dei campi"
+        )
+    return fields[code]

@@ -1,6 +1,6 @@
 """Something wrong with a record or a file."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from iccd_pico.model.messages import Text
 
@@ -12,13 +12,17 @@ SEVERITIES = {
 }
 
 
+ShaclPath: TypeAlias = "str | list[ShaclPath] | dict[str, ShaclPath]"
+"""A predicate, a list of paths, or an operator such as `inversePath` with its path."""
+
+
 class ShaclResult(NamedTuple):
-    """An engine's result, each part an N-Triples term or ""."""
+    """An engine's result. Nodes are N-Triples terms, and "" stands for none."""
 
     focus: str
     shape: str
     component: str
-    path: str
+    path: ShaclPath
     value: str
     severity: str
     message: str

@@ -18,7 +18,8 @@ class Record(NamedTuple):
     file: str
     line: int
     version: str = ""
-    lines: tuple[tuple[str, int], ...] = ()  # the code and line of each value, in order
+    paths: tuple[str, ...] = ()  # of each value, in the order read, such as LC/PVC/PVCC
+    lines: tuple[int, ...] = ()  # likewise
     placeholders: int = 0
     coordinates: tuple[str, str] | None = None  # latitude, longitude
     image_file: str = ""
@@ -84,6 +85,13 @@ def leaves(group: Group) -> Iterator[tuple[str, str]]:
 
 
 def values_in(fields: Group, paragraph: str, code: str) -> list[str]:
-    if paragraph not in fields:
-        return []
-    return [value for found, value in leaves({paragraph: fields[paragraph]}) if found == code]
+    found: list[str] = []
+    pending = list(fields.get(paragraph, ()))
+    for group in pending:
+        if type(group) is dict:
+            for inner, occurrences in group.items():
+                if inner == code:
+                    found += [value for value in occurrences if type(value) is str]
+                else:
+                    pending += occurrences
+    return found

@@ -16,6 +16,10 @@ def folder(name: str) -> Path:
     return packaged if packaged.is_dir() else _PACKAGE.parent.parent / name
 
 
+def vocabulary() -> list[bytes]:
+    return [path.read_bytes() for path in sorted(folder("vocab").glob("*.ttl"))]
+
+
 def read_text(path: PathLike) -> str:
     """A settings file, as any editor saves it."""
     try:

@@ -134,9 +134,7 @@ def _rows(tables: list[Any], text: str, mapping: Mapping, earlier: Sequence[Mapp
             starts = [match.start() for match in _ROW_START.finditer(text)]
             line = text.count("\n", 0, starts[number - 1]) + 1 if len(starts) == len(tables) else 0
             en, it = (f" (line {line})", f" (linea {line})") if line else ("", "")
-            raise SetupError(
-                f"row {number}{en}: {error.text.en}", f"riga {number}{it}: {error.text.it}"
-            ) from None
+            raise SetupError(f"row {number}{en}: {error.text.en}", f"riga {number}{it}: {error.text.it}") from None
     return tuple(rows)
 
 

@@ -72,8 +72,13 @@ class Mapping:
     def fields(self) -> dict[str, Field]:
         return by_code(self.dictionaries.values())
 
+    def maps(self, path: str) -> bool:
+        """Whether a row reads the field at this path, such as LC/PVC/PVCC."""
+        *_, group, code = "", *path.split("/")
+        return (group, code) in self._mapped or ("", code) in self._mapped
+
     @cached_property
-    def mapped(self) -> frozenset[tuple[str, str]]:
+    def _mapped(self) -> frozenset[tuple[str, str]]:
         """Each (group, field) that a row reads; the group is "" where any will do."""
         pairs = {("", "RVEL")}
         for row in self.rows:

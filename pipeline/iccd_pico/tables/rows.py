@@ -110,7 +110,5 @@ def _check_source(row: Row, fields: dict[str, Field], paths: set[str]) -> None:
 
 def _require_field(code: str, fields: dict[str, Field]) -> Field:
     if code not in fields:
-        raise SetupError(
-            f"'{code}' is not in the field dictionary", f"'{code}' non è nel dizionario dei campi"
-        )
+        raise SetupError(f"'{code}' is not in the field dictionary", f"'{code}' non è nel dizionario dei campi")
     return fields[code]

@@ -1,0 +1,91 @@
+"""What a run adds up to. It keeps counts and a few examples, so its size does not grow with the input."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from iccd_pico.model.finding import SEVERITIES, VIOLATION, WARNING, Finding
+from iccd_pico.model.messages import Text
+
+EXAMPLES = 20
+NOTICE_PLACES = 200
+KINDS = 1000
+
+_OTHER_KINDS = Text("Other findings", "Altre segnalazioni")
+
+
+@dataclass
+class Kind:
+    """All the findings of one rule."""
+
+    severity: str
+    text: Text
+    count: int = 0
+    examples: list[Finding] = field(default_factory=list)
+
+
+@dataclass
+class Tally:
+    """What records held, beside their findings."""
+
+    withheld: Counter[tuple[str, str]] = field(default_factory=Counter)  # values, by reason and code
+    unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)  # records, by type and path
+    elements: Counter[str] = field(default_factory=Counter)  # records that fill each PICO element
+    types: Counter[str] = field(default_factory=Counter)
+    placeholders: int = 0
+    without_profile: int = 0
+
+    def add(self, other: "Tally") -> None:
+        for name in ("withheld", "unmapped", "elements", "types"):
+            getattr(self, name).update(getattr(other, name))
+        self.placeholders += other.placeholders
+        self.without_profile += other.without_profile
+
+
+@dataclass
+class Summary:
+    written: int = 0
+    rejected: int = 0
+    skipped: int = 0
+    unreadable: int = 0  # files, not records
+    violations: int = 0
+    warnings: int = 0
+    strict: bool = False
+    tally: Tally = field(default_factory=Tally, repr=False)
+    skips: Counter[Text] = field(default_factory=Counter, repr=False)
+    notices: dict[Text, dict[str, None]] = field(default_factory=dict, repr=False)
+    _kinds: dict[tuple[str, Text], Kind] = field(default_factory=dict, repr=False)
+
+    @property
+    def read(self) -> int:
+        return self.written + self.rejected + self.skipped
+
+    @property
+    def has_records(self) -> bool:
+        return self.written + self.rejected > 0
+
+    @property
+    def conforms(self) -> bool:
+        return self.has_records and not self.violations and not (self.strict and self.warnings)
+
+    @property
+    def kinds(self) -> list[Kind]:
+        """The most frequent first."""
+        order = list(SEVERITIES)
+        return sorted(self._kinds.values(), key=lambda kind: (-kind.count, order.index(kind.severity), kind.text))
+
+    def add_finding(self, finding: Finding) -> None:
+        severity = finding.severity
+        self.violations += severity == VIOLATION
+        self.warnings += severity == WARNING
+        kind = self._kinds.get((severity, finding.kind))
+        if kind is None:
+            text = finding.kind if len(self._kinds) < KINDS else _OTHER_KINDS
+            kind = self._kinds.setdefault((severity, text), Kind(severity, text))
+        kind.count += 1
+        if len(kind.examples) < EXAMPLES:
+            kind.examples.append(finding._replace(result=None, value=finding.value[:200]))
+
+    def add_notice(self, text: Text, place: str = "") -> None:
+        places = self.notices.setdefault(text, {})
+        if place:
+            places[place if len(places) < NOTICE_PLACES else "…"] = None

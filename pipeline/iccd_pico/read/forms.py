@@ -1,0 +1,112 @@
+"""Tells a document's form by its content, and hands it to the right reader."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from pyoxigraph import RdfFormat
+
+from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.record import Item, Notice, Unreadable
+from iccd_pico.read import xml_stream
+from iccd_pico.read.decoding import Decoder, narrowed
+from iccd_pico.read.delimited import read_csv
+from iccd_pico.read.files import File
+from iccd_pico.read.layout import Layouts
+from iccd_pico.read.rdf import read_rdf
+from iccd_pico.read.sources import READ_ERRORS, ZIP_STARTS, Source, sources, unreadable
+from iccd_pico.read.table import NoHeader
+from iccd_pico.read.trc import is_trc, read_trc
+from iccd_pico.read.workbook import read_workbook
+from iccd_pico.read.xml_records import read_xml
+from iccd_pico.tables.registry import Registry
+
+# How our own JSON-LD begins. Its keys come in the order that lets a parser stream it.
+STREAMABLE_JSON_LD = '{"@context": {\n  "@version": 1.1,'
+
+_XLS_START = b"\xd0\xcf\x11\xe0"
+_TURTLE = re.compile(
+    rb"(?:\s|#[^\r\n]*)*+(?:@prefix|@base|(?i:PREFIX\s+\S*:|BASE\s+<)|_:|<[A-Za-z][\w+.-]*:[^\s<>]*>\s*(?:<\w+:[/\w]|a\s))"
+)
+_XML_ELEMENT = re.compile(rb"\s*<[A-Za-z][\w.-]*:[\w.-]+>")
+_JSON = re.compile(rb'\s*(?:\{\s*["}]|\[\s*[{\]])')
+_PACKAGE_FILES = re.compile(r"(?:^|[/\\])(?:informa|immftan|geoinfo)\.xml$", re.IGNORECASE)
+_RECORD_SUFFIXES = (".xml", ".trc", ".zip", ".gz", ".ttl", ".nt", ".rdf", ".jsonld")
+_PASSED_OVER = Text(
+    "Files in no known form, or with no ICCD codes as headers, were not read",
+    "File non letti: formato sconosciuto, o nessun codice ICCD nell'intestazione",
+)
+
+
+class Reader:
+    def __init__(self, registry: Registry, default_type: str = "", encoding: str | None = None) -> None:
+        self._namespaces = registry.namespaces
+        self._layouts = Layouts(registry, default_type)
+        self._encoding = encoding
+
+    def read(self, files: Iterable[File]) -> Iterator[Item]:
+        for source in sources(files):
+            if isinstance(source, Unreadable):
+                yield source
+                continue
+            try:
+                yield from self._read(source)
+            except READ_ERRORS as error:
+                expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
+                if isinstance(error, NoHeader) and not expected:
+                    yield Notice(_PASSED_OVER, source.name)
+                else:
+                    yield unreadable(source.name, error)
+
+    def text(self, source: Source) -> tuple[bytes, Iterator[bytes], Decoder]:
+        """The start of a text file, all its chunks, and the decoder for them."""
+        chunks, is_utf8 = narrowed(source.chunks())
+        head = next(chunks, b"")
+        decoder = Decoder(source.name, None if is_utf8 else self._encoding)
+        if not is_utf8:
+            decoder.declare(xml_stream.declared_encoding(head))
+        return head, chain((head,), chunks), decoder
+
+    def _read(self, source: Source) -> Iterator[Item]:
+        name = source.name
+        if source.head.startswith((*ZIP_STARTS, _XLS_START)):
+            yield from read_workbook(source.whole(), name, self._layouts)
+            return
+        head, chunks, decoder = self.text(source)
+        is_markup = head.lstrip(bytes(range(33))).startswith(b"<")
+        root = xml_stream.root_name(head) if is_markup else ""
+        if root == "csm_immftan" or (_PACKAGE_FILES.search(name) and b"<CD>" not in head):
+            return
+        if _TURTLE.match(head) and not _XML_ELEMENT.match(head):
+            items = read_rdf(decoder.utf8(chunks), RdfFormat.TURTLE, name, self._namespaces)
+        elif root == "RDF" and b"22-rdf-syntax-ns" in head:
+            items = read_rdf(_as_utf8_xml(decoder.utf8(chunks)), RdfFormat.RDF_XML, name, self._namespaces)
+        elif root.lower() == "html":
+            raise NoHeader
+        elif is_markup:
+            items = read_xml(decoder.utf8(chunks), name, self._namespaces)
+        elif _JSON.match(head):
+            if b'"@' not in head:
+                raise NoHeader
+            ours = head.startswith(STREAMABLE_JSON_LD.encode())
+            syntax = RdfFormat.STREAMING_JSON_LD if ours else RdfFormat.JSON_LD
+            items = read_rdf(decoder.utf8(chunks), syntax, name, self._namespaces)
+        elif is_trc(head):
+            items = read_trc(chunks, name, decoder, self._layouts)
+        elif not head.strip() and name.lower().endswith(_RECORD_SUFFIXES):
+            raise BadInput("the file is empty", "il file è vuoto")
+        elif head.startswith(b"%PDF") or head.count(0, 0, 4096) > 8:
+            raise NoHeader
+        else:
+            items = read_csv(decoder.utf8(chunks), name, self._layouts)
+        try:
+            yield from items
+        except READ_ERRORS:
+            yield from decoder.notices
+            raise
+        yield from decoder.notices
+
+
+def _as_utf8_xml(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    yield xml_stream.without_prolog(next(chunks))
+    yield from chunks

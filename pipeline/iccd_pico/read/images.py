@@ -1,0 +1,104 @@
+"""Images named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+
+from iccd_pico.model.cleaning import clean
+from iccd_pico.model.identity import make_level, make_nct, make_uid
+from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
+from iccd_pico.read import xml_stream
+from iccd_pico.read.files import InputFiles
+from iccd_pico.read.forms import Reader
+from iccd_pico.read.sources import READ_ERRORS, Source, sources, unreadable
+from iccd_pico.read.values import code_of
+
+_LINK = b"linkemm"
+
+
+class Images:
+    """They may come before or after their records, so the input is looked through once beforehand."""
+
+    def __init__(self) -> None:
+        self._db = sqlite3.connect("")
+        self._db.executescript("""
+            PRAGMA journal_mode = OFF;
+            CREATE TABLE file (uid, position, name);            CREATE INDEX file_of ON file (uid, position);
+            CREATE TABLE link (ftan, url, PRIMARY KEY (ftan, url)) WITHOUT ROWID;
+            CREATE TABLE claim (ftan, owner, PRIMARY KEY (ftan, owner)) WITHOUT ROWID;
+        """)
+        self._has_files = self._has_links = False
+
+    def close(self) -> None:
+        self._db.close()
+
+    def survey(self, files: InputFiles, reader: Reader) -> Iterator[Unreadable]:
+        """Yields the faults of IMMFTAN.xml; other files' faults come when their records are read."""
+        for source in sources(files):
+            if isinstance(source, Unreadable):
+                continue
+            is_index = False
+            try:
+                head, chunks, decoder = reader.text(source)
+                is_index = b"csm_immftan" in head and xml_stream.root_name(head) == "csm_immftan"
+                if is_index:
+                    self._has_files = True
+                    self._db.executemany("INSERT INTO file VALUES (?, ?, ?)", _relations(decoder.utf8(chunks)))
+                elif not self._has_links and _may_be_xml(source, head):
+                    self._has_links = _mentions_links(chunks)
+            except READ_ERRORS as error:
+                if is_index:
+                    yield unreadable(source.name, error)
+        if self._has_links:
+            self._index_links(files, reader)
+
+    def _index_links(self, files: InputFiles, reader: Reader) -> None:
+        for item in reader.read(files):
+            if isinstance(item, Skipped) and item.image and item.image[1]:
+                self._db.execute("INSERT OR IGNORE INTO link VALUES (?, ?)", item.image)
+            elif isinstance(item, Record):
+                # The parts of one object may share a photograph; two objects with one code is a clash.
+                owner = "/".join(v.lstrip("0") for c in ("NCTR", "NCTN") for v in values_in(item.fields, "CD", c))
+                claims = [(ftan, owner) for ftan in values_in(item.fields, "DO", "FTAN")]
+                self._db.executemany("INSERT OR IGNORE INTO claim VALUES (?, ?)", claims)
+
+    def attach(self, record: Record, uid: str) -> Record:
+        if self._has_files:
+            query = "SELECT name FROM file WHERE uid = ? ORDER BY position, rowid LIMIT 1"
+            for (name,) in self._db.execute(query, (uid,)):
+                record = record._replace(image_file=name)
+        if self._has_links:
+            for ftan in values_in(record.fields, "DO", "FTAN"):
+                matches = self._db.execute(
+                    "SELECT url FROM link JOIN claim USING (ftan) WHERE ftan = ? LIMIT 2", (ftan,)
+                ).fetchall()
+                if len(matches) == 1:
+                    return record._replace(image_url=matches[0][0])
+        return record
+
+
+def _may_be_xml(source: Source, head: bytes) -> bool:
+    return b"<" in head[:4096] and not source.head.startswith(b"PK")
+
+
+def _mentions_links(chunks: Iterable[bytes]) -> bool:
+    tail = b""
+    for chunk in chunks:
+        seam = tail + chunk[:8]
+        if _LINK in chunk.lower() or _LINK in seam.lower():
+            return True
+        tail = chunk[-8:]
+    return False
+
+
+def _relations(chunks: Iterable[bytes]) -> Iterator[tuple[str, float, str]]:
+    for _, events in xml_stream.finished_elements(chunks):
+        for _, element in events:
+            if code_of(element.tag) != "RELAZIONE":
+                continue
+            facts = {code_of(name): clean(value) for name, value in element.items()}
+            facts |= {code_of(part.tag): clean(part.text or "") for part in element.iter("{*}*")}
+            xml_stream.release(element)
+            nct = make_nct(*(facts.get(code, "") for code in ("NCTR", "NCTN", "NCTS")))
+            if nct and facts.get("FILE"):
+                position = float(facts["PROG"]) if facts.get("PROG", "").isdecimal() else float("inf")
+                yield make_uid(nct, make_level(facts.get("RVEL", ""))), position, facts["FILE"]

@@ -1,0 +1,263 @@
+"""The shapes that follow from the mappings."""
+
+import re
+from collections.abc import Iterator
+
+from iccd_pico.model.description import ELEMENTS
+from iccd_pico.model.messages import Text
+from iccd_pico.model.names import PREFIXES, SH, SHAPE, local_name, quoted, turtle_prefixes
+from iccd_pico.tables.mapping import Mapping, Row, leaf
+from iccd_pico.tables.registry import Registry
+
+_VALUE = r"([^;=\\]|\\[;=\\])+"
+_GRAMMAR_IN_CORE = ("iccd:NCT", "pico:Anchor")
+_HEADING = "# Generated from the mappings: do not edit. Use it together with the other files in this folder.\n\n"
+
+
+def generated_shapes(registry: Registry) -> dict[str, str]:
+    """Turtle by file name: one file a table, and one for the schemes that tables share."""
+    bodies = {"shared.ttl": list(_any_type(registry))}
+    for mapping in registry.mappings:
+        shapes = bodies.setdefault(f"{mapping.prefix}.ttl", [])
+        for type_ in registry.types_of(mapping):
+            shapes += _record_shapes(type_, mapping, registry)
+    for scheme, users in registry.schemes.items():
+        owners = {mapping.prefix for mapping, _ in users}
+        bodies[f"{owners.pop()}.ttl" if len(owners) == 1 else "shared.ttl"] += _scheme_shapes(scheme, registry)
+    prefixes = registry.namespaces.prefixes | {"sh": SH, "shape": SHAPE}
+    files = {}
+    for name, shapes in bodies.items():
+        body = "\n".join(shapes)
+        used = set(re.findall(r"\b([a-z]+):", body))
+        files[name] = _HEADING + turtle_prefixes({p: iri for p, iri in prefixes.items() if p in used}) + "\n" + body
+    return files
+
+
+def _shape(name: str, target: str, constraint: str, field: str, message: Text, warning: bool = False) -> str:
+    kind = "Property" if constraint.startswith("sh:path") else "Node"
+    severity = " sh:severity sh:Warning ;" if warning else ""
+    about = f" ip:aboutField {quoted(field)} ;" if field else ""
+    return (
+        f"shape:{name} a sh:{kind}Shape ; {target} ;{severity}{about}\n    {constraint} ;\n"
+        f"    sh:message {quoted(message.en)}@en,\n        {quoted(message.it)}@it .\n"
+    )
+
+
+def _link(element: str) -> str:
+    return f"st:{local_name(element)}"
+
+
+def _named(code: str, mapping: Mapping, registry: Registry) -> str:
+    label = registry.label(code, mapping.types[0])
+    return f"{code} ({label.capitalize() if label.isupper() else label})" if label else code
+
+
+def _exactly(text: str) -> str:
+    return re.sub(r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>", text)
+
+
+def _any_type(registry: Registry) -> Iterator[str]:
+    types = ", ".join(registry.by_type)
+    classes = " ".join(f"ip:{type_}" for type_ in registry.by_type)
+    yield _shape(
+        "known-type",
+        "sh:targetClass ip:Record ; sh:targetSubjectsOf st:identifier",
+        f"sh:path rdf:type ; sh:qualifiedValueShape [ sh:in ( {classes} ) ] ;\n"
+        "    sh:qualifiedMinCount 1 ; sh:qualifiedMaxCount 1",
+        "TSK",
+        Text(
+            f"TSK (Tipo scheda) must be given, and be one of {types}",
+            f"TSK (Tipo scheda) deve essere indicato, ed essere uno tra {types}",
+        ),
+    )
+    schemes = re.sub(r"((?:\S+ ){10})", r"\1\n        ", " ".join(["ip:PlainText", *sorted(registry.schemes)]))
+    yield _shape(
+        "known-scheme",
+        "sh:targetSubjectsOf rdf:value",
+        f"sh:path rdf:type ; sh:in ( {schemes} )".replace(" \n", "\n"),
+        "",
+        Text(
+            "The scheme (xsi:type) is in none of the mapping tables. The element is kept as it is",
+            "Lo schema (xsi:type) non è in nessuna tabella di mappatura. L'elemento è conservato così com'è",
+        ),
+        warning=True,
+    )
+
+
+def _record_shapes(type_: str, mapping: Mapping, registry: Registry) -> Iterator[str]:
+    target = f"sh:targetClass ip:{type_}"
+    yield _shape(
+        f"{type_}-CD",
+        target,
+        _has("dc:type", "iccd:CD", f"(^|; )TSK={type_}(;|$)"),
+        "TSK",
+        Text(
+            f"A record of type {type_} must have TSK={type_} (Tipo scheda), as dc:type with scheme iccd:CD",
+            f"Una scheda {type_} deve avere TSK={type_} (Tipo scheda), come dc:type con schema iccd:CD",
+        ),
+    )
+    for number, row in enumerate(mapping.rows):
+        if row.scheme in ("pico:Thesaurus", "dcterms:DCMIType") and not row.source:
+            name = re.split(r"[#/]", row.value)[-1]
+            yield from _default(f"{type_}-{name if re.fullmatch(r'[A-Za-z_]+', name) else number}", type_, row)
+    yield from _plain_text(type_, mapping)
+    for code, row in mapping.required.items():
+        named = _named(code, mapping, registry)
+        yield _shape(
+            f"{type_}-requires-{code}",
+            target,
+            f"sh:or ( [ sh:path ( {_link(row.element)} field:{code} ) ; sh:minCount 1 ]\n"
+            f"        [ sh:path ip:exempt ; sh:hasValue field:{code} ] )",
+            code,
+            Text(f"{named} is missing; ICCD requires it", f"Manca {named}, obbligatorio per l'ICCD"),
+            warning=True,
+        )
+
+
+def _has(element: str, scheme: str, pattern: str) -> str:
+    return (
+        f"sh:path {_link(element)} ; sh:qualifiedMinCount 1 ;\n    sh:qualifiedValueShape [ sh:class {scheme} ;\n"
+        f"        sh:property [ sh:path rdf:value ; sh:minCount 1 ; sh:pattern {quoted(pattern)} ] ]"
+    )
+
+
+def _default(name: str, type_: str, row: Row) -> Iterator[str]:
+    target = f"sh:targetClass ip:{type_}"
+    what = f"{local_name(row.scheme)} {row.value} ({row.element})"
+    stated = _has(row.element, row.scheme, f"^{_exactly(row.value)}$")
+    yield _shape(
+        name,
+        target,
+        stated,
+        row.element,
+        Text(
+            f"{what} is missing: every {type_} record must have it",
+            f"Manca {what}: ogni scheda {type_} deve averlo",
+        ),
+    )
+    iri = row.value if row.scheme == "pico:Thesaurus" else PREFIXES["dcmitype"] + row.value
+    yield _shape(
+        f"{name}-direct",
+        target,
+        f"sh:or ( [ sh:path {row.element} ; sh:hasValue <{iri}> ]\n        [ sh:not shape:{name} ] )",
+        row.element,
+        Text(f"{what} has a statement but no direct triple", f"{what} ha l'enunciato ma non la tripla diretta"),
+    )
+
+
+def _plain_text(type_: str, mapping: Mapping) -> Iterator[str]:
+    target = f"sh:targetClass ip:{type_}"
+    plain: dict[str, set[str]] = {}
+    for row in mapping.rows:
+        if not row.scheme:
+            plain.setdefault(row.element, set()).add(row.lang)
+    for element, langs in plain.items():
+        if len(langs) == 1:
+            (lang,) = langs
+            constraint, message = _language(lang, f"{element} ({type_})")
+            yield _shape(
+                f"{type_}-{local_name(element)}-language",
+                target,
+                f"sh:path {_link(element)} ;\n    sh:or ( [ {constraint} ] [ sh:not [ sh:class ip:PlainText ] ] )",
+                element,
+                message,
+                warning=not lang,
+            )
+    others = " ".join(_link(element) for element in ELEMENTS if element not in plain)
+    yield _shape(
+        f"{type_}-untyped",
+        "sh:targetClass ip:PlainText",
+        f"sh:not [ sh:path [ sh:inversePath [ sh:alternativePath ( {others} ) ] ] ;\n"
+        f"        sh:minCount 1 ; sh:class ip:{type_} ]",
+        "",
+        Text(
+            f"The element has no scheme (xsi:type), and the {type_} table has no such row. It is kept as it is",
+            f"L'elemento non ha schema (xsi:type), e la tabella {type_} non ha una riga così. È conservato com'è",
+        ),
+        warning=True,
+    )
+
+
+def _language(lang: str, named: str) -> tuple[str, Text]:
+    if lang:
+        message = Text(f'{named} must have xml:lang="{lang}"', f'{named} deve avere xml:lang="{lang}"')
+        return f'sh:path rdf:value ; sh:languageIn ( "{lang}" )', message
+    message = Text(
+        f"{named} has an xml:lang that the table does not ask for",
+        f"{named} ha un xml:lang che la tabella non prevede",
+    )
+    return "sh:path rdf:value ; sh:datatype xsd:string", message
+
+
+def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
+    users = registry.schemes[scheme]
+    mapping, row = users[0]
+    name, target = scheme.replace(":", "-"), f"sh:targetClass {scheme}"
+    code = local_name(scheme)
+    field = code if code == row.source else scheme
+    named = f"{_named(code, mapping, registry)} [{scheme}]" if code == row.source else scheme
+    yield _placement(name, scheme, field, named, registry)
+    if len({row.lang for _, row in users}) == 1:
+        constraint, message = _language(row.lang, named)
+        # Published PICO commonly leaves the language off its links, and a link works without it.
+        lenient = not row.lang or scheme == "pico:Anchor"
+        yield _shape(f"{name}-language", target, constraint, field, message, warning=lenient)
+    labels = registry.labels_of(scheme)
+    if not labels:
+        return
+    listed = ", ".join(labels)
+    if scheme not in _GRAMMAR_IN_CORE:
+        component = f"({'|'.join(map(_exactly, labels))})={_VALUE}"
+        yield _shape(
+            f"{name}-dcsv",
+            target,
+            f"sh:path rdf:value ; sh:pattern {quoted(f'^{component}(; {component})*$')}",
+            field,
+            Text(
+                f"{named} must be LABEL=value with ';' between components, and only the labels {listed}",
+                f"{named} deve essere ETICHETTA=valore con ';' tra i componenti, e solo le etichette {listed}",
+            ),
+        )
+    allowed = " ".join(dict.fromkeys(f"field:{leaf(label)}" for label in labels))
+    yield _shape(
+        f"{name}-fields",
+        target,
+        f"sh:closed true ; sh:ignoredProperties ( rdf:type rdf:value ip:element {allowed} )",
+        field,
+        Text(f"{named} may hold only the fields {listed}", f"{named} può contenere solo i campi {listed}"),
+    )
+    for inner in mapping.required_within(row):
+        if all(inner in user.required_within(each) for user, each in users):
+            needed, group = _named(inner, mapping, registry), row.source
+            yield _shape(
+                f"{name}-requires-{inner}",
+                target,
+                f"sh:or ( [ sh:path field:{inner} ; sh:minCount 1 ]\n        [ sh:path "
+                f"( [ sh:inversePath {_link(row.element)} ] ip:exempt ) ; sh:hasValue field:{inner} ] )",
+                inner,
+                Text(
+                    f"{needed} is missing; ICCD requires it wherever {group} is filled in",
+                    f"Manca {needed}, obbligatorio per l'ICCD quando {group} è compilato",
+                ),
+                warning=True,
+            )
+
+
+def _placement(name: str, scheme: str, field: str, named: str, registry: Registry) -> str:
+    types_by_element: dict[str, dict[str, None]] = {}
+    for mapping, row in registry.schemes[scheme]:
+        types_by_element.setdefault(row.element, {}).update(dict.fromkeys(registry.types_of(mapping)))
+    places, told = [], []
+    for element, types in types_by_element.items():
+        owner = f"sh:path [ sh:inversePath {_link(element)} ] ; sh:minCount 1"
+        everywhere = len(types) == len(registry.by_type)
+        places += [f"[ {owner} ]"] if everywhere else [f"[ {owner} ; sh:class ip:{type_} ]" for type_ in types]
+        told.append(element if everywhere else f"{element} ({', '.join(types)})")
+    places.append("[ sh:path ip:element ; sh:minCount 1 ]")  # an element outside the tables only warns
+    return _shape(
+        f"{name}-element",
+        f"sh:targetClass {scheme}",
+        "sh:or ( " + "\n        ".join(places) + " )",
+        field,
+        Text(f"{named} is allowed only on {', '.join(told)}", f"{named} è ammesso solo su {', '.join(told)}"),
+    )

@@ -1,0 +1,62 @@
+"""Records in, a folder of PICO, RDF and reports out."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+
+from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
+from iccd_pico.model.summary import Summary
+from iccd_pico.run.pipeline import Progress, Run
+from iccd_pico.run.setup import Setup
+from iccd_pico.write.folder import PICO, SUMMARY, output_folder
+from iccd_pico.write.formats import DEFAULT_FORMATS, FORMATS, RDF_FILES
+from iccd_pico.write.report_csv import CsvReport
+from iccd_pico.write.report_html import HtmlReport
+from iccd_pico.write.report_shacl import TurtleReport
+from iccd_pico.write.report_text import JsonSummary
+
+_REPORTS = {
+    "report.html": HtmlReport,
+    "report.csv": CsvReport,
+    "report.ttl": TurtleReport,
+    SUMMARY: JsonSummary,
+}
+
+
+def output_names(formats: Sequence[str]) -> list[str]:
+    return [PICO if name == "pico" else RDF_FILES[name].name for name in FORMATS if name in formats] + list(_REPORTS)
+
+
+def convert(
+    inputs: Inputs,
+    output: PathLike,
+    options: Options | None = None,
+    *,
+    formats: Sequence[str] = DEFAULT_FORMATS,
+    progress: Progress | None = None,
+) -> Summary:
+    """Do what `iccd-pico convert` does. Bad records are counted in the summary; a bad call raises SetupError."""
+    formats = [formats] if isinstance(formats, str) else formats
+    for name in formats or [""]:
+        require_choice("--format", name, FORMATS)
+    setup = Setup(options or Options())
+    run = Run(setup, inputs, exclude=[str(Path(output, name)) for name in output_names(FORMATS)])
+    with output_folder(Path(output), output_names(formats)) as folder:
+        reports = [kind(folder.open(name), setup.options.lang, setup.registry) for name, kind in _REPORTS.items()]
+        files = {name: folder.open(rdf.name) for name, rdf in RDF_FILES.items() if name in formats}
+        for name, file in files.items():
+            file.write(RDF_FILES[name].opening(setup.namespaces).encode())
+        started = False
+        with closing(run.outcomes(formats, [report.add for report in reports], progress)) as outcomes:
+            for outcome in outcomes:
+                for uid, document in zip(outcome.uids, outcome.pico, strict=False):
+                    folder.write_pico(uid, document)
+                for name, piece in outcome.rdf.items():
+                    files[name].writelines([RDF_FILES[name].separator.encode() if started else b"", piece])
+                started = started or bool(outcome.rdf)
+        for name, file in files.items():
+            file.write(RDF_FILES[name].closing.encode())
+        for report in reports:
+            report.finish(run.summary)
+        folder.publish()
+    return run.summary

@@ -1,0 +1,167 @@
+"""The one way through: every command that takes records runs this."""
+
+import os
+import sqlite3
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing
+from functools import cached_property
+from itertools import chain, islice
+
+from iccd_pico.check.engines import choose_engine
+from iccd_pico.model.finding import Finding
+from iccd_pico.model.limits import MEGABYTE
+from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.options import Inputs
+from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Skipped
+from iccd_pico.model.summary import Summary
+from iccd_pico.read.files import InputFiles
+from iccd_pico.read.forms import Reader
+from iccd_pico.read.images import Images
+from iccd_pico.run.admission import Admission
+from iccd_pico.run.batch import BatchWork, start_in_worker
+from iccd_pico.run.job import Job, Outcome
+from iccd_pico.run.ledger import Ledger
+from iccd_pico.run.setup import Setup
+from iccd_pico.run.workers import Worker, in_order, rare_collections
+
+BATCH_RECORDS = 100
+BATCH_BYTES = MEGABYTE
+BATCHES_WITHOUT_WORKERS = 6  # fewer are done before workers could start
+
+Progress = Callable[[Summary], None]
+Listener = Callable[[list[Finding]], None]
+
+
+class NoRecords(SetupError):
+    """The input holds no catalogue record; `summary` tells what it does hold."""
+
+    def __init__(self, summary: Summary) -> None:
+        super().__init__("no catalogue record in the input", "nessuna scheda di catalogo nei dati in ingresso")
+        self.summary = summary
+
+
+class Run:
+    def __init__(self, setup: Setup, inputs: Inputs, exclude: Collection[str] = ()) -> None:
+        self.summary = Summary()
+        self._setup = setup
+        self._files = InputFiles(inputs, exclude)
+        self.paths = self._files.paths
+        self._engine, notices = choose_engine(setup.options.engine, setup.shapes)
+        for notice in notices:
+            self.summary.add_notice(*notice)
+        self._workers: list[Worker] = []
+
+    def outcomes(
+        self, formats: Collection[str], listeners: Sequence[Listener] = (), progress: Progress | None = None
+    ) -> Generator[Outcome, None, None]:
+        """Batches in input order, but with the mothers last: only then are their children known."""
+        self._formats, self._listeners = tuple(formats), listeners
+        try:
+            with rare_collections(), ExitStack() as self._open:
+                ledger = self._open.enter_context(closing(Ledger()))
+                for source in (self._admitted(ledger), ledger.mothers()):
+                    for outcome in self._work(source):
+                        ledger.add_written(outcome.uids)
+                        self._count(outcome)
+                        yield outcome
+                        if progress:
+                            progress(self.summary)
+        except sqlite3.Error as error:
+            raise SetupError(
+                f"cannot write to the temporary folder (TMPDIR): {error}",
+                f"impossibile scrivere nella cartella temporanea (TMPDIR): {error}",
+            ) from None
+        self._notice_profiles()
+        if not self.summary.has_records:
+            raise NoRecords(self.summary)
+
+    def _items(self, images: Images) -> Iterator[Item]:
+        reader = Reader(self._setup.registry, self._setup.default_type, self._setup.options.encoding)
+        with self._files as files:
+            yield from images.survey(files, reader)
+            yield from reader.read(files)
+
+    def _admitted(self, ledger: Ledger) -> Iterator[Job | Finding]:
+        summary = self.summary
+        admission = Admission(self._setup, ledger, summary)
+        with closing(Images()) as images:
+            for read in self._items(images):
+                item = admission.admit(read) if isinstance(read, Record | Published) else read
+                if isinstance(item, Job):
+                    if isinstance(item.source, Record):
+                        item = item._replace(source=images.attach(item.source, item.uid))
+                    if item.level == "0":
+                        ledger.hold_mother(item)
+                    else:
+                        yield item
+                elif isinstance(item, Skipped):
+                    summary.skipped += 1
+                    summary.skips[item.reason] += 1
+                elif isinstance(item, Notice):
+                    summary.add_notice(*item)
+                else:
+                    summary.rejected += isinstance(item, Rejected)
+                    summary.unreadable += not isinstance(item, Rejected)
+                    yield item.finding
+
+    def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
+        batches = _batched(source)
+        count = self._setup.options.jobs or available_cores()
+        first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
+        if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
+            for _ in range(count):
+                worker = Worker(start_in_worker, self._setup.options, self._engine, self._formats)
+                self._workers.append(self._open.enter_context(closing(worker)))
+        every = chain(iter(first), batches)  # the iterator lets go of `first` once past it
+        return in_order(self._workers, every) if self._workers else map(self._here, every)
+
+    @cached_property
+    def _here(self) -> BatchWork:
+        return BatchWork(self._setup, self._engine, self._formats)
+
+    def _count(self, outcome: Outcome) -> None:
+        summary = self.summary
+        summary.written += len(outcome.uids)
+        summary.rejected += len(outcome.rejected)
+        summary.tally.add(outcome.tally)
+        for finding in outcome.findings:
+            summary.add_finding(finding)
+        for listener in self._listeners:
+            listener(outcome.findings)
+
+    def _notice_profiles(self) -> None:
+        options, count = self._setup.options, self.summary.tally.without_profile
+        if options.include_restricted:
+            self.summary.add_notice(
+                Text(
+                    "--include-restricted: access profiles were ignored. Do not publish this output",
+                    "--include-restricted: i profili di accesso sono stati ignorati. Non pubblicare questo risultato",
+                )
+            )
+        elif count and options.assume_profile is None:
+            self.summary.add_notice(
+                Text(
+                    f"Records with no valid ADSP, treated as profile 3 (the strictest): {count}. "
+                    "If they are open, give --assume-profile 1",
+                    f"Schede senza ADSP valido, trattate con il profilo 3 (il più restrittivo): {count}. "
+                    "Se sono pubbliche, usare --assume-profile 1",
+                )
+            )
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _batched(source: Iterable[Job | Finding]) -> Iterator[list[Job | Finding]]:
+    """Findings from reading travel with the jobs, so that reports keep the input's order."""
+    batch: list[Job | Finding] = []
+    size = 0
+    for item in source:
+        batch.append(item)
+        size += item.size + 100 * len(item.children) if isinstance(item, Job) else len(item.value)
+        if len(batch) == BATCH_RECORDS or size > BATCH_BYTES:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

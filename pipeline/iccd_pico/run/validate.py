@@ -1,0 +1,85 @@
+"""Records in, one report out."""
+
+import io
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import IO
+
+from iccd_pico.model.messages import SetupError, system_error
+from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
+from iccd_pico.model.summary import Summary
+from iccd_pico.run.pipeline import Progress, Run
+from iccd_pico.run.setup import Setup
+from iccd_pico.write.report import Report
+from iccd_pico.write.report_csv import CsvReport
+from iccd_pico.write.report_html import HtmlReport
+from iccd_pico.write.report_shacl import JsonLdReport, TurtleReport
+from iccd_pico.write.report_text import TextReport
+
+REPORTS = {
+    "text": TextReport,
+    "ttl": TurtleReport,
+    "jsonld": JsonLdReport,
+    "csv": CsvReport,
+    "html": HtmlReport,
+}
+
+
+def validate(
+    inputs: Inputs,
+    options: Options | None = None,
+    *,
+    output: PathLike | IO[bytes] | None = None,
+    format: str = "text",
+    strict: bool = False,
+    progress: Progress | None = None,
+) -> Summary:
+    """Do what `iccd-pico validate` does; the verdict is the summary's `conforms`."""
+    require_choice("--format", format, list(REPORTS))
+    setup = Setup(replace(options or Options(), keep_invalid=False))
+    target = Path(output) if isinstance(output, str | os.PathLike) else None
+    run = Run(setup, inputs, exclude=[str(target)] if target else [])
+    if target and target.exists() and any(os.path.exists(p) and target.samefile(p) for p in run.paths):
+        raise SetupError(
+            f"{target}: the report would overwrite an input",
+            f"{target}: il rapporto sovrascriverebbe un dato in ingresso",
+        )
+    run.summary.strict = strict
+    with _whole_or_nothing(output) as file:
+        report = (Report if output is None else REPORTS[format])(file, setup.options.lang, setup.registry)
+        for _ in run.outcomes((), [report.add], progress):
+            pass
+        report.finish(run.summary)
+    return run.summary
+
+
+@contextmanager
+def _whole_or_nothing(output: PathLike | IO[bytes] | None) -> Iterator[IO[bytes]]:
+    """A report that was cut short is never seen, and never replaces an earlier one."""
+    if output is None:
+        yield io.BytesIO()
+    elif not isinstance(output, str | os.PathLike):
+        with tempfile.TemporaryFile() as held:
+            yield held
+            held.seek(0)
+            shutil.copyfileobj(held, output)
+    else:
+        target = Path(output)
+        is_device = target.exists() and not target.is_file()
+        partial = target if is_device else target.with_name(f".{target.name}.partial")
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            with partial.open("wb") as file:
+                yield file
+            if not is_device:
+                partial.replace(target)
+        except OSError as error:
+            raise system_error(target, error) from None
+        finally:
+            if not is_device and partial.exists():
+                partial.unlink()

@@ -1,0 +1,148 @@
+"""The output folder. A run is written aside, and takes the earlier run's place only when it is whole."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+from iccd_pico.model.locks import locked
+from iccd_pico.model.messages import SetupError, Text, system_error
+
+PICO = "pico"
+SUMMARY = "summary.json"
+
+_OWN = ".iccd-pico"
+_MANIFEST = "written.txt"  # the files that the product wrote, and so may replace
+_MANIFEST_FORMAT = "iccd-pico manifest 1\n"
+_CREATE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+
+
+@contextmanager
+def output_folder(path: Path, names: list[str]) -> Iterator["Folder"]:
+    """`names` are the files, and perhaps the `pico` folder, that the run will write."""
+    folder = Folder(path)
+    busy = Text(f"{path}: another run is writing to this folder", f"{path}: un'altra esecuzione vi sta scrivendo")
+    try:
+        (path / _OWN).mkdir(parents=True, exist_ok=True)
+        with locked(path / _OWN / "lock", busy):
+            try:
+                folder.begin(names)
+                yield folder
+            finally:
+                folder.discard()
+    except OSError as error:
+        raise system_error(path, error) from None
+
+
+class Folder:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._own = path / _OWN
+        self._partial = self._own / "partial"
+        self._ready = self._own / "ready"
+        self._pico = os.path.join(self._partial, PICO, "")
+        self._open: list[IO[bytes]] = []
+        self._foreign: set[str] = set()
+
+    def begin(self, names: list[str]) -> None:
+        if self._ready.exists():  # an earlier run was killed while it moved its files in
+            self._move_in()
+        self.discard()
+        ours = _listed(self._own / _MANIFEST)
+        for name in names:
+            target = self._path / name
+            if name == PICO and target.is_dir() and not target.is_symlink():
+                self._foreign = {entry for entry in os.listdir(target) if f"{PICO}/{entry}" not in ours}
+            elif os.path.lexists(target) and name not in ours:
+                raise _in_the_way(target)
+        (self._partial / PICO if PICO in names else self._partial).mkdir(parents=True)
+        self._manifest = self._create(_MANIFEST)
+        self._manifest.write(_MANIFEST_FORMAT.encode())
+
+    def open(self, name: str) -> IO[bytes]:
+        self._manifest.write(f"{name}\n".encode())
+        return self._create(name)
+
+    def _create(self, name: str) -> IO[bytes]:
+        self._open.append((self._partial / name).open("wb", buffering=1 << 16))
+        return self._open[-1]
+
+    def write_pico(self, uid: str, document: bytes) -> None:
+        name = uid + ".xml"
+        if name in self._foreign:
+            raise _in_the_way(self._path / PICO / name)
+        file = os.open(self._pico + name, _CREATE, 0o666)
+        try:
+            while document:
+                document = document[os.write(file, document) :]
+        finally:
+            os.close(file)
+        self._manifest.write(f"{PICO}/{name}\n".encode())
+
+    def publish(self) -> None:
+        for file in self._open:
+            file.close()
+        self._partial.rename(self._ready)
+        self._move_in()
+
+    def discard(self) -> None:
+        for file in self._open:
+            with suppress(OSError):  # on a full disk, closing fails as writing did
+                file.close()
+        for leftover in (self._partial, self._own / "replaced"):
+            shutil.rmtree(leftover, ignore_errors=True)
+
+    def _move_in(self) -> None:
+        """Each step can be repeated. summary.json goes first and comes back last, so it marks a whole run."""
+        if (self._ready / _MANIFEST).exists():
+            earlier, new = _listed(self._own / _MANIFEST), _listed(self._ready / _MANIFEST, top_only=True)
+            if (self._ready / SUMMARY).exists():
+                (self._path / SUMMARY).unlink(missing_ok=True)
+            self._swap_pico(earlier)
+            for name in earlier - new:
+                if "/" not in name and "\\" not in name:
+                    (self._path / name).unlink(missing_ok=True)
+            for name in sorted(new, key=lambda name: name == SUMMARY):
+                if (self._ready / name).exists():
+                    (self._ready / name).replace(self._path / name)
+            (self._ready / _MANIFEST).replace(self._own / _MANIFEST)
+        shutil.rmtree(self._ready)
+
+    def _swap_pico(self, earlier: set[str]) -> None:
+        current, new, replaced = self._path / PICO, self._ready / PICO, self._own / "replaced"
+        swapped = self._ready / "swapping"
+        if swapped.exists() and not new.exists():
+            return
+        if current.is_dir() and not current.is_symlink():
+            foreign = [entry for entry in os.listdir(current) if f"{PICO}/{entry}" not in earlier]
+            if foreign:
+                new.mkdir(exist_ok=True)
+            swapped.touch()
+            for entry in foreign:
+                (current / entry).replace(new / entry)
+            shutil.rmtree(replaced, ignore_errors=True)
+            current.rename(replaced)
+        swapped.touch()
+        if new.exists():
+            new.rename(current)
+
+
+def _listed(manifest: Path, *, top_only: bool = False) -> set[str]:
+    if not manifest.exists():
+        return set()
+    with manifest.open(encoding="utf-8") as lines:
+        if next(lines, "") != _MANIFEST_FORMAT:
+            raise SetupError(
+                f"{manifest}: written by a later version of iccd-pico; choose another folder",
+                f"{manifest}: scritto da una versione successiva di iccd-pico; scegliere un'altra cartella",
+            )
+        return {line.rstrip("\n") for line in lines if not (top_only and "/" in line)}
+
+
+def _in_the_way(path: Path) -> SetupError:
+    return SetupError(
+        f"{path}: iccd-pico did not write this, and will not replace it. Move it, or choose another folder",
+        f"{path}: non è stato scritto da iccd-pico e non verrà sostituito. Spostarlo o scegliere un'altra cartella",
+    )

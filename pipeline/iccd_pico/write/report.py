@@ -1,0 +1,29 @@
+"""What every report has in common."""
+
+from typing import IO
+
+from iccd_pico.model.finding import Finding
+from iccd_pico.model.summary import Summary
+from iccd_pico.tables.registry import Registry
+
+
+class Report:
+    """Takes findings as they come, and the summary at the end."""
+
+    def __init__(self, file: IO[bytes], lang: str, registry: Registry) -> None:
+        self._file = file
+        self._lang = lang
+        self._registry = registry
+        self._start()
+
+    def _start(self) -> None:
+        pass
+
+    def add(self, findings: list[Finding]) -> None:
+        pass
+
+    def finish(self, summary: Summary) -> None:
+        pass
+
+    def _write(self, text: str) -> None:
+        self._file.write(text.encode())

@@ -1,0 +1,1 @@
+"""HTTP for the commands that reach another machine."""

@@ -1,0 +1,121 @@
+"""A question, put to the embedded store or to an endpoint."""
+
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from typing import NamedTuple, TypeAlias
+
+import pyoxigraph
+from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
+
+from iccd_pico.model import resources
+from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.store import sparql_text
+from iccd_pico.store.index import Index
+from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.load import Destination
+from iccd_pico.tables.registry import Registry
+
+Result: TypeAlias = QuerySolutions | QueryBoolean | QueryTriples | pyoxigraph.QuadParser
+
+UNFINISHED = Text(
+    "the last load was interrupted, so the store is incomplete: run the same load again",
+    "l'ultimo caricamento è stato interrotto e l'archivio è incompleto: ripetere lo stesso load",
+)
+_CUT_SHORT = Text("the server cut the answer short at its own limit", "il server ha troncato la risposta al suo limite")
+
+
+class LibraryQuery(NamedTuple):
+    name: str
+    about: Text
+    text: str
+
+
+class Answer(NamedTuple):
+    result: Result
+    prefixes: dict[str, str]
+    notice: Text | None
+
+
+def library() -> dict[str, LibraryQuery]:
+    """Each file starts with what it asks, in English and then in Italian."""
+    queries = {}
+    for path in sorted(resources.folder("sparql").glob("*.rq")):
+        text = path.read_text("utf-8")
+        en, it = (line.removeprefix("# ") for line in text.splitlines()[:2])
+        queries[path.stem] = LibraryQuery(path.stem, Text(en, it), text)
+    return queries
+
+
+def query_text(given: str, parameters: Mapping[str, str]) -> str:
+    """`given` is a name from the library, a file, or SPARQL."""
+    if os.path.isfile(given):
+        text = resources.read_text(given)
+    elif named := library().get(given.removesuffix(".rq")):
+        text = named.text
+    else:
+        text = given
+    if not sparql_text.form_of(text):
+        shown = given.strip().partition("\n")[0][:60]
+        raise SetupError(
+            f"'{shown}' is no library query (see --list), and no SELECT, ASK, CONSTRUCT or DESCRIBE in a file or text",
+            f"'{shown}' non è una query della raccolta (vedi --list), né un SELECT, ASK, CONSTRUCT o DESCRIBE",
+        )
+    for name, value in parameters.items():
+        text = sparql_text.bound(text, name, value)
+    return text
+
+
+@contextmanager
+def answer(text: str, destination: Destination) -> Iterator[Answer]:
+    """The result is read as it is used, so it lives only inside the `with`."""
+    folder = destination.folder()
+    try:
+        if folder is None:
+            yield _from_endpoint(text, destination)
+            return
+        with folder.reading() as settings:
+            notice = UNFINISHED if is_unfinished(folder) else None
+            result = open_graph(folder).query(sparql_text.with_prefixes(text, settings.prefixes))
+            yield Answer(result, settings.prefixes, notice)
+    except (SyntaxError, RuntimeError, UnicodeError) as error:
+        cause = " ".join(str(error).split())[:300]
+        raise SetupError(f"the query cannot be run: {cause}", f"la query non può essere eseguita: {cause}") from None
+
+
+def is_unfinished(folder: StoreFolder) -> bool:
+    if not folder.index.exists():
+        return True
+    with closing(Index(folder.index, writable=False)) as index:
+        try:
+            return index.is_unfinished or not (folder.graph / "CURRENT").exists()
+        except sqlite3.Error:
+            return True
+
+
+def open_graph(folder: StoreFolder) -> pyoxigraph.Store:
+    try:
+        return pyoxigraph.Store.read_only(str(folder.graph))
+    except (OSError, RuntimeError) as error:
+        if is_unfinished(folder):
+            raise SetupError(*UNFINISHED.after(str(folder.path))) from None
+        raise system_error(folder.graph, error) from None
+
+
+def _from_endpoint(text: str, destination: Destination) -> Answer:
+    from iccd_pico.store.endpoint import RESULTS_JSON, Endpoint
+
+    prefixes = Registry().namespaces.prefixes
+    is_graph = sparql_text.form_of(text) in ("CONSTRUCT", "DESCRIBE")
+    with closing(Endpoint(str(destination.endpoint), destination.graph)) as endpoint:
+        response = endpoint.query(
+            sparql_text.with_prefixes(text, prefixes), "text/turtle" if is_graph else RESULTS_JSON
+        )
+        notice = _CUT_SHORT if "x-sparql-maxrows" in response.headers else None
+        if is_graph:
+            return Answer(pyoxigraph.parse(response.content, RdfFormat.TURTLE), prefixes, notice)
+        try:
+            return Answer(pyoxigraph.parse_query_results(response.content, QueryResultsFormat.JSON), prefixes, notice)
+        except SyntaxError:
+            raise endpoint.not_sparql() from None

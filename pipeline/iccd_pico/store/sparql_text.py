@@ -1,0 +1,109 @@
+"""Just enough reading of SPARQL to declare prefixes and to bind variables to RDF terms."""
+
+import re
+from collections.abc import Mapping
+
+import pyoxigraph
+
+from iccd_pico.model.messages import SetupError
+from iccd_pico.model.names import SKOS, is_iri
+
+_TOKEN = re.compile(
+    r"""
+      \#[^\r\n]*
+    | \"\"\"(?:\\.|[^\\])*?\"\"\" | '''(?:\\.|[^\\])*?''' | "(?:\\.|[^"\\])*" | '(?:\\.|[^'\\])*'
+    | <[^<>"{}|^`\\\x00-\x20]*>
+    | [?$]\w+ | [\w:](?:[\w:.-]*[\w:])? | \S
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_INTEGER = re.compile(r"-?(0|[1-9][0-9]*)")
+_TAGGED = re.compile(r'"(.*)"(?:@([a-z]{2,3}))?', re.DOTALL)
+
+
+def _tokens(query: str) -> list[re.Match[str]]:
+    return [token for token in _TOKEN.finditer(query) if not token[0].startswith("#")]
+
+
+def form_of(query: str) -> str:
+    """SELECT, ASK, CONSTRUCT or DESCRIBE; "" for an update or for what is no SPARQL."""
+    words = (token[0].upper() for token in _tokens(query))
+    first = next((word for word in words if word.isalpha() and word not in ("PREFIX", "BASE", "VERSION")), "")
+    return first if first in ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE") else ""
+
+
+def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
+    """Declared on the first line, so that an error's line number stays right."""
+    words = [token[0] for token in _tokens(query)]
+    used = {word.partition(":")[0] for word in words if ":" in word}
+    used -= {name.partition(":")[0] for word, name in zip(words, words[1:], strict=False) if word.upper() == "PREFIX"}
+    known = {**prefixes, "skos": SKOS}
+    return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
+
+
+def parameters(query: str) -> dict[str, str]:
+    """Each `VALUES ?name { default }` with one value, which is how a library query takes a parameter."""
+    words = [token[0] for token in _tokens(query)]
+    found = {}
+    for at, word in enumerate(words[:-4]):
+        if word.upper() == "VALUES" and words[at + 1][0] in "?$" and words[at + 4] == "}":
+            found[words[at + 1][1:]] = words[at + 3]
+    return found
+
+
+def bound(query: str, name: str, value: str) -> str:
+    """The variable's VALUES block gets the term; a query without one gets one at the start of its pattern."""
+    tokens = _tokens(query)
+    words = [token[0].upper() if token[0].isalpha() else token[0] for token in tokens]
+    spellings = f"?{name}", f"${name}"
+    if not any(word in spellings for word in words):
+        raise SetupError(
+            f"--param: the query has no variable ?{name}", f"--param: la query non ha la variabile ?{name}"
+        )
+    try:
+        blocks = [at + 2 for at in range(len(words) - 2) if words[at] == "VALUES" and words[at + 1] in spellings]
+        for opening in reversed(blocks):
+            term = _term(name, value, words[opening + 1])
+            query = f"{query[: tokens[opening].end()]} {term} {query[tokens[_closing(words, opening)].start() :]}"
+        if blocks:
+            return query
+        opening = _pattern_start(words)
+        start, end = tokens[opening].end(), tokens[_closing(words, opening)].start()
+    except (IndexError, ValueError):
+        raise SetupError("the query's braces do not match", "le graffe della query non sono bilanciate") from None
+    pattern = f"{{{query[start:end]}}}" if words[opening + 1] == "SELECT" else query[start:end]
+    return f"{query[:start]} VALUES ?{name} {{ {_term(name, value, '')} }} {pattern}{query[end:]}"
+
+
+def _pattern_start(words: list[str]) -> int:
+    depth = 0
+    at = 0
+    while depth or words[at] != "{" or words[at - 1] == "CONSTRUCT":
+        depth += (words[at] == "(") - (words[at] == ")")
+        at = _closing(words, at) + 1 if words[at] == "{" else at + 1
+    return at
+
+
+def _closing(words: list[str], opening: int) -> int:
+    depth = 0
+    for at in range(opening, len(words)):
+        depth += (words[at] == "{") - (words[at] == "}")
+        if not depth:
+            return at
+    raise ValueError
+
+
+def _term(name: str, value: str, default: str) -> str:
+    """Of the default's kind where there is one; else <iri>, a whole number, "text"@lang, or plain text."""
+    value = value.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    if not default.startswith(('"', "'")):
+        iri = value[1:-1] if value.startswith("<") and value.endswith(">") else value if default[:1] == "<" else ""
+        if is_iri(iri):
+            return f"<{iri}>"
+        if _INTEGER.fullmatch(value):
+            return value
+        if default.isdecimal() or default == "-":
+            raise SetupError(f"--param: {name} must be a whole number", f"--param: {name} deve essere un numero intero")
+        if tagged := _TAGGED.fullmatch(value):
+            return str(pyoxigraph.Literal(tagged[1], language=tagged[2]))
+    return str(pyoxigraph.Literal(value))

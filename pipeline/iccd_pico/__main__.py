@@ -1,0 +1,3 @@
+from iccd_pico.cli import main
+
+main()

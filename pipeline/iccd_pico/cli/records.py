@@ -1,0 +1,84 @@
+"""convert and validate. A command's docstring is its help, in English and Italian."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import iccd_pico
+from iccd_pico.cli.settings import RUN, Settings, takes
+from iccd_pico.cli.terminal import help_in, terminal
+from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.messages import Text
+from iccd_pico.model.summary import Summary
+from iccd_pico.run.convert import output_names
+from iccd_pico.run.validate import REPORTS
+from iccd_pico.write.formats import DEFAULT_FORMATS
+from iccd_pico.write.report_text import verdict
+
+InputPaths = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="INPUT...",
+        help=help_in("Files, folders, or - for standard input.", "File, cartelle, o - per lo standard input."),
+    ),
+]
+
+
+def exit_status(summary: Summary) -> typer.Exit:
+    return typer.Exit(1 if summary.rejected or summary.unreadable else 0)
+
+
+@takes("output", "format", *RUN)
+def convert(settings: Settings, inputs: InputPaths) -> None:
+    """Write PICO XML, RDF and reports to a folder. | Scrive PICO XML, RDF e rapporti in una cartella."""
+    output, formats = settings.required("output"), settings.get("format", DEFAULT_FORMATS)
+    with terminal.progress() as show:
+        summary = iccd_pico.convert(
+            inputs, output, settings.options(), formats=formats, progress=lambda s: show(s.read)
+        )
+    terminal.summary(summary, Text("written", "scritte"))
+    folder, names = printable_path(output), ", ".join(output_names(formats)).replace("pico,", "pico/,")
+    page = printable_path(Path(output, "report.html"))
+    terminal.say(
+        f"\nIn {folder}: {names}\nOpen {page} for details.",
+        f"\nIn {folder}: {names}\nI dettagli sono in {page}.",
+    )
+    raise exit_status(summary)
+
+
+@takes("strict", *(name for name in RUN if name != "keep_invalid"))
+def validate(
+    settings: Settings,
+    inputs: InputPaths,
+    format_: Annotated[
+        str | None,
+        typer.Option(
+            "--format", "-f", metavar="|".join(REPORTS),
+            help=help_in("By default, from the name given to -o, else text.", "Di norma dal nome dato a -o, o text."),
+        ),
+    ] = None,
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="FILE", help=help_in("Write the report here.", "Scrive qui il rapporto.")),
+    ] = None,
+) -> None:  # fmt: skip
+    """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""
+    output = None if output == "-" else output
+    suffix = Path(output or "").suffix[1:].lower()
+    with terminal.progress() as show:
+        summary = iccd_pico.validate(
+            inputs,
+            settings.options(),
+            output=output or sys.stdout.buffer,
+            format=format_ or (suffix if suffix in REPORTS else "text"),
+            strict=settings.get("strict", False),
+            progress=lambda s: show(s.read),
+        )
+    if output:
+        terminal.summary(summary, Text("valid", "valide"))
+        en, it = verdict(summary)
+        terminal.say(f"\n{en}. Report: {printable_path(output)}", f"\n{it}. Rapporto: {printable_path(output)}")
+    sys.stdout.flush()
+    raise typer.Exit(0 if summary.conforms else 1)

@@ -1,0 +1,132 @@
+"""load, remove and query."""
+
+import csv
+import io
+import sys
+from typing import Annotated, Any
+
+import pyoxigraph
+import typer
+from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat
+
+from iccd_pico.cli.records import InputPaths, exit_status
+from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
+from iccd_pico.cli.tables import print_table
+from iccd_pico.cli.terminal import help_in, terminal
+from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.options import require_choice
+from iccd_pico.store import load as loading
+from iccd_pico.store import query as querying
+from iccd_pico.store.sparql_text import parameters
+from iccd_pico.write.report_csv import inert
+
+_FORMATS = ("table", "csv", "json", "ttl")
+
+
+def _destination(settings: Settings) -> loading.Destination:
+    return loading.Destination(**settings.among(*DESTINATION))
+
+
+@takes(*DESTINATION, *RUN)
+def load(settings: Settings, inputs: InputPaths) -> None:
+    """Load records into a triple store. | Carica le schede in un archivio RDF."""
+    with terminal.progress() as show:
+        summary = loading.load(inputs, _destination(settings), settings.options(), lambda s: show(s.read))
+    terminal.summary(summary, Text("loaded", "caricate"))
+    if "store" in settings:
+        command = f"iccd-pico query count-by-type --store {printable_path(settings['store'])}"
+        terminal.say(f"\nTry: {command}", f"\nProvare: {command}")
+    raise exit_status(summary)
+
+
+@takes(*DESTINATION, "base")
+def remove(settings: Settings, uids: Annotated[list[str], typer.Argument(metavar="UID...")]) -> None:
+    """Take records out of a store. | Toglie schede da un archivio."""
+    removed, missing = loading.remove(uids, _destination(settings), settings.options())
+    terminal.say(f"Records removed: {len(removed)}", f"Schede rimosse: {len(removed)}")
+    for uid in missing:
+        terminal.error(Text(f"{uid} is not in the store", f"{uid} non è nell'archivio"))
+    raise typer.Exit(1 if missing else 0)
+
+
+@takes("store", "endpoint", "graph")
+def query(
+    settings: Settings,
+    given: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="QUERY",
+            help=help_in("A name from --list, a file, or SPARQL.", "Un nome da --list, un file o SPARQL."),
+        ),
+    ] = None,
+    format_: Annotated[str, typer.Option("--format", "-f", metavar="|".join(_FORMATS))] = "table",
+    param: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help=help_in("Bind a variable.", "Assegna un valore a una variabile.")),
+    ] = None,
+    list_: Annotated[
+        bool, typer.Option("--list", help=help_in("Show the query library.", "Mostra la raccolta di query."))
+    ] = False,
+) -> None:
+    """Ask a store a question in SPARQL. | Interroga un archivio in SPARQL."""
+    if list_:
+        _print_library()
+        return
+    if given is None:
+        raise SetupError("give a QUERY, or --list", "indicare una QUERY, oppure --list")
+    require_choice("--format", format_, _FORMATS)
+    text = querying.query_text(given, pairs("--param", param or []))
+    with querying.answer(text, _destination(settings)) as answer:
+        if answer.notice:
+            terminal.error(answer.notice)
+        _print_answer(answer, format_)
+    sys.stdout.flush()
+
+
+def _print_library() -> None:
+    rows = [
+        [
+            each.name,
+            " ".join(f"{name}={value}" for name, value in parameters(each.text).items()),
+            each.about.say(terminal.lang),
+        ]
+        for each in querying.library().values()
+    ]
+    print_table(Text("Query|--param|Answers", "Query|--param|Risponde").say(terminal.lang).split("|"), rows)
+
+
+def _print_answer(answer: querying.Answer, format_: str) -> None:
+    result, out = answer.result, sys.stdout.buffer
+    if not isinstance(result, QuerySolutions | QueryBoolean):
+        triples = sorted(set(result), key=lambda triple: (str(triple.subject)[:-1], str(triple)))
+        pyoxigraph.serialize(triples, out, RdfFormat.TURTLE, prefixes=answer.prefixes)
+    elif format_ == "ttl":
+        raise SetupError("-f ttl is for CONSTRUCT and DESCRIBE", "-f ttl vale per CONSTRUCT e DESCRIBE")
+    elif format_ == "json":
+        result.serialize(out, QueryResultsFormat.JSON)
+        out.write(b"\n")
+    elif isinstance(result, QueryBoolean):
+        print(str(bool(result)).lower())
+    elif format_ == "csv":
+        text = io.TextIOWrapper(out, "utf-8", newline="")
+        csv.writer(text).writerow(variable.value for variable in result.variables)
+        csv.writer(text).writerows([_csv_cell(term) for term in row] for row in result)
+        text.detach()
+    else:
+        print_table(
+            [variable.value for variable in result.variables],
+            ([_cell(term) for term in row] for row in result),
+        )
+
+
+def _cell(term: Any) -> str:
+    if isinstance(term, pyoxigraph.Literal | pyoxigraph.NamedNode):
+        return term.value
+    return "" if term is None else str(term)
+
+
+def _csv_cell(term: Any) -> str:
+    """Text that a spreadsheet would run gets an apostrophe; a negative number stays a number."""
+    text = _cell(term)
+    return text if text.removeprefix("-").replace(".", "", 1).isdecimal() else inert(text)

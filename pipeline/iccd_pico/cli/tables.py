@@ -1,0 +1,26 @@
+"""Tables in the terminal."""
+
+import sys
+from collections.abc import Iterable, Sequence
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Folded to the width of a terminal; in a pipe, each row is one line."""
+    lines = [
+        list(header),
+        *(["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows),
+    ]
+    if sys.stdout.isatty() and len(lines) < 2000:
+        from rich import box
+        from rich.console import Console
+        from rich.table import Column, Table
+
+        table = Table(*(Column(name, overflow="fold") for name in header), box=box.SIMPLE_HEAD)
+        for line in lines[1:]:
+            table.add_row(*line)
+        Console(markup=False, emoji=False, highlight=False).print(table)
+        return
+    widths = [min(70, max(map(len, column))) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())

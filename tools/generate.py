@@ -1,0 +1,29 @@
+"""Write every file that follows from the mappings: python -m tools.generate"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from iccd_pico.check.generate import generated_shapes
+from iccd_pico.model.options import Options
+from iccd_pico.tables.registry import Registry
+from iccd_pico.withhold.policy import Policy
+from tools.pages import mapping_page, rules_page
+from tools.vocabulary import vocabulary_files
+
+ROOT = Path(__file__).parent.parent
+
+
+def generated_files() -> Iterator[tuple[Path, str]]:
+    """The shapes come first, because the page of rules is read from their files."""
+    registry = Registry()
+    for folder, files in ("shapes", generated_shapes(registry)), ("vocab", vocabulary_files(registry)):
+        for name, text in files.items():
+            yield ROOT / folder / name, text
+    for mapping in registry.mappings:
+        yield ROOT / f"docs/tables/{mapping.prefix}.md", mapping_page(mapping, Policy(registry, Options()))
+    yield ROOT / "docs/rules.md", rules_page(registry)
+
+
+if __name__ == "__main__":
+    for path, content in generated_files():
+        path.write_text(content, "utf-8", newline="\n")

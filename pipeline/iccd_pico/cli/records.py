@@ -61,7 +61,7 @@ def validate(
     ] = None,
     output: Annotated[
         str | None,
-        typer.Option("--output", "-o", metavar="FILE", help=help_in("Write the report here.", "Scrive qui il rapporto.")),
+        typer.Option("--output", "-o", metavar="FILE", help=help_in("Where to write.", "Dove scrivere.")),
     ] = None,
 ) -> None:  # fmt: skip
     """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""

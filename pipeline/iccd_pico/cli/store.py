@@ -1,9 +1,7 @@
 """load, remove and query."""
 
-import csv
-import io
 import sys
-from typing import Annotated, Any
+from typing import Annotated
 
 import pyoxigraph
 import typer
@@ -18,8 +16,8 @@ from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
 from iccd_pico.store import load as loading
 from iccd_pico.store import query as querying
+from iccd_pico.store.results import cell, write_csv
 from iccd_pico.store.sparql_text import parameters
-from iccd_pico.write.report_csv import inert
 
 _FORMATS = ("table", "csv", "json", "ttl")
 
@@ -109,24 +107,9 @@ def _print_answer(answer: querying.Answer, format_: str) -> None:
     elif isinstance(result, QueryBoolean):
         print(str(bool(result)).lower())
     elif format_ == "csv":
-        text = io.TextIOWrapper(out, "utf-8", newline="")
-        csv.writer(text).writerow(variable.value for variable in result.variables)
-        csv.writer(text).writerows([_csv_cell(term) for term in row] for row in result)
-        text.detach()
+        write_csv(result, out.write)
     else:
         print_table(
             [variable.value for variable in result.variables],
-            ([_cell(term) for term in row] for row in result),
+            ([cell(term) for term in row] for row in result),
         )
-
-
-def _cell(term: Any) -> str:
-    if isinstance(term, pyoxigraph.Literal | pyoxigraph.NamedNode):
-        return term.value
-    return "" if term is None else str(term)
-
-
-def _csv_cell(term: Any) -> str:
-    """Text that a spreadsheet would run gets an apostrophe; a negative number stays a number."""
-    text = _cell(term)
-    return text if text.removeprefix("-").replace(".", "", 1).isdecimal() else inert(text)

@@ -41,19 +41,19 @@ def serve(settings: Settings) -> None:
     )
 
 
-def _option(flag: str, metavar: str, en: str, it: str) -> object:
-    return typer.Option(flag, metavar=metavar, help=help_in(en, it))
+def _option(flags: str, metavar: str, en: str, it: str) -> object:
+    return typer.Option(*flags.split(), metavar=metavar, help=help_in(en, it))
 
 
 @takes()
 def harvest(
     _: Settings,
     url: Annotated[str, typer.Argument(metavar="URL")],
-    output: Annotated[str, typer.Option("--output", "-o", metavar="DIR", help=help_in("Where to write.", "Dove scrivere."))],
+    output: Annotated[str, _option("--output -o", "DIR", "Where to write.", "Dove scrivere.")],
     prefix: Annotated[str, _option("--prefix", "NAME", "The metadataPrefix.", "Il metadataPrefix.")] = "pico",
     set_: Annotated[str | None, _option("--set", "SPEC", "Only this set.", "Solo questo set.")] = None,
-    from_: Annotated[str | None, _option("--from", "DATE", "Changed on or after.", "Modificate da questa data.")] = None,
-    until: Annotated[str | None, _option("--until", "DATE", "Changed on or before.", "Modificate entro questa data.")] = None,
+    from_: Annotated[str | None, _option("--from", "DATE", "Changed since.", "Modificate dal.")] = None,
+    until: Annotated[str | None, _option("--until", "DATE", "Changed by.", "Modificate entro il.")] = None,
     identifier_suffix: Annotated[
         str | None,
         _option(

@@ -18,10 +18,10 @@ class Subject(NamedTuple):
 
     uid: str
     record: Record
-    index: Group
+    by_code: Group
 
     def first(self, code: str) -> str:
-        for occurrence in self.index.get(code, ()):
+        for occurrence in self.by_code.get(code, ()):
             if isinstance(occurrence, str):
                 return occurrence
         return ""
@@ -94,11 +94,11 @@ def _index(group: Group, index: Group) -> None:
 
 
 def _fields(row: Row, subject: Subject) -> list[Statement]:
-    if row.needs and not any(code in subject.index for code in row.needs):
+    if row.needs and not any(code in subject.by_code for code in row.needs):
         return []
     statements = [
         bare(row.element, row.scheme, row.lang, value, row.source)
-        for value in subject.index[row.source]
+        for value in subject.by_code[row.source]
         if type(value) is str
     ]
     return statements[:1] if row.first else statements
@@ -106,7 +106,7 @@ def _fields(row: Row, subject: Subject) -> list[Statement]:
 
 def _groups(row: Row, subject: Subject) -> list[Statement]:
     statements = []
-    for group in subject.index[row.source]:
+    for group in subject.by_code[row.source]:
         if isinstance(group, str) or (row.needs and not any(code in group for code in row.needs)):
             continue
         components = [

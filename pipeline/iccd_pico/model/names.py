@@ -31,6 +31,7 @@ PREFIXES = {
 SH = "http://www.w3.org/ns/shacl#"
 SHAPE = OURS + "shapes#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
+OAI = "http://www.openarchives.org/OAI/2.0/"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 _SIMPLE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")

@@ -1,7 +1,9 @@
 """What every ICCD reader does with a code and a value."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
@@ -19,11 +21,13 @@ _PLACEHOLDER_LENGTHS = frozenset(map(len, _PLACEHOLDERS))
 _UNREADABLE = Text("The record could not be read", "La scheda non è leggibile")
 
 
-@lru_cache(maxsize=4096)
-def code_of(name: str) -> str:
+def _code_of(name: object) -> str:
     """The ICCD code in a tag or header, whatever its namespace and letter case."""
-    code = name.rpartition("}")[2].rpartition(":")[2].upper()
+    code = str(name).rpartition("}")[2].rpartition(":")[2].upper()
     return ALIASES.get(code, code)
+
+
+code_of: Callable[[Any], str] = lru_cache(maxsize=4096)(_code_of)
 
 
 def rejected(error: BadInput, file: str, line: int) -> Rejected:

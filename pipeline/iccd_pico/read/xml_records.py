@@ -55,7 +55,7 @@ class _Scanner:
             found = self.found
             for _, element in events:
                 if record is None:
-                    if code_of(element.tag) in _PARAGRAPHS:  # type: ignore[arg-type]
+                    if code_of(element.tag) in _PARAGRAPHS:
                         record = element.getparent()
                     else:
                         yield from self._outside(element)

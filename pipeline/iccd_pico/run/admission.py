@@ -77,10 +77,8 @@ class Admission:
             self._summary.add_notice(_NOT_WITHHELD)
         uid, type_ = self._published.identify(record)
         has_parts = any(e.name == "dcterms:hasPart" and e.scheme == "iccd:UID" for e in record.elements)
-        if mother_of(uid):
-            level = uid.partition("-")[2]
-        else:
-            level = "0" if uid and (has_parts or record.level == "0") else ""
+        in_a_family = mother_of(uid) or has_parts or record.level == "0"
+        level = uid.partition("-")[2] if in_a_family else ""
         return Job(uid, type_, level, record, 0)
 
     def _iccd(self, record: Record) -> Job | Rejected | Skipped:

@@ -40,8 +40,8 @@ class StoreFolder:
     def writing(self) -> Iterator[None]:
         """Oxigraph allows no reader beside a writer, so the lock is exclusive."""
         busy = Text(
-            f"{self.path}: the store is in use by another command (serve, query or load). Stop it, or update a copy",
-            f"{self.path}: l'archivio è in uso da un altro comando (serve, query o load). Fermarlo, o aggiornare una copia",
+            f"{self.path}: the store is in use by another command (serve, query or load). Stop that first",
+            f"{self.path}: l'archivio è in uso da un altro comando (serve, query o load). Fermarlo prima",
         )
         try:
             self.path.mkdir(parents=True, exist_ok=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 
 import pyoxigraph
 
@@ -36,7 +37,7 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
     """Declared on the first line, so that an error's line number stays right."""
     words = [token[0] for token in _tokens(query)]
     used = {word.partition(":")[0] for word in words if ":" in word}
-    used -= {name.partition(":")[0] for word, name in zip(words, words[1:], strict=False) if word.upper() == "PREFIX"}
+    used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
     known = {**prefixes, "skos": SKOS}
     return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
 

@@ -7,8 +7,8 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.names import PREFIXES, XSI, Namespaces
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+SCHEMAS = "http://www.culturaitalia.it/pico/schemas/"
 
-_SCHEMAS = "http://www.culturaitalia.it/pico/schemas/"
 _ALWAYS = ("pico", "dc", "dcterms", "iccd")
 _ICCD_FAMILY = re.compile(r"http://purl\.org/pico/iccd/[0-9.]+/([a-wyz][a-z]*)/")
 
@@ -64,7 +64,7 @@ def _frame(kinds: tuple[_Kind, ...], namespaces: Namespaces) -> tuple[str, dict[
         tags[kind] = f"  <{name}{attributes}>", f"</{name}>\n"
     declared = "".join(f'\n    xmlns:{prefix}="{escape(iri)}"' for iri, prefix in prefixes.items())
     locations = "\n        ".join(
-        f"{escape(iri)} {_SCHEMAS}{'1.0' if prefix == 'pico' else 'iccd/3.00'}/{prefix}.xsd"
+        f"{escape(iri)} {SCHEMAS}{'1.0' if prefix == 'pico' else 'iccd/3.00'}/{prefix}.xsd"
         for iri, prefix in prefixes.items()
         if prefix in ("pico", "iccd") or (iri in known and prefix not in PREFIXES)
     )

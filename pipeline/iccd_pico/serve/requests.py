@@ -1,0 +1,51 @@
+"""What a request asks for: its arguments, and the type or language that it prefers."""
+
+import re
+from collections.abc import Sequence
+from urllib.parse import parse_qsl
+
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+
+BODY_BYTES = 1 << 18
+FORM = "application/x-www-form-urlencoded"
+
+_QUALITY = re.compile(r";\s*q\s*=\s*([01](?:\.[0-9]*)?)")
+
+
+def content_type(request: Request) -> str:
+    return request.headers.get("content-type", FORM).partition(";")[0].strip().lower()
+
+
+async def body_of(request: Request) -> str:
+    body = b""
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > BODY_BYTES:
+                raise HTTPException(413, f"The request is larger than the limit of {BODY_BYTES // 1024} KB.\n")
+    except ClientDisconnect:
+        raise HTTPException(400) from None
+    return body.decode("utf-8", "replace")
+
+
+async def arguments_of(request: Request) -> list[tuple[str, str]]:
+    """Those in the URL, then those of a posted form; repeats are kept."""
+    is_form = request.method == "POST" and content_type(request) == FORM
+    posted = parse_qsl(await body_of(request), keep_blank_values=True) if is_form else []
+    return request.query_params.multi_items() + posted
+
+
+def preferred(header: str, offered: Sequence[str]) -> str | None:
+    """The best of the offers by an Accept or Accept-Language header. In a tie, the one that it names wins."""
+    qualities = {}
+    for part in (header.lower() or "*/*").split(","):
+        quality = _QUALITY.search(part)
+        qualities[part.partition(";")[0].strip()] = float(quality[1]) if quality else 1.0
+
+    def score(offer: str) -> tuple[float, int]:
+        ranges = offer, offer.partition("/")[0] + "/*", "*/*", "*"
+        return next(((qualities[each], -at) for at, each in enumerate(ranges) if each in qualities), (0.0, 0))
+
+    best = max(offered, key=score)
+    return best if score(best)[0] else None

@@ -1,0 +1,73 @@
+"""Which records match some words and facets, and how many fall under each facet."""
+
+import re
+import sqlite3
+from functools import lru_cache
+from typing import NamedTuple
+
+from iccd_pico.model.cleaning import clean
+from iccd_pico.serve.site import Site
+
+KINDS = ("type", "region", "municipality", "author", "century")
+
+_MOST_WORDS = 12
+_SHORTEST_PREFIX = 3
+
+
+class Search(NamedTuple):
+    text: str
+    chosen: tuple[tuple[str, str], ...]  # kind and key
+
+    @property
+    def words(self) -> list[str]:
+        return re.findall(r"[^\W_]+", clean(self.text))[:_MOST_WORDS]
+
+
+class Term(NamedTuple):
+    kind: str
+    key: str
+    label: str
+    records: int
+
+
+def _matching(search: Search) -> tuple[str, list[str]]:
+    """SQL for the ids of the records that match, or "" for all. The user's text is only ever a parameter."""
+    selects = ["SELECT record FROM facet WHERE term = (SELECT id FROM term WHERE kind = ? AND key = ?)"] * len(
+        search.chosen
+    )
+    values = [part for pair in search.chosen for part in pair]
+    if search.text.strip():
+        selects.append("SELECT rowid FROM words WHERE words MATCH ?")
+        values.append(" ".join(f'"{word}"' + "*" * (len(word) >= _SHORTEST_PREFIX) for word in search.words) or '""')
+    return " INTERSECT ".join(selects), values
+
+
+@lru_cache(maxsize=16)  # a store does not change while it is served
+def terms_of(site: Site, search: Search) -> list[Term]:
+    """Every facet value among the matches, the most frequent first."""
+    matching, values = _matching(search)
+    where = f"WHERE record IN ({matching})" if matching else ""
+    counted = f"SELECT term, count(*) AS records FROM facet {where} GROUP BY term"
+    try:
+        rows = site.index.db.execute(
+            f"SELECT kind, key, label, records FROM ({counted}) JOIN term ON id = term ORDER BY records DESC, key",
+            values,
+        )
+        return [Term(*row) for row in rows]
+    except sqlite3.OperationalError as error:
+        if "fts5" in str(error):  # SQLite's older Unicode tables split a word that Python's do not
+            return []
+        raise
+
+
+@lru_cache(maxsize=256)
+def uids_of(site: Site, search: Search, start: int, count: int) -> list[str]:
+    """By title, with the titles that hold the words first."""
+    matching, values = _matching(search)
+    in_title = "".join("instr(lower(title), ?) > 0 DESC, " for _ in search.words)
+    rows = site.index.db.execute(
+        f"SELECT uid FROM record WHERE {f'id IN ({matching})' if matching else 'digest NOT NULL'} "
+        f"ORDER BY {in_title}title COLLATE NOCASE, id LIMIT ? OFFSET ?",
+        [*values, *map(str.lower, search.words), count, start],
+    )
+    return [uid for (uid,) in rows]

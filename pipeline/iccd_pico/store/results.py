@@ -1,0 +1,28 @@
+"""A query's answer as text for people and for spreadsheets."""
+
+import csv
+from collections.abc import Callable
+from types import SimpleNamespace
+from typing import Any
+
+import pyoxigraph
+
+from iccd_pico.write.report_csv import inert
+
+
+def cell(term: Any) -> str:
+    if isinstance(term, pyoxigraph.Literal | pyoxigraph.NamedNode):
+        return term.value
+    return "" if term is None else str(term)
+
+
+def write_csv(solutions: pyoxigraph.QuerySolutions, write: Callable[[bytes], object]) -> None:
+    """The W3C format, except that text which a spreadsheet would run gets an apostrophe."""
+    writer = csv.writer(SimpleNamespace(write=lambda line: write(line.encode())))
+    writer.writerow(variable.value for variable in solutions.variables)
+    writer.writerows([_harmless(cell(term)) for term in row] for row in solutions)
+
+
+def _harmless(text: str) -> str:
+    is_number = text.removeprefix("-").replace(".", "", 1).isdecimal()
+    return text if is_number else inert(text)

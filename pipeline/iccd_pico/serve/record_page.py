@@ -1,12 +1,15 @@
 """One record: a page for people, or RDF or PICO for programs."""
 
+from functools import cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
+import pyoxigraph
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
 from iccd_pico.graph.turtle import turtle
+from iccd_pico.model import resources
 from iccd_pico.model.description import IRI, RECORD, Description, Statement
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Text
@@ -91,6 +94,12 @@ def images_of(description: Description) -> tuple[str, str]:
     )
 
 
+@cache
+def _concept_labels() -> dict[tuple[str, str | None], str]:
+    triples = pyoxigraph.parse(path=resources.folder("vocab") / "thesaurus.ttl")
+    return {(plain(str(s)), o.language): o.value for s, _, o, _ in triples if isinstance(o, pyoxigraph.Literal)}
+
+
 class _RecordPage(Page):
     def show(self, description: Description) -> Response:
         sections: dict[str, list[list[_Line]]] = {}
@@ -116,7 +125,7 @@ class _RecordPage(Page):
         if statement.kind == RECORD:
             return [_Line(statement.value, "", *self._other_record(statement.value))]
         if statement.scheme == "pico:Thesaurus":  # a concept's IRI leads to no page
-            return [_Line(label, "", statement.text.rpartition("#")[2].replace("_", " "))]
+            return [_Line(label, "", _concept_labels().get((statement.text, self.lang), statement.text))]
         if statement.kind == IRI and statement.scheme != "dcterms:DCMIType":
             link = statement.value if is_web_address(statement.value) else ""
             return [_Line(label, "", dict(statement.fields).get("title", statement.value), link)]

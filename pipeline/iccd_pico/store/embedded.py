@@ -104,6 +104,8 @@ class EmbeddedStore:
 
     def _change(self, description: Description, restricted: bool | None) -> None:
         if self._index.put(description, restricted):
+            if not self._turtle and not self._written:
+                self._index.db.commit()  # from its first change, an interrupted load shows as one
             self._turtle[description.uid] = turtle(description, self._base).encode()
             self._size += len(self._turtle[description.uid])
             if len(self._turtle) >= _RECORDS_A_WRITE or self._size > _BYTES_A_WRITE:

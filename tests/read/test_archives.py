@@ -1,0 +1,92 @@
+import gzip
+import io
+import zipfile
+
+import pytest
+
+import build
+from build import UID
+from support import cli, files_in, pico, read, texts
+
+CLEAN = build.document(build.record(SGTI="Pietà", FTAN="77"), build.record(2, ADSP=2, FTAN="78"))
+
+
+def zipped(members):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+def relation(position, file, number):
+    identity = f"<identificativo_bene><nctr>09</nctr><nctn>{number:08}</nctn></identificativo_bene>"
+    return f"<relazione><prog>{position}</prog><file>{file}</file>{identity}</relazione>"
+
+
+def multimedia(ftan, url):
+    record = f"<IMR><MC><FTA><FTAN>{ftan}</FTAN></FTA></MC></IMR>"
+    return build.harvested(record, f"<linkEmm>{url}</linkEmm>")
+
+
+PACKED = {
+    "zip": zipped({"a/schede.xml": CLEAN, "__MACOSX/a/._schede.xml": b"\0\5", "a/Thumbs.db": b"\xd0\xcf"}),
+    "gzip": gzip.compress(CLEAN.encode()),
+    "nested": zipped({"inner.zip": zipped({"schede.xml.gz": gzip.compress(CLEAN.encode())})}),
+}
+
+
+@pytest.mark.parametrize("form", PACKED)
+def test_archives_are_known_by_content_from_a_file_or_standard_input(form, write, out):
+    expected = pico(write(CLEAN))
+    assert pico(write(PACKED[form], "export.dat")) == expected
+    assert cli("convert", "-", "-o", out, stdin=PACKED[form]).returncode == 0
+    assert files_in(out / "pico") == {f"{uid}.xml": document for uid, document in expected.items()}
+
+
+def test_a_package_names_each_records_first_image_unless_it_is_withheld(write):
+    relations = relation(10, "dopo.jpg", 1) + relation(2, "la prima.jpg", 1) + relation(3, "privata.jpg", 2)
+    index = f"<csm_immftan><csm_def>{relations}</csm_def></csm_immftan>"
+    package = zipped(
+        {"S01OA.xml": CLEAN, "IMMFTAN.xml": index, "INFORMA.xml": "<csm_informa/>", "dopo.jpg": b"\xff\xd8"}
+    )
+    documents = pico(write(package, "package.zip"), preview_url="https://museo.example/{FILE}")
+    assert [texts(each, "pico:preview") for each in documents.values()] == [
+        ["https://museo.example/la%20prima.jpg"],
+        [],
+    ]
+
+
+def test_a_multimedia_record_gives_the_image_only_where_the_match_is_unique(write, one):
+    links = [write(multimedia(ftan, f"https://img.example/foto {ftan}.jpg")) for ftan in ("77", "78", "79")]
+    documents = pico([write(CLEAN), *links, one(3, FTAN="79"), one(4, FTAN="79")])
+    assert [texts(each, "pico:Anchor") for each in documents.values()] == [
+        ["title=visualizza immagine; URL=https://img.example/foto%2077.jpg"], [], [], [],
+    ]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (lambda: zipped({"a.xml": b" " * (70 << 20)}), "expands past the limit"),
+        (lambda: zipped({"a.zip": zipped({"b.zip": zipped({"c.zip": PACKED["zip"]})})}), "nested deeper"),
+        (lambda: PACKED["zip"][:100], "damaged"),
+        (lambda: PACKED["gzip"][:40], "damaged"),
+    ],
+)
+def test_a_bad_archive_is_refused_and_the_other_files_go_on(content, cause, write, one):
+    documents, findings = read([write(content(), "bad.zip"), one(9)])
+    assert list(documents) == ["0900000009-0"]
+    assert cause in findings[0].message.en and "bad.zip" in findings[0].file
+
+
+def test_a_cluttered_folder_with_an_accented_name_in_an_ascii_locale(write, out):
+    for name in ("foto.JPG", "Thumbs.db", "__MACOSX/._a.xml", ".DS_Store", "relazione.pdf"):
+        write(b"%PDF\0\xff", f"città vecchia/{name}")
+    folder = write(CLEAN, "città vecchia/più schede.xml").parent
+    done = cli(
+        "convert", folder, "-o", out / "così", env={"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    )
+    assert done.returncode == 0
+    assert texts((out / f"così/pico/{UID}.xml").read_bytes(), "dc:title") == ["Pietà"]
+    assert "più schede.xml" in (out / "così/report.csv").read_text("utf-8")

@@ -1,0 +1,95 @@
+import pytest
+
+import build
+from build import UID
+from servers import scripted
+from support import SHARED, cli, needs_shared, pico, read, texts
+
+TITLE = "Natività d’Ognissanti"
+RECORD = build.record(SGTI=TITLE, PVCC="Forlì")
+CLEAN = build.document(RECORD)
+BODY = CLEAN.partition("\n")[2]
+OAI = '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><ListRecords>{}</ListRecords></OAI-PMH>'
+
+SAME = {
+    "bare": RECORD,
+    "named after its type": RECORD.replace("<scheda>", '<OA version="3.00_ICCD0">').replace("</scheda>", "</OA>"),
+    "in a harvest": OAI.format(build.harvested(RECORD, "")),
+    "regional": f"<scheda_OA>{RECORD.replace('scheda>', 'csm_def>').replace('<OG>', '<OG><QNT/>')}</scheda_OA>",
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.replace("UTF-8", "UTF-16").encode("utf-16"),
+    "UTF-16 declared wrongly": CLEAN.encode("utf-16-be"),
+    "Latin-1 declared": CLEAN.replace("UTF-8", "ISO-8859-1").encode("cp1252"),
+    "blank lines first": "\n \n" + CLEAN,
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "namespace": CLEAN.replace("<schede>", '<schede xmlns="urn:x-regione">'),
+    "CDATA": CLEAN.replace(TITLE, f"<![CDATA[{TITLE}]]>"),
+    "comment in a value": CLEAN.replace("Nativ", "Nat<!-- ? -->iv"),
+    "control characters": CLEAN.replace("Nativ", "Na\x0bt&#1;i\x00v"),
+    "a Windows reference": CLEAN.replace("’", "&#146;"),
+    "lower case": CLEAN.replace("SGTI>", "sgti>").replace("CD>", "cd>").replace(">OA<", ">oa<"),
+}
+GUESSED = {
+    "undeclared": BODY.encode("cp1252"),
+    "declared UTF-8": CLEAN.encode("cp1252"),
+    "declared Latin-1": CLEAN.replace("UTF-8", "ISO-8859-1").encode(),
+}
+
+
+@pytest.mark.parametrize("form", [*SAME, *GUESSED])
+def test_each_form_gives_the_same_pico(form, write):
+    assert pico(write((SAME | GUESSED)[form], "SCHEDA.XML")) == pico(write(CLEAN))
+
+
+@pytest.mark.parametrize("form", GUESSED)
+def test_a_guess_is_told(form, write):
+    assert "read as" in cli("validate", write(GUESSED[form])).out
+
+
+def test_an_ambiguous_encoding_is_refused_until_it_is_named(write):
+    path = write(BODY.replace("’", "'").encode("cp850"))
+    assert "--encoding" in cli("validate", path).text
+    assert texts(pico(path, encoding="cp850")[UID], "dc:title") == ["Natività d'Ognissanti"]
+
+
+@pytest.mark.parametrize("ending", ["<scheda><CD><TSK>OA", "<scheda><CD></OG></scheda></schede>", "<scheda>a & b"])
+def test_a_broken_file_keeps_its_earlier_records_and_the_others_go_on(ending, write, one):
+    start = CLEAN.removesuffix("</schede>\n")
+    broken = write(start + ending)
+    documents, findings = read([broken, one(2)])
+    (fault,) = (finding for finding in findings if finding.severity == "Violation")
+    assert list(documents) == [UID, "0900000002-0"]
+    assert (fault.file, fault.line) == (str(broken), start.count("\n") + 1)
+
+
+def test_entities_are_neither_fetched_nor_expanded(write):
+    secret = write("Segreto", "secret.txt")
+    laughs = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
+    with scripted(lambda _: (200, b"Segreto", {})) as (url, requests):
+        doctype = (
+            f'<!DOCTYPE schede SYSTEM "{url}/dtd" [<!ENTITY e0 "ha">{laughs}<!ENTITY f SYSTEM "{secret.as_uri()}">]>'
+        )
+        records = "".join(build.record(n, SGTI=name) for n, name in enumerate(["@e9;", "@f;", "buona"], 1))
+        documents, findings = read(write(f"{doctype}<schede>{records.replace('@', '&')}</schede>"))
+    assert (requests, list(documents)) == ([], ["0900000003-0"])
+    assert sum("never expanded" in finding.message.en for finding in findings) == 2
+
+
+def test_what_is_no_catalogue_record_is_skipped_and_other_types_are_named(write, out):
+    records = [build.record(), build.record(2, "AUT"), build.record(3, "CF"), build.record(4, "NU")]
+    records.append(build.record(5, "F").replace("<scheda>", '<scheda version="4.00">'))
+    records += [build.record(n).replace("<scheda>", '<scheda version="2.00">') for n in (6, 7)]
+    deleted = '<record><header status="deleted"/></record>'
+    done = cli("convert", write(OAI.format("".join(build.harvested(r, "") for r in records) + deleted)), "-o", out)
+    assert done.returncode == 1 and "8 read, 3 written, 2 rejected, 3 skipped" in done.out
+    assert (
+        "NU records are not supported" in done.out and "F 4.00 records are not supported. Supported: F 3.00" in done.out
+    )
+    assert done.out.count("version 2.00 were mapped by the 3.00 table") == 1
+
+
+@needs_shared
+def test_the_other_reference_records(out):
+    done = cli("convert", SHARED / "records/other", "-o", out)
+    assert done.returncode == 1 and "10 read, 5 written, 3 rejected, 2 skipped" in done.out
+    assert all(f" {name} records are not supported" in done.out for name in ("RA 3.00", "A 2.00", "F 4.00"))

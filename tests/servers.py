@@ -1,0 +1,101 @@
+"""Real servers on loopback."""
+
+import re
+import socket
+import subprocess
+import threading
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import httpx
+
+from support import program, start, wait_for
+
+_VIRTUOSO_INI = """[Database]
+DatabaseFile = virtuoso.db
+[Parameters]
+ServerPort = 127.0.0.1:{}
+DisableUnixSocket = 1
+[HTTPServer]
+ServerPort = 127.0.0.1:{}
+ServerThreads = 10
+"""
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@contextmanager
+def serving(store, *arguments):
+    """`iccd-pico serve`, as a client whose `url` and `process` are the server's."""
+    with start(
+        "serve", "--store", store, "--port", 0, "--admin-email", "catalogo@museo.example", *arguments
+    ) as process:
+        try:
+            announced = process.stdout.readline()
+            url = re.search(r"http://127\.0\.0\.1:\d+", announced)
+            assert url, announced
+            with httpx.Client(base_url=url[0], timeout=120, trust_env=False) as client:
+                client.url, client.process = url[0], process
+                yield client
+        finally:
+            process.terminate()
+        assert "Traceback" not in process.stdout.read()
+
+
+@contextmanager
+def _running(command, folder, url):
+    def answers():
+        try:
+            return httpx.get(url, params={"query": "ASK {}"}, trust_env=False).is_success
+        except httpx.RequestError:
+            return False
+
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        try:
+            wait_for(answers)
+            yield url
+        finally:
+            process.kill()
+
+
+def oxigraph(folder):
+    address = f"127.0.0.1:{free_port()}"
+    command = [program("oxigraph"), "serve", "--location", "data", "--bind", address]
+    return _running(command, folder, f"http://{address}/query")
+
+
+def virtuoso(folder):
+    command = [program("virtuoso-t"), "+foreground", "+configfile", "virtuoso.ini"]
+    port = free_port()
+    (folder / "virtuoso.ini").write_text(_VIRTUOSO_INI.format(free_port(), port))
+    return _running(command, folder, f"http://127.0.0.1:{port}/sparql")
+
+
+@contextmanager
+def scripted(answer):
+    """A server whose `answer(request)` gives a status, a body and headers. Yields its URL and the requests."""
+    requests = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.body = self.rfile.read(int(self.headers.get("content-length", 0)))
+            requests.append(self)
+            status, body, headers = answer(self)
+            self.send_response(status)
+            for name, value in ({"Content-Length": len(body)} | headers).items():
+                self.send_header(name, str(value))
+            self.end_headers()
+            self.wfile.write(body)
+
+        do_POST = do_GET
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}", requests
+        server.shutdown()

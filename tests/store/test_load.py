@@ -1,0 +1,128 @@
+"""One set of promises, held by the embedded store, an Oxigraph server and Virtuoso."""
+
+import itertools
+import json
+
+import pytest
+import rdflib
+
+import build
+import iccd_pico
+import servers
+from support import BASE, EXAMPLES, ROOT, cli, options
+
+ACCOUNT = {"ICCD_PICO_USER": "dba", "ICCD_PICO_PASSWORD": "dba"}  # a new Virtuoso database's own
+GRAPHS = (f"urn:x-test:{number}" for number in itertools.count())
+RECORDS = f'CONSTRUCT {{ ?s ?p ?o }} WHERE {{ ?s ?p ?o FILTER STRSTARTS(STR(?s), "{BASE}") }}'
+
+# Worked out from examples/: the first column of each answer, or the first two of a count.
+ANSWERS = {
+    "count-by-type": "OA 12 F 2 CA 1 D 1 MA 1 MI 1 S 1 SMO 1",
+    "count-by-region": "Toscana 12 Umbria 3 Veneto 3 Lazio 2",
+    "count-by-century": "-6 1 15 2 16 6 17 2 18 4 19 2 20 2",
+    "works-by-author": "1-0 1-1 1-2 1-3 3-0 5-0",
+    "works-in-municipality": "1-0 1-1 1-2 1-3 2-0 5-0 6-2 7-0 8-0 14-0",
+    "works-between-years": "1-0 1-1 1-2 1-3 11-0 16-0 5-0 4-0",
+    "works-by-material": "2-0 4-0",
+    "works-by-iconclass": "1-2 1-3",
+    "works-by-owner": "5-0 6-2 7-0 8-0",
+    "object-with-parts": "1-0 1-1 1-2 1-3",
+    "children-without-mother": "6-2",
+    "from-another-region": "5-0",
+    "poor-condition": "1-2 4-0 8-0 13-0",
+    "records-without-images": "3-0 4-0 6-2",
+    "search-titles": "1-0 1-2 1-3 16-0",
+}
+
+
+@pytest.fixture(scope="module", params=["embedded", "oxigraph", "virtuoso"])
+def new_store(request, tmp_path_factory):
+    """Makes a function that runs a command on a store that starts empty."""
+
+    def runner(*flags):
+        def run(*arguments, status=0):
+            done = cli(*arguments, *flags, env=ACCOUNT)
+            assert done.returncode == status, done.text
+            return done.out
+
+        return run
+
+    if request.param == "embedded":
+        yield lambda: runner("--store", tmp_path_factory.mktemp("store"))
+    else:
+        with getattr(servers, request.param)(tmp_path_factory.mktemp("server")) as url:
+            yield lambda: runner("--endpoint", url, "--graph", next(GRAPHS))
+
+
+@pytest.fixture(scope="module")
+def examples(new_store):
+    run = new_store()
+    run("load", EXAMPLES)
+    return run
+
+
+@pytest.fixture(scope="module")
+def in_rdflib():
+    return iccd_pico.to_graph(EXAMPLES, options())
+
+
+def comparable(graph):
+    """Stores may respell a decimal."""
+    return {(s, p, float(o) if p.endswith(("#lat", "#long")) else o) for s, p, o in graph}
+
+
+def held(run):
+    return comparable(rdflib.Graph().parse(data=run("query", RECORDS)))
+
+
+def expected(*inputs):
+    return comparable(iccd_pico.to_graph(inputs, options()))
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_each_query_gives_the_worked_answer_here_and_in_rdflib(name, examples, in_rdflib):
+    answer = json.loads(examples("query", name, "-f", "json"))
+    rows = [[row[column]["value"] for column in answer["head"]["vars"]] for row in answer["results"]["bindings"]]
+    brief = [" ".join(row) if name.startswith("count") else row[0].removeprefix(BASE)[4:].lstrip("0") for row in rows]
+    assert " ".join(brief) == ANSWERS[name]
+    assert rows == [list(map(str, row)) for row in in_rdflib.query((ROOT / f"sparql/{name}.rq").read_text("utf-8"))]
+
+
+def test_one_record_whole(examples, in_rdflib):
+    whole = {triple for triple in in_rdflib if str(triple[0]).partition("#")[0] == BASE + "0999000001-0"}
+    assert set(rdflib.Graph().parse(data=examples("query", "one-record"))) == whole
+    assert set(in_rdflib.query((ROOT / "sparql/one-record.rq").read_text("utf-8"))) == whole
+    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, "one-record"}
+
+
+def test_the_store_holds_the_graph_and_the_vocabulary_and_a_second_load_changes_nothing(examples):
+    count = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
+    before = examples("query", count)
+    examples("load", EXAMPLES)
+    assert held(examples) == expected(EXAMPLES) and examples("query", count) == before
+    assert "Municipality" in examples("query", "SELECT ?label { field:PVCC rdfs:label ?label }")
+
+
+def test_a_record_that_became_stricter_loses_its_address(new_store, one):
+    run, stricter = new_store(), one(ADSP=3, LDCU="via Segreta", PVCC="Pisa")
+    run("load", one(LDCU="via Segreta", AUTN="Maestro Uno", PVCC="Lucca"), other := one(2, PVCC="Lucca"))
+    assert "Segreta" in run("query", RECORDS)
+    run("load", stricter)
+    assert held(run) == expected(stricter, other) and "Segreta" not in run("query", RECORDS)
+
+
+@pytest.mark.parametrize("order", [(0, 10, 2), (2, 0, 10), (10, 2, 0)])
+def test_parts_do_not_depend_on_the_order_of_loading_and_go_when_removed(order, new_store, one):
+    run, files = new_store(), {level: one(RVEL=level) for level in order}
+    for path in files.values():
+        run("load", path)
+    assert held(run) == expected(*files.values())
+    assert "Records removed: 1" in run("remove", "0900000001-2", "0900000009-0", status=1)
+    assert held(run) == expected(files[0], files[10])
+
+
+def test_many_batches_with_families_and_a_rejected_record(new_store, write):
+    records = [build.record(number // 7 + 1, RVEL=number % 7, SGTI='"; DROP ALL \\') for number in range(140)]
+    run, good = new_store(), write(build.document(*records))
+    run("load", good, write(build.record(99, OGTD=None)), status=1)
+    assert held(run) == expected(good)

@@ -1,0 +1,68 @@
+import base64
+import json
+
+import pytest
+
+from servers import scripted
+from support import cli
+
+
+@pytest.fixture
+def ask(example_store):
+    return lambda *arguments: cli("query", *arguments, "--store", example_store)
+
+
+def test_a_parameter_is_a_term_and_never_query_text(ask):
+    hostile = '" } ?s ?p ?o . VALUES ?x { "\\'
+    answer = json.loads(ask("SELECT ?name { }", "--param", f"name={hostile}", "-f", "json").out)
+    assert answer["results"]["bindings"] == [{"name": {"type": "literal", "value": hostile}}]
+    assert ask("search-titles", "--param", f"text={hostile}", "-f", "csv").out == "record,title\r\n"
+
+
+def test_parameters_replace_the_librarys_defaults(ask):
+    assert "Tomba delle Rondini" in ask("works-between-years", "--param", "from=-600", "--param", "to=-500").out
+    assert ask("works-in-municipality", "--param", "municipality=GUBBIO", "-f", "csv").out.count("gubbio_pg") == 3
+
+
+def test_a_query_comes_from_a_file_and_csv_runs_no_formula(ask, write):
+    assert ask(write('SELECT ("=1+1" AS ?a) (-5 AS ?b) {}', "q.rq"), "-f", "csv").out == "a,b\r\n'=1+1,-5\r\n"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["works-by-nobody"], ["SELECT ?s { ?s"], ["DELETE WHERE { ?s ?p ?o }"], ["count-by-type", "--param", "x=1"],
+     ["works-between-years", "--param", "from=ieri"]],
+)  # fmt: skip
+def test_a_wrong_query_is_explained(arguments, ask):
+    done = ask(*arguments)
+    assert done.returncode == 2 and done.text.startswith("iccd-pico: ")
+
+
+def test_the_library_is_listed_with_its_parameters():
+    assert 'author="Maestro del Melograno"' in cli("query", "--list").out
+
+
+def test_an_endpoint_gets_credentials_when_it_asks_and_is_tried_again():
+    statuses = iter([503])
+
+    def answer(request):
+        if request.headers["authorization"] != "Basic " + base64.b64encode(b"utente:parola").decode():
+            return 401, b"", {"WWW-Authenticate": "Basic"}
+        return (
+            next(statuses, 200),
+            b'{"head": {}, "boolean": true}',
+            {"Content-Type": "application/sparql-results+json"},
+        )
+
+    with scripted(answer) as (url, _):
+        assert "ICCD_PICO_USER" in cli("query", "ASK {}", "--endpoint", url).text
+        done = cli(
+            "query", "ASK {}", "--endpoint", url, env={"ICCD_PICO_USER": "utente", "ICCD_PICO_PASSWORD": "parola"}
+        )
+    assert done.text == "true\n"
+
+
+def test_retries_are_bounded(one):
+    with scripted(lambda _: (503, b"", {})) as (url, requests):
+        done = cli("load", one(), "--endpoint", url)
+    assert (done.returncode, len(requests)) == (2, 5) and "gave up" in done.text

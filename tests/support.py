@@ -1,0 +1,109 @@
+"""What tests share: paths, ways to run the product, and ways to read what it wrote."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+import rdflib
+from lxml import etree
+
+import iccd_pico
+from iccd_pico.tables.registry import Registry
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+SHARED = ROOT.parent / "shared"
+BASE = "https://example.org/iccd/"
+COMMAND = [sys.executable, "-m", "iccd_pico"]
+ENVIRONMENT = os.environ | {"LC_ALL": "C.UTF-8", "NO_PROXY": "*"}
+URLS = {
+    "preview_url": "https://museo.example/mini/{FTAN}.jpg",
+    "image_url": "https://museo.example/img?id={FTAN}",
+    "record_url": "https://museo.example/scheda/{UID}",
+}
+REGISTRY = Registry()
+
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference records in ../shared are not here")
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and resource limits")
+
+
+def program(name):
+    found = shutil.which(name, path=os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
+    return found or pytest.skip(f"{name} is not installed")
+
+
+def cli(*arguments, env=None, stdin=b"", **details):
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, input=stdin, env=ENVIRONMENT | (env or {}), timeout=300,
+        **details,
+    )  # fmt: skip
+    done.out = done.stdout.decode(errors="replace")
+    done.text = done.out + done.stderr.decode(errors="replace")
+    assert "Traceback" not in done.text, done.text
+    return done
+
+
+def start(*arguments):
+    return subprocess.Popen(
+        [*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=ENVIRONMENT
+    )
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+    return result
+
+
+def options(**given):
+    return iccd_pico.Options(**{"lang": "en"} | given)
+
+
+def read(inputs, **given):
+    """Each PICO document by UID, and every finding."""
+    findings = []
+    records = iccd_pico.iter_records(inputs, options(**given), on_finding=findings.append)
+    return {record.uid: record.pico_xml() for record in records}, findings
+
+
+def pico(inputs, **given):
+    documents, findings = read(inputs, **given)
+    assert [finding.message.en for finding in findings if finding.severity == "Violation"] == []
+    return documents
+
+
+def elements(document):
+    """(element, scheme, language, text) for each child of a PICO document."""
+    return [
+        (
+            f"{child.prefix}:{etree.QName(child).localname}",
+            child.get("{http://www.w3.org/2001/XMLSchema-instance}type", ""),
+            child.get("{http://www.w3.org/XML/1998/namespace}lang", ""),
+            child.text,
+        )
+        for child in etree.fromstring(document)
+    ]
+
+
+def texts(document, name):
+    """The texts of one element or scheme."""
+    return [text for element, scheme, _, text in elements(document) if name in (element, scheme)]
+
+
+def files_in(folder):
+    visible = (path for path in folder.rglob("*") if path.is_file() and ".iccd-pico" not in str(path))
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in visible}
+
+
+def term(name):
+    return rdflib.URIRef("".join(REGISTRY.namespaces.split(name)))
+
+
+def node(uid):
+    return rdflib.URIRef(BASE + uid)

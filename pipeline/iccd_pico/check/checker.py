@@ -68,7 +68,9 @@ class Checker:
         return [self.check([candidate])[0] for candidate in batch]
 
     def _findings(self, candidate: Candidate, results: list[ShaclResult]) -> list[Finding]:
-        places = candidate.places()
+        # The commonest finding, a missing field, is about the record as a whole.
+        is_whole = all(result.focus == candidate.root and result.value in ("", candidate.root) for result in results)
+        places = Places({}, {}) if is_whole else candidate.places()
         findings = [self._finding(candidate, places, result) for result in results]
         return sorted(findings, key=lambda f: (f.severity != VIOLATION, f.line, f.field, f.message, str(f.result)))
 

@@ -40,12 +40,15 @@ class Shapes:
         self._rules: dict[str, Rule] = {}
 
     @cached_property
-    def _graph(self) -> pyoxigraph.Dataset:
-        return pyoxigraph.Dataset(pyoxigraph.parse(self.turtle, RdfFormat.TURTLE))
+    def _by_subject(self) -> dict[Any, list[pyoxigraph.Quad]]:
+        quads: dict[Any, list[pyoxigraph.Quad]] = {}
+        for quad in pyoxigraph.parse(self.turtle, RdfFormat.TURTLE, lenient=True):
+            quads.setdefault(quad.subject, []).append(quad)
+        return quads
 
     def names(self) -> list[str]:
         """Every shape that has a message, as an N-Triples term."""
-        return sorted({str(quad.subject) for quad in self._graph.quads_for_predicate(NamedNode(SH + "message"))})
+        return sorted(str(shape) for shape in self._by_subject if SH + "message" in self._about(shape))
 
     def rule(self, shape: str) -> Rule:
         if shape not in self._rules:
@@ -62,7 +65,7 @@ class Shapes:
 
     def _about(self, node: Any) -> dict[str, list[Any]]:
         facts: dict[str, list[Any]] = {}
-        for quad in self._graph.quads_for_subject(node):
+        for quad in self._by_subject.get(node, ()):
             facts.setdefault(quad.predicate.value, []).append(quad.object)
         return facts
 

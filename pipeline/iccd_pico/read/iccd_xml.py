@@ -32,11 +32,11 @@ def read_record(element: etree._Element, file: str, file_version: str) -> Record
 
 def with_harvesting(item: Record | Skipped, harvesting: etree._Element) -> Record | Skipped:
     """Add what ICCD's harvests keep beside a record: coordinates, or an image's address."""
-    facts = {code_of(part.tag): clean(part.text or "") for part in harvesting.iter(etree.Element)}
+    facts = {code_of(part.tag): part.text or "" for part in harvesting.iter()}
     if isinstance(item, Skipped):
-        url = absolute_iri(facts.get("LINKEMM", ""))
+        url = absolute_iri(clean(facts.get("LINKEMM", "")))
         return item._replace(image=(item.image[0], url)) if item.image else item
-    latitude, longitude = (facts.get(axis, "").replace(",", ".") for axis in "YX")
+    latitude, longitude = [facts.get(axis, "").strip().replace(",", ".") for axis in "YX"]
     if not (_DEGREES.fullmatch(latitude) and _DEGREES.fullmatch(longitude)):
         return item
     north, east = abs(float(latitude)), abs(float(longitude))

@@ -40,6 +40,7 @@ class _Scanner:
         self._waiting: Item | None = None  # a `harvesting` element may follow a record
         self._waiting_in: etree._Element | None = None
         self._enveloped = 0
+        self._last: etree._Element
         self.found = 0
 
     def flush(self) -> Iterator[Item]:
@@ -69,10 +70,13 @@ class _Scanner:
                 line = line_of(events[-1][1] if record is None else record) or line
             if size > limits.RECORD_BYTES or elements > limits.RECORD_FIELDS:
                 raise record_too_large(line)
+            events.clear()  # first, because lxml frees a subtree much faster when nothing points into it
+            if found < self.found:
+                release(self._last)
 
     def _done(self, element: etree._Element) -> None:
         self.found += 1
-        release(element)
+        self._last = element
 
     def _iccd(self, element: etree._Element) -> Item:
         try:

@@ -1,9 +1,8 @@
 """mapping and shapes."""
 
 import sys
-from typing import Annotated
 
-import typer
+import click
 
 from iccd_pico.cli.settings import Settings, takes
 from iccd_pico.cli.tables import print_table
@@ -13,8 +12,9 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.write import mapping_table
 
 
+@click.argument("type_", metavar="[TYPE]", required=False)
 @takes("mapping")
-def mapping(settings: Settings, type_: Annotated[str | None, typer.Argument(metavar="[TYPE]")] = None) -> None:
+def mapping(settings: Settings, type_: str | None) -> None:
     """Print the mapping table in force. | Mostra la tabella di mappatura in vigore."""
     registry, lang = Setup(settings.options()).registry, terminal.lang
     wanted = type_.upper().removesuffix("/CA") if type_ else ""

@@ -1,14 +1,14 @@
 """convert and validate. A command's docstring is its help, in English and Italian."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 import iccd_pico
-from iccd_pico.cli.settings import RUN, Settings, takes
-from iccd_pico.cli.terminal import help_in, terminal
+from iccd_pico.cli.settings import RUN, Settings, option, takes
+from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
@@ -17,21 +17,16 @@ from iccd_pico.run.validate import REPORTS
 from iccd_pico.write.formats import DEFAULT_FORMATS
 from iccd_pico.write.report_text import verdict
 
-InputPaths = Annotated[
-    list[str],
-    typer.Argument(
-        metavar="INPUT...",
-        help=help_in("Files, folders, or - for standard input.", "File, cartelle, o - per lo standard input."),
-    ),
-]
+input_paths = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
 
 
-def exit_status(summary: Summary) -> typer.Exit:
-    return typer.Exit(1 if summary.rejected or summary.unreadable else 0)
+def exit_status(summary: Summary) -> int:
+    return 1 if summary.rejected or summary.unreadable else 0
 
 
+@input_paths
 @takes("output", "format", *RUN)
-def convert(settings: Settings, inputs: InputPaths) -> None:
+def convert(settings: Settings, inputs: Sequence[str]) -> None:
     """Write PICO XML, RDF and reports to a folder. | Scrive PICO XML, RDF e rapporti in una cartella."""
     output, formats = settings.required("output"), settings.get("format", DEFAULT_FORMATS)
     with terminal.progress() as show:
@@ -45,25 +40,17 @@ def convert(settings: Settings, inputs: InputPaths) -> None:
         f"\nIn {folder}: {names}\nOpen {page} for details.",
         f"\nIn {folder}: {names}\nI dettagli sono in {page}.",
     )
-    raise exit_status(summary)
+    sys.exit(exit_status(summary))
 
 
+@input_paths
+@option(
+    "-f --format format_", "|".join(REPORTS),
+    "By default, from the name given to -o, else text.", "Di norma dal nome dato a -o, altrimenti text.",
+)  # fmt: skip
+@option("-o --output", "FILE", "Write the report here.", "Scrive qui il rapporto.")
 @takes("strict", *(name for name in RUN if name != "keep_invalid"))
-def validate(
-    settings: Settings,
-    inputs: InputPaths,
-    format_: Annotated[
-        str | None,
-        typer.Option(
-            "--format", "-f", metavar="|".join(REPORTS),
-            help=help_in("By default, from the name given to -o, else text.", "Di norma dal nome dato a -o, o text."),
-        ),
-    ] = None,
-    output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="FILE", help=help_in("Where to write.", "Dove scrivere.")),
-    ] = None,
-) -> None:  # fmt: skip
+def validate(settings: Settings, inputs: Sequence[str], format_: str | None, output: str | None) -> None:
     """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""
     output = None if output == "-" else output
     suffix = Path(output or "").suffix[1:].lower()
@@ -81,4 +68,4 @@ def validate(
         en, it = verdict(summary)
         terminal.say(f"\n{en}. Report: {printable_path(output)}", f"\n{it}. Rapporto: {printable_path(output)}")
     sys.stdout.flush()
-    raise typer.Exit(0 if summary.conforms else 1)
+    sys.exit(0 if summary.conforms else 1)

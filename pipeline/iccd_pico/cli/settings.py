@@ -1,14 +1,13 @@
 """Options that commands share, and the configuration file that can hold any of them."""
 
 import functools
-import inspect
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any, TypeVar
 
-import typer
+import click
 
 from iccd_pico.cli.terminal import help_in, terminal
 from iccd_pico.model.messages import SetupError
@@ -62,9 +61,11 @@ _OPTIONS: dict[str, tuple[type, str, str, str]] = {
     "lang": (str, "it|en", "Language; by default, the locale's.", "Lingua; di norma quella del sistema."),
     "config": (str, "FILE", "TOML file of options, by the same names.", "File TOML di opzioni, con gli stessi nomi."),
 }  # fmt: skip
-_SHORT = {"output": ["-o"], "format": ["-f", "--formats"], "jobs": ["-j"]}
+_SHORT = {"output": ["-o"], "format": ["-f"], "jobs": ["-j"]}
 _PATHS = ("output", "subjects_file", "shapes", "mapping", "store")
 _COMMA_LISTS = ("format", "withhold")
+
+_Command = TypeVar("_Command", bound=Callable[..., None])
 
 RUN = tuple(field.name for field in fields(Options) if field.name != "lang")
 DESTINATION = ("store", "endpoint", "graph", "update_url", "graph_store_url")
@@ -95,25 +96,30 @@ def takes(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
         def run(**given: Any) -> None:
             command(_settings({name: given.pop(name) for name in names}), **given)
 
-        own = list(inspect.signature(command).parameters.values())[1:]
-        parameters = [*own, *map(_parameter, names)]
-        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        for name in reversed(names):
+            kind, metavar, en, it = _OPTIONS[name]
+            flags = " ".join([*_SHORT.get(name, []), "--" + name.replace("_", "-"), name])
+            details: dict[str, Any] = {"is_flag": True, "default": None} if kind is bool else {}
+            option(
+                flags,
+                metavar,
+                en,
+                it,
+                type=kind if kind in (int, bool) else str,
+                multiple=kind in (list, dict),
+                **details,
+            )(run)
         return run
 
     return decorate
 
 
-def _parameter(name: str) -> inspect.Parameter:
-    kind, metavar, en, it = _OPTIONS[name]
-    flags = "--" + name.replace("_", "-"), *_SHORT.get(name, [])
-    option = typer.Option(*flags, metavar=metavar or None, help=help_in(en, it), show_default=False)
-    annotation = Annotated[(list[str] if kind in (list, dict) else kind) | None, option]  # type: ignore[valid-type]
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+def option(flags: str, metavar: str, en: str, it: str, **details: Any) -> Callable[[_Command], _Command]:
+    return click.option(*flags.split(), metavar=metavar or None, help=help_in(en, it), **details)
 
 
 def _settings(given: dict[str, Any]) -> Settings:
-    given = {name: value for name, value in given.items() if value is not None and value != []}
+    given = {name: list(v) if isinstance(v, tuple) else v for name, v in given.items() if v not in (None, ())}
     terminal.lang = given.get("lang", terminal.lang)
     if "namespace" in given:
         given["namespace"] = pairs("--namespace", given["namespace"])
@@ -130,7 +136,7 @@ def _settings(given: dict[str, Any]) -> Settings:
     return settings
 
 
-def pairs(option: str, items: list[str]) -> dict[str, str]:
+def pairs(option: str, items: Sequence[str]) -> dict[str, str]:
     for item in items:
         if "=" not in item:
             raise SetupError(

@@ -1,16 +1,16 @@
 """load, remove and query."""
 
 import sys
-from typing import Annotated
+from collections.abc import Sequence
 
+import click
 import pyoxigraph
-import typer
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat
 
-from iccd_pico.cli.records import InputPaths, exit_status
-from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
+from iccd_pico.cli.records import exit_status, input_paths
+from iccd_pico.cli.settings import DESTINATION, RUN, Settings, option, pairs, takes
 from iccd_pico.cli.tables import print_table
-from iccd_pico.cli.terminal import help_in, terminal
+from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
@@ -26,8 +26,9 @@ def _destination(settings: Settings) -> loading.Destination:
     return loading.Destination(**settings.among(*DESTINATION))
 
 
+@input_paths
 @takes(*DESTINATION, *RUN)
-def load(settings: Settings, inputs: InputPaths) -> None:
+def load(settings: Settings, inputs: Sequence[str]) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
     with terminal.progress() as show:
         summary = loading.load(inputs, _destination(settings), settings.options(), lambda s: show(s.read))
@@ -35,46 +36,34 @@ def load(settings: Settings, inputs: InputPaths) -> None:
     if "store" in settings:
         command = f"iccd-pico query count-by-type --store {printable_path(settings['store'])}"
         terminal.say(f"\nTry: {command}", f"\nProvare: {command}")
-    raise exit_status(summary)
+    sys.exit(exit_status(summary))
 
 
+@click.argument("uids", metavar="UID...", nargs=-1, required=True)
 @takes(*DESTINATION, "base")
-def remove(settings: Settings, uids: Annotated[list[str], typer.Argument(metavar="UID...")]) -> None:
+def remove(settings: Settings, uids: Sequence[str]) -> None:
     """Take records out of a store. | Toglie schede da un archivio."""
     removed, missing = loading.remove(uids, _destination(settings), settings.options())
     terminal.say(f"Records removed: {len(removed)}", f"Schede rimosse: {len(removed)}")
     for uid in missing:
         terminal.error(Text(f"{uid} is not in the store", f"{uid} non è nell'archivio"))
-    raise typer.Exit(1 if missing else 0)
+    sys.exit(1 if missing else 0)
 
 
+@click.argument("given", metavar="QUERY", required=False)
+@option("-f --format format_", "|".join(_FORMATS), "Form of the answer.", "Formato della risposta.", default="table")
+@option("--param", "NAME=VALUE", "Bind a variable.", "Assegna un valore a una variabile.", multiple=True)
+@option("--list list_", "", "Show the query library.", "Mostra la raccolta di query.", is_flag=True)
 @takes("store", "endpoint", "graph")
-def query(
-    settings: Settings,
-    given: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="QUERY",
-            help=help_in("A name from --list, a file, or SPARQL.", "Un nome da --list, un file o SPARQL."),
-        ),
-    ] = None,
-    format_: Annotated[str, typer.Option("--format", "-f", metavar="|".join(_FORMATS))] = "table",
-    param: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME=VALUE", help=help_in("Bind a variable.", "Assegna un valore a una variabile.")),
-    ] = None,
-    list_: Annotated[
-        bool, typer.Option("--list", help=help_in("Show the query library.", "Mostra la raccolta di query."))
-    ] = False,
-) -> None:
-    """Ask a store a question in SPARQL. | Interroga un archivio in SPARQL."""
+def query(settings: Settings, given: str | None, format_: str, param: Sequence[str], list_: bool) -> None:
+    """Ask a store: a name from --list, a file or SPARQL. | Interroga un archivio: nome da --list, file o SPARQL."""
     if list_:
         _print_library()
         return
     if given is None:
         raise SetupError("give a QUERY, or --list", "indicare una QUERY, oppure --list")
     require_choice("--format", format_, _FORMATS)
-    text = querying.query_text(given, pairs("--param", param or []))
+    text = querying.query_text(given, pairs("--param", param))
     with querying.answer(text, _destination(settings)) as answer:
         if answer.notice:
             terminal.error(answer.notice)

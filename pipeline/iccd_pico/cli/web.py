@@ -1,11 +1,11 @@
 """serve and harvest."""
 
-from typing import Annotated
+import sys
 
-import typer
+import click
 
-from iccd_pico.cli.settings import Settings, takes
-from iccd_pico.cli.terminal import help_in, terminal
+from iccd_pico.cli.settings import Settings, option, takes
+from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import Text
 
@@ -41,32 +41,23 @@ def serve(settings: Settings) -> None:
     )
 
 
-def _option(flags: str, metavar: str, en: str, it: str) -> object:
-    return typer.Option(*flags.split(), metavar=metavar, help=help_in(en, it))
-
-
+@click.argument("url")
+@option("-o --output", "DIR", "Where to write.", "Dove scrivere.", required=True)
+@option("--prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico.", default="pico")
+@option("--set", "SPEC", "Only this set.", "Solo questo set.")
+@option("--from start", "DATE", "Changed on or after this date.", "Modificate da questa data in poi.")
+@option("--until end", "DATE", "Changed on or before this date.", "Modificate entro questa data.")
+@option(
+    "--identifier-suffix", "TEXT", "Fetch each record by GetRecord, adding this (/xml for ICCD's service).",
+    "Scarica ogni scheda con GetRecord, aggiungendo questo (/xml per il servizio ICCD).",
+)  # fmt: skip
 @takes()
-def harvest(
-    _: Settings,
-    url: Annotated[str, typer.Argument(metavar="URL")],
-    output: Annotated[str, _option("--output -o", "DIR", "Where to write.", "Dove scrivere.")],
-    prefix: Annotated[str, _option("--prefix", "NAME", "The metadataPrefix.", "Il metadataPrefix.")] = "pico",
-    set_: Annotated[str | None, _option("--set", "SPEC", "Only this set.", "Solo questo set.")] = None,
-    from_: Annotated[str | None, _option("--from", "DATE", "Changed since.", "Modificate dal.")] = None,
-    until: Annotated[str | None, _option("--until", "DATE", "Changed by.", "Modificate entro il.")] = None,
-    identifier_suffix: Annotated[
-        str | None,
-        _option(
-            "--identifier-suffix", "TEXT", "Fetch each record by GetRecord, adding this (/xml for ICCD's service).",
-            "Scarica ogni scheda con GetRecord, aggiungendo questo (/xml per il servizio ICCD).",
-        ),
-    ] = None,
-) -> None:  # fmt: skip
+def harvest(_: Settings, output: str, **selection: str) -> None:
     """Fetch records from an OAI-PMH provider. | Scarica le schede da un provider OAI-PMH."""
     from iccd_pico.harvest.harvester import Selection, run_harvest
 
     with terminal.progress() as show:
-        result = run_harvest(Selection(url, prefix, set_, from_, until, identifier_suffix), output, show)
+        result = run_harvest(Selection(**selection), output, show)
     folder = printable_path(output)
     terminal.say(
         f"Harvested into {folder}: {result.records} records, {result.deleted} deleted",
@@ -74,4 +65,4 @@ def harvest(
     )
     for problem in result.problems:
         terminal.error(problem)
-    raise typer.Exit(1 if result.problems else 0)
+    sys.exit(1 if result.problems else 0)

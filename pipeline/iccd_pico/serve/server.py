@@ -25,7 +25,7 @@ def run_server(store: PathLike, host: str, port: int, options: SiteOptions, anno
                 make_app(site, pool), log_level="warning", timeout_graceful_shutdown=2, timeout_keep_alive=30
             )
             announce(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
-            with suppress(KeyboardInterrupt):  # the usual way to stop a server
+            with suppress(KeyboardInterrupt, SystemExit):  # a signal is the usual way to stop a server
                 uvicorn.Server(config).run([listener])
 
 

@@ -5,7 +5,7 @@ import pytest
 from odf import opendocument, table, text
 
 import build
-from support import cli, pico, read
+from support import cli, pico, read, texts
 
 AUTHORS = "<AU><AUT><AUTN>Primo</AUTN></AUT><AUT><AUTN>Secondo</AUTN><AUTA>1600</AUTA></AUT></AU>"
 XML = build.document(
@@ -72,3 +72,14 @@ def test_a_row_whose_cells_slid_is_rejected_without_showing_them(write):
     documents, findings = read(write("TSK;NCTR;NCTN;OGTD;LDCU;SGTI\nOA;9;1;a;via; Segreta;x\nOA;9;2;b;;\n", "t.csv"))
     assert list(documents) == ["0900000002-0"]
     assert findings[0].line == 2 and "Segreta" not in repr(findings)
+
+
+@pytest.mark.parametrize("number", ["1234567.0", "1.234.567", "1,234,567", "1.234567E+06", "'01234567", '="01234567"'])
+def test_a_catalogue_number_that_a_spreadsheet_dressed_up(number, write):
+    (document,) = pico(write(f"TSK;NCTR;NCTN;OGTD;DTSI\nOA;9.0;{number};a;1700.0\n", "t.csv")).values()
+    assert texts(document, "iccd:UID") + texts(document, "oa:DT") == ["0901234567-0", "DTS.DTSI=1700"]
+
+
+def test_a_catalogue_number_that_was_rounded_is_not_guessed(write):
+    documents, findings = read(write("TSK;NCTR;NCTN;OGTD\nOA;9;1,23E+06;a\n", "t.csv"))
+    assert documents == {} and findings[0].field == "NCT"

@@ -21,7 +21,9 @@ HEADER_WITHIN = 50
 REPEAT_MARK = "||"
 
 _FOREIGN = Text("Columns that are no ICCD code were not read", "Colonne non lette: non sono codici ICCD")
-_WHOLE_NUMBERS = {"NCTR", "NCTN", "NCT", "ADSP"}
+_WHOLE_NUMBERS = {"NCTR", "NCTN", "NCT", "ADSP", "DTSI", "DTSF"}
+_THOUSANDS = re.compile(r"[0-9]{1,3}([., ])[0-9]{3}(?:\1[0-9]{3})*")
+_EXPONENT = re.compile(r"([1-9])(?:[.,]([0-9]+))?[eE]\+?([0-9]{1,2})")
 _SPREADSHEET_NUMBER = re.compile(r"([0-9]+)[.,]0{1,2}|'([0-9]+)|=\"([0-9]+)\"")
 _HEADER = re.compile(r"([A-Za-z]+(?:[./][A-Za-z]+)*)(?:[ ._]?[0-9]{1,2})?(?: ?\*| \(.*\)| - .*)?")
 
@@ -92,8 +94,8 @@ def _record(columns: list[_Column | None], cells: Sequence[str], file: str, line
     layout = layouts.of(next((cell for column, cell in filled if column.code == "TSK"), ""))
     by_path: Columns = {}
     for column, cell in filled:
-        if column.code in _WHOLE_NUMBERS and (number := _SPREADSHEET_NUMBER.fullmatch(cell.strip())):
-            cell = number[1] or number[2] or number[3]
+        if column.code in _WHOLE_NUMBERS:
+            cell = _whole_number(clean(cell), is_code=column.code.startswith("NCT")) or cell
         choices = layout.by_code.get(column.code, [])
         field = next((choice for choice in choices if column.group in choice.path), None)
         field = field or (choices[0] if choices else None)
@@ -103,6 +105,18 @@ def _record(columns: list[_Column | None], cells: Sequence[str], file: str, line
     _split_nct(by_path)
     values = Values()
     return values.record(_nest(_trimmed(by_path), 0, layout, values, line), file, line)
+
+
+def _whole_number(text: str, is_code: bool) -> str:
+    """The digits of a number that a spreadsheet dressed up, or "" if it is none or digits were rounded away."""
+    if number := _SPREADSHEET_NUMBER.fullmatch(text):
+        return number[1] or number[2] or number[3]
+    if is_code and (number := _THOUSANDS.fullmatch(text)):
+        return text.replace(number[1], "")
+    if number := _EXPONENT.fullmatch(text):
+        digits, length = number[1] + (number[2] or ""), int(number[3]) + 1
+        return digits[:length] if len(digits) >= length and not digits[length:].strip("0") else ""
+    return ""
 
 
 def _split_nct(by_path: Columns) -> None:

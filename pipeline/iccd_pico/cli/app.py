@@ -1,5 +1,7 @@
 """The commands, and what happens to an error on its way out."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -41,6 +43,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    atexit.register(gc.freeze)  # or Python's last collection walks every object, just before they all go
     signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, _interrupt)
     try:

@@ -44,8 +44,8 @@ def classes_of(description: Description) -> list[str]:
     return ["ip:Record", f"ip:{description.type}"] if description.type else ["ip:Record"]
 
 
-def class_of(statement: Statement) -> str:
-    return name_term(statement.scheme) if statement.scheme else "ip:PlainText"
+def class_of(scheme: str) -> str:
+    return name_term(scheme) if scheme else "ip:PlainText"
 
 
 def direct_term(statement: Statement, base: str) -> str:

@@ -1,14 +1,10 @@
-"""A record in Turtle: the record, then its statements, then the nodes that it shares with others.
-
-Records have much in common, so the text of each piece is remembered.
-"""
+"""A record in Turtle: the record, then its statements, then the nodes that it shares with others."""
 
 from functools import lru_cache
 
 from iccd_pico.graph.triples import class_of, classes_of, direct_term, elements_of, is_foreign, layout_of
-from iccd_pico.model.description import Description, Link, Statement
-from iccd_pico.model.memo import remembered
-from iccd_pico.model.names import literal, name_term, quoted
+from iccd_pico.model.description import Description, Link
+from iccd_pico.model.names import name_term, quoted
 
 _NEXT = " ;\n    "
 _ALSO = ",\n        "
@@ -19,8 +15,15 @@ def turtle(description: Description, base: str) -> str:
     iri = base + description.uid
     elements = elements_of(description)
     layout = layout_of(elements)
-    pieces = [_statement(statement, base) for statement in description.statements]
-    direct = [term for term, _ in pieces]
+    direct, blocks = [], [""]
+    for statement, fragment in zip(description.statements, layout.fragments, strict=True):
+        element, scheme, lang, text, fields, _, _ = statement
+        before, after = _frame(element, scheme, lang)
+        block = f"<{iri}{fragment}{before}{quoted(text)}{after}"
+        for code, value in fields:
+            block += f" ;\n    field:{code} {quoted(value)}"
+        blocks.append(block)
+        direct.append(direct_term(statement, base))
     lines = [f"\n<{iri}> a {', '.join(classes_of(description))}"]
     if "dc:title" in elements[:1]:
         lines.append("rdfs:label " + direct[0])
@@ -28,8 +31,7 @@ def turtle(description: Description, base: str) -> str:
         terms = direct[span]
         lines.append(f"{predicate} {terms[0] if len(terms) == 1 else _ALSO.join(dict.fromkeys(terms))}")
     lines += [f"{link.predicate} {link.term}" for link in description.links]
-    blocks = [_NEXT.join(lines) + iri.join(_links(elements))]
-    blocks += [f"<{iri}{fragment}> {body}" for fragment, (_, body) in zip(layout.fragments, pieces, strict=True)]
+    blocks[0] = _NEXT.join(lines) + iri.join(_links(elements))
     blocks += [_shared(link) for link in description.links if link.about]
     return " .\n\n".join(blocks) + " .\n"
 
@@ -40,14 +42,11 @@ def parts_turtle(mother: str, children: set[str], base: str) -> str:
     return turtle(Description(mother, "", "0", statements), base) if statements else ""
 
 
-@remembered
-def _statement(statement: Statement, base: str) -> tuple[str, str]:
-    body = f"a {class_of(statement)}{_NEXT}rdf:value {literal(statement.text, statement.lang)}"
-    for code, value in statement.fields:
-        body += f"{_NEXT}field:{code} {quoted(value)}"
-    if is_foreign(statement.element):
-        body += f"{_NEXT}ip:element {name_term(statement.element)}"
-    return direct_term(statement, base), body
+@lru_cache(maxsize=1024)
+def _frame(element: str, scheme: str, lang: str) -> tuple[str, str]:
+    """What stands between a statement's IRI and its text, and after its text."""
+    foreign = f"{_NEXT}ip:element {name_term(element)}" if is_foreign(element) else ""
+    return f"> a {class_of(scheme)}{_NEXT}rdf:value ", (lang and f"@{lang}") + foreign
 
 
 @lru_cache(maxsize=1024)
@@ -60,6 +59,5 @@ def _links(elements: tuple[str, ...]) -> list[str]:
     return "".join(lines).split("\0")
 
 
-@remembered
 def _shared(link: Link) -> str:
     return f"{link.term} " + _NEXT.join([f"{predicate} {term}" for predicate, term in link.about])

@@ -14,7 +14,7 @@ from iccd_pico.tables.mapping import URL_SOURCES, Mapping, Row
 
 
 class Subject(NamedTuple):
-    """The record being mapped, with every code's occurrences at hand whatever their depth."""
+    """The record being mapped, with the occurrences of each code that the table reads, whatever their depth."""
 
     uid: str
     record: Record
@@ -42,10 +42,13 @@ class Mapper:
         rows = sorted(mapping.rows, key=lambda row: element_order(row.element))
         # Each rule with the code that a record must have for it to apply; every record has CD.
         self._rules = [(row.source if row.source.isalpha() else "CD", row, self._compile(row)) for row in rows]
+        self._wanted = {code for code, row, _ in self._rules for code in (code, *row.needs)}
+        self._wanted.update(code for row in rows for _, codes in row.address for code in codes)
+        self._wanted.update(name for template in templates.values() for name in template.names)
 
     def map(self, record: Record, uid: str) -> tuple[Statement, ...]:
         index: Group = {}
-        _index(record.fields, index)
+        _index(record.fields, self._wanted, index)
         subject = Subject(uid, record, index)
         statements: list[Statement] = []
         for code, row, rule in self._rules:
@@ -82,15 +85,13 @@ class Mapper:
         return [structured(row.element, row.scheme, row.lang, components, "")]
 
 
-def _index(group: Group, index: Group) -> None:
+def _index(group: Group, wanted: set[str], index: Group) -> None:
     for code, occurrences in group.items():
-        if code in index:
-            index[code] += occurrences
-        else:
-            index[code] = occurrences[:]
+        if code in wanted:
+            index.setdefault(code, []).extend(occurrences)
         for occurrence in occurrences:
             if type(occurrence) is dict:
-                _index(occurrence, index)
+                _index(occurrence, wanted, index)
 
 
 def _fields(row: Row, subject: Subject) -> list[Statement]:

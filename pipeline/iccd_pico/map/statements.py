@@ -3,14 +3,12 @@
 from iccd_pico.map.readable import readable
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import IRI, TEXT, Statement
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, absolute_iri
 from iccd_pico.tables.mapping import leaf
 
 _URL_SCHEMES = ("pico:Thesaurus", "dcterms:URI")
 
 
-@remembered
 def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Statement:
     iri = ""
     if scheme in _URL_SCHEMES:
@@ -21,7 +19,6 @@ def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Sta
     return Statement(element, scheme, lang, text, fields, iri or text, IRI if iri else TEXT)
 
 
-@remembered
 def structured(element: str, scheme: str, lang: str, components: tuple[tuple[str, str], ...], show: str) -> Statement:
     fields = tuple([(leaf(each[0]), each[1]) if "." in each[0] else each for each in components])
     text = dcsv.encode(components)

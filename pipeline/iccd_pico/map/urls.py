@@ -16,8 +16,8 @@ class UrlTemplate:
     def __init__(self, option: str, template: str, registry: Registry) -> None:
         pieces = re.split(r"\{([^{}]*)\}", template.strip())
         self._texts = [encode_url(text) for text in pieces[::2]]
-        self._names = [code_of(name) for name in pieces[1::2]]
-        unknown = [name for name in self._names if name not in _OWN_NAMES and name not in registry.fields]
+        self.names = [code_of(name) for name in pieces[1::2]]
+        unknown = [name for name in self.names if name not in _OWN_NAMES and name not in registry.fields]
         if unknown or any(brace in text for text in pieces[::2] for brace in "{}"):
             raise SetupError(
                 f"{option}: braces must hold UID, NCT, FILE or an ICCD field, as in {{FTAN}}; found '{template}'",
@@ -28,7 +28,7 @@ class UrlTemplate:
     def fill(self, value_of: Callable[[str], str]) -> str:
         """The URL, or "" if the record lacks a value that it names."""
         url = self._texts[0]
-        for name, text in zip(self._names, self._texts[1:], strict=True):
+        for name, text in zip(self.names, self._texts[1:], strict=True):
             value = value_of(name)
             if not value:
                 return ""

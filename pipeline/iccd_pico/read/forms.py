@@ -84,7 +84,7 @@ class Reader:
         elif root.lower() == "html":
             raise NoHeader
         elif is_markup:
-            items = read_xml(decoder.utf8(chunks), name, self._namespaces)
+            items = read_xml(decoder.utf8(chunks), name, self._layouts.registry)
         elif _JSON.match(head):
             if b'"@' not in head:
                 raise NoHeader

@@ -1,7 +1,7 @@
 """XML as it is really saved becomes a stream of finished elements. No entity or DTD is ever read."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from lxml import etree
 
@@ -70,10 +70,13 @@ def without_prolog(head: bytes) -> bytes:
     return head
 
 
-def finished_elements(chunks: Iterable[bytes]) -> Iterator[tuple[int, list[tuple[str, etree._Element]]]]:
-    """For each chunk of UTF-8, its size and the elements that end in it. A fault is raised last."""
+def finished_elements(
+    chunks: Iterable[bytes], tags: Sequence[str] | None = None
+) -> Iterator[tuple[bytes, list[tuple[str, etree._Element]]]]:
+    """Each chunk of UTF-8 with the elements, of these tags or of any, that end in it. A fault is raised last."""
     parser = etree.XMLPullParser(
         events=("end",),
+        tag=tags,
         encoding="utf-8",
         resolve_entities=False,
         load_dtd=False,
@@ -86,15 +89,15 @@ def finished_elements(chunks: Iterable[bytes]) -> Iterator[tuple[int, list[tuple
         try:
             parser.feed(chunk)
         except etree.XMLSyntaxError as error:
-            yield len(chunk), list(parser.read_events())
+            yield chunk, list(parser.read_events())
             raise _malformed(parser, error) from None
-        yield len(chunk), list(parser.read_events())
+        yield chunk, list(parser.read_events())
     try:
         parser.close()
     except etree.XMLSyntaxError as error:
         # lxml now reports the unclosed elements as finished; they are not.
         raise _malformed(parser, error) from None
-    yield 0, list(parser.read_events())
+    yield b"", list(parser.read_events())
 
 
 def line_of(element: etree._Element) -> int:

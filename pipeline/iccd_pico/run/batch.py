@@ -5,7 +5,6 @@ from collections.abc import Collection
 from iccd_pico.check.checker import Checker
 from iccd_pico.graph.turtle import turtle
 from iccd_pico.model.finding import VIOLATION, Finding
-from iccd_pico.model.memo import forget_all
 from iccd_pico.model.options import Options
 from iccd_pico.run.candidates import Candidates
 from iccd_pico.run.describer import Describer
@@ -14,8 +13,6 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.write.formats import RDF_FILES
 from iccd_pico.write.json_ld import json_nodes
 from iccd_pico.write.pico_xml import pico_document
-
-_LARGE_RECORD = 20_000
 
 RECORDS = "records"
 """Asked for like a format, it gives the descriptions themselves."""
@@ -51,8 +48,6 @@ class BatchWork:
                 outcome.rejected.append(item.uid)
         if accepted:
             self._render(accepted, accepted_turtle, outcome)
-        if any(job.size > _LARGE_RECORD for job in jobs):
-            forget_all()
         return outcome
 
     def _render(self, accepted: list[Accepted], turtles: list[bytes], outcome: Outcome) -> None:

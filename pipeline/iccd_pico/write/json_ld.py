@@ -1,6 +1,5 @@
 """Compact JSON-LD, a node a line."""
 
-import json
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
@@ -13,8 +12,7 @@ from iccd_pico.graph.triples import (
     is_foreign,
     layout_of,
 )
-from iccd_pico.model.description import Description, Link, Statement
-from iccd_pico.model.memo import remembered
+from iccd_pico.model.description import TEXT, Description, Link
 from iccd_pico.model.names import name_term, quoted
 from iccd_pico.read.forms import STREAMABLE_JSON_LD
 
@@ -37,9 +35,23 @@ def json_nodes(description: Description, base: str) -> str:
     iri = base + description.uid
     elements = elements_of(description)
     layout = layout_of(elements)
-    pieces = [_statement(statement, base) for statement in description.statements]
-    direct = [piece[0] for piece in pieces]
-    members = [f'{{"@type": {json.dumps(classes_of(description))}, "@id": "{iri}"']
+    direct, nodes = [], [""]
+    for statement, fragment in zip(description.statements, layout.fragments, strict=True):
+        element, scheme, lang, text, fields, value, kind = statement
+        start, opening, closing, foreign = _frame(element, scheme, lang)
+        node = f'{start}{iri}{fragment}", "rdf:value": {opening}{quoted(text)}{closing}{foreign}'
+        if kind == TEXT:
+            direct.append(f"{opening}{quoted(value)}{closing}")
+        else:
+            direct.append(json_value(direct_term(statement, base)))
+        if len(fields) > 1 and len(dict(fields)) < len(fields):
+            for code, values in by_predicate(fields).items():
+                node += f', "field:{code}": {_listed(map(quoted, values))}'
+        else:
+            for code, value in fields:
+                node += f', "field:{code}": {quoted(value)}'
+        nodes.append(node)
+    members = [f'{{"@type": {_listed(map(quoted, classes_of(description)))}, "@id": "{iri}"']
     if "dc:title" in elements[:1]:
         members.append('"rdfs:label": ' + direct[0])
     for predicate, span in layout.spans:
@@ -47,10 +59,7 @@ def json_nodes(description: Description, base: str) -> str:
         members.append(f'"{predicate.strip("<>")}": {values[0] if len(values) == 1 else _listed(values)}')
     for predicate, terms in by_predicate([link[:2] for link in description.links]).items():
         members.append(f'"{predicate}": {json_value(terms[0]) if len(terms) == 1 else _listed(map(json_value, terms))}')
-    nodes = [", ".join(members) + iri.join(_links(elements))]
-    nodes += [
-        f"{start}{iri}{fragment}{end}" for fragment, (_, start, end) in zip(layout.fragments, pieces, strict=True)
-    ]
+    nodes[0] = ", ".join(members) + iri.join(_links(elements))
     nodes += [_shared(link) for link in description.links if link.about]
     return "},\n".join(nodes) + "}"
 
@@ -60,28 +69,12 @@ def _listed(values: Iterable[str]) -> str:
     return ", ".join(distinct) if len(distinct) == 1 else f"[{', '.join(distinct)}]"
 
 
-@remembered
-def _statement(statement: Statement, base: str) -> tuple[str, str, str]:
-    """Its direct value, and its node before and after its IRI."""
-    element, _, lang, text, fields, _, _ = statement
-    end = (
-        f'", "rdf:value": {{"@value": {quoted(text)}, "@language": "{lang}"}}'
-        if lang
-        else f'", "rdf:value": {quoted(text)}'
-    )
-    if len(fields) > 1 and len(dict(fields)) < len(fields):
-        for code, values in by_predicate(fields).items():
-            end += f', "field:{code}": {_listed(map(quoted, values))}'
-    else:
-        for code, value in fields:
-            end += f', "field:{code}": {quoted(value)}'
-    if is_foreign(element):
-        end += f', "ip:element": {json_value(name_term(element))}'
-    return (
-        json_value(direct_term(statement, base)),
-        f'{{"@type": "{class_of(statement).strip("<>")}", "@id": "',
-        end,
-    )
+@lru_cache(maxsize=1024)
+def _frame(element: str, scheme: str, lang: str) -> tuple[str, str, str, str]:
+    """What stands before a statement's IRI, on either side of a text, and after the statement's text."""
+    opening, closing = ('{"@value": ', f', "@language": "{lang}"}}') if lang else ("", "")
+    foreign = f', "ip:element": {json_value(name_term(element))}' if is_foreign(element) else ""
+    return f'{{"@type": "{class_of(scheme).strip("<>")}", "@id": "', opening, closing, foreign
 
 
 @lru_cache(maxsize=1024)
@@ -94,7 +87,6 @@ def _links(elements: tuple[str, ...]) -> list[str]:
     return "".join(members).split("\0")
 
 
-@remembered
 def _shared(link: Link) -> str:
     (_, class_), *facts = link.about
     members = "".join([f', "{predicate}": {json_value(term)}' for predicate, term in facts])

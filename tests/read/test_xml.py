@@ -93,3 +93,21 @@ def test_the_other_reference_records(out):
     done = cli("convert", SHARED / "records/other", "-o", out)
     assert done.returncode == 1 and "10 read, 5 written, 3 rejected, 2 skipped" in done.out
     assert all(f" {name} records are not supported" in done.out for name in ("RA 3.00", "A 2.00", "F 4.00"))
+
+
+@pytest.mark.parametrize("name", ["scheda", "F", "bene_culturale"])
+def test_a_file_cut_anywhere_gives_exactly_its_complete_records(name, write, one):
+    text = build.many(2).replace("scheda>", f"{name}>")
+    end = text.rindex(f"</{name}>") + len(name) + 3
+    for cut in [*range(end - 60, end + 8, 4), end - 1, end]:
+        documents, findings = read(write(text[:cut]))
+        assert len(documents) == text[:cut].count(f"</{name}>")
+        assert "malformed XML" in " ".join(finding.message.en for finding in findings)
+
+
+def test_records_are_found_under_any_mix_of_names(write):
+    records = [
+        build.record(n).replace("scheda>", f"{name}>") for n, name in enumerate(["a", "b", "OA", "Record", "c"], 1)
+    ]
+    records[1] = build.harvested(records[1], "")
+    assert pico(write(build.document(*records))) == pico(write(build.document(*map(build.record, range(1, 6)))))

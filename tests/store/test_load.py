@@ -122,7 +122,7 @@ def test_parts_do_not_depend_on_the_order_of_loading_and_go_when_removed(order, 
 
 
 def test_many_batches_with_families_and_a_rejected_record(new_store, write):
-    records = [build.record(number // 7 + 1, RVEL=number % 7, SGTI='"; DROP ALL \\') for number in range(140)]
+    records = [build.record(number // 7 + 1, RVEL=number % 7, SGTI='"; DROP ALL \\') for number in range(280)]
     run, good = new_store(), write(build.document(*records))
     run("load", good, write(build.record(99, OGTD=None)), status=1)
     assert held(run) == expected(good)

@@ -33,7 +33,7 @@ def test_a_finding_names_the_file_line_record_field_and_value(faulty):
 
 @pytest.mark.parametrize(("format_", "syntax"), [("ttl", "turtle"), ("jsonld", "json-ld")])
 def test_many_batches_make_one_validation_report(format_, syntax, write, faulty):
-    data, summary = report([faulty, write(build.many(120, NCTR="10"))], format_)
+    data, summary = report([faulty, write(build.many(220, NCTR="10"))], format_)
     graph = rdflib.Graph().parse(data=data, format=syntax)
     (root,) = graph.subjects(rdflib.RDF.type, SH.ValidationReport)
     results = list(graph.objects(root, SH.result))

@@ -97,11 +97,10 @@ def _index(group: Group, wanted: set[str], index: Group) -> None:
 def _fields(row: Row, subject: Subject) -> list[Statement]:
     if row.needs and not any(code in subject.by_code for code in row.needs):
         return []
-    statements = [
-        bare(row.element, row.scheme, row.lang, value, row.source)
-        for value in subject.by_code[row.source]
-        if type(value) is str
-    ]
+    statements = []
+    for value in subject.by_code[row.source]:
+        if type(value) is str:
+            statements.append(bare(row.element, row.scheme, row.lang, value, row.source))
     return statements[:1] if row.first else statements
 
 
@@ -110,15 +109,14 @@ def _groups(row: Row, subject: Subject) -> list[Statement]:
     for group in subject.by_code[row.source]:
         if isinstance(group, str) or (row.needs and not any(code in group for code in row.needs)):
             continue
-        components = [
-            (label, value)
-            for path, labels in row.runs
-            for part in (_subgroups(group, path) if path else (group,))
-            for label, code in labels
-            if code in part
-            for value in part[code]
-            if type(value) is str
-        ]
+        components = []
+        for path, labels in row.runs:
+            for part in _subgroups(group, path) if path else (group,):
+                for label, code in labels:
+                    if code in part:
+                        for value in part[code]:
+                            if type(value) is str:
+                                components.append((label, value))
         if components:
             statements.append(structured(row.element, row.scheme, row.lang, tuple(components), row.show))
     return statements[:1] if row.first else statements

@@ -20,8 +20,8 @@ def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Sta
 
 
 def structured(element: str, scheme: str, lang: str, components: tuple[tuple[str, str], ...], show: str) -> Statement:
-    fields = tuple([(leaf(each[0]), each[1]) if "." in each[0] else each for each in components])
     text = dcsv.encode(components)
+    fields = tuple([(leaf(label), value) for label, value in components]) if "." in text else components
     if scheme == "pico:Anchor" and (iri := absolute_iri(dict(fields).get(dcsv.URL_LABEL, ""))):
         return Statement(element, scheme, lang, text, fields, iri, IRI)
     return Statement(element, scheme, lang, text, fields, readable(show, fields))

@@ -9,7 +9,7 @@ from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.record import Group, Record, Skipped, values_in
-from iccd_pico.read.values import Values, code_of, path_of
+from iccd_pico.read.values import Values, code_of, paths_below
 from iccd_pico.read.xml_stream import line_of
 
 # Formatting that an editor left inside a value.
@@ -62,16 +62,17 @@ def _group(element: etree._Element, above: str, values: Values, depth: int) -> G
             line_of(element),
         )
     group: Group = {}
+    paths = paths_below(above)
     for child in element:
         tag = child.tag
         if type(tag) is not str:
             raise entity_refused(element)
-        code, path = path_of(above, tag)
+        code, path = paths[tag]
         if not len(child):
             if text := child.text:
                 line = child.sourceline or 0
                 values.add(group, code, path, text, line - text.count("\n") if line > 65535 else line)
-        elif depth > 1 and code_of(str(child[0].tag)) in _INLINE and _is_formatted_text(child):
+        elif depth > 1 and code_of(child[0].tag) in _INLINE and _is_formatted_text(child):
             values.add(group, code, path, _text_of(child), line_of(child))
         elif inner := _group(child, path, values, depth + 1):
             if code == "CD" and (depth > 1 or code in group):

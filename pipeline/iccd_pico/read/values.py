@@ -42,11 +42,20 @@ def value_too_long(code: str, line: int) -> BadInput:
     )
 
 
-@lru_cache(maxsize=8192)
-def path_of(above: str, name: str) -> tuple[str, str]:
-    """A field's code and its path."""
-    code = code_of(name)
-    return code, f"{above}/{code}" if above else code
+class _Paths(dict[Any, tuple[str, str]]):
+    """The code and path for each tag inside one group."""
+
+    def __init__(self, above: str) -> None:
+        self._above = above and above + "/"
+
+    def __missing__(self, tag: Any) -> tuple[str, str]:
+        found = code_of(tag), self._above + code_of(tag)
+        if len(self) < 200:
+            self[tag] = found
+        return found
+
+
+paths_below = lru_cache(maxsize=1024)(_Paths)
 
 
 class Values:

@@ -68,7 +68,7 @@ class _Scanner:
             found = self.found
             for _, element in events:
                 if self._open is not None:
-                    if self._open in element.iterancestors():
+                    if element.getparent() is self._open or self._open in element.iterancestors():
                         continue
                     is_its_end = element is self._open
                     yield from self._close()

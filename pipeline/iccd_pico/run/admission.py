@@ -85,7 +85,8 @@ class Admission:
         fields, registry = record.fields, self._setup.registry
         codes: dict[str, list[str]] = {"TSK": [], "NCTR": [], "NCTN": [], "NCTS": []}
         for code, value in leaves({"CD": fields.get("CD", [])}):
-            codes.setdefault(code, []).append(value)
+            if code in codes:
+                codes[code].append(value)
         type_ = codes["TSK"][0].upper() if codes["TSK"] else self._setup.default_type
         mapping = registry.by_type.get(type_)
         if mapping is None and type_ in _NOT_CATALOGUE:

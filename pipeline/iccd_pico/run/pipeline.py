@@ -24,9 +24,9 @@ from iccd_pico.run.ledger import Ledger
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.workers import Worker, in_order, rare_collections
 
-BATCH_RECORDS = 100
+BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
-BATCHES_WITHOUT_WORKERS = 6  # fewer are done before workers could start
+BATCHES_WITHOUT_WORKERS = 4  # fewer are done before workers could start
 
 Progress = Callable[[Summary], None]
 Listener = Callable[[list[Finding]], None]

@@ -25,10 +25,11 @@ def pico_record(description: Description, namespaces: Namespaces) -> str:
     """The `pico:record` element. Written as text, since a tree builder would drop the prefixes that only
     `xsi:type` values use."""
     statements = description.statements
-    start, tags = _frame(tuple(dict.fromkeys([statement[:3] for statement in statements])), namespaces)
+    kinds = [statement[:3] for statement in statements]
+    start, tags = _frame(tuple(dict.fromkeys(kinds)), namespaces)
     lines = [start]
-    for statement in statements:
-        opening, closing = tags[statement[:3]]
+    for statement, kind in zip(statements, kinds, strict=True):
+        opening, closing = tags[kind]
         text = statement.text
         lines += opening, escape(text) if "&" in text or "<" in text or ">" in text else text, closing
     lines.append("</pico:record>\n")

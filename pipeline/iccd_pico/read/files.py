@@ -12,6 +12,7 @@ from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, system_error
 from iccd_pico.model.options import Inputs
 
+_BUFFER = 4096
 _CLUTTER = {"thumbs.db", "desktop.ini", "__macosx"}
 _MEDIA = (".jpg", ".jpeg", ".png", ".gif", ".tif", ".tiff", ".bmp", ".webp", ".jp2", ".mp3", ".mp4", ".wav")
 
@@ -33,7 +34,7 @@ class File(NamedTuple):
 
     def open(self) -> AbstractContextManager[IO[bytes]]:
         if self.copy is None:
-            return open(self.path, "rb")
+            return open(self.path, "rb", buffering=_BUFFER)  # a stated size saves a system call
         self.copy.seek(0)
         return nullcontext(self.copy)
 
@@ -79,17 +80,18 @@ class InputFiles:
         if real in above:  # a link back to a parent
             return
         try:
-            names = sorted(os.listdir(folder))
+            with os.scandir(folder) as entries:  # which tell a plain file without a further system call
+                is_plain = {entry.name: entry.is_file(follow_symlinks=False) for entry in entries}
         except OSError:
             yield File(folder, True)  # opening it fails too, and is reported with the cause
             return
         excluded = {os.path.basename(path) for path in self._exclude if os.path.dirname(path) == real}
         prefix = os.path.join(folder, "")
-        for name in names:
+        for name in sorted(is_plain):
             if name in excluded or is_clutter(name):
                 continue
             path = prefix + name
-            if os.path.isfile(path) or not os.path.exists(path):
+            if is_plain[name] or os.path.isfile(path) or not os.path.exists(path):
                 yield File(path, False)
             elif os.path.isdir(path):
                 yield from self._walk(path, (*above, real))

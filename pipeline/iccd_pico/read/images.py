@@ -7,9 +7,9 @@ from iccd_pico.model.cleaning import clean
 from iccd_pico.model.identity import make_level, make_nct, make_uid
 from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
 from iccd_pico.read import xml_stream
-from iccd_pico.read.files import InputFiles
+from iccd_pico.read.files import File, InputFiles
 from iccd_pico.read.forms import Reader
-from iccd_pico.read.sources import READ_ERRORS, Source, sources, unreadable
+from iccd_pico.read.sources import CHUNK, READ_ERRORS, Source, sources, unreadable
 from iccd_pico.read.values import code_of
 
 _LINK = b"linkemm"
@@ -33,7 +33,7 @@ class Images:
 
     def survey(self, files: InputFiles, reader: Reader) -> Iterator[Unreadable]:
         """Yields the faults of IMMFTAN.xml; other files' faults come when their records are read."""
-        for source in sources(files):
+        for source in sources(filter(_may_name_images, files)):
             if isinstance(source, Unreadable):
                 continue
             is_index = False
@@ -74,6 +74,19 @@ class Images:
                 if len(matches) == 1:
                     return record._replace(image_url=matches[0][0])
         return record
+
+
+def _may_name_images(file: File) -> bool:
+    """False for the usual small file of one record, which a glance at its bytes settles."""
+    if file.named:
+        return True
+    try:
+        with open(file.path, "rb", buffering=0) as stream:
+            content = stream.read(CHUNK).lower()
+    except OSError:
+        return False
+    is_small_xml = len(content) < CHUNK and content.startswith(b"<") and content[1:2] != b"\0"
+    return not is_small_xml or _LINK in content or b"csm_immftan" in content
 
 
 def _may_be_xml(source: Source, head: bytes) -> bool:

@@ -26,7 +26,7 @@ from iccd_pico.run.workers import Worker, in_order, rare_collections
 
 BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
-BATCHES_WITHOUT_WORKERS = 4  # fewer are done before workers could start
+BATCHES_WITHOUT_WORKERS = 3  # fewer are done before workers could start
 
 Progress = Callable[[Summary], None]
 Listener = Callable[[list[Finding]], None]

@@ -1,6 +1,7 @@
 """Faults, on real processes and files."""
 
 import os
+import select
 import signal
 import subprocess
 import sys
@@ -76,6 +77,36 @@ def test_a_second_run_into_one_folder_is_refused(large, out, one):
     process.communicate()
     assert second.returncode == 2 and "another run" in second.text
     assert process.returncode == 0 and len(files_in(out / "pico")) == 4000
+
+
+def pause_once_blocked(process):
+    """Pausing a process that waits on a full pipe makes the system cut its write short."""
+    wait_for(lambda: process.status() == psutil.STATUS_SLEEPING)
+    process.suspend()
+    wait_for(lambda: process.status() == psutil.STATUS_STOPPED)
+    process.resume()
+
+
+def test_a_paused_run_goes_on(large, out, monkeypatch):
+    monkeypatch.setitem(ENVIRONMENT, "PYTHONUNBUFFERED", "1")
+    process, workers = under_way(large, out)
+    process.send_signal(signal.SIGSTOP)
+    for worker in workers:
+        pause_once_blocked(worker)
+    process.send_signal(signal.SIGCONT)
+    try:
+        process.communicate(timeout=120)
+    finally:
+        process.kill()
+    assert process.returncode == 0 and len(files_in(out / "pico")) == 4000
+
+
+def test_a_pause_cuts_nothing_from_standard_output(monkeypatch):
+    monkeypatch.setitem(ENVIRONMENT, "PYTHONUNBUFFERED", "1")
+    process = start("shapes")
+    select.select([process.stdout], [], [])
+    pause_once_blocked(psutil.Process(process.pid))
+    assert len(process.communicate()[0]) == len(cli("shapes").out)
 
 
 def test_a_disk_that_takes_no_more(large, out, earlier):

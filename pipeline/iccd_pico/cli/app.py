@@ -12,6 +12,7 @@ import click
 from iccd_pico.cli import about, records, store, web
 from iccd_pico.cli.terminal import help_in, terminal
 from iccd_pico.model.messages import SetupError, Text, system_cause
+from iccd_pico.model.pipes import whole_writes
 from iccd_pico.run.pipeline import NoRecords
 
 
@@ -40,6 +41,7 @@ def _interrupt(number: int, _: object) -> None:
 
 
 def main() -> None:
+    sys.stdout = whole_writes(sys.stdout)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

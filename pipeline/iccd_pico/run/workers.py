@@ -16,6 +16,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from iccd_pico.model.messages import SetupError
+from iccd_pico.model.pipes import whole_writes
 
 _PIPE_BYTES = 1 << 20
 
@@ -101,7 +102,8 @@ def in_order(workers: list[Worker], requests: Iterable[object]) -> Iterator[Any]
 @rare_collections()
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    requests, answers = sys.stdin.buffer, sys.stdout.buffer
+    output = whole_writes(sys.stdout)
+    requests, answers = sys.stdin.buffer, output.buffer
     sys.stdout = sys.stderr  # a stray print must not land in the pipe
     try:
         start, arguments = pickle.load(requests)

@@ -25,9 +25,10 @@ _RML = """@prefix rr: <http://www.w3.org/ns/r2rml#> .
 
 def floor(path: Path) -> float:
     """Seconds for lxml only to parse the input, by its quickest way that keeps memory flat."""
+    files = sorted(map(str, path.iterdir())) if path.is_dir() else []
     start = time.perf_counter()
-    if path.is_dir():
-        for file in sorted(path.iterdir()):
+    if files:
+        for file in files:
             etree.parse(file)
     else:
         for _, record in etree.iterparse(path, tag="record"):

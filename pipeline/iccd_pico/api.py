@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from iccd_pico.graph.templates import Outlined
 from iccd_pico.graph.turtle import turtle
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Inputs, Options
@@ -42,8 +43,8 @@ class PicoRecord:
     def graph(self) -> "rdflib.Graph":
         return _graph([self])
 
-    def _turtle(self) -> str:
-        return self._setup.namespaces.turtle + turtle(self._description, self._setup.base)
+    def _turtle(self) -> bytes:
+        return self._setup.namespaces.turtle.encode() + turtle(Outlined(self._description, self._setup.base))
 
 
 def iter_records(

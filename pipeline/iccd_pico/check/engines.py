@@ -2,6 +2,7 @@
 
 import importlib.util
 import logging
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -49,12 +50,13 @@ def _rust(turtle: str) -> Engine:
     compiled = shacl.Shapes.from_turtle(turtle)
 
     def validate(data: str) -> list[ShaclResult]:
+        # Any max_results keeps the engine on one thread, so that --jobs alone says how many cores are used.
         return [
             ShaclResult(
                 r.focus_node, r.source_shape or "", f"<{r.component_iri}>", r.path or "", r.value or "",
                 r.severity, r.message or "",
             )
-            for r in compiled.validate_turtle(data).results
+            for r in compiled.validate_turtle(data, max_results=sys.maxsize).results
         ]  # fmt: skip
 
     return validate

@@ -1,6 +1,7 @@
 """The shapes in force, and what each says to a person."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -38,6 +39,11 @@ class Shapes:
         self.extra = {path: _with_named_shapes(path) for path in extra}
         self.turtle = "\n".join([*texts, *self.extra.values()])
         self._rules: dict[str, Rule] = {}
+
+    @cached_property
+    def predicates_read(self) -> frozenset[str] | None:
+        """Which of a record's direct and derived triples our shapes look at. Someone else's may look at any."""
+        return None if self.extra else frozenset(re.findall(r"sh:path (\w+:\w+)", self.turtle))
 
     @cached_property
     def _by_subject(self) -> dict[Any, list[pyoxigraph.Quad]]:

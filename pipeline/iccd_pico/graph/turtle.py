@@ -2,62 +2,45 @@
 
 from functools import lru_cache
 
-from iccd_pico.graph.triples import class_of, classes_of, direct_term, elements_of, is_foreign, layout_of
+from iccd_pico.graph.templates import Outline, Outlined
+from iccd_pico.graph.triples import SLOT, Node, Triples
 from iccd_pico.model.description import Description, Link
-from iccd_pico.model.names import name_term, quoted
 
 _NEXT = " ;\n    "
 _ALSO = ",\n        "
+_END = " .\n\n"
 
 
-def turtle(description: Description, base: str) -> str:
+def turtle(record: Outlined) -> bytes:
     """Without the prefixes, so that records can follow one another."""
-    iri = base + description.uid
-    elements = elements_of(description)
-    layout = layout_of(elements)
-    direct, blocks = [], [""]
-    for statement, fragment in zip(description.statements, layout.fragments, strict=True):
-        element, scheme, lang, text, fields, _, _ = statement
-        before, after = _frame(element, scheme, lang)
-        block = f"<{iri}{fragment}{before}{quoted(text)}{after}"
-        for code, value in fields:
-            block += f" ;\n    field:{code} {quoted(value)}"
-        blocks.append(block)
-        direct.append(direct_term(statement, base))
-    lines = [f"\n<{iri}> a {', '.join(classes_of(description))}"]
-    if "dc:title" in elements[:1]:
-        lines.append("rdfs:label " + direct[0])
-    for predicate, span in layout.spans:
-        terms = direct[span]
-        lines.append(f"{predicate} {terms[0] if len(terms) == 1 else _ALSO.join(dict.fromkeys(terms))}")
-    lines += [f"{link.predicate} {link.term}" for link in description.links]
-    blocks[0] = _NEXT.join(lines) + iri.join(_links(elements))
-    blocks += [_shared(link) for link in description.links if link.about]
-    return " .\n\n".join(blocks) + " .\n"
+    direct, statements = record.fill(_lay_out)
+    links = record.description.links
+    derived = "".join([f"{_NEXT}{link.predicate} {link.term}" for link in links])
+    shared = "".join([_shared(link) for link in links if link.about])
+    return b"".join([direct, derived.encode(), statements, shared.encode(), b" .\n"])
 
 
-def parts_turtle(mother: str, children: set[str], base: str) -> str:
+def parts_turtle(mother: str, children: set[str], base: str) -> bytes:
     """A mother's hasPart triples alone."""
-    statements = Description(mother, "", "0", ()).with_parts(children).statements
-    return turtle(Description(mother, "", "0", statements), base) if statements else ""
+    return turtle(Outlined(Description(mother, "", "0", ()).with_parts(children), base)) if children else b""
 
 
-@lru_cache(maxsize=1024)
-def _frame(element: str, scheme: str, lang: str) -> tuple[str, str]:
-    """What stands between a statement's IRI and its text, and after its text."""
-    foreign = f"{_NEXT}ip:element {name_term(element)}" if is_foreign(element) else ""
-    return f"> a {class_of(scheme)}{_NEXT}rdf:value ", (lang and f"@{lang}") + foreign
-
-
-@lru_cache(maxsize=1024)
-def _links(elements: tuple[str, ...]) -> list[str]:
-    """The record's st: lines, cut wherever its IRI goes."""
-    lines = (
-        f"{_NEXT}{link} " + _ALSO.join(f"<\0{each}>" for each in fragments)
-        for link, fragments in layout_of(elements).links
+def _lay_out(outline: Outline) -> tuple[str, str]:
+    return (
+        f"\n<{SLOT}> a {', '.join(outline.classes)}{_lines(outline.direct)}",
+        _END.join([_lines(outline.links), *map(_statement, outline.nodes)]),
     )
-    return "".join(lines).split("\0")
 
 
+def _lines(triples: Triples) -> str:
+    return "".join([f"{_NEXT}{predicate} {_ALSO.join(terms)}" for predicate, terms in triples.items()])
+
+
+@lru_cache(maxsize=4096)
+def _statement(node: Node) -> str:
+    return _NEXT.join([f"<{node.iri}> a {node.class_}", *map(" ".join, node.triples)])
+
+
+@lru_cache(maxsize=8192)
 def _shared(link: Link) -> str:
-    return f"{link.term} " + _NEXT.join([f"{predicate} {term}" for predicate, term in link.about])
+    return f"{_END}{link.term} " + _NEXT.join(map(" ".join, link.about))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import itemgetter
 from typing import NamedTuple
 
 from iccd_pico.map.statements import bare, structured
@@ -33,6 +34,8 @@ class Subject(NamedTuple):
 
 Rule = Callable[[Subject], list[Statement]]
 
+_AS_PUBLISHED = itemgetter(0, 1, 2, 3)  # element, scheme, language and text
+
 
 class Mapper:
     """One table, compiled."""
@@ -54,7 +57,7 @@ class Mapper:
         for code, row, rule in self._rules:
             if code in index and not (row.fallback and statements and statements[-1].element == row.element):
                 statements += rule(subject)
-        return tuple({statement[:4]: statement for statement in statements}.values())
+        return tuple(dict(zip(map(_AS_PUBLISHED, statements), statements, strict=True)).values())
 
     def _compile(self, row: Row) -> Rule:
         if row.source in URL_SOURCES:

@@ -1,5 +1,8 @@
 """Statements of each kind, made the same way whether they come from ICCD or from PICO."""
 
+from collections.abc import Callable
+from functools import partial
+
 from iccd_pico.map.readable import readable
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import IRI, TEXT, Statement
@@ -7,6 +10,7 @@ from iccd_pico.model.names import PREFIXES, absolute_iri
 from iccd_pico.tables.mapping import leaf
 
 _URL_SCHEMES = ("pico:Thesaurus", "dcterms:URI")
+_statement: Callable[[tuple[object, ...]], Statement] = partial(tuple.__new__, Statement)  # twice as quick
 
 
 def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Statement:
@@ -16,7 +20,7 @@ def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Sta
     elif scheme == "dcterms:DCMIType" and text.isascii() and text.isalpha():
         iri = PREFIXES["dcmitype"] + text
     fields = ((code, text),) if code else ()
-    return Statement(element, scheme, lang, text, fields, iri or text, IRI if iri else TEXT)
+    return _statement((element, scheme, lang, text, fields, iri or text, IRI if iri else TEXT))
 
 
 def structured(element: str, scheme: str, lang: str, components: tuple[tuple[str, str], ...], show: str) -> Statement:
@@ -24,4 +28,4 @@ def structured(element: str, scheme: str, lang: str, components: tuple[tuple[str
     fields = tuple([(leaf(label), value) for label, value in components]) if "." in text else components
     if scheme == "pico:Anchor" and (iri := absolute_iri(dict(fields).get(dcsv.URL_LABEL, ""))):
         return Statement(element, scheme, lang, text, fields, iri, IRI)
-    return Statement(element, scheme, lang, text, fields, readable(show, fields))
+    return _statement((element, scheme, lang, text, fields, readable(show, fields), TEXT))

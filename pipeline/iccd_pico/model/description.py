@@ -1,6 +1,6 @@
 """A record as PICO describes it."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from iccd_pico.model.identity import level_order
 
@@ -33,6 +33,11 @@ class Description(NamedTuple):
     level: str  # RVEL, or "" where the record has none
     statements: tuple[Statement, ...]
     links: tuple[Link, ...] = ()
+
+    @property
+    def columns(self) -> list[tuple[Any, ...]]:
+        """Every statement's element, then every statement's scheme, and so on."""
+        return list(zip(*self.statements, strict=False)) or [()] * len(Statement._fields)
 
     @property
     def title(self) -> str:

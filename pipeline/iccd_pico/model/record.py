@@ -56,6 +56,9 @@ class Skipped(NamedTuple):
     image: tuple[str, str] | None = None  # a multimedia record's FTAN and URL
 
 
+MULTIMEDIA = Text("multimedia record", "scheda multimediale")
+
+
 class Rejected(NamedTuple):
     finding: Finding
 
@@ -84,14 +87,15 @@ def leaves(group: Group) -> Iterator[tuple[str, str]]:
                 yield from leaves(occurrence)
 
 
-def values_in(fields: Group, paragraph: str, code: str) -> list[str]:
-    found: list[str] = []
-    pending = list(fields.get(paragraph, ()))
-    for group in pending:
-        if type(group) is dict:
-            for inner, occurrences in group.items():
-                if inner == code:
-                    found += [value for value in occurrences if type(value) is str]
+def values_in(fields: Group, paragraph: str) -> dict[str, list[str]]:
+    """The values of each code in one paragraph, at any depth."""
+    found: dict[str, list[str]] = {}
+    groups = [group for group in fields.get(paragraph, ()) if type(group) is dict]
+    for group in groups:
+        for code, occurrences in group.items():
+            for occurrence in occurrences:
+                if isinstance(occurrence, str):
+                    found.setdefault(code, []).append(occurrence)
                 else:
-                    pending += occurrences
+                    groups.append(occurrence)
     return found

@@ -127,14 +127,28 @@ class Decoder:
                 self.line + data.count(b"\n", 0, getattr(error, "start", 0)),
             ) from None
 
+    def _is_utf8(self, data: bytes) -> bool:
+        """Whether the bytes can pass as they are, with nothing to tell."""
+        if data.isascii():
+            return True
+        if self._forced or self._declared or self._told:
+            return False
+        try:
+            data.decode()
+        except UnicodeDecodeError:
+            return False
+        return True
+
     def utf8(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
-        held = b""
+        done = held = b""
         for chunk in chunks:
             chunk = held + chunk
             # A character may be cut in two: keep the last bytes back, unless there is nothing else.
             cut = len(chunk.rstrip(_HIGH_BYTES)) or len(chunk.rstrip(_HIGH_BYTES[:0x40])[:-1]) or len(chunk)
             chunk, held = chunk[:cut], chunk[cut:]
-            yield chunk if chunk.isascii() else self.decode(chunk).encode()
-            self.line += chunk.count(b"\n")
+            self.line += done.count(b"\n")
+            done = chunk
+            yield chunk if self._is_utf8(chunk) else self.decode(chunk).encode()
         if held:
+            self.line += done.count(b"\n")
             yield self.decode(held).encode()

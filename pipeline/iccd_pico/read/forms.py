@@ -8,7 +8,7 @@ from pyoxigraph import RdfFormat
 
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.record import Item, Notice, Unreadable
-from iccd_pico.read import xml_stream
+from iccd_pico.read import xml_bytes
 from iccd_pico.read.decoding import Decoder, narrowed
 from iccd_pico.read.delimited import read_csv
 from iccd_pico.read.files import File
@@ -64,7 +64,7 @@ class Reader:
         head = next(chunks, b"")
         decoder = Decoder(source.name, None if is_utf8 else self._encoding)
         if not is_utf8:
-            decoder.declare(xml_stream.declared_encoding(head))
+            decoder.declare(xml_bytes.declared_encoding(head))
         return head, chain((head,), chunks), decoder
 
     def _read(self, source: Source) -> Iterator[Item]:
@@ -74,7 +74,7 @@ class Reader:
             return
         head, chunks, decoder = self.text(source)
         is_markup = head.lstrip(bytes(range(33))).startswith(b"<")
-        root = xml_stream.root_name(head) if is_markup else ""
+        root = xml_bytes.root_name(head) if is_markup else ""
         if root == "csm_immftan" or (_PACKAGE_FILES.search(name) and b"<CD>" not in head):
             return
         if _TURTLE.match(head) and not _XML_ELEMENT.match(head):
@@ -108,5 +108,5 @@ class Reader:
 
 
 def _as_utf8_xml(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    yield xml_stream.without_prolog(next(chunks))
+    yield xml_bytes.without_prolog(next(chunks))
     yield from chunks

@@ -6,24 +6,23 @@ from lxml import etree
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import absolute_iri
-from iccd_pico.model.record import Group, Record, Skipped, values_in
-from iccd_pico.read.values import Values, code_of, paths_below
+from iccd_pico.model.record import MULTIMEDIA, Group, Record, Skipped, values_in
+from iccd_pico.read.values import Values, code_of, name_of, names_below
 from iccd_pico.read.xml_stream import line_of
 
 # Formatting that an editor left inside a value.
 _INLINE = {"A", "B", "BR", "DIV", "EM", "FONT", "I", "P", "SPAN", "STRONG", "SUB", "SUP", "U"}
-_MULTIMEDIA = Text("multimedia record", "scheda multimediale")
 _DEGREES = re.compile(r"-?[0-9]{1,3}(\.[0-9]{1,20})?")
 
 
 def read_record(element: etree._Element, file: str, file_version: str) -> Record | Skipped:
     values = Values()
-    fields = _group(element, "", values, 1)
+    fields = _group(element, element[:], "", values, 1)
     if "CD" not in fields and ("MC" in fields or "MM" in fields):
-        codes = values_in(fields, "MC", "FTAN")
-        return Skipped(_MULTIMEDIA, (codes[0], "") if codes else None)
+        codes = values_in(fields, "MC").get("FTAN")
+        return Skipped(MULTIMEDIA, (codes[0], "") if codes else None)
     version = element.get("version") or next(
         (str(value) for name, value in element.items() if code_of(name) == "VERSION"), file_version
     )
@@ -54,7 +53,7 @@ def entity_refused(element: etree._Element) -> BadInput:
     )
 
 
-def _group(element: etree._Element, above: str, values: Values, depth: int) -> Group:
+def _group(element: etree._Element, children: list[etree._Element], above: str, values: Values, depth: int) -> Group:
     if depth > limits.NESTING_DEPTH:
         raise BadInput(
             f"fields are nested deeper than the limit of {limits.NESTING_DEPTH}",
@@ -62,19 +61,22 @@ def _group(element: etree._Element, above: str, values: Values, depth: int) -> G
             line_of(element),
         )
     group: Group = {}
-    paths = paths_below(above)
-    for child in element:
-        tag = child.tag
-        if type(tag) is not str:
-            raise entity_refused(element)
-        code, path = paths[tag]
+    names = names_below(above)
+    for child in children:
+        try:
+            code, path = names[child.tag]
+        except KeyError:
+            if not isinstance(child.tag, str):
+                raise entity_refused(element) from None
+            code, path = name_of(child.tag, above)
         if not len(child):
             if text := child.text:
-                line = child.sourceline or 0
-                values.add(group, code, path, text, line - text.count("\n") if line > 65535 else line)
-        elif depth > 1 and code_of(child[0].tag) in _INLINE and _is_formatted_text(child):
+                values.add(group, code, path, text, line_of(child) if "\n" in text else child.sourceline or 0)
+            continue
+        parts = child[:]
+        if depth > 1 and code_of(parts[0].tag) in _INLINE and _is_formatted_text(child):
             values.add(group, code, path, _text_of(child), line_of(child))
-        elif inner := _group(child, path, values, depth + 1):
+        elif inner := _group(child, parts, path, values, depth + 1):
             if code == "CD" and (depth > 1 or code in group):
                 raise BadInput(
                     "a second CD paragraph: two records have run together",

@@ -1,12 +1,13 @@
 """Images named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
 
+import io
 import sqlite3
 from collections.abc import Iterable, Iterator
 
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.identity import make_level, make_nct, make_uid
 from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
-from iccd_pico.read import xml_stream
+from iccd_pico.read import xml_bytes, xml_stream
 from iccd_pico.read.files import File, InputFiles
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.sources import CHUNK, READ_ERRORS, Source, sources, unreadable
@@ -31,6 +32,10 @@ class Images:
     def close(self) -> None:
         self._db.close()
 
+    @property
+    def are_named(self) -> bool:
+        return self._has_files or self._has_links
+
     def survey(self, files: InputFiles, reader: Reader) -> Iterator[Unreadable]:
         """Yields the faults of IMMFTAN.xml; other files' faults come when their records are read."""
         for source in sources(filter(_may_name_images, files)):
@@ -39,7 +44,7 @@ class Images:
             is_index = False
             try:
                 head, chunks, decoder = reader.text(source)
-                is_index = b"csm_immftan" in head and xml_stream.root_name(head) == "csm_immftan"
+                is_index = b"csm_immftan" in head and xml_bytes.root_name(head) == "csm_immftan"
                 if is_index:
                     self._has_files = True
                     self._db.executemany("INSERT INTO file VALUES (?, ?, ?)", _relations(decoder.utf8(chunks)))
@@ -57,8 +62,9 @@ class Images:
                 self._db.execute("INSERT OR IGNORE INTO link VALUES (?, ?)", item.image)
             elif isinstance(item, Record):
                 # The parts of one object may share a photograph; two objects with one code is a clash.
-                owner = "/".join(v.lstrip("0") for c in ("NCTR", "NCTN") for v in values_in(item.fields, "CD", c))
-                claims = [(ftan, owner) for ftan in values_in(item.fields, "DO", "FTAN")]
+                codes = values_in(item.fields, "CD")
+                owner = "/".join(value.lstrip("0") for code in ("NCTR", "NCTN") for value in codes.get(code, ()))
+                claims = [(ftan, owner) for ftan in _photographs(item)]
                 self._db.executemany("INSERT OR IGNORE INTO claim VALUES (?, ?)", claims)
 
     def attach(self, record: Record, uid: str) -> Record:
@@ -67,7 +73,7 @@ class Images:
             for (name,) in self._db.execute(query, (uid,)):
                 record = record._replace(image_file=name)
         if self._has_links:
-            for ftan in values_in(record.fields, "DO", "FTAN"):
+            for ftan in _photographs(record):
                 matches = self._db.execute(
                     "SELECT url FROM link JOIN claim USING (ftan) WHERE ftan = ? LIMIT 2", (ftan,)
                 ).fetchall()
@@ -76,12 +82,16 @@ class Images:
         return record
 
 
+def _photographs(record: Record) -> list[str]:
+    return values_in(record.fields, "DO").get("FTAN", [])
+
+
 def _may_name_images(file: File) -> bool:
     """False for the usual small file of one record, which a glance at its bytes settles."""
     if file.named:
         return True
     try:
-        with open(file.path, "rb", buffering=0) as stream:
+        with io.FileIO(file.path) as stream:
             content = stream.read(CHUNK).lower()
     except OSError:
         return False
@@ -104,8 +114,8 @@ def _mentions_links(chunks: Iterable[bytes]) -> bool:
 
 
 def _relations(chunks: Iterable[bytes]) -> Iterator[tuple[str, float, str]]:
-    for _, events in xml_stream.finished_elements(chunks):
-        for _, element in events:
+    for _, ended in xml_stream.finished_elements(chunks):
+        for element in ended:
             if code_of(element.tag) != "RELAZIONE":
                 continue
             facts = {code_of(name): clean(value) for name, value in element.items()}

@@ -17,7 +17,7 @@ _PLACEHOLDERS = frozenset(
     for line in (Path(__file__).parent / "placeholders.txt").read_text("utf-8").splitlines()
     if line and not line.startswith("#")
 )
-_PLACEHOLDER_LENGTHS = frozenset(map(len, _PLACEHOLDERS))
+_ORDINARY_LENGTHS = frozenset(range(1, 4000)) - set(map(len, _PLACEHOLDERS))  # one test settles most values
 _UNREADABLE = Text("The record could not be read", "La scheda non è leggibile")
 
 
@@ -42,20 +42,18 @@ def value_too_long(code: str, line: int) -> BadInput:
     )
 
 
-class _Paths(dict[Any, tuple[str, str]]):
-    """The code and path for each tag inside one group."""
-
-    def __init__(self, above: str) -> None:
-        self._above = above and above + "/"
-
-    def __missing__(self, tag: Any) -> tuple[str, str]:
-        found = code_of(tag), self._above + code_of(tag)
-        if len(self) < 200:
-            self[tag] = found
-        return found
+@lru_cache(maxsize=1024)
+def names_below(path: str) -> dict[Any, tuple[str, str]]:
+    """The code and path for each tag met so far inside one group; `name_of` fills it."""
+    return {}
 
 
-paths_below = lru_cache(maxsize=1024)(_Paths)
+def name_of(tag: str, above: str) -> tuple[str, str]:
+    code = code_of(tag)
+    name = code, f"{above}/{code}" if above else code
+    if len(known := names_below(above)) < 200:
+        known[tag] = name
+    return name
 
 
 class Values:
@@ -67,15 +65,15 @@ class Values:
         self._placeholders = 0
 
     def add(self, group: Group, code: str, path: str, value: str, line: int) -> None:
-        if not (value.isascii() and value.isalnum()):
-            value = clean(value)
+        value = clean(value)
+        if len(value) not in _ORDINARY_LENGTHS:
+            if len(value) > limits.VALUE_CHARACTERS:
+                raise value_too_long(code, line)
             if not value:
                 return
-        if len(value) in _PLACEHOLDER_LENGTHS and value.lower() in _PLACEHOLDERS:
-            self._placeholders += 1
-            return
-        if len(value) > limits.VALUE_CHARACTERS:
-            raise value_too_long(code, line)
+            if value.lower() in _PLACEHOLDERS:
+                self._placeholders += 1
+                return
         if code in group:
             group[code].append(value)
         else:

@@ -14,7 +14,7 @@ from iccd_pico.model.record import Item, Record, Skipped
 from iccd_pico.read import iccd_xml, pico_xml
 from iccd_pico.read.streams import record_too_large
 from iccd_pico.read.values import code_of, rejected
-from iccd_pico.read.xml_stream import finished_elements, line_of, release
+from iccd_pico.read.xml_stream import Piece, finished_elements, line_of, release
 from iccd_pico.tables.registry import Registry
 
 _PICO_RECORD = f"{{{PREFIXES['pico']}}}record"
@@ -61,12 +61,14 @@ class _Scanner:
         self._last: etree._Element
         self.found = 0
 
-    def scan(self, pieces: Iterable[tuple[bytes, list[tuple[str, etree._Element]]]]) -> Iterator[Item]:
+    def scan(self, pieces: Iterable[Piece]) -> Iterator[Item]:
         size = tags = 0  # since the last record
-        line = 1
-        for chunk, events in pieces:
+        line, found = 1, 0
+        for chunk, ended in pieces:
+            if found < self.found:  # only now, because lxml frees a subtree much faster when nothing points into it
+                release(self._last)
             found = self.found
-            for _, element in events:
+            for element in ended:
                 if self._open is not None:
                     if element.getparent() is self._open or self._open in element.iterancestors():
                         continue
@@ -79,13 +81,10 @@ class _Scanner:
                 else:
                     yield from self._outside(element)
             size, tags = (size + len(chunk), tags + chunk.count(b"<")) if found == self.found else (0, 0)
-            if events:
-                line = line_of(events[-1][1] if self._open is None else self._open) or line
+            if ended:
+                line = line_of(ended[-1] if self._open is None else self._open) or line
             if size > limits.RECORD_BYTES or tags > 2 * limits.RECORD_FIELDS:
                 raise record_too_large(line)
-            events.clear()  # first, because lxml frees a subtree much faster when nothing points into it
-            if found < self.found:
-                release(self._last)
 
     def finish(self, cut_short: bool) -> Iterator[Item]:
         if self._open is not None and (not cut_short or self._open.xpath("following::*[1]")):

@@ -1,26 +1,27 @@
 """XML as it is really saved becomes a stream of finished elements. No entity or DTD is ever read."""
 
-import re
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any
 
 from lxml import etree
 
 from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.read.xml_bytes import repaired
 
-_DECLARATION = re.compile(rb"(?:\s*<!--.*?-->)*+\s*(<\?xml\s[^>]*>)", re.DOTALL | re.IGNORECASE)
-_ENCODING = re.compile(rb"""encoding\s*=\s*["']([\w.-]+)""", re.IGNORECASE)
-_MISC = rb"(?:\s|<!--.*?-->|<\?.*?\?>)*+"
-_DOCTYPE = rb"""<!DOCTYPE(?:[^\["'>]|"[^"]*"|'[^']*')*+(?:\[(?:<!--.*?-->|[^\]"']|"[^"]*"|'[^']*')*+\]\s*)?>"""
-_PROLOG = re.compile(rb"%b(%b)?%b(?:<([^\s/>]+))?" % (_MISC, _DOCTYPE, _MISC), re.DOTALL)
-# Ours replaces the file's own. It declares nothing, so a reference stays a reference, and costs
-# only the record that it is in.
-_EMPTY_DOCTYPE = b'<!DOCTYPE none SYSTEM "">'
-_CONTROLS = bytes(byte for byte in range(32) if byte not in b"\t\n\r")
-_FORBIDDEN_REFERENCE = re.compile(
-    rb"&#(?:0*(?:[0-8]|1[124-9]|2[0-9]|3[01]|6553[45])"
-    rb"|x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F]|[fF]{3}[efEF]));"
-)
-_NONCHARACTER = re.compile(rb"\xef\xbf[\xbe\xbf]")
+Piece = tuple[bytes, list[etree._Element]]
+
+_SETTINGS: dict[str, Any] = {
+    "encoding": "utf-8",
+    "resolve_entities": False,
+    "load_dtd": False,
+    "no_network": True,
+    "remove_blank_text": True,
+    "remove_comments": True,
+    "remove_pis": True,
+}
+_AT_ONCE = etree.XMLParser(**_SETTINGS)
 
 _CUT_SHORT = Text("the file ends before its elements are closed", "il file finisce senza chiudere gli elementi")
 _STRAY_MARK = Text(
@@ -49,55 +50,51 @@ _CAUSES = {
 }
 
 
-def declared_encoding(head: bytes) -> str:
-    declaration = _DECLARATION.match(head)
-    encoding = _ENCODING.search(declaration[1]) if declaration else None
-    return encoding[1].decode() if encoding else ""
-
-
-def root_name(head: bytes) -> str:
-    prolog = _PROLOG.match(head)
-    return prolog[2].decode("latin-1").rpartition(":")[2] if prolog and prolog[2] else ""
-
-
-def without_prolog(head: bytes) -> bytes:
-    """The start of a file with only the line breaks of its declaration and DOCTYPE left."""
-    if b"\n" not in head.rstrip():
-        head = head.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    for pattern in (_DECLARATION, _PROLOG):
-        if (found := pattern.match(head)) and found[1]:
-            head = head[: found.start(1)] + b"\n" * found[1].count(b"\n") + head[found.end(1) :]
-    return head
-
-
-def finished_elements(
-    chunks: Iterable[bytes], tags: Sequence[str] | None = None
-) -> Iterator[tuple[bytes, list[tuple[str, etree._Element]]]]:
+def finished_elements(chunks: Iterable[bytes], tags: Sequence[str] | None = None) -> Iterator[Piece]:
     """Each chunk of UTF-8 with the elements, of these tags or of any, that end in it. A fault is raised last."""
-    parser = etree.XMLPullParser(
-        events=("end",),
-        tag=tags,
-        encoding="utf-8",
-        resolve_entities=False,
-        load_dtd=False,
-        no_network=True,
-        remove_blank_text=True,
-        remove_comments=True,
-        remove_pis=True,
-    )
-    for chunk in _repaired(chunks):
+    chunks = repaired(chunks)
+    first = next(chunks, b"")
+    try:
+        root = etree.fromstring(first, _AT_ONCE)  # much quicker than streaming, for a small and sound document
+    except etree.XMLSyntaxError:
+        root = None
+    if root is None:
+        yield from _streamed(chain((first,), chunks), tags)
+        return
+    yield first, _in_order_of_ending(root.iter(tags))
+    if more := next(chunks, b""):  # it can hold no element, but it can hold a fault
+        deque(_streamed(chain((first, more), chunks), tags), maxlen=0)
+
+
+def _in_order_of_ending(elements: Iterable[etree._Element]) -> list[etree._Element]:
+    ended: list[etree._Element] = []
+    begun: list[etree._Element] = []
+    for element in elements:
+        while begun and begun[-1] not in element.iterancestors():
+            ended.append(begun.pop())
+        begun.append(element)
+    return ended + begun[::-1]
+
+
+def _streamed(chunks: Iterable[bytes], tags: Sequence[str] | None) -> Iterator[Piece]:
+    parser = etree.XMLPullParser(events=("end",), tag=tags, **_SETTINGS)
+
+    def ended() -> list[etree._Element]:
+        return [element for _, element in parser.read_events()]
+
+    for chunk in chunks:
         try:
             parser.feed(chunk)
         except etree.XMLSyntaxError as error:
-            yield chunk, list(parser.read_events())
+            yield chunk, ended()
             raise _malformed(parser, error) from None
-        yield chunk, list(parser.read_events())
+        yield chunk, ended()
     try:
         parser.close()
     except etree.XMLSyntaxError as error:
         # lxml now reports the unclosed elements as finished; they are not.
         raise _malformed(parser, error) from None
-    yield b"", list(parser.read_events())
+    yield b"", ended()
 
 
 def line_of(element: etree._Element) -> int:
@@ -113,24 +110,6 @@ def release(element: etree._Element) -> None:
         while element.getprevious() is not None:
             del parent[0]
         element = parent
-
-
-def _repaired(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """Without the characters that XML forbids, whether written out or as references."""
-    held = b""
-    for number, chunk in enumerate(chunks):
-        chunk = held + chunk.translate(None, _CONTROLS)
-        if number == 0:
-            chunk = _EMPTY_DOCTYPE + without_prolog(chunk)
-        held = b""
-        if b"&" in chunk:
-            chunk = _FORBIDDEN_REFERENCE.sub(b"", chunk)
-            cut = chunk.rfind(b"&", -12)
-            if cut >= 0 and b";" not in chunk[cut:]:
-                chunk, held = chunk[:cut], chunk[cut:]
-        yield _NONCHARACTER.sub(b"", chunk) if b"\xef" in chunk else chunk
-    if held:
-        yield held
 
 
 def _malformed(parser: etree.XMLPullParser, error: etree.XMLSyntaxError) -> BadInput:

@@ -3,21 +3,24 @@
 import hashlib
 import marshal
 import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
 
 from iccd_pico.map.published import PublishedMapper
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
 from iccd_pico.model.identity import make_level, make_nct, make_uid, mother_of
 from iccd_pico.model.messages import Text
-from iccd_pico.model.record import Group, Published, Record, Rejected, Skipped, leaves, values_in
+from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejected, Skipped, values_in
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.job import Job
-from iccd_pico.run.ledger import Ledger, Seen
+from iccd_pico.run.ledger import Ledger
 from iccd_pico.run.setup import Setup
 
 _NOT_CATALOGUE = {
     **dict.fromkeys(("AUT", "BIB", "DSC", "RCG"), Text("authority record", "scheda di authority file")),
     **dict.fromkeys(("CF", "CG"), Text("container record", "scheda di contenitore")),
-    **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), Text("multimedia record", "scheda multimediale")),
+    **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), MULTIMEDIA),
 }
 _REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
 _NO_TYPE = Text(
@@ -51,16 +54,11 @@ class Admission:
         self._published = PublishedMapper(setup.registry)
 
     def admit(self, record: Record | Published) -> Job | Rejected | Skipped:
-        job = self._iccd(record) if isinstance(record, Record) else self._pico(record)
-        if not isinstance(job, Job):
-            return job
-        source = job.source
-        parts = source.fields.items() if isinstance(source, Record) else (each[:4] for each in source.elements)
-        content = marshal.dumps(sorted(parts), 2)  # version 2 depends on the values alone
-        digest = hashlib.sha256(content).digest()[:12]
-        # PICO with no identifier is still validated, and can be kept, under a name made from its content.
-        job = job._replace(uid=job.uid or f"unidentified_{digest.hex()}", size=len(content))
-        earlier = self._ledger.claim(job.uid, Seen(digest, record.file, record.line))
+        return self._iccd(record) if isinstance(record, Record) else self._pico(record)
+
+    def _claim(self, job: Job, digest: bytes) -> Job | Rejected | Skipped:
+        record = job.source
+        earlier = self._ledger.claim(job.uid, digest, record.file, record.line)
         if earlier is None:
             return job
         if earlier.digest == digest:
@@ -72,29 +70,28 @@ class Admission:
         )
         return Rejected(Finding(VIOLATION, _CLASH, message, record.file, record.line, job.uid, "NCT"))
 
-    def _pico(self, record: Published) -> Job:
+    def _pico(self, record: Published) -> Job | Rejected | Skipped:
         if self._setup.options.withhold:
             self._summary.add_notice(_NOT_WITHHELD)
         uid, type_ = self._published.identify(record)
         has_parts = any(e.name == "dcterms:hasPart" and e.scheme == "iccd:UID" for e in record.elements)
         in_a_family = mother_of(uid) or has_parts or record.level == "0"
         level = uid.partition("-")[2] if in_a_family else ""
-        return Job(uid, type_, level, record, 0)
+        digest, size = _fingerprint([element[:4] for element in record.elements])
+        # PICO with no identifier is still validated, and can be kept, under a name made from its content.
+        return self._claim(Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size), digest)
 
     def _iccd(self, record: Record) -> Job | Rejected | Skipped:
         fields, registry = record.fields, self._setup.registry
-        codes: dict[str, list[str]] = {"TSK": [], "NCTR": [], "NCTN": [], "NCTS": []}
-        for code, value in leaves({"CD": fields.get("CD", [])}):
-            if code in codes:
-                codes[code].append(value)
-        type_ = codes["TSK"][0].upper() if codes["TSK"] else self._setup.default_type
+        codes = values_in(fields, "CD")
+        type_ = codes["TSK"][0].upper() if "TSK" in codes else self._setup.default_type
         mapping = registry.by_type.get(type_)
         if mapping is None and type_ in _NOT_CATALOGUE:
             return Skipped(_NOT_CATALOGUE[type_])
-        parts = ["/".join(codes[code]) for code in ("NCTR", "NCTN", "NCTS")]
+        parts = ["/".join(codes.get(code, ())) for code in ("NCTR", "NCTN", "NCTS")]
         nct = make_nct(*parts)
-        rvel = "/".join(values_in(fields, "RV", "RVEL"))
-        level = make_level(rvel)
+        rvel = "/".join(values_in(fields, "RV").get("RVEL", ())) if "RV" in fields else ""
+        level = rvel and make_level(rvel)
         uid = nct and make_uid(nct, level)
 
         def finding(severity: str, kind: Text, field: str, value: str = "", message: Text | None = None) -> Finding:
@@ -117,9 +114,17 @@ class Admission:
             self._summary.add_notice(_older_version(version, mapping.version))
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
-        return Job(uid, type_, level, record, 0, warnings)
+        digest, size = _fingerprint(record.fields.items())
+        return self._claim(Job(uid, type_, level, record, size, warnings), digest)
 
 
+def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:
+    """The digest and rough size of a record's paragraphs or elements, whatever their order."""
+    content = marshal.dumps(sorted(parts), 2)  # version 2 depends on the values alone
+    return hashlib.sha256(content).digest()[:12], len(content)
+
+
+@lru_cache(maxsize=64)
 def _version(written: str) -> str:
     """`3.00_ICCD0`, `3.0` and `3` are all 3.00; what is no version at all stays as it is, and is refused."""
     number = _VERSION.match(written)

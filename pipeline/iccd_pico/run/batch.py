@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from iccd_pico.check.checker import Checker
-from iccd_pico.graph.turtle import turtle
+from iccd_pico.graph.templates import Outlined
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Options
 from iccd_pico.run.candidates import Candidates
@@ -11,7 +11,6 @@ from iccd_pico.run.describer import Describer
 from iccd_pico.run.job import Accepted, Job, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.formats import RDF_FILES
-from iccd_pico.write.json_ld import json_nodes
 from iccd_pico.write.pico_xml import pico_document
 
 RECORDS = "records"
@@ -23,45 +22,40 @@ class BatchWork:
         self._setup = setup
         self._formats = formats
         self._describer = Describer(setup)
-        self._candidates = Candidates(setup.registry, setup.base, self._describer.published)
+        self._candidates = Candidates(setup, engine, self._describer.published)
         self._checker = Checker(setup.shapes, engine, setup.namespaces)
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
         jobs = [item for item in batch if isinstance(item, Job)]
-        descriptions = list(map(self._describer.describe, jobs))
-        turtles = [turtle(description, self._setup.base).encode() for description in descriptions]
-        results = self._checker.check(list(map(self._candidates.of, jobs, descriptions, turtles)))
-        checked = zip(descriptions, turtles, results, strict=True)
+        records = [Outlined(self._describer.describe(job), self._setup.base) for job in jobs]
+        checked = zip(records, self._checker.check(list(map(self._candidates.of, jobs, records))), strict=True)
         outcome = Outcome([], [], [], self._describer.take_tally(), [], {}, [])
-        accepted, accepted_turtle = [], []
+        accepted = []
         for item in batch:
             if isinstance(item, Finding):
                 outcome.findings.append(item)
                 continue
-            description, text, found = next(checked)
+            record, found = next(checked)
             findings = (*item.findings, *found)
             outcome.findings.extend(findings)
-            if self._setup.options.keep_invalid or all(finding.severity != VIOLATION for finding in findings):
-                accepted.append(Accepted(description, item.source.file, item.source.line, findings))
-                accepted_turtle.append(text)
-            else:
+            if not self._setup.options.keep_invalid and any(each.severity == VIOLATION for each in findings):
                 outcome.rejected.append(item.uid)
+                continue
+            accepted.append(record)
+            outcome.uids.append(item.uid)
+            if RECORDS in self._formats:
+                outcome.records.append(Accepted(record.description, item.source.file, item.source.line, findings))
         if accepted:
-            self._render(accepted, accepted_turtle, outcome)
+            self._render(accepted, outcome)
         return outcome
 
-    def _render(self, accepted: list[Accepted], turtles: list[bytes], outcome: Outcome) -> None:
-        base, namespaces = self._setup.base, self._setup.namespaces
-        descriptions = [record.description for record in accepted]
-        outcome.uids.extend(description.uid for description in descriptions)
+    def _render(self, records: list[Outlined], outcome: Outcome) -> None:
+        namespaces = self._setup.namespaces
         if "pico" in self._formats:
-            outcome.pico.extend(pico_document(description, namespaces) for description in descriptions)
-        if RECORDS in self._formats:
-            outcome.records.extend(accepted)
+            outcome.pico.extend([pico_document(record.description, namespaces) for record in records])
         for name, file in RDF_FILES.items():
             if name in self._formats:
-                records = [json_nodes(each, base).encode() for each in descriptions] if name == "jsonld" else turtles
-                outcome.rdf[name] = file.join(records, namespaces)
+                outcome.rdf[name] = file.piece(records, namespaces)
 
 
 def start_in_worker(options: Options, engine: str, formats: Collection[str]) -> BatchWork:

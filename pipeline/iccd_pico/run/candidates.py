@@ -3,32 +3,38 @@
 from functools import partial
 
 from iccd_pico.check.checker import Candidate, Places
-from iccd_pico.graph.triples import elements_of, layout_of
+from iccd_pico.graph.abridged import abridged_turtle
+from iccd_pico.graph.templates import Outlined
+from iccd_pico.graph.triples import fragments_of
+from iccd_pico.graph.turtle import turtle
 from iccd_pico.map.published import PublishedMapper
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.description import Description, Statement
 from iccd_pico.model.names import PREFIXES, plain, quoted
 from iccd_pico.model.record import Element, Published, Record, leaves
 from iccd_pico.run.job import Job
-from iccd_pico.tables.registry import Registry
+from iccd_pico.run.setup import Setup
 
 _VALUE = f"<{PREFIXES['rdf']}value>"
 _TYPE = f"<{PREFIXES['rdf']}type>"
 
 
 class Candidates:
-    def __init__(self, registry: Registry, base: str, published: PublishedMapper) -> None:
-        self._registry = registry
-        self._base = base
+    def __init__(self, setup: Setup, engine: str, published: PublishedMapper) -> None:
+        self._registry = setup.registry
+        self._base = setup.base
         self._published = published
+        # Parsing is most of the fast engine's time, so it gets only what the shapes can see. The reference gets all.
+        read = setup.shapes.predicates_read if engine == "rust" else None
+        self._turtle = abridged_turtle(read) if read else turtle
 
-    def of(self, job: Job, description: Description, turtle: bytes) -> Candidate:
+    def of(self, job: Job, record: Outlined) -> Candidate:
         source = job.source
         if isinstance(source, Published) and source.triples:
             return self._as_given(job, source)
         return Candidate(
-            job.uid, source.file, source.line, f"<{self._base}{job.uid}>", turtle,
-            partial(self._places, job, description),
+            job.uid, source.file, source.line, f"<{self._base}{job.uid}>", self._turtle(record),
+            partial(self._places, job, record.description),
         )  # fmt: skip
 
     def _places(self, job: Job, description: Description) -> Places:
@@ -40,7 +46,7 @@ class Candidates:
             fields = {}
             by_content = {s[:4]: line for s, line in reversed(self._respelled(job, job.source))}
             lines = [by_content.get(statement[:4], 0) for statement in statements]
-        nodes = [f"<{self._base}{job.uid}{each}>" for each in layout_of(elements_of(description)).fragments]
+        nodes = [f"<{self._base}{job.uid}{each}>" for each in fragments_of(s.element for s in statements)]
         return Places(dict(zip(nodes, zip(statements, lines, strict=True), strict=True)), fields)
 
     def _respelled(self, job: Job, record: Published) -> list[tuple[Statement, int]]:

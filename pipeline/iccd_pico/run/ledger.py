@@ -29,9 +29,9 @@ class Ledger:
     def close(self) -> None:
         self._db.close()
 
-    def claim(self, uid: str, seen: Seen) -> Seen | None:
+    def claim(self, uid: str, digest: bytes, file: str, line: int) -> Seen | None:
         """Takes the UID, or returns the record that took it first."""
-        if self._db.execute("INSERT OR IGNORE INTO seen VALUES (?, ?, ?, ?)", (uid, *seen)).rowcount:
+        if self._db.execute("INSERT OR IGNORE INTO seen VALUES (?, ?, ?, ?)", (uid, digest, file, line)).rowcount:
             return None
         return Seen(*self._db.execute("SELECT digest, file, line FROM seen WHERE uid = ?", (uid,)).fetchone())
 

@@ -88,7 +88,7 @@ class Run:
             for read in self._items(images):
                 item = admission.admit(read) if isinstance(read, Record | Published) else read
                 if isinstance(item, Job):
-                    if isinstance(item.source, Record):
+                    if images.are_named and isinstance(item.source, Record):
                         item = item._replace(source=images.attach(item.source, item.uid))
                     if item.level == "0":
                         ledger.hold_mother(item)

@@ -114,7 +114,7 @@ def serve() -> None:
                 answer = work(request)
             except SetupError as error:
                 answer = error
-            answers.write(pickle.dumps(answer, pickle.HIGHEST_PROTOCOL))
+            pickle.dump(answer, answers, pickle.HIGHEST_PROTOCOL)
             answers.flush()
     except (EOFError, BrokenPipeError, pickle.UnpicklingError):
         os._exit(0)  # the parent is gone

@@ -141,9 +141,8 @@ class _Repository:
         metadata = ""
         for (content,) in self._site.index.db.execute("SELECT content FROM description WHERE id = ?", row[:1]):
             description = decoded(content)
-            text = (
-                pico_record(description, self._site.namespaces) if prefix == "pico" else oai_dc.dc_record(description)
-            )
+            namespaces = self._site.namespaces
+            text = pico_record(description, namespaces).decode() if prefix == "pico" else oai_dc.dc_record(description)
             metadata = f"\n<metadata>\n{text}</metadata>"
         return f"<record>{self._header(row)}{metadata}</record>\n"
 

@@ -8,6 +8,7 @@ import pyoxigraph
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
+from iccd_pico.graph.templates import Outlined
 from iccd_pico.graph.turtle import turtle
 from iccd_pico.model import resources
 from iccd_pico.model.description import IRI, RECORD, Description, Statement
@@ -59,9 +60,9 @@ def record(site: Site, request: Request) -> Response:
     if suffix == "html":
         return _RecordPage(site, request).show(description)
     if suffix == "ttl":
-        content = (site.namespaces.turtle + turtle(description, site.base)).encode()
+        content = site.namespaces.turtle.encode() + turtle(Outlined(description, site.base))
     elif suffix == "jsonld":
-        nodes = json_ld.json_nodes(description, site.base)
+        nodes = json_ld.json_nodes(Outlined(description, site.base)).decode()
         content = (json_ld.opening(site.namespaces.prefixes) + nodes + json_ld.CLOSING).encode()
     else:
         content = pico_document(description, site.namespaces)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from iccd_pico.graph.templates import Outlined
 from iccd_pico.graph.turtle import parts_turtle, turtle
 from iccd_pico.model import resources
 from iccd_pico.model.description import Description
@@ -19,7 +20,7 @@ class ExternalStore:
         endpoint.require_writable_graph()
         self._endpoint = endpoint
         self._base = base
-        self._prefixes = namespaces.turtle
+        self._prefixes = namespaces.turtle.encode()
 
     def _iris(self, uids: Iterable[str]) -> list[str]:
         return [self._base + uid for uid in uids]
@@ -48,7 +49,7 @@ class ExternalStore:
         if not batch:
             return
         shared = self._delete([description.uid for description in batch])
-        self._endpoint.add((self._prefixes + "".join(turtle(each, self._base) for each in batch)).encode())
+        self._endpoint.add(self._prefixes + b"".join(turtle(Outlined(each, self._base)) for each in batch))
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
 
     def remove(self, uids: list[str]) -> None:
@@ -85,5 +86,5 @@ class ExternalStore:
         for some in updates.slices(changed):
             for update in updates.delete_parts(self._iris(some)):
                 self._endpoint.update(update)
-            if parts := "".join(parts_turtle(uid, wanted[uid], self._base) for uid in some):
-                self._endpoint.add((self._prefixes + parts).encode())
+            if parts := b"".join(parts_turtle(uid, wanted[uid], self._base) for uid in some):
+                self._endpoint.add(self._prefixes + parts)

@@ -46,7 +46,7 @@ class Policy:
         self._forbidden: dict[tuple[Mapping, int], frozenset[str]] = {}
 
     def clear(self, record: Record, mapping: Mapping) -> Cleared:
-        written = values_in(record.fields, "AD", "ADSP")
+        written = values_in(record.fields, "AD").get("ADSP", [])
         stated = stated_profile(written)
         # "02" or "3 - riservato" is no valid profile, but no assumption should open it.
         looks_restricted = stated is None and any(digit in value for value in written for digit in "23")

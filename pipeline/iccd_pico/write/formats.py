@@ -7,6 +7,8 @@ from typing import NamedTuple
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
+from iccd_pico.graph.templates import Outlined
+from iccd_pico.graph.turtle import turtle
 from iccd_pico.model.names import Namespaces
 from iccd_pico.write import json_ld
 from iccd_pico.write.pico_xml import DECLARATION, escape
@@ -15,13 +17,13 @@ from iccd_pico.write.pico_xml import DECLARATION, escape
 class RdfFile(NamedTuple):
     name: str
     opening: Callable[[Namespaces], str]
-    join: Callable[[list[bytes], Namespaces], bytes]  # a batch's Turtle, or JSON-LD, becomes one piece
+    piece: Callable[[list[Outlined], Namespaces], bytes]
     separator: str = ""
     closing: str = ""
 
 
-def converted(records: list[bytes], namespaces: Namespaces, syntax: RdfFormat) -> bytes:
-    triples = pyoxigraph.parse(b"".join([namespaces.turtle.encode(), *records]), RdfFormat.TURTLE)
+def _converted(records: list[Outlined], namespaces: Namespaces, syntax: RdfFormat) -> bytes:
+    triples = pyoxigraph.parse(b"".join([namespaces.turtle.encode(), *map(turtle, records)]), RdfFormat.TURTLE)
     prefixes = namespaces.prefixes if syntax == RdfFormat.RDF_XML else None
     return pyoxigraph.serialize(triples, format=syntax, prefixes=prefixes) or b""
 
@@ -31,21 +33,23 @@ def _rdf_xml_opening(namespaces: Namespaces) -> str:
     return f'{DECLARATION}<rdf:RDF{declared}\n    xmlns:its="http://www.w3.org/2005/11/its">'
 
 
-def _rdf_xml_piece(records: list[bytes], namespaces: Namespaces) -> bytes:
-    document = converted(records, namespaces, RdfFormat.RDF_XML)
+def _rdf_xml_piece(records: list[Outlined], namespaces: Namespaces) -> bytes:
+    document = _converted(records, namespaces, RdfFormat.RDF_XML)
     return document[document.index(b">", document.index(b"<rdf:RDF")) + 1 : document.rindex(b"\n</rdf:RDF>")]
 
 
 RDF_FILES = {
-    "ttl": RdfFile("records.ttl", lambda namespaces: namespaces.turtle, lambda records, _: b"".join(records)),
+    "ttl": RdfFile(
+        "records.ttl", lambda namespaces: namespaces.turtle, lambda records, _: b"".join(map(turtle, records))
+    ),
     "jsonld": RdfFile(
         "records.jsonld",
         lambda namespaces: json_ld.opening(namespaces.prefixes),
-        lambda records, _: json_ld.SEPARATOR.encode().join(records),
+        lambda records, _: json_ld.SEPARATOR.encode().join(map(json_ld.json_nodes, records)),
         json_ld.SEPARATOR,
         json_ld.CLOSING,
     ),
-    "nt": RdfFile("records.nt", lambda _: "", partial(converted, syntax=RdfFormat.N_TRIPLES)),
+    "nt": RdfFile("records.nt", lambda _: "", partial(_converted, syntax=RdfFormat.N_TRIPLES)),
     "rdfxml": RdfFile("records.rdf", _rdf_xml_opening, _rdf_xml_piece, closing="\n</rdf:RDF>\n"),
 }
 FORMATS = ("pico", *RDF_FILES)

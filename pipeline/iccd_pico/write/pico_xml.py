@@ -9,6 +9,7 @@ from iccd_pico.model.names import PREFIXES, XSI, Namespaces
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 SCHEMAS = "http://www.culturaitalia.it/pico/schemas/"
 
+_MOST_KEPT = 200  # elements in a template; a larger one seldom comes twice
 _ALWAYS = ("pico", "dc", "dcterms", "iccd")
 _ICCD_FAMILY = re.compile(r"http://purl\.org/pico/iccd/[0-9.]+/([a-wyz][a-z]*)/")
 
@@ -18,30 +19,23 @@ def escape(text: str) -> str:
 
 
 def pico_document(description: Description, namespaces: Namespaces) -> bytes:
-    return (DECLARATION + pico_record(description, namespaces)).encode()
+    return DECLARATION.encode() + pico_record(description, namespaces)
 
 
-def pico_record(description: Description, namespaces: Namespaces) -> str:
+def pico_record(description: Description, namespaces: Namespaces) -> bytes:
     """The `pico:record` element. Written as text, since a tree builder would drop the prefixes that only
     `xsi:type` values use."""
-    statements = description.statements
-    kinds = [statement[:3] for statement in statements]
-    start, tags = _frame(tuple(dict.fromkeys(kinds)), namespaces)
-    lines = [start]
-    for statement, kind in zip(statements, kinds, strict=True):
-        opening, closing = tags[kind]
-        text = statement.text
-        lines += opening, escape(text) if "&" in text or "<" in text or ">" in text else text, closing
-    lines.append("</pico:record>\n")
-    return "".join(lines)
+    elements, schemes, langs, texts, *_ = description.columns
+    joined = "".join(texts)
+    safe = texts if len(escape(joined)) == len(joined) else map(escape, texts)
+    lay_out = _kept_template if len(texts) <= _MOST_KEPT else _template
+    return lay_out(elements, schemes, langs, namespaces) % tuple(map(str.encode, safe))
 
 
-_Kind = tuple[str, ...]  # element, scheme, language
-
-
-@lru_cache(maxsize=512)
-def _frame(kinds: tuple[_Kind, ...], namespaces: Namespaces) -> tuple[str, dict[_Kind, tuple[str, str]]]:
-    """The root's start tag, and each kind's tags."""
+def _template(
+    elements: tuple[str, ...], schemes: tuple[str, ...], langs: tuple[str, ...], namespaces: Namespaces
+) -> bytes:
+    """A format string with a place for each text."""
     prefixes = {namespaces.prefixes[prefix]: prefix for prefix in _ALWAYS}
     known = {iri: prefix for prefix, iri in namespaces.prefixes.items()}
 
@@ -57,16 +51,19 @@ def _frame(kinds: tuple[_Kind, ...], namespaces: Namespaces) -> tuple[str, dict[
             prefixes[namespace] = known.get(namespace) or (family[1] if family and free else f"ns{len(prefixes)}")
         return f"{prefixes[namespace]}:{local}"
 
-    tags = {}
-    for kind in kinds:
-        element, scheme, lang = kind
+    lines = []
+    for element, scheme, lang in zip(elements, schemes, langs, strict=True):
         name = qualified(element)
         attributes = (f' xml:lang="{lang}"' if lang else "") + (f' xsi:type="{qualified(scheme)}"' if scheme else "")
-        tags[kind] = f"  <{name}{attributes}>", f"</{name}>\n"
+        lines.append(f"  <{name}{attributes}>%b</{name}>\n")
     declared = "".join(f'\n    xmlns:{prefix}="{escape(iri)}"' for iri, prefix in prefixes.items())
     locations = "\n        ".join(
         f"{escape(iri)} {SCHEMAS}{'1.0' if prefix == 'pico' else 'iccd/3.00'}/{prefix}.xsd"
         for iri, prefix in prefixes.items()
         if prefix in ("pico", "iccd") or (iri in known and prefix not in PREFIXES)
     )
-    return f'<pico:record{declared}\n    xmlns:xsi="{XSI}"\n    xsi:schemaLocation="{locations}">\n', tags
+    root = f'<pico:record{declared}\n    xmlns:xsi="{XSI}"\n    xsi:schemaLocation="{locations}">\n'
+    return "".join([root.replace("%", "%%"), *lines, "</pico:record>\n"]).encode()
+
+
+_kept_template = lru_cache(maxsize=1024)(_template)

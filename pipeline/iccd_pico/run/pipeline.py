@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Generator, Iterable, Iterator,
 from contextlib import ExitStack, closing
 from functools import cached_property
 from itertools import chain, islice
+from typing import Any
 
 from iccd_pico.check.engines import choose_engine
 from iccd_pico.model.finding import Finding
@@ -19,7 +20,7 @@ from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
 from iccd_pico.run.admission import Admission
 from iccd_pico.run.batch import BatchWork, start_in_worker
-from iccd_pico.run.job import Job, Outcome
+from iccd_pico.run.job import Job, Outcome, Packed, packed
 from iccd_pico.run.ledger import Ledger
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.workers import Worker, in_order, rare_collections
@@ -105,7 +106,7 @@ class Run:
                     yield item.finding
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
-        batches = _batched(source)
+        batches = _batched(source, lambda job: packed(job) if self._workers else job)
         count = self._setup.options.jobs or available_cores()
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
@@ -153,12 +154,12 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _batched(source: Iterable[Job | Finding]) -> Iterator[list[Job | Finding]]:
+def _batched(source: Iterable[Job | Finding], pack: Callable[[Job], Job | Packed]) -> Iterator[list[Any]]:
     """Findings from reading travel with the jobs, so that reports keep the input's order."""
-    batch: list[Job | Finding] = []
+    batch: list[Job | Packed | Finding] = []
     size = 0
     for item in source:
-        batch.append(item)
+        batch.append(pack(item) if isinstance(item, Job) else item)
         size += item.size + 100 * len(item.children) if isinstance(item, Job) else len(item.value)
         if len(batch) == BATCH_RECORDS or size > BATCH_BYTES:
             yield batch

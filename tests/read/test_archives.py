@@ -65,6 +65,14 @@ def test_a_multimedia_record_gives_the_image_only_where_the_match_is_unique(writ
     ]  # fmt: skip
 
 
+def test_images_are_matched_among_the_files_of_a_folder(write):
+    write(f"<csm_immftan><csm_def>{relation(1, 'prima.jpg', 1)}</csm_def></csm_immftan>", "IMMFTAN.xml")
+    write(multimedia("77", "https://img.example/77.jpg"), "z.xml")
+    document = pico(write(CLEAN).parent, preview_url="https://museo.example/{FILE}")[UID]
+    assert texts(document, "pico:preview") == ["https://museo.example/prima.jpg"]
+    assert texts(document, "pico:Anchor") == ["title=visualizza immagine; URL=https://img.example/77.jpg"]
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [

@@ -62,6 +62,27 @@ def test_a_broken_file_keeps_its_earlier_records_and_the_others_go_on(ending, wr
     assert (fault.file, fault.line) == (str(broken), start.count("\n") + 1)
 
 
+@pytest.mark.parametrize("padding", ["", " " * 70_000], ids=["parsed at once", "streamed"])
+def test_a_small_and_a_large_file_give_the_same_lines(padding, write):
+    text = build.document(padding + build.record(LIR="X"), build.record(2, NCTN="x"))
+    lines = [line.strip() for line in text.splitlines()]
+    documents, findings = read(write(text))
+    assert list(documents) == [UID]
+    assert {f.field: f.line for f in findings if f.value} == {
+        "LIR": lines.index("<LIR>X</LIR>") + 1,
+        "NCT": lines.index("</scheda>") + 2,  # where the second record begins
+    }
+
+
+@pytest.mark.parametrize("gap", [1, 70_000, 200_000])
+def test_a_record_after_the_root_is_told_however_far_it_is(gap, write):
+    start = CLEAN + "\n" * gap
+    documents, findings = read(write(start + build.record(2)))
+    (fault,) = (finding for finding in findings if finding.severity == "Violation")
+    assert list(documents) == [UID]
+    assert "more after the root" in fault.message.en and fault.line == start.count("\n") + 1
+
+
 def test_entities_are_neither_fetched_nor_expanded(write):
     secret = write("Segreto", "secret.txt")
     laughs = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))

@@ -157,11 +157,14 @@ def test_a_hostile_identifier_writes_nothing_outside(fields, one, tmp_path):
     assert documents == (["a/b/out/pico/0900000001-0.xml"] if "RVEL" in fields else [])
 
 
-def test_output_is_the_same_for_any_number_of_workers(tmp_path):
-    records = write_one_file(tmp_path / "records.xml", 900)
+def test_output_is_the_same_for_any_number_of_workers(tmp_path, one, converted):
+    # These come once the workers are running: PICO, a duplicate, a doubtful value and a rejected record.
+    late = [converted / "pico", one(7, LIR="X"), one(7), one(8, NCTN="x")]
+    inputs = [write_one_file(tmp_path / "records.xml", 900), *late]
     for jobs in (1, 3):
-        cli("convert", records, "-o", tmp_path / str(jobs), "--jobs", jobs, "-f", "pico,ttl,jsonld,nt,rdfxml")
-    assert files_in(tmp_path / "1") == files_in(tmp_path / "3") != {}
+        done = cli("convert", *inputs, "-o", tmp_path / str(jobs), "--jobs", jobs, "-f", "pico,ttl,jsonld,nt,rdfxml")
+        assert "921 written, 2 rejected" in done.out
+    assert files_in(tmp_path / "1") == files_in(tmp_path / "3")
 
 
 def test_a_script_with_no_main_guard_can_use_workers(write, out):

@@ -94,3 +94,29 @@ def test_any_text_survives_xml_and_each_rdf_syntax(text, one, out):
         assert str(graph.value(node(build.UID), term("dc:title"))) == text
         assert str(graph.value(node(build.UID + "#author-1"), term("field:AUTN"))) == text
     assert pico(out / "pico") == pico(out / "records.ttl") == {build.UID: document}
+
+
+def test_records_alike_in_outline_keep_their_own_texts(write, out):
+    base = "https://museo.example/100%25/%b1/"
+    authors = [["Uno", "Due"], ["Uno", "Uno"], ['"%s" 100%', "%b \\"], [f"Autore {n}" for n in range(400)]]
+    records = [
+        build.record(number, extra=f"<AU>{''.join(f'<AUT><AUTN>{name}</AUTN></AUT>' for name in names)}</AU>")
+        for number, names in enumerate(authors, 1)
+    ]
+    iccd_pico.convert(write(build.document(*records)), out, options(base=base), formats=["ttl", "jsonld"])
+    assert triples(out / "records.ttl") == triples(out / "records.jsonld")
+    graph = rdflib.Graph().parse(out / "records.ttl")
+    for number, names in enumerate(authors, 1):
+        record = rdflib.URIRef(f"{base}09{number:08}-0")
+        assert set(map(str, graph.objects(record, term("pico:author")))) == set(names)
+        assert set(map(str, graph.objects(record, term("st:author") / term("field:AUTN")))) == set(names)
+
+
+def test_a_repeated_field_keeps_every_value_beside_the_other_fields(one, out):
+    author = "<AU><AUT><AUTM>firma</AUTM><AUTN>Maestro</AUTN><AUTM>stile</AUTM><AUTA>sec. XV</AUTA></AUT></AU>"
+    iccd_pico.convert(one(extra=author), out, options(), formats=["ttl", "jsonld"])
+    for name in ("records.ttl", "records.jsonld"):
+        facts = rdflib.Graph().parse(out / name).predicate_objects(node(build.UID + "#author-1"))
+        assert {(p.fragment, str(o)) for p, o in facts if "field#" in p} == {
+            ("AUTM", "firma"), ("AUTM", "stile"), ("AUTN", "Maestro"), ("AUTA", "sec. XV"),
+        }  # fmt: skip

@@ -9,6 +9,7 @@ _NOISE = re.compile(
     r"\b(?:secc?|secol[oi]|circa|ca|post|ante|inizio?|fine|met[aà]'?|prim[oa]|second[oa]|terzo|ultimo|quarto"
     r"|del|anno)(?:\.|\b|(?<=')|(?<=à))|[?()\[\]]"
 )
+_THOUSANDS = re.compile(r"(?<![0-9.,])([1-9])[., ]([0-9]{3})(?![0-9])")
 _YEAR = re.compile(rf"(?P<minus>-)?(?P<year>[0-9]{{1,4}})(?:/[01]?[0-9](?:/[0-3]?[0-9])?)?\.?{_ERA}?")
 _WRITTEN_DATE = re.compile(r"[0-3]?[0-9][/.-][01]?[0-9][/.-]([0-9]{4})|([0-9]{4})-[01][0-9]-[0-3][0-9]")
 _CENTURY = re.compile(rf"(?P<tens>x{{0,3}})(?P<units>ix|iv|v?i{{0,3}})\.?{_ERA}?")
@@ -61,6 +62,7 @@ def _points(text: str) -> list[_Point]:
     """One date, the two ends of a range, or nothing."""
     if len(text) > 100:
         return []
+    text = _THOUSANDS.sub(r"\1\2", text)
     text = " ".join(_NOISE.sub(" ", text.lower()).split()).strip("/, ")
     if point := _point(text):
         return [point]

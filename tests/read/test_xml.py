@@ -83,6 +83,11 @@ def test_a_record_after_the_root_is_told_however_far_it_is(gap, write):
     assert "more after the root" in fault.message.en and fault.line == start.count("\n") + 1
 
 
+def test_two_files_joined_into_one_are_told(write):
+    done = cli("validate", write(CLEAN + build.document(build.record(2))))
+    assert done.returncode == 1 and "files were joined" in done.out
+
+
 def test_entities_are_neither_fetched_nor_expanded(write):
     secret = write("Segreto", "secret.txt")
     laughs = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))

@@ -41,6 +41,10 @@ _CAUSES = {
         "un tag di chiusura non corrisponde a quello di apertura",
     ),
     "ERR_DOCUMENT_END": Text("there is more after the root element", "c'è altro dopo l'elemento radice"),
+    "ERR_RESERVED_XML_NAME": Text(
+        "a second <?xml declaration: if files were joined into one, give them separately",
+        "una seconda dichiarazione <?xml: se più file sono stati uniti, indicarli separatamente",
+    ),
     "ERR_DOCUMENT_EMPTY": Text("there is no root element", "manca l'elemento radice"),
     "NS_ERR_UNDEFINED_NAMESPACE": Text("a prefix is not declared", "un prefisso non è dichiarato"),
     "ERR_RESOURCE_LIMIT": Text(

@@ -32,7 +32,7 @@ def test_the_shapes_pass_meta_shacl_and_work_in_plain_pyshacl(shapes, converted)
 def test_the_fast_engine_is_spared_only_triples_that_no_shape_mentions(shapes, converted):
     data = rdflib.Graph().parse(converted / "records.ttl")
     records = set(data.subjects(rdflib.RDF.type, term("ip:Record")))
-    links = {p for p in data.predicates() if p.startswith(term("st:title").removesuffix("title"))}
+    links = {p for p in data.predicates() if p.startswith(REGISTRY.namespaces.prefixes["st"])}
     statements = {o for link in links for o in data.objects(None, link)}
     given = links | {rdflib.RDF.type, *map(term, Shapes(REGISTRY, ()).predicates_read)}
     spared = {p for s, p, _ in data if s in records} - given

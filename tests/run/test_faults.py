@@ -158,8 +158,8 @@ def test_a_hostile_identifier_writes_nothing_outside(fields, one, tmp_path):
 
 
 def test_output_is_the_same_for_any_number_of_workers(tmp_path, one, converted):
-    # These come once the workers are running: PICO, a duplicate, a doubtful value and a rejected record.
-    late = [converted / "pico", one(7, LIR="X"), one(7), one(8, NCTN="x")]
+    # These come once the workers are running: PICO, a duplicate, doubtful values and a rejected record.
+    late = [converted / "pico", one(7, LIR="X", RVEL="bene"), one(7), one(8, NCTN="x")]
     inputs = [write_one_file(tmp_path / "records.xml", 900), *late]
     for jobs in (1, 3):
         done = cli("convert", *inputs, "-o", tmp_path / str(jobs), "--jobs", jobs, "-f", "pico,ttl,jsonld,nt,rdfxml")

@@ -106,6 +106,7 @@ class Run:
                     yield item.finding
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
+        # Each job is packed as it is read: packing a whole batch as it is sent is hardly quicker than pickle.
         batches = _batched(source, lambda job: packed(job) if self._workers else job)
         count = self._setup.options.jobs or available_cores()
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))

@@ -1,17 +1,23 @@
-"""A seeded generator of realistic records: python -m benchmarks.records COUNT FILE_OR_FOLDER"""
+"""A seeded generator of varied records: python -m benchmarks.records COUNT FILE_OR_FOLDER"""
 
 import random
 import sys
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import cast
 
+from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
+from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry
 
 TYPES = ["OA"] * 10 + ["F"] * 4 + ["S", "D", "MI", "MA", "CA", "SMO"]
 AUTHORS, MUNICIPALITIES = 5000, 2000
 
+Values = dict[str, str]
+
+_LEFT_OUT = 0.12  # the chance of each field that a record can do without
 _WORDS = [
     "angelo", "altare", "cornice", "doratura", "città", "veduta", "paesaggio", "santo", "bambino", "fiori", "nastro",
     "volute", "stemma", "corona", "base", "fusto", "nodo", "coppa", "foglie", "d'acanto", "iscrizione", "manto",
@@ -47,87 +53,122 @@ def municipality(number: int) -> str:
     return _name(number * 3 + 1) + "no"
 
 
-def _values(rng: random.Random, type_: str, number: int, level: str) -> list[tuple[str, str]]:
-    """Leaf codes and values. A code that the type lacks is left out later."""
+def _text(rng: random.Random, least: int, most: int) -> str:
+    return " ".join(rng.choices(_WORDS, k=rng.randint(least, most)))
 
-    def text(least: int, most: int) -> str:
-        return " ".join(rng.choices(_WORDS, k=rng.randint(least, most)))
 
-    def code() -> str:
-        return f"{rng.randrange(10**8):08}"
+def _code(rng: random.Random) -> str:
+    return f"{rng.randrange(10**8):08}"
 
-    town, person = rng.randrange(MUNICIPALITIES), rng.randrange(AUTHORS)
-    year = rng.randint(1300, 1980)
-    life = f"{1300 + person % 600}/ {1360 + person % 600}"
-    values = {
-        "TSK": type_, "LIR": rng.choice("IPC"), "NCTR": f"{number % 20 + 1:02}", "NCTN": f"{number:08}",
-        "ESC": "S01", "ECP": "S01", "RVEL": level, "OGTD": rng.choice(_OBJECTS), "OGTB": "m",
-        "OGTT": text(1, 2) if type_ == "SMO" else "", "OGTV": "opera isolata", "QNTN": "1",
-        "SGTI": text(2, 6), "SGTT": text(2, 5) if rng.random() < 0.2 else "", "SGLA": text(3, 8), "SGLS": text(2, 3),
+
+def _single_fields(rng: random.Random, number: int) -> Values:
+    town = rng.randrange(MUNICIPALITIES)
+    return {
+        "LIR": rng.choice("IPC"), "ESC": "S01", "ECP": "S01", "OGTB": "m", "OGTV": "opera isolata", "QNTN": "1",
+        "OGTT": _text(rng, 1, 2) if rng.random() < 0.3 else "", "SGTI": _text(rng, 2, 6),
+        "SGTT": _text(rng, 2, 5) if rng.random() < 0.2 else "", "SGLA": _text(rng, 3, 8), "SGLS": _text(rng, 2, 3),
         "PVCS": "Italia", "PVCR": REGIONS[f"{town % 20 + 1:02}"], "PVCP": _name(town % 100)[1:4:2].upper(),
-        "PVCC": municipality(town), "LDCT": "chiesa", "LDCQ": "parrocchiale",
-        "LDCN": f"Chiesa di S. {_name(rng.randrange(8000))}",
-        "LDCU": f"via {_name(rng.randrange(8000))}, {rng.randint(1, 99)}", "LDCS": text(3, 8), "UBO": "OR",
-        "DTZG": f"sec. {_CENTURIES[year // 100 + 1]}", "DTZS": "metà", "DTSI": str(year), "DTSV": "ca.",
-        "DTSF": str(year + rng.randrange(20)), "DTSL": "ca.", "DTM": "analisi stilistica", "DTMM": "bibliografia",
-        "MTX": "BN", "MTC": rng.choice(_MATERIALS), "MISO": "supporto primario", "MISU": "cm",
-        "MISA": f"{'ca. ' if rng.random() < 0.05 else ''}{rng.randint(5, 400)}", "MISL": str(rng.randint(5, 400)),
-        "STCC": rng.choice(["buono", "buono", "discreto", "mediocre", "cattivo"]), "STCS": text(2, 8),
-        "DESO": text(10, 50), "DESI": f"{rng.randint(11, 98)} {rng.choice('ABCDFH')} {rng.randint(1, 99)}",
-        "DESS": text(3, 10) if rng.random() < 0.7 else "NR (recupero pregresso)", "ISRC": "documentaria",
-        "ISRS": "a incisione", "ISRP": text(2, 4), "ISRI": text(3, 12).upper(), "NSC": text(40, 220),
+        "PVCC": municipality(town), "PVCL": _name(rng.randrange(8000)) if rng.random() < 0.3 else "",
+        "LDCT": "chiesa", "LDCQ": "parrocchiale", "LDCN": f"Chiesa di S. {_name(rng.randrange(8000))}",
+        "LDCU": f"via {_name(rng.randrange(8000))}, {rng.randint(1, 99)}", "LDCS": _text(rng, 3, 8), "UBO": "OR",
+        "LDCM": f"Raccolta {_name(town)}" if rng.random() < 0.3 else "", "MTX": "BN",
+        "STCC": rng.choice(["buono", "buono", "discreto", "mediocre", "cattivo"]), "STCS": _text(rng, 2, 8),
+        "DESO": _text(rng, 10, 50), "DESI": f"{rng.randint(11, 98)} {rng.choice('ABCDFH')} {rng.randint(1, 99)}",
+        "DESS": _text(rng, 3, 10) if rng.random() < 0.7 else "NR (recupero pregresso)", "NSC": _text(rng, 20, 200),
         "CDGG": "proprietà Ente religioso cattolico", "CDGS": f"Parrocchia di {municipality(town)}",
-        "FTAX": "documentazione allegata", "FTAP": "fotografia b/n", "FTAN": f"FT {code()}",
-        "ADSP": rng.choice("1111111123"), "ADSM": "scheda contenente dati liberamente accessibili",
-        "CMPD": str(rng.randint(1975, 2020)), "CMPN": "Cognome, Nome", "FUR": "Cognome, Nome",
-        "RVMD": "2006", "RVMN": "Cognome, Nome", "AGGD": "2012", "AGGN": "Cognome, Nome", "AGGF": "Cognome, Nome",
-        "RSR": "Cognome, Nome", "ISRL": "latino", "ISRT": "lettere capitali", "RSTD": "1998", "RSTE": "Soprintendenza",
-        "FTAE": "Soprintendenza", "INVN": str(number), "INVD": "1995",
+        "ADSM": "scheda contenente dati liberamente accessibili", "CMPD": str(rng.randint(1975, 2020)),
+        "CMPN": "Cognome, Nome", "FUR": "Cognome, Nome", "RVMD": "2006", "RVMN": "Cognome, Nome", "AGGD": "2012",
+        "AGGN": "Cognome, Nome", "AGGF": "Cognome, Nome", "RSR": "Cognome, Nome", "RSTD": "1998",
+        "RSTE": "Soprintendenza", "INVN": str(number), "INVD": "1995",
     }  # fmt: skip
-    if type_ == "F":
-        values |= {"AUFN": author(person), "AUFA": life, "AUFR": "fotografo principale", "LDCM": "Archivio"}
-    elif rng.random() < 0.6:
-        values |= {"AUTN": author(person), "AUTA": life, "AUTM": "bibliografia", "AUTH": f"{person:08}"}
-    else:
-        values |= {"ATBD": f"ambito {_name(town % 40).lower()}no", "ATBM": "analisi stilistica"}
-    if rng.random() < 0.3:
-        values |= {"BIBX": "bibliografia specifica", "BIBA": author(rng.randrange(AUTHORS)), "BIBD": "1987"}
-        values |= {"BIBH": code()}
-    if rng.random() < 0.1:
-        values |= {"TCL": "luogo di provenienza", "PRVR": rng.choice(list(REGIONS.values())), "PRVP": "XX"}
-        values |= {"PRVC": municipality(rng.randrange(MUNICIPALITIES))}
-    return [(code, value) for code, value in values.items() if value]
+
+
+def _repeated_groups(rng: random.Random, type_: str) -> Iterator[tuple[str, Values]]:
+    """Each occurrence of a group or field that may repeat, under its code."""
+
+    def times(*weights: int) -> range:
+        """Never, once, twice and so on, with these weights."""
+        return range(rng.choices(range(len(weights)), weights)[0])
+
+    for _ in times(0, 88, 10, 2):
+        year = rng.randint(1300, 1980)
+        years = {"DTSI": str(year), "DTSV": "ca.", "DTSF": str(year + rng.randrange(20)), "DTSL": "ca."}
+        period = {"DTZG": f"sec. {_CENTURIES[year // 100 + 1]}", "DTZS": "metà"}
+        yield "DT", period | years | {"DTM": "analisi stilistica", "DTMM": "bibliografia"}
+    for _ in times(40, 45, 12, 3):
+        person, group = rng.randrange(AUTHORS), "AUF" if type_ == "F" else "AUT"
+        about = {"N": author(person), "A": f"{1300 + person % 600}/ {1360 + person % 600}", "H": f"{person:08}"}
+        about |= {"M": "bibliografia", "R": "esecutore", "S": "bottega" if rng.random() < 0.12 else ""}
+        yield group, {group + letter: value for letter, value in about.items()}
+    for _ in times(55, 42, 3):
+        yield "ATB", {"ATBD": f"ambito {_name(rng.randrange(40)).lower()}no", "ATBM": "analisi stilistica"}
+    for _ in times(0, 60, 28, 9, 3):
+        yield "MTC", {"MTC": rng.choice(_MATERIALS)}
+    for _ in times(0, 85, 15):
+        sizes = {code: str(rng.randint(5, 400)) for code in rng.sample(["MISL", "MISP", "MISD"], rng.randint(1, 2))}
+        height = f"{'ca. ' if rng.random() < 0.05 else ''}{rng.randint(5, 400)}"
+        yield "MIS", {"MISO": "supporto primario", "MISU": "cm", "MISA": height} | sizes
+    for _ in times(50, 35, 10, 5):
+        words = {"ISRP": _text(rng, 2, 4), "ISRI": _text(rng, 3, 12).upper()}
+        yield "ISR", {"ISRC": "documentaria", "ISRL": "latino", "ISRS": "a incisione"} | words
+    for _ in times(5, 70, 15, 6, 4):
+        yield "FTA", {"FTAX": "documentazione allegata", "FTAP": "fotografia b/n", "FTAN": f"FT {_code(rng)}"}
+    for _ in times(65, 18, 9, 5, 3):
+        book = {"BIBA": author(rng.randrange(AUTHORS)), "BIBD": str(rng.randint(1900, 2020)), "BIBH": _code(rng)}
+        yield "BIB", {"BIBX": "bibliografia specifica"} | book
+    for _ in times(85, 12, 3):
+        place = {"PRVR": rng.choice(list(REGIONS.values())), "PRVC": municipality(rng.randrange(MUNICIPALITIES))}
+        yield "LA", {"TCL": "luogo di provenienza", "PRVP": "XX"} | place
 
 
 @cache
-def _registry() -> Registry:
-    return Registry()
+def _table(type_: str) -> Mapping:
+    return Registry().by_type[type_]
 
 
-def _xml(type_: str, values: list[tuple[str, str]]) -> str:
-    """Nested and labelled as in ICCD's own harvests."""
-    mapping = _registry().by_type[type_]
-    fields = mapping.dictionaries[mapping.version]
-    known = [(mapping.fields[code], value) for code, value in values if code in mapping.fields]
-    lines = [f'{" " * 12}<{type_} version="{mapping.version}_ICCD0">']
-    path: tuple[str, ...] = ()
+def _put(tree: Group, type_: str, values: Values, anew: str = "") -> None:
+    """Each value goes where the type's schema has it, inside a new occurrence of the group `anew`."""
+    for code, value in values.items():
+        field = _table(type_).fields.get(code)
+        if not value or field is None or field.is_group:
+            continue
+        group = tree
+        for above in field.path[:-1]:
+            if above not in group or above == anew:
+                group.setdefault(above, []).append({})
+                anew = "" if above == anew else anew
+            group = cast(Group, group[above][-1])
+        group.setdefault(code, []).append(value)
 
-    def move_to(target: tuple[str, ...]) -> None:
-        nonlocal path
-        while path != target[: len(path)]:
-            lines.append(f"{' ' * (12 + 4 * len(path))}</{path[-1]}>")
-            path = path[:-1]
-        while path != target:
-            path = target[: len(path) + 1]
-            lines.append(f'{" " * (12 + 4 * len(path))}<{path[-1]} hint="{fields[path].label}">')
 
-    for field, value in sorted(known, key=lambda pair: (pair[0].path[0] != "CD", pair[0].path[:-1])):
-        if not field.is_group and field.path in fields:
-            move_to(field.path[:-1])
-            indent = " " * (12 + 4 * len(field.path))
-            lines.append(f'{indent}<{field.code} hint="{field.label}">{value}</{field.code}>')
-    move_to(())
-    return "\n".join([*lines, f"{' ' * 12}</{type_}>\n"])
+def _record(rng: random.Random, type_: str, number: int, level: str) -> Group:
+    def some_of(values: Values) -> Values:
+        return {code: value for code, value in values.items() if rng.random() > _LEFT_OUT}
+
+    tree: Group = {}
+    identity = {"TSK": type_, "NCTR": f"{number % 20 + 1:02}", "NCTN": f"{number:08}", "RVEL": level}
+    _put(tree, type_, identity | {"OGTD": rng.choice(_OBJECTS), "ADSP": rng.choice("1111111123")})
+    _put(tree, type_, some_of(_single_fields(rng, number)))
+    for code, values in _repeated_groups(rng, type_):
+        _put(tree, type_, some_of(values), anew=code)
+    return tree
+
+
+def _lines(group: Group, type_: str, depth: int) -> Iterator[str]:
+    """Indented and labelled as in ICCD's own harvests."""
+    indent = " " * 4 * depth
+    for code, occurrences in group.items():
+        start = f'{indent}<{code} hint="{_table(type_).fields[code].label}">'
+        for occurrence in occurrences:
+            if isinstance(occurrence, str):
+                yield f"{start}{occurrence}</{code}>\n"
+            else:
+                yield from (start + "\n", *_lines(occurrence, type_, depth + 1), f"{indent}</{code}>\n")
+
+
+def _xml(type_: str, record: Group) -> str:
+    indent, fields = " " * 12, "".join(_lines(record, type_, 4))
+    return f'{indent}<{type_} version="{_table(type_).version}_ICCD0">\n{fields}{indent}</{type_}>\n'
 
 
 def records(count: int, seed: int = 1, types: list[str] = TYPES) -> Iterator[str]:
@@ -142,7 +183,7 @@ def records(count: int, seed: int = 1, types: list[str] = TYPES) -> Iterator[str
             made += 1
             x, y = rng.uniform(7, 18), rng.uniform(37, 46)
             place = f"{' ' * 12}<harvesting><geocoding><x>{x:.6f}</x><y>{y:.6f}</y></geocoding></harvesting>\n"
-            yield _ENVELOPE.format(_xml(type_, _values(rng, type_, number, level)), place)
+            yield _ENVELOPE.format(_xml(type_, _record(rng, type_, number, level)), place)
 
 
 def write_one_file(path: Path, count: int, types: list[str] = TYPES) -> Path:

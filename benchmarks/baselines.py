@@ -12,7 +12,7 @@ from lxml import etree
 import iccd_pico
 from benchmarks.measuring import measure
 from benchmarks.records import write_one_file
-from iccd_pico.model import resources
+from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
 _RML = """@prefix rr: <http://www.w3.org/ns/r2rml#> .

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from iccd_pico.check.generate import generated_shapes
 from iccd_pico.check.shapes import Shapes
-from iccd_pico.model import resources
 from iccd_pico.model.names import SHAPE
+from iccd_pico.system import resources
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy

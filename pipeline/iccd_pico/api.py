@@ -4,16 +4,15 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from iccd_pico.graph.templates import Outlined
-from iccd_pico.graph.turtle import turtle
+from iccd_pico.graph.turtle import rendered
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Inputs, Options
 from iccd_pico.run.batch import RECORDS
-from iccd_pico.run.job import Accepted
+from iccd_pico.run.outcome import Accepted
 from iccd_pico.run.pipeline import Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.write.pico_xml import pico_document
-from iccd_pico.write.report_text import finding_line
+from iccd_pico.write.records.pico_xml import pico_document
+from iccd_pico.write.reports.text import finding_line
 
 if TYPE_CHECKING:
     import rdflib
@@ -44,7 +43,7 @@ class PicoRecord:
         return _graph([self])
 
     def _turtle(self) -> bytes:
-        return self._setup.namespaces.turtle.encode() + turtle(Outlined(self._description, self._setup.base))
+        return self._setup.namespaces.turtle.encode() + rendered(self._description, self._setup.base).turtle
 
 
 def iter_records(

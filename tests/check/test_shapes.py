@@ -4,8 +4,7 @@ import rdflib
 from rdflib import SH
 
 import iccd_pico
-from iccd_pico.check.shapes import Shapes
-from support import REGISTRY, ROOT, cli, options, read, term
+from support import ROOT, cli, options, read
 
 OWN_RULE = """@prefix sh: <http://www.w3.org/ns/shacl#> .
 [] a sh:NodeShape ; sh:targetClass <https://w3id.org/iccd-pico/ns#Record> ;
@@ -27,20 +26,6 @@ def test_the_shapes_pass_meta_shacl_and_work_in_plain_pyshacl(shapes, converted)
     ours = rdflib.Graph().parse(converted / "report.ttl")
     assert conforms
     assert sorted(report.objects(None, SH.sourceShape)) == sorted(ours.objects(None, SH.sourceShape)) != []
-
-
-def test_the_fast_engine_is_spared_only_triples_that_no_shape_mentions(shapes, converted):
-    data = rdflib.Graph().parse(converted / "records.ttl")
-    records = set(data.subjects(rdflib.RDF.type, term("ip:Record")))
-    links = {p for p in data.predicates() if p.startswith(REGISTRY.namespaces.prefixes["st"])}
-    statements = {o for link in links for o in data.objects(None, link)}
-    given = links | {rdflib.RDF.type, *map(term, Shapes(REGISTRY, ()).predicates_read)}
-    spared = {p for s, p, _ in data if s in records} - given
-    spared |= {o if p == rdflib.RDF.type else p for s, p, o in data if s not in records and s not in statements}
-    assert {term("ip:region"), term("dcterms:spatial")} < spared
-    assert spared & set(shapes.objects()) == set()
-    closed = {class_ for shape in shapes.subjects(SH.closed) for class_ in shapes.objects(shape, SH.targetClass)}
-    assert closed and not closed & {class_ for record in records for class_ in data.objects(record, rdflib.RDF.type)}
 
 
 def test_every_rule_speaks_both_languages_and_is_in_the_docs(shapes):

@@ -102,3 +102,9 @@ def test_the_api_gives_what_the_command_writes(one, out):
     assert str(iccd_pico.to_graph(path).value(node(UID), term("dc:title"))) == "Pietà"
     with pytest.warns(UserWarning, match="no title"):
         assert list(iccd_pico.iter_records(one(OGTD=None))) == []
+
+
+def test_help_puts_the_everyday_options_first_under_headings():
+    text = cli("convert", "--help").out
+    places = [text.index(each) for each in ("Everyday options:", "--output", "Privacy:", "--withhold", "--engine")]
+    assert places == sorted(places) and "Riservatezza:" in cli("convert", "-h", env={"LC_ALL": "it_IT.UTF-8"}).out

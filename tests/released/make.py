@@ -18,7 +18,8 @@ COMMAND = [sys.executable, "-m", "iccd_pico"]
 FIND = """<RA version="3.00"><CD><TSK>RA</TSK><LIR>I</LIR><NCT><NCTR>09</NCTR><NCTN>99000030</NCTN></NCT></CD>
 <OG><OGT><OGTD>olla</OGTD></OGT></OG><LC><PVC><PVCR>Toscana</PVCR><PVCP>LU</PVCP><PVCC>Lucca</PVCC></PVC></LC>
 <DT><DTZ><DTZG>sec. I</DTZG></DTZ><DTS><DTSI>20</DTSI><DTSF>60</DTSF></DTS></DT>
-<AU><AUT><AUTN>Figulo</AUTN></AUT></AU><DA><DES><DESO>orlo svasato</DESO></DES></DA><AD><ADS><ADSP>1</ADSP></ADS></AD></RA>
+<AU><AUT><AUTN>Figulo</AUTN></AUT></AU><DA><DES><DESO>orlo svasato</DESO></DES></DA>
+<AD><ADS><ADSP>1</ADSP></ADS></AD></RA>
 """
 
 
@@ -62,8 +63,6 @@ def make(checkout):
 
 
 if __name__ == "__main__":
-
-
     target, checkout = Path(sys.argv[1]).resolve(), Path.cwd()
     with tempfile.TemporaryDirectory() as scratch:
         with contextlib.chdir(scratch):

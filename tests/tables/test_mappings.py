@@ -2,7 +2,7 @@ import pytest
 
 import iccd_pico
 from iccd_pico.tables import dictionary
-from support import ROOT, SHARED, cli, needs_shared, pico, read, texts
+from support import ROOT, SHARED, cli, needs_shared, options, pico, read, term, texts
 from tools.generate import generated_files
 
 RA = ROOT / "docs/ra.toml"
@@ -71,3 +71,11 @@ def test_the_table_in_force_is_printed():
     assert "derived from MI; not checked" in cli("mapping", "S").out
     assert "ra:DESO" in cli("mapping", "--mapping", RA).out
     assert cli("mapping", "XX").returncode == 2
+
+
+def test_a_mapping_declares_where_its_facts_are(one, write):
+    meaning = '[meaning]\nauthor = [{ from = "AU/CMM", name = "CMMN" }]\ndating = []\n'
+    own = write(RA.read_text("utf-8") + meaning, "own.toml")
+    graph = iccd_pico.to_graph(one(1, "RA", CMMN="Console", AUTN="Figulo", DTSI=20), options(mapping=own))
+    assert [str(name) for name in graph.objects(None, term("ip:agentName"))] == ["console"]
+    assert (None, term("ip:startYear"), None) not in graph

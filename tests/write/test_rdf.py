@@ -96,7 +96,7 @@ def test_any_text_survives_xml_and_each_rdf_syntax(text, one, out):
     assert pico(out / "pico") == pico(out / "records.ttl") == {build.UID: document}
 
 
-def test_records_alike_in_outline_keep_their_own_texts(write, out):
+def test_an_odd_base_and_repeated_authors_give_one_graph_in_both_syntaxes(write, out):
     base = "https://museo.example/100%25/%b1/"
     authors = [["Uno", "Due"], ["Uno", "Uno"], ['"%s" 100%', "%b \\"], [f"Autore {n}" for n in range(400)]]
     records = [

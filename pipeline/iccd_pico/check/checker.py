@@ -17,20 +17,17 @@ _UNPARSED = Text(
 )
 
 
-class Places(NamedTuple):
-    """Where things stand in one record; worked out only for a record with findings."""
-
-    statements: dict[str, tuple[Statement, int]]  # by node, with its line
-    fields: dict[tuple[str, str], int]  # the line of each code and value
-
-
 class Candidate(NamedTuple):
     uid: str
     file: str
     line: int
     root: str  # the record's node
     turtle: bytes
-    places: Callable[[], Places]
+    statement_at: Callable[[str], tuple[Statement, int] | None]  # the statement that a node is, with its line
+    values: Sequence[tuple[str, str, int]] = ()  # as in a Record
+
+    def line_of(self, code: str, value: str) -> int:
+        return next((line for path, text, line in self.values if text == value and path.endswith(code)), 0)
 
 
 class Checker:
@@ -62,24 +59,22 @@ class Checker:
             mentions = (at for at, candidate in enumerate(batch) if result.focus.encode() in candidate.turtle)
             for owner in (list(mentions) or [0]) if at is None else [at]:
                 by_record[owner].append(result)
-        return [self._findings(each, found) if found else [] for each, found in zip(batch, by_record, strict=True)]
+        return [self._findings(each, found) for each, found in zip(batch, by_record, strict=True)]
 
     def _one_by_one(self, batch: Sequence[Candidate]) -> list[list[Finding]]:
         return [self.check([candidate])[0] for candidate in batch]
 
     def _findings(self, candidate: Candidate, results: list[ShaclResult]) -> list[Finding]:
-        # The commonest finding, a missing field, is about the record as a whole.
-        is_whole = all(result.focus == candidate.root and result.value in ("", candidate.root) for result in results)
-        places = Places({}, {}) if is_whole else candidate.places()
-        findings = [self._finding(candidate, places, result) for result in results]
+        findings = [self._finding(candidate, result) for result in results]
         return sorted(findings, key=lambda f: (f.severity != VIOLATION, f.line, f.field, f.message, str(f.result)))
 
-    def _finding(self, candidate: Candidate, places: Places, result: ShaclResult) -> Finding:
+    def _finding(self, candidate: Candidate, result: ShaclResult) -> Finding:
         rule = self._shapes.rule(result.shape)
         path = result.path if result.component.endswith("#ClosedConstraintComponent>") else rule.path
         path_name = self._namespaces.name_of(path[1:-1]) if isinstance(path, str) and path else ""
-        statement, line = places.statements.get(result.value) or places.statements.get(result.focus) or (None, 0)
-        if result.value in places.statements and statement:
+        as_value = candidate.statement_at(result.value)
+        statement, line = as_value or candidate.statement_at(result.focus) or (None, 0)
+        if as_value and statement:
             value = statement.text
         elif result.value.startswith("<"):
             name = self._namespaces.name_of(result.value[1:-1])
@@ -92,10 +87,12 @@ class Checker:
             field = field or statement.element
         kind = rule.message or _default_message(result, path_name)
         severity = result.severity if result.severity in SEVERITIES else VIOLATION
+        line = (candidate.line_of(field, value) if field and value else 0) or line
+        if statement and statement.fields and not line:
+            line = candidate.line_of(*statement.fields[0])
         return Finding(
-            severity, kind, with_value(kind, value), candidate.file,
-            places.fields.get((field, value)) or line or candidate.line, candidate.uid, field or path_name, value,
-            result._replace(path=path, severity=severity, message=""),
+            severity, kind, with_value(kind, value), candidate.file, line or candidate.line, candidate.uid,
+            field=field or path_name, value=value, result=result._replace(path=path, severity=severity, message=""),
         )  # fmt: skip
 
 

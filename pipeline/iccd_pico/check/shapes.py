@@ -1,7 +1,6 @@
 """The shapes in force, and what each says to a person."""
 
 import hashlib
-import re
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -11,11 +10,11 @@ import pyoxigraph
 from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple
 
 from iccd_pico.check.generate import generated_shapes
-from iccd_pico.model import resources
 from iccd_pico.model.finding import ShaclPath
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import PREFIXES, SH
 from iccd_pico.model.options import PathLike
+from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
 _RDF = PREFIXES["rdf"]
@@ -39,11 +38,6 @@ class Shapes:
         self.extra = {path: _with_named_shapes(path) for path in extra}
         self.turtle = "\n".join([*texts, *self.extra.values()])
         self._rules: dict[str, Rule] = {}
-
-    @cached_property
-    def predicates_read(self) -> frozenset[str] | None:
-        """Which of a record's direct and derived triples our shapes look at. Someone else's may look at any."""
-        return None if self.extra else frozenset(re.findall(r"sh:path (\w+:\w+)", self.turtle))
 
     @cached_property
     def _by_subject(self) -> dict[Any, list[pyoxigraph.Quad]]:

@@ -10,10 +10,11 @@ import sys
 import click
 
 from iccd_pico.cli import about, records, store, web
+from iccd_pico.cli.options import Command
 from iccd_pico.cli.terminal import help_in, terminal
 from iccd_pico.model.messages import SetupError, Text, system_cause
-from iccd_pico.model.pipes import whole_writes
 from iccd_pico.run.pipeline import NoRecords
+from iccd_pico.system.pipes import whole_writes
 
 
 @click.group(
@@ -33,7 +34,7 @@ for function in (
     web.serve, web.harvest,
 ):  # fmt: skip
     about_it = help_in(*str(function.__doc__).split(" | "))
-    app.command(help=about_it, short_help=about_it)(function)
+    app.command(cls=Command, help=about_it, short_help=about_it)(function)
 
 
 def _interrupt(number: int, _: object) -> None:
@@ -45,7 +46,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    atexit.register(gc.freeze)  # or Python's last collection walks every object, just before they all go
+    atexit.register(gc.freeze)  # like rare_collections: the last collection would only walk what is about to go
     signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, _interrupt)
     try:

@@ -7,15 +7,16 @@ from pathlib import Path
 import click
 
 import iccd_pico
-from iccd_pico.cli.settings import RUN, Settings, option, takes
+from iccd_pico.cli.options import Option
+from iccd_pico.cli.settings import RUN, Settings, takes
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.convert import output_names
 from iccd_pico.run.validate import REPORTS
-from iccd_pico.write.formats import DEFAULT_FORMATS
-from iccd_pico.write.report_text import verdict
+from iccd_pico.write.records.formats import DEFAULT_FORMATS
+from iccd_pico.write.reports.text import verdict
 
 input_paths = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
 
@@ -44,11 +45,11 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
 
 
 @input_paths
-@option(
-    "-f --format format_", "|".join(REPORTS),
-    "By default, from the name given to -o, else text.", "Di norma dal nome dato a -o, altrimenti text.",
-)  # fmt: skip
-@option("-o --output", "FILE", "Write the report here.", "Scrive qui il rapporto.")
+@Option(
+    "format", "|".join(REPORTS), "By default, from the name given to -o, else text.",
+    "Di norma dal nome dato a -o, altrimenti text.", short="-f",
+).added("format_")  # fmt: skip
+@Option("output", "FILE", "Write the report here.", "Scrive qui il rapporto.", short="-o").added()
 @takes("strict", *(name for name in RUN if name != "keep_invalid"))
 def validate(settings: Settings, inputs: Sequence[str], format_: str | None, output: str | None) -> None:
     """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""

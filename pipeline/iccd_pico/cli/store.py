@@ -7,8 +7,9 @@ import click
 import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat
 
+from iccd_pico.cli.options import Option
 from iccd_pico.cli.records import exit_status, input_paths
-from iccd_pico.cli.settings import DESTINATION, RUN, Settings, option, pairs, takes
+from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
 from iccd_pico.cli.tables import print_table
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
@@ -51,9 +52,11 @@ def remove(settings: Settings, uids: Sequence[str]) -> None:
 
 
 @click.argument("given", metavar="QUERY", required=False)
-@option("-f --format format_", "|".join(_FORMATS), "Form of the answer.", "Formato della risposta.", default="table")
-@option("--param", "NAME=VALUE", "Bind a variable.", "Assegna un valore a una variabile.", multiple=True)
-@option("--list list_", "", "Show the query library.", "Mostra la raccolta di query.", is_flag=True)
+@Option("format", "|".join(_FORMATS), "Form of the answer.", "Formato della risposta.", short="-f").added(
+    "format_", default="table"
+)
+@Option("param", "NAME=VALUE", "Bind a variable.", "Assegna un valore a una variabile.", kind=list).added()
+@Option("list", "", "Show the query library.", "Mostra la raccolta di query.", kind=bool).added("list_")
 @takes("store", "endpoint", "graph")
 def query(settings: Settings, given: str | None, format_: str, param: Sequence[str], list_: bool) -> None:
     """Ask a store: a name from --list, a file or SPARQL. | Interroga un archivio: nome da --list, file o SPARQL."""

@@ -8,7 +8,7 @@ from typing import TextIO
 
 from iccd_pico.model.messages import Text, locale_language
 from iccd_pico.model.summary import Summary
-from iccd_pico.write.report_text import summary_lines
+from iccd_pico.write.reports.text import summary_lines
 
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_LOG_LINES = 10.0

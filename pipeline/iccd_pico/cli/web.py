@@ -4,7 +4,8 @@ import sys
 
 import click
 
-from iccd_pico.cli.settings import Settings, option, takes
+from iccd_pico.cli.options import OPTIONS, Option
+from iccd_pico.cli.settings import Settings, takes
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import Text
@@ -42,15 +43,17 @@ def serve(settings: Settings) -> None:
 
 
 @click.argument("url")
-@option("-o --output", "DIR", "Where to write.", "Dove scrivere.", required=True)
-@option("--prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico.", default="pico")
-@option("--set", "SPEC", "Only this set.", "Solo questo set.")
-@option("--from start", "DATE", "Changed on or after this date.", "Modificate da questa data in poi.")
-@option("--until end", "DATE", "Changed on or before this date.", "Modificate entro questa data.")
-@option(
-    "--identifier-suffix", "TEXT", "Fetch each record by GetRecord, adding this (/xml for ICCD's service).",
+@OPTIONS["output"].added(required=True, metavar="DIR")
+@Option("prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico.").added(
+    default="pico"
+)
+@Option("set", "SPEC", "Only this set.", "Solo questo set.").added()
+@Option("from", "DATE", "Changed on or after this date.", "Modificate da questa data in poi.").added("start")
+@Option("until", "DATE", "Changed on or before this date.", "Modificate entro questa data.").added("end")
+@Option(
+    "identifier_suffix", "TEXT", "Fetch each record by GetRecord, adding this (/xml for ICCD's service).",
     "Scarica ogni scheda con GetRecord, aggiungendo questo (/xml per il servizio ICCD).",
-)  # fmt: skip
+).added()  # fmt: skip
 @takes()
 def harvest(_: Settings, output: str, **selection: str) -> None:
     """Fetch records from an OAI-PMH provider. | Scarica le schede da un provider OAI-PMH."""

@@ -1,1 +1,1 @@
-"""PICO statements become triples."""
+"""A description becomes triples."""

@@ -1,68 +1,78 @@
-"""The triples of a statement, as Turtle terms with a slot in place of each text."""
+"""A record's triples, as docs/graph.md describes them. Every RDF writer starts from these nodes."""
 
 from collections.abc import Iterable
-from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from iccd_pico.model.description import ELEMENTS, IRI, TEXT
-from iccd_pico.model.names import PREFIXES, literal, local_name, name_term
-
-SLOT = "\uffff"  # no name or IRI can hold it
-
-Triples = dict[str, list[str]]
-"""The terms of each predicate."""
-
-_Object = TypeVar("_Object")
+from iccd_pico.model.description import DECIMAL, ELEMENTS, IRI, RECORD, TEXT, Description, Link, Statement
+from iccd_pico.model.memo import remembered
+from iccd_pico.model.names import PREFIXES, literal, local_name, name_term, quoted
 
 
 class Node(NamedTuple):
-    """A statement's own node. Its slots take the record's IRI, the statement's text, then its fields."""
-
-    link: str  # the predicate from the record
     iri: str
-    class_: str
-    triples: tuple[tuple[str, str], ...]
-    field_order: tuple[int, ...]  # the values of a repeated field come together
+    classes: list[str]
+    facts: dict[str, list[str]]  # each predicate's objects, spelled as Turtle terms
 
 
-def fragments_of(elements: Iterable[str]) -> list[str]:
-    """What each statement adds to the record's IRI, such as #subject-2."""
+def nodes_of(description: Description, base: str) -> list[Node]:
+    """The record, then its statements, then the agents and places that it shares with others."""
+    iri, statements = base + description.uid, description.statements
+    stated = list(map(_statement_node, _statement_iris(iri, statements), statements))
+    facts: dict[str, list[str]] = {}
+    if statements and statements[0].element == "dc:title":
+        facts["rdfs:label"] = [_direct_term(statements[0], base)]
+    for predicate, term in dict.fromkeys([(each.element, _direct_term(each, base)) for each in statements]):
+        facts.setdefault(name_term(predicate), []).append(term)
+    for link in description.links:
+        facts.setdefault(link.predicate, []).append(term_of(link))
+    for statement, node in zip(statements, stated, strict=True):
+        facts.setdefault(_st(statement.element), []).append(f"<{node.iri}>")
+    record = Node(iri, ["ip:Record", f"ip:{description.type}"] if description.type else ["ip:Record"], facts)
+    return [record, *stated, *(_shared_node(link) for link in description.links if link.about)]
+
+
+def _statement_iris(record_iri: str, statements: Iterable[Statement]) -> list[str]:
+    """Numbered within each element, as in #subject-2."""
     counts: dict[str, int] = {}
-    fragments = []
-    for local in map(local_name, elements):
-        counts[local] = counts.get(local, 0) + 1
-        fragments.append(f"#{local}-{counts[local]}")
-    return fragments
+    iris = []
+    for statement in statements:
+        name = local_name(statement.element)
+        counts[name] = counts.get(name, 0) + 1
+        iris.append(f"{record_iri}#{name}-{counts[name]}")
+    return iris
 
 
-@lru_cache(maxsize=4096)
-def node_of(fragment: str, element: str, scheme: str, lang: str, codes: tuple[str, ...]) -> Node:
-    triples = [("rdf:value", literal(SLOT, lang))]
-    if element not in ELEMENTS:  # the link cannot tell such an element
-        triples.append(("ip:element", name_term(element)))
-    order = [at for places in by_predicate(zip(codes, range(len(codes)), strict=True)).values() for at in places]
-    triples += [(f"field:{codes[at]}", literal(SLOT)) for at in order]
-    class_ = name_term(scheme) if scheme else "ip:PlainText"
-    return Node(_link(element), SLOT + fragment, class_, tuple(triples), tuple(order))
+def term_of(link: Link) -> str:
+    if link.kind == TEXT:
+        return quoted(link.value)
+    if link.kind == DECIMAL:
+        return f'"{link.value}"^^xsd:decimal'
+    return f"<{link.value}>" if link.kind == IRI else link.value
 
 
-def _link(element: str) -> str:
+def _direct_term(statement: Statement, base: str) -> str:
+    if statement.kind == TEXT:
+        return literal(statement.value, statement.lang)
+    if statement.kind == RECORD:
+        return f"<{base}{statement.value}>"
+    return f"dcmitype:{statement.text}" if statement.scheme == "dcterms:DCMIType" else f"<{statement.value}>"
+
+
+def _statement_node(iri: str, statement: Statement) -> Node:
+    facts = {"rdf:value": [literal(statement.text, statement.lang)]}
+    if statement.element not in ELEMENTS:  # the st: link cannot tell such an element
+        facts["ip:element"] = [name_term(statement.element)]
+    for code, value in statement.fields:
+        facts.setdefault("field:" + code, []).append(quoted(value))
+    return Node(iri, [name_term(statement.scheme) if statement.scheme else "ip:PlainText"], facts)
+
+
+@remembered
+def _st(element: str) -> str:
     local = local_name(element)
-    is_simple = local.replace("_", "").isalnum() and local[0].isalpha()
-    return f"st:{local}" if is_simple else f"<{PREFIXES['st']}{local}>"
+    return f"st:{local}" if element[0] != "{" or local.isalnum() else f"<{PREFIXES['st']}{local}>"
 
 
-@lru_cache(maxsize=1024)
-def direct_triple(element: str, scheme: str, lang: str, kind: int, base: str) -> tuple[str, str, bool]:
-    """The predicate, the term, and whether its slot takes the statement's text in place of its value."""
-    if kind == IRI and scheme == "dcterms:DCMIType":
-        return name_term(element), "dcmitype:" + SLOT, True
-    term = literal(SLOT, lang) if kind == TEXT else f"<{SLOT}>" if kind == IRI else f"<{base}{SLOT}>"
-    return name_term(element), term, False
-
-
-def by_predicate(pairs: Iterable[tuple[str, _Object]]) -> dict[str, list[_Object]]:
-    grouped: dict[str, list[_Object]] = {}
-    for predicate, term in pairs:
-        grouped.setdefault(predicate, []).append(term)
-    return grouped
+def _shared_node(link: Link) -> Node:
+    class_, *about = link.about
+    return Node(link.value, [class_.value], {each.predicate: [term_of(each)] for each in about})

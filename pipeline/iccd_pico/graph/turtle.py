@@ -1,46 +1,32 @@
-"""A record in Turtle: the record, then its statements, then the nodes that it shares with others."""
+"""Nodes in Turtle, which is also what the SHACL engines and the stores read."""
 
-from functools import lru_cache
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from iccd_pico.graph.templates import Outline, Outlined
-from iccd_pico.graph.triples import SLOT, Node, Triples
-from iccd_pico.model.description import Description, Link
-
-_NEXT = " ;\n    "
-_ALSO = ",\n        "
-_END = " .\n\n"
+from iccd_pico.graph.triples import Node, nodes_of
+from iccd_pico.model.description import Description
 
 
-def turtle(record: Outlined) -> bytes:
-    """Without the prefixes, so that records can follow one another."""
-    direct, statements = record.fill(_lay_out)
-    links = record.description.links
-    derived = "".join([f"{_NEXT}{link.predicate} {link.term}" for link in links])
-    shared = "".join([_shared(link) for link in links if link.about])
-    return b"".join([direct, derived.encode(), statements, shared.encode(), b" .\n"])
+class Rendered(NamedTuple):
+    description: Description
+    nodes: list[Node]
+    turtle: bytes  # without the prefixes, so that records can follow one another
 
 
-def parts_turtle(mother: str, children: set[str], base: str) -> bytes:
-    """A mother's hasPart triples alone."""
-    return turtle(Outlined(Description(mother, "", "0", ()).with_parts(children), base)) if children else b""
+def rendered(description: Description, base: str) -> Rendered:
+    nodes = nodes_of(description, base)
+    return Rendered(description, nodes, _turtle(nodes))
 
 
-def _lay_out(outline: Outline) -> tuple[str, str]:
-    return (
-        f"\n<{SLOT}> a {', '.join(outline.classes)}{_lines(outline.direct)}",
-        _END.join([_lines(outline.links), *map(_statement, outline.nodes)]),
-    )
+def _turtle(nodes: Iterable[Node]) -> bytes:
+    pieces = []
+    for iri, classes, facts in nodes:
+        pieces.append(f"\n<{iri}> a {', '.join(classes)}")
+        for predicate, terms in facts.items():
+            pieces.append(f" ;\n    {predicate} {terms[0] if len(terms) == 1 else _several(predicate, terms)}")
+        pieces.append(" .\n")
+    return "".join(pieces).encode()
 
 
-def _lines(triples: Triples) -> str:
-    return "".join([f"{_NEXT}{predicate} {_ALSO.join(terms)}" for predicate, terms in triples.items()])
-
-
-@lru_cache(maxsize=4096)
-def _statement(node: Node) -> str:
-    return _NEXT.join([f"<{node.iri}> a {node.class_}", *map(" ".join, node.triples)])
-
-
-@lru_cache(maxsize=8192)
-def _shared(link: Link) -> str:
-    return f"{_END}{link.term} " + _NEXT.join(map(" ".join, link.about))
+def _several(predicate: str, terms: list[str]) -> str:
+    return (f" ;\n    {predicate} " if predicate.startswith(("field:", "ip:")) else ",\n        ").join(terms)

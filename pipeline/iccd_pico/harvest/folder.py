@@ -9,8 +9,8 @@ from pathlib import Path
 
 from lxml import etree
 
-from iccd_pico.model.locks import locked
 from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.system.locks import locked
 
 FORMAT = 1
 

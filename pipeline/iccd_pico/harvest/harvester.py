@@ -15,7 +15,7 @@ from iccd_pico.harvest.provider import Provider, Refused
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import PathLike
-from iccd_pico.net.client import RemoteError
+from iccd_pico.system.http import RemoteError
 
 FRUITLESS_RESTARTS = 3
 
@@ -40,7 +40,7 @@ class Harvested(NamedTuple):
 def run_harvest(selection: Selection, output: PathLike, progress: Callable[[int], None]) -> Harvested:
     with (
         closing(Provider(selection.url)) as provider,
-        harvest_folder(Path(output), json.dumps([provider.name, *selection[1:]])) as folder,
+        harvest_folder(Path(output), json.dumps(selection._replace(url=provider.name))) as folder,
     ):
         harvest = _Harvest(selection, provider, folder, progress)
         try:
@@ -87,8 +87,8 @@ class _Harvest:
                 self._folder.reached("")
 
     def _follow_tokens(self) -> None:
-        _, prefix, set_, start, end, _ = self._selection
-        first = {"metadataPrefix": prefix, "set": set_, "from": start, "until": end}
+        chosen = self._selection
+        first = {"metadataPrefix": chosen.prefix, "set": chosen.set, "from": chosen.start, "until": chosen.end}
         pages: set[int] = set()
         while True:
             token = self._folder.token

@@ -9,10 +9,10 @@ from lxml import etree
 
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import BadInput, Text
-from iccd_pico.net.client import RemoteError, checked_url, new_client, request, shown, status_of
-from iccd_pico.read import xml_bytes, xml_stream
-from iccd_pico.read.decoding import Decoder, narrowed
-from iccd_pico.read.sources import CHUNK
+from iccd_pico.read.files.decoding import Decoder, narrowed
+from iccd_pico.read.files.inputs import CHUNK
+from iccd_pico.read.xml import repair, stream
+from iccd_pico.system.http import RemoteError, checked_url, new_client, request, shown, status_of
 
 _ATTEMPTS_AT_BROKEN_XML = 3
 
@@ -62,7 +62,7 @@ def _parsed(response: httpx.Response) -> etree._Element:
     content = b"".join(chunks)
     decoder = Decoder("")
     if not is_utf8:
-        decoder.declare(xml_bytes.declared_encoding(content))
+        decoder.declare(repair.declared_encoding(content))
     pieces = (content[start : start + CHUNK] for start in range(0, len(content), CHUNK))
-    last = [ended[-1] for _, ended in xml_stream.finished_elements(decoder.utf8(pieces)) if ended]
+    last = [ended[-1] for _, ended in stream.finished_elements(decoder.utf8(pieces)) if ended]
     return last[-1]

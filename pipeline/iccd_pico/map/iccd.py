@@ -2,20 +2,20 @@
 
 from collections.abc import Callable
 from functools import partial
-from operator import itemgetter
 from typing import NamedTuple
 
+from iccd_pico.map.readable import Formatter, formatter_of
 from iccd_pico.map.statements import bare, structured
 from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import Statement, element_order, part_statement
 from iccd_pico.model.identity import mother_of
-from iccd_pico.model.record import Group, Record
+from iccd_pico.model.record import Group, Record, found_at
 from iccd_pico.tables.mapping import URL_SOURCES, Mapping, Row
 
 
 class Subject(NamedTuple):
-    """The record being mapped, with the occurrences of each code that the table reads, whatever their depth."""
+    """The record being mapped, with the occurrences of each code, whatever their depth."""
 
     uid: str
     record: Record
@@ -34,30 +34,23 @@ class Subject(NamedTuple):
 
 Rule = Callable[[Subject], list[Statement]]
 
-_AS_PUBLISHED = itemgetter(0, 1, 2, 3)  # element, scheme, language and text
-
 
 class Mapper:
     """One table, compiled."""
 
     def __init__(self, mapping: Mapping, templates: dict[str, UrlTemplate]) -> None:
         self._templates = templates
+        self._meaning = mapping.meaning
         rows = sorted(mapping.rows, key=lambda row: element_order(row.element))
-        # Each rule with the code that a record must have for it to apply; every record has CD.
-        self._rules = [(row.source if row.source.isalpha() else "CD", row, self._compile(row)) for row in rows]
-        self._wanted = {code for code, row, _ in self._rules for code in (code, *row.needs)}
-        self._wanted.update(code for row in rows for _, codes in row.address for code in codes)
-        self._wanted.update(name for template in templates.values() for name in template.names)
+        self._rules = [(row, self._compile(row)) for row in rows]
 
-    def map(self, record: Record, uid: str) -> tuple[Statement, ...]:
-        index: Group = {}
-        _index(record.fields, self._wanted, index)
-        subject = Subject(uid, record, index)
+    def map(self, subject: Subject) -> tuple[Statement, ...]:
         statements: list[Statement] = []
-        for code, row, rule in self._rules:
-            if code in index and not (row.fallback and statements and statements[-1].element == row.element):
+        for row, rule in self._rules:
+            applies = row.source in subject.by_code or not row.source.isalpha()
+            if applies and not (row.fallback and statements and statements[-1].element == row.element):
                 statements += rule(subject)
-        return tuple(dict(zip(map(_AS_PUBLISHED, statements), statements, strict=True)).values())
+        return tuple({statement.as_published: statement for statement in statements}.values())
 
     def _compile(self, row: Row) -> Rule:
         if row.source in URL_SOURCES:
@@ -68,10 +61,10 @@ class Mapper:
             return lambda subject: [part_statement(row.element, uid)] if (uid := mother_of(subject.uid)) else []
         if row.source == "@children":
             return lambda _: []  # known only when the whole input has been read
-        if row.address:
-            return partial(_address, row)
+        if row.address or row.labels:
+            return partial(_address if row.address else _groups, row, formatter_of(row.show, self._meaning))
         if row.source:
-            return partial(_groups if row.labels else _fields, row)
+            return partial(_fields, row)
         constant = [bare(row.element, row.scheme, row.lang, row.value)]
         return lambda _: constant
 
@@ -85,16 +78,7 @@ class Mapper:
         if row.scheme != "pico:Anchor":
             return [bare(row.element, row.scheme, row.lang, url)]
         components = ("title", row.value), (dcsv.URL_LABEL, url.replace(";", "%3B"))
-        return [structured(row.element, row.scheme, row.lang, components, "")]
-
-
-def _index(group: Group, wanted: set[str], index: Group) -> None:
-    for code, occurrences in group.items():
-        if code in wanted:
-            index.setdefault(code, []).extend(occurrences)
-        for occurrence in occurrences:
-            if type(occurrence) is dict:
-                _index(occurrence, wanted, index)
+        return [structured(row.element, row.scheme, row.lang, components, None)]
 
 
 def _fields(row: Row, subject: Subject) -> list[Statement]:
@@ -102,41 +86,31 @@ def _fields(row: Row, subject: Subject) -> list[Statement]:
         return []
     statements = []
     for value in subject.by_code[row.source]:
-        if type(value) is str:
+        if isinstance(value, str):
             statements.append(bare(row.element, row.scheme, row.lang, value, row.source))
     return statements[:1] if row.first else statements
 
 
-def _groups(row: Row, subject: Subject) -> list[Statement]:
+def _groups(row: Row, show: Formatter, subject: Subject) -> list[Statement]:
     statements = []
     for group in subject.by_code[row.source]:
         if isinstance(group, str) or (row.needs and not any(code in group for code in row.needs)):
             continue
-        components = []
-        for path, labels in row.runs:
-            for part in _subgroups(group, path) if path else (group,):
-                for label, code in labels:
-                    if code in part:
-                        for value in part[code]:
-                            if type(value) is str:
-                                components.append((label, value))
+        components = [
+            (label, value)
+            for path, labels in row.runs
+            for part in (found_at(group, path) if path else [group])
+            if not isinstance(part, str)
+            for label, code in labels
+            for value in part.get(code, ())
+            if isinstance(value, str)
+        ]
         if components:
-            statements.append(structured(row.element, row.scheme, row.lang, tuple(components), row.show))
+            statements.append(structured(row.element, row.scheme, row.lang, components, show))
     return statements[:1] if row.first else statements
 
 
-def _subgroups(group: Group, path: str) -> list[Group]:
-    groups = [group]
-    for code in path.split("."):
-        groups = [inner for outer in groups for inner in outer.get(code, ()) if not isinstance(inner, str)]
-    return groups
-
-
-def _address(row: Row, subject: Subject) -> list[Statement]:
-    components = []
-    for label, codes in row.address:
-        for code in codes:
-            if value := subject.first(code):
-                components.append((label, value))
-                break
-    return [structured(row.element, row.scheme, row.lang, tuple(components), row.show)] if components else []
+def _address(row: Row, show: Formatter, subject: Subject) -> list[Statement]:
+    firsts = {label: next(filter(None, map(subject.first, codes)), "") for label, codes in row.address}
+    components = [(label, value) for label, value in firsts.items() if value]
+    return [structured(row.element, row.scheme, row.lang, components, show)] if components else []

@@ -2,69 +2,66 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import partial
+
+from iccd_pico.tables.meaning import Meaning, Measure, Source
 
 Components = Sequence[tuple[str, str]]
 Formatter = Callable[[dict[str, str]], str]
 
 _PIECE = re.compile(r"([^{]*)\{([^}]*)\}(\)?)")
-_SIDES = ("MISA", "MISL", "MISP")
-_OTHER_MEASURES = {"MISN": "lunghezza", "MISD": "diametro", "MISS": "spessore", "MISI": "ingombro"}
-_SIDE_NAMES = {"MISA": "altezza", "MISL": "larghezza", "MISP": "profondità"}
 
 
-def readable(show: str, fields: Components) -> str:
-    """`show` is a row's template or formatter; where it gives nothing, the values are listed."""
-    if show:
-        values = dict(fields)
-        if len(values) < len(fields):
-            repeats: dict[str, list[str]] = {}
-            for code, value in fields:
-                repeats.setdefault(code, []).append(value)
-            values = {code: ", ".join(each) for code, each in repeats.items()}
-        if text := _formatter(show)(values):
-            return text
-    return ", ".join([value for _, value in fields])
+def readable(formatter: Formatter | None, fields: Components) -> str:
+    """Where the formatter gives nothing, the values are listed."""
+    values = dict(fields)
+    if len(values) < len(fields):
+        values = {code: ", ".join([value for each, value in fields if each == code]) for code in values}
+    return (formatter and formatter(values)) or ", ".join([value for _, value in fields])
 
 
-@cache
-def _formatter(show: str) -> Formatter:
-    if show in ("date", "measure"):
-        return _date if show == "date" else _measure
+def formatter_of(show: str, meaning: Meaning) -> Formatter:
+    """`show` is a row's template, or the name of a formatter."""
+    if show == "date":
+        return partial(_date, meaning.sources["dating"])
+    if show == "measure":
+        return partial(_measure, meaning.measure)
     pieces = [(before, codes.split("|"), after) for before, codes, after in _PIECE.findall(show)]
-    ending = _PIECE.sub("", show)
-
-    def fill(values: dict[str, str]) -> str:
-        """A missing field goes with the text before it, and the first one present loses its separator."""
-        text = ""
-        for position, (before, codes, after) in enumerate(pieces):
-            for code in codes:
-                if code in values:
-                    if text or not position:
-                        text += before + values[code] + after
-                    else:
-                        text = before.lstrip(" ,:;(") + values[code]
-                    break
-        return text and text + ending
-
-    return fill
+    return partial(_template, pieces, _PIECE.sub("", show))
 
 
-def _date(values: dict[str, str]) -> str:
-    span = "–".join(dict.fromkeys([values[code] for code in ("DTSI", "DTSF") if code in values]))
-    period = values.get("DTZG")
-    return f"{period} ({span})" if period and span else period or span
+def _template(pieces: list[tuple[str, list[str], str]], ending: str, values: dict[str, str]) -> str:
+    """A missing field goes with the text before it, and the first one present loses its separator."""
+    text = ""
+    for position, (before, codes, after) in enumerate(pieces):
+        for code in codes:
+            if code in values:
+                if text or not position:
+                    text += before + values[code] + after
+                else:
+                    text = before.lstrip(" ,:;(") + values[code]
+                break
+    return text and text + ending
 
 
-def _measure(values: dict[str, str]) -> str:
-    unit = " " + values["MISU"] if "MISU" in values else ""
-    sides = [code for code in _SIDES if code in values]
-    if len(sides) > 1 and tuple(sides) == _SIDES[: len(sides)]:
-        parts, named = [" × ".join([values[code] for code in sides]) + unit], _OTHER_MEASURES
+def _date(datings: Sequence[Source], values: dict[str, str]) -> str:
+    for dating in datings:
+        period, start, end = (values.get(dating.code(part), "") for part in ("period", "start", "end"))
+        span = "–".join(dict.fromkeys(filter(None, (start, end))))
+        if period or span:
+            return f"{period} ({span})" if period and span else period or span
+    return ""
+
+
+def _measure(measure: Measure, values: dict[str, str]) -> str:
+    unit = " " + values[measure.unit] if measure.unit in values else ""
+    sides = [code for code in measure.sides if code in values]
+    if len(sides) > 1 and sides == list(measure.sides)[: len(sides)]:
+        parts, named = [" × ".join([values[code] for code in sides]) + unit], measure.lengths
     else:
-        parts, named = [], _SIDE_NAMES | _OTHER_MEASURES
+        parts, named = [], measure.sides | measure.lengths
     parts += [f"{name} {values[code]}{unit}" for code, name in named.items() if code in values]
-    if "MISG" in values:  # beside lengths, the one unit cannot be the weight's too
-        parts.append(f"peso {values['MISG']}{'' if parts else unit}")
+    weight_unit = "" if parts else unit  # beside lengths, the one unit cannot be the weight's too
+    parts += [f"{name} {values[code]}{weight_unit}" for code, name in measure.weights.items() if code in values]
     text = ", ".join(parts)
-    return f"{values['MISO']}: {text}" if text and "MISO" in values else text
+    return f"{values[measure.part]}: {text}" if text and measure.part in values else text

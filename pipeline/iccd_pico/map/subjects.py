@@ -4,12 +4,12 @@ import re
 from pathlib import Path
 
 from iccd_pico.map.statements import bare
-from iccd_pico.model import resources
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import Statement
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.options import PathLike
+from iccd_pico.system import resources
 
 SHIPPED = Path(__file__).parent / "subjects.tsv"
 

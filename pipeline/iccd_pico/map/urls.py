@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from urllib.parse import quote
 
+from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import encode_url
-from iccd_pico.read.values import code_of
 from iccd_pico.tables.registry import Registry
 
 _OWN_NAMES = ("UID", "NCT", "FILE")

@@ -11,13 +11,9 @@ _WINDOWS = {chr(byte): bytes([byte]).decode("cp1252", "ignore") for byte in rang
 
 
 def clean(text: str) -> str:
-    if not text.isprintable():
+    if "  " in text or not text.isprintable():
         text = " ".join(_STRAY.sub(lambda stray: _WINDOWS.get(stray[0], ""), text).split())
-    elif "  " in text:
-        text = " ".join(text.split())
-    else:
-        text = text.strip()
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.strip())
 
 
 def printable_path(path: str | os.PathLike[str]) -> str:

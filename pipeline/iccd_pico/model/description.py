@@ -1,10 +1,23 @@
 """A record as PICO describes it."""
 
-from typing import Any, NamedTuple
+from enum import IntEnum
+from typing import NamedTuple
 
 from iccd_pico.model.identity import level_order
 
-TEXT, IRI, RECORD = range(3)
+
+class Kind(IntEnum):
+    """What a value is."""
+
+    TEXT = 0
+    IRI = 1
+    RECORD = 2  # another record's UID
+    NAME = 3  # a prefixed name, such as field:DESI
+    INTEGER = 4
+    DECIMAL = 5
+
+
+TEXT, IRI, RECORD, NAME, INTEGER, DECIMAL = Kind
 
 
 class Statement(NamedTuple):
@@ -16,15 +29,21 @@ class Statement(NamedTuple):
     text: str
     fields: tuple[tuple[str, str], ...]
     value: str  # for the direct triple
-    kind: int = TEXT  # whether `value` is text, an IRI or another record's UID
+    kind: Kind = TEXT
+
+    @property
+    def as_published(self) -> tuple[str, str, str, str]:
+        """All that PICO XML shows of it."""
+        return self.element, self.scheme, self.lang, self.text
 
 
 class Link(NamedTuple):
-    """A derived triple of the record; its object is a Turtle term, and `about` describes a shared node."""
+    """A derived fact. Where it leads to a node that records share, `about` describes that node."""
 
     predicate: str
-    term: str
-    about: tuple[tuple[str, str], ...] = ()
+    value: str
+    kind: Kind = TEXT
+    about: tuple["Link", ...] = ()
 
 
 class Description(NamedTuple):
@@ -33,11 +52,6 @@ class Description(NamedTuple):
     level: str  # RVEL, or "" where the record has none
     statements: tuple[Statement, ...]
     links: tuple[Link, ...] = ()
-
-    @property
-    def columns(self) -> list[tuple[Any, ...]]:
-        """Every statement's element, then every statement's scheme, and so on."""
-        return list(zip(*self.statements, strict=False)) or [()] * len(Statement._fields)
 
     @property
     def title(self) -> str:

@@ -8,6 +8,8 @@ from urllib.parse import quote
 
 import pyoxigraph
 
+from iccd_pico.model.memo import remembered
+
 __all__ = ["quoted"]
 
 DEFAULT_BASE = "https://example.org/iccd/"
@@ -45,13 +47,14 @@ class Namespaces:
 
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self.prefixes = dict(prefixes)
-        self._by_iri = {iri: prefix for prefix, iri in prefixes.items()}
+        self.by_iri = {iri: prefix for prefix, iri in prefixes.items()}
         self.turtle = turtle_prefixes(prefixes)
 
     def name(self, namespace: str, local: str) -> str:
-        prefix = self._by_iri.get(namespace)
+        prefix = self.by_iri.get(namespace)
         return f"{prefix}:{local}" if prefix and _SIMPLE_NAME.fullmatch(local) else f"{{{namespace}}}{local}"
 
+    @remembered
     def name_of(self, iri: str) -> str:
         """The name for an IRI, or "" if XML could not spell it."""
         local = _LAST_NAME.search(iri[-200:])
@@ -70,10 +73,12 @@ def turtle_prefixes(prefixes: Mapping[str, str]) -> str:
     return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes.items())
 
 
+@remembered
 def local_name(name: str) -> str:
     return name.rpartition("}" if name[0] == "{" else ":")[2]
 
 
+@remembered
 def name_term(name: str) -> str:
     """The Turtle term for a prefixed or `{namespace}local` name."""
     if name[0] != "{":

@@ -1,6 +1,6 @@
 """What readers yield."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from iccd_pico.model.description import Link
@@ -11,6 +11,11 @@ Group: TypeAlias = dict[str, list["str | Group"]]
 """A paragraph or structured field: each code with its occurrences, in the record's order."""
 
 
+class Point(NamedTuple):
+    latitude: str
+    longitude: str
+
+
 class Record(NamedTuple):
     """An ICCD tree, cleaned, with its place in the input."""
 
@@ -18,10 +23,9 @@ class Record(NamedTuple):
     file: str
     line: int
     version: str = ""
-    paths: tuple[str, ...] = ()  # of each value, in the order read, such as LC/PVC/PVCC
-    lines: tuple[int, ...] = ()  # likewise
+    values: Sequence[tuple[str, str, int]] = ()  # the path (LC/PVC/PVCC), text and line of each, in the order read
     placeholders: int = 0
-    coordinates: tuple[str, str] | None = None  # latitude, longitude
+    coordinates: Point | None = None
     image_file: str = ""
     image_url: str = ""
 
@@ -53,7 +57,8 @@ class Skipped(NamedTuple):
     """A document that is no catalogue record."""
 
     reason: Text
-    image: tuple[str, str] | None = None  # a multimedia record's FTAN and URL
+    photograph: str = ""  # the code that a multimedia record gives its image
+    image_url: str = ""
 
 
 MULTIMEDIA = Text("multimedia record", "scheda multimediale")
@@ -77,25 +82,29 @@ class Notice(NamedTuple):
 Item: TypeAlias = Record | Published | Skipped | Rejected | Unreadable | Notice
 
 
-def leaves(group: Group) -> Iterator[tuple[str, str]]:
-    """Every code and value at any depth."""
-    for code, occurrences in group.items():
-        for occurrence in occurrences:
-            if isinstance(occurrence, str):
-                yield code, occurrence
-            else:
-                yield from leaves(occurrence)
-
-
 def values_in(fields: Group, paragraph: str) -> dict[str, list[str]]:
     """The values of each code in one paragraph, at any depth."""
-    found: dict[str, list[str]] = {}
-    groups = [group for group in fields.get(paragraph, ()) if type(group) is dict]
-    for group in groups:
-        for code, occurrences in group.items():
-            for occurrence in occurrences:
-                if isinstance(occurrence, str):
-                    found.setdefault(code, []).append(occurrence)
-                else:
-                    groups.append(occurrence)
+    index = by_code({paragraph: fields.get(paragraph, [])})
+    return {code: texts for code, found in index.items() if (texts := [each for each in found if type(each) is str])}
+
+
+def by_code(fields: Group, index: Group | None = None) -> Group:
+    """The occurrences of each code, whatever their depth, in the record's order."""
+    index = {} if index is None else index
+    for code, occurrences in fields.items():
+        if code in index:
+            index[code] += occurrences
+        else:
+            index[code] = occurrences[:]
+        for occurrence in occurrences:
+            if type(occurrence) is dict:
+                by_code(occurrence, index)
+    return index
+
+
+def found_at(group: Group, path: Sequence[str]) -> list["str | Group"]:
+    """The occurrences at the end of a path of codes."""
+    found = group.get(path[0], [])
+    for code in path[1:]:
+        found = [inner for outer in found if not isinstance(outer, str) for inner in outer.get(code, ())]
     return found

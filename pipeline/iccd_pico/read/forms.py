@@ -8,17 +8,17 @@ from pyoxigraph import RdfFormat
 
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.record import Item, Notice, Unreadable
-from iccd_pico.read import xml_bytes
-from iccd_pico.read.decoding import Decoder, narrowed
-from iccd_pico.read.delimited import read_csv
-from iccd_pico.read.files import File
+from iccd_pico.read.files.decoding import Decoder, narrowed
+from iccd_pico.read.files.inputs import File
+from iccd_pico.read.files.sources import READ_ERRORS, ZIP_STARTS, Source, sources, unreadable
 from iccd_pico.read.layout import Layouts
-from iccd_pico.read.rdf import read_rdf
-from iccd_pico.read.sources import READ_ERRORS, ZIP_STARTS, Source, sources, unreadable
-from iccd_pico.read.table import NoHeader
+from iccd_pico.read.rdf.records import read_rdf
+from iccd_pico.read.sheets.delimited import read_csv
+from iccd_pico.read.sheets.table import NoHeader
+from iccd_pico.read.sheets.workbook import read_workbook
 from iccd_pico.read.trc import is_trc, read_trc
-from iccd_pico.read.workbook import read_workbook
-from iccd_pico.read.xml_records import read_xml
+from iccd_pico.read.xml import repair
+from iccd_pico.read.xml.records import read_xml
 from iccd_pico.tables.registry import Registry
 
 # How our own JSON-LD begins. Its keys come in the order that lets a parser stream it.
@@ -64,7 +64,7 @@ class Reader:
         head = next(chunks, b"")
         decoder = Decoder(source.name, None if is_utf8 else self._encoding)
         if not is_utf8:
-            decoder.declare(xml_bytes.declared_encoding(head))
+            decoder.declare(repair.declared_encoding(head))
         return head, chain((head,), chunks), decoder
 
     def _read(self, source: Source) -> Iterator[Item]:
@@ -74,7 +74,7 @@ class Reader:
             return
         head, chunks, decoder = self.text(source)
         is_markup = head.lstrip(bytes(range(33))).startswith(b"<")
-        root = xml_bytes.root_name(head) if is_markup else ""
+        root = repair.root_name(head) if is_markup else ""
         if root == "csm_immftan" or (_PACKAGE_FILES.search(name) and b"<CD>" not in head):
             return
         if _TURTLE.match(head) and not _XML_ELEMENT.match(head):
@@ -108,5 +108,5 @@ class Reader:
 
 
 def _as_utf8_xml(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    yield xml_bytes.without_prolog(next(chunks))
+    yield repair.without_prolog(next(chunks))
     yield from chunks

@@ -1,17 +1,16 @@
 """Images named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
 
-import io
 import sqlite3
 from collections.abc import Iterable, Iterator
 
 from iccd_pico.model.cleaning import clean
+from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import make_level, make_nct, make_uid
 from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
-from iccd_pico.read import xml_bytes, xml_stream
-from iccd_pico.read.files import File, InputFiles
+from iccd_pico.read.files.inputs import InputFiles
+from iccd_pico.read.files.sources import READ_ERRORS, Source, sources, unreadable
 from iccd_pico.read.forms import Reader
-from iccd_pico.read.sources import CHUNK, READ_ERRORS, Source, sources, unreadable
-from iccd_pico.read.values import code_of
+from iccd_pico.read.xml import repair, stream
 
 _LINK = b"linkemm"
 
@@ -38,13 +37,13 @@ class Images:
 
     def survey(self, files: InputFiles, reader: Reader) -> Iterator[Unreadable]:
         """Yields the faults of IMMFTAN.xml; other files' faults come when their records are read."""
-        for source in sources(filter(_may_name_images, files)):
+        for source in sources(files):
             if isinstance(source, Unreadable):
                 continue
             is_index = False
             try:
                 head, chunks, decoder = reader.text(source)
-                is_index = b"csm_immftan" in head and xml_bytes.root_name(head) == "csm_immftan"
+                is_index = b"csm_immftan" in head and repair.root_name(head) == "csm_immftan"
                 if is_index:
                     self._has_files = True
                     self._db.executemany("INSERT INTO file VALUES (?, ?, ?)", _relations(decoder.utf8(chunks)))
@@ -58,8 +57,8 @@ class Images:
 
     def _index_links(self, files: InputFiles, reader: Reader) -> None:
         for item in reader.read(files):
-            if isinstance(item, Skipped) and item.image and item.image[1]:
-                self._db.execute("INSERT OR IGNORE INTO link VALUES (?, ?)", item.image)
+            if isinstance(item, Skipped) and item.photograph and item.image_url:
+                self._db.execute("INSERT OR IGNORE INTO link VALUES (?, ?)", (item.photograph, item.image_url))
             elif isinstance(item, Record):
                 # The parts of one object may share a photograph; two objects with one code is a clash.
                 codes = values_in(item.fields, "CD")
@@ -86,19 +85,6 @@ def _photographs(record: Record) -> list[str]:
     return values_in(record.fields, "DO").get("FTAN", [])
 
 
-def _may_name_images(file: File) -> bool:
-    """False for the usual small file of one record, which a glance at its bytes settles."""
-    if file.named:
-        return True
-    try:
-        with io.FileIO(file.path) as stream:
-            content = stream.read(CHUNK).lower()
-    except OSError:
-        return False
-    is_small_xml = len(content) < CHUNK and content.startswith(b"<") and content[1:2] != b"\0"
-    return not is_small_xml or _LINK in content or b"csm_immftan" in content
-
-
 def _may_be_xml(source: Source, head: bytes) -> bool:
     return b"<" in head[:4096] and not source.head.startswith(b"PK")
 
@@ -114,13 +100,13 @@ def _mentions_links(chunks: Iterable[bytes]) -> bool:
 
 
 def _relations(chunks: Iterable[bytes]) -> Iterator[tuple[str, float, str]]:
-    for _, ended in xml_stream.finished_elements(chunks):
+    for _, ended in stream.finished_elements(chunks):
         for element in ended:
             if code_of(element.tag) != "RELAZIONE":
                 continue
             facts = {code_of(name): clean(value) for name, value in element.items()}
             facts |= {code_of(part.tag): clean(part.text or "") for part in element.iter("{*}*")}
-            xml_stream.release(element)
+            stream.release(element)
             nct = make_nct(*(facts.get(code, "") for code in ("NCTR", "NCTN", "NCTS")))
             if nct and facts.get("FILE"):
                 position = float(facts["PROG"]) if facts.get("PROG", "").isdecimal() else float("inf")

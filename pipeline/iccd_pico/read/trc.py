@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from iccd_pico.model import limits
+from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.record import Group, Item, Record
-from iccd_pico.read.decoding import Decoder
+from iccd_pico.read.files.decoding import Decoder
+from iccd_pico.read.files.lines import lines, record_too_large
 from iccd_pico.read.layout import Layout, Layouts
-from iccd_pico.read.streams import lines, record_too_large
-from iccd_pico.read.values import Values, code_of, rejected, without_empty_groups
+from iccd_pico.read.values import Values, rejected, without_empty_groups
 from iccd_pico.tables.dictionary import Field
 
 _START = re.compile(rb"(?:\A|[\r\n])CD:[ \t]*[\r\n]", re.IGNORECASE)

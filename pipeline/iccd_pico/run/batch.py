@@ -2,16 +2,18 @@
 
 from collections.abc import Collection
 
+from iccd_pico.check.candidates import Candidates
 from iccd_pico.check.checker import Checker
-from iccd_pico.graph.templates import Outlined
+from iccd_pico.graph.turtle import Rendered, rendered
+from iccd_pico.identify.job import Job
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Options
-from iccd_pico.run.candidates import Candidates
+from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.job import Accepted, Job, Outcome
+from iccd_pico.run.outcome import Accepted, Outcome
 from iccd_pico.run.setup import Setup
-from iccd_pico.write.formats import RDF_FILES
-from iccd_pico.write.pico_xml import pico_document
+from iccd_pico.write.records.formats import RDF_FILES
+from iccd_pico.write.records.pico_xml import pico_document
 
 RECORDS = "records"
 """Asked for like a format, it gives the descriptions themselves."""
@@ -22,14 +24,14 @@ class BatchWork:
         self._setup = setup
         self._formats = formats
         self._describer = Describer(setup)
-        self._candidates = Candidates(setup, engine, self._describer.published)
+        self._candidates = Candidates(setup.registry)
         self._checker = Checker(setup.shapes, engine, setup.namespaces)
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
+        outcome = Outcome(Tally())
         jobs = [item for item in batch if isinstance(item, Job)]
-        records = [Outlined(self._describer.describe(job), self._setup.base) for job in jobs]
+        records = [rendered(each, self._setup.base) for each in self._describer.describe(jobs, outcome.tally)]
         checked = zip(records, self._checker.check(list(map(self._candidates.of, jobs, records))), strict=True)
-        outcome = Outcome([], [], [], self._describer.take_tally(), [], {}, [])
         accepted = []
         for item in batch:
             if isinstance(item, Finding):
@@ -49,7 +51,7 @@ class BatchWork:
             self._render(accepted, outcome)
         return outcome
 
-    def _render(self, records: list[Outlined], outcome: Outcome) -> None:
+    def _render(self, records: list[Rendered], outcome: Outcome) -> None:
         namespaces = self._setup.namespaces
         if "pico" in self._formats:
             outcome.pico.extend([pico_document(record.description, namespaces) for record in records])

@@ -9,11 +9,11 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.folder import PICO, SUMMARY, output_folder
-from iccd_pico.write.formats import DEFAULT_FORMATS, FORMATS, RDF_FILES
-from iccd_pico.write.report_csv import CsvReport
-from iccd_pico.write.report_html import HtmlReport
-from iccd_pico.write.report_shacl import TurtleReport
-from iccd_pico.write.report_text import JsonSummary
+from iccd_pico.write.records.formats import DEFAULT_FORMATS, FORMATS, RDF_FILES
+from iccd_pico.write.reports.csv import CsvReport
+from iccd_pico.write.reports.html import HtmlReport
+from iccd_pico.write.reports.shacl import TurtleReport
+from iccd_pico.write.reports.text import JsonSummary
 
 _REPORTS = {
     "report.html": HtmlReport,

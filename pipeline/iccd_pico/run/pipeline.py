@@ -6,24 +6,24 @@ from collections.abc import Callable, Collection, Generator, Iterable, Iterator,
 from contextlib import ExitStack, closing
 from functools import cached_property
 from itertools import chain, islice
-from typing import Any
 
 from iccd_pico.check.engines import choose_engine
+from iccd_pico.identify.admission import Admission
+from iccd_pico.identify.job import Job
+from iccd_pico.identify.ledger import Ledger
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Inputs
 from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Skipped
 from iccd_pico.model.summary import Summary
-from iccd_pico.read.files import InputFiles
+from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
-from iccd_pico.run.admission import Admission
 from iccd_pico.run.batch import BatchWork, start_in_worker
-from iccd_pico.run.job import Job, Outcome, Packed, packed
-from iccd_pico.run.ledger import Ledger
+from iccd_pico.run.outcome import Outcome
 from iccd_pico.run.setup import Setup
-from iccd_pico.run.workers import Worker, in_order, rare_collections
+from iccd_pico.system.workers import Worker, in_order, rare_collections
 
 BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
@@ -84,7 +84,7 @@ class Run:
 
     def _admitted(self, ledger: Ledger) -> Iterator[Job | Finding]:
         summary = self.summary
-        admission = Admission(self._setup, ledger, summary)
+        admission = Admission(self._setup.registry, self._setup.options, ledger, summary)
         with closing(Images()) as images:
             for read in self._items(images):
                 item = admission.admit(read) if isinstance(read, Record | Published) else read
@@ -106,8 +106,7 @@ class Run:
                     yield item.finding
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
-        # Each job is packed as it is read: packing a whole batch as it is sent is hardly quicker than pickle.
-        batches = _batched(source, lambda job: packed(job) if self._workers else job)
+        batches = _batched(source)
         count = self._setup.options.jobs or available_cores()
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
@@ -155,12 +154,12 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _batched(source: Iterable[Job | Finding], pack: Callable[[Job], Job | Packed]) -> Iterator[list[Any]]:
+def _batched(source: Iterable[Job | Finding]) -> Iterator[list[Job | Finding]]:
     """Findings from reading travel with the jobs, so that reports keep the input's order."""
-    batch: list[Job | Packed | Finding] = []
+    batch: list[Job | Finding] = []
     size = 0
     for item in source:
-        batch.append(pack(item) if isinstance(item, Job) else item)
+        batch.append(item)
         size += item.size + 100 * len(item.children) if isinstance(item, Job) else len(item.value)
         if len(batch) == BATCH_RECORDS or size > BATCH_BYTES:
             yield batch

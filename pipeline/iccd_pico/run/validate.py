@@ -15,11 +15,11 @@ from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.write.report import Report
-from iccd_pico.write.report_csv import CsvReport
-from iccd_pico.write.report_html import HtmlReport
-from iccd_pico.write.report_shacl import JsonLdReport, TurtleReport
-from iccd_pico.write.report_text import TextReport
+from iccd_pico.write.reports.csv import CsvReport
+from iccd_pico.write.reports.html import HtmlReport
+from iccd_pico.write.reports.report import Report
+from iccd_pico.write.reports.shacl import JsonLdReport, TurtleReport
+from iccd_pico.write.reports.text import TextReport
 
 REPORTS = {
     "text": TextReport,

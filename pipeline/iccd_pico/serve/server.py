@@ -9,8 +9,8 @@ import uvicorn
 from iccd_pico.model.messages import SetupError, system_error
 from iccd_pico.model.options import PathLike
 from iccd_pico.serve.app import make_app
-from iccd_pico.serve.query_pool import QueryPool
 from iccd_pico.serve.site import Site, SiteOptions
+from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.store.layout import StoreFolder
 from iccd_pico.store.query import UNFINISHED, is_unfinished
 

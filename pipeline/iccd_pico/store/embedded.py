@@ -7,9 +7,7 @@ from contextlib import closing, contextmanager
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from iccd_pico.graph.templates import Outlined
-from iccd_pico.graph.turtle import turtle
-from iccd_pico.model import resources
+from iccd_pico.graph.turtle import rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.messages import SetupError, system_error
@@ -17,6 +15,7 @@ from iccd_pico.model.names import turtle_prefixes
 from iccd_pico.store import updates
 from iccd_pico.store.index import ADD, FAMILY, REPLACE, SHARED_NODE, UNFINISHED, Index
 from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.system import resources
 
 _RECORDS_A_WRITE = 2000
 _BYTES_A_WRITE = 20 << 20
@@ -107,7 +106,7 @@ class EmbeddedStore:
         if self._index.put(description, restricted):
             if not self._turtle and not self._written:
                 self._index.db.commit()  # from its first change, an interrupted load shows as one
-            self._turtle[description.uid] = turtle(Outlined(description, self._base))
+            self._turtle[description.uid] = rendered(description, self._base).turtle
             self._size += len(self._turtle[description.uid])
             if len(self._turtle) >= _RECORDS_A_WRITE or self._size > _BYTES_A_WRITE:
                 self._write()
@@ -117,7 +116,7 @@ class EmbeddedStore:
         for uid in self._index.todo(ADD) + self._index.todo(REPLACE):
             self._index.owe(REPLACE, uid)
             description = self._index.get(uid)
-            self._turtle[uid] = turtle(Outlined(description, self._base)) if description else b""
+            self._turtle[uid] = rendered(description, self._base).turtle if description else b""
         self._write()
 
     def _write(self) -> None:

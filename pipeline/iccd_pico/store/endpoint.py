@@ -9,7 +9,7 @@ import httpx
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import is_iri
-from iccd_pico.net.client import (
+from iccd_pico.system.http import (
     BasicOrDigest,
     RemoteError,
     checked_url,

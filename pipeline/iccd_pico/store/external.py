@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable
 
-from iccd_pico.graph.templates import Outlined
-from iccd_pico.graph.turtle import parts_turtle, turtle
-from iccd_pico.model import resources
+from iccd_pico.graph.turtle import rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.names import PREFIXES, Namespaces
 from iccd_pico.store import updates
 from iccd_pico.store.endpoint import Endpoint
+from iccd_pico.system import resources
 
 _IP, _DCTERMS = PREFIXES["ip"], PREFIXES["dcterms"]
 _PAGE = 5000  # below the 10,000 rows at which Virtuoso cuts an answer short
@@ -49,7 +48,7 @@ class ExternalStore:
         if not batch:
             return
         shared = self._delete([description.uid for description in batch])
-        self._endpoint.add(self._prefixes + b"".join(turtle(Outlined(each, self._base)) for each in batch))
+        self._endpoint.add(self._prefixes + b"".join(rendered(each, self._base).turtle for each in batch))
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
 
     def remove(self, uids: list[str]) -> None:
@@ -86,5 +85,6 @@ class ExternalStore:
         for some in updates.slices(changed):
             for update in updates.delete_parts(self._iris(some)):
                 self._endpoint.update(update)
-            if parts := b"".join(parts_turtle(uid, wanted[uid], self._base) for uid in some):
+            mothers = [Description(uid, "", "0", ()).with_parts(wanted[uid]) for uid in some if wanted[uid]]
+            if parts := b"".join(rendered(mother, self._base).turtle for mother in mothers):
                 self._endpoint.add(self._prefixes + parts)

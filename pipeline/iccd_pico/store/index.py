@@ -4,16 +4,15 @@ It is written before the graph, so an interrupted change can always be finished 
 """
 
 import hashlib
-import json
 import sqlite3
 import zlib
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
-from iccd_pico.model.description import TEXT, Description, Link, Statement
+from iccd_pico.model.description import TEXT, Description, Link
 from iccd_pico.model.identity import mother_of
-from iccd_pico.model.names import plain
+from iccd_pico.store.content import decoded, encoded
 
 _SCHEMA = """
 BEGIN;
@@ -41,31 +40,20 @@ def now() -> str:
     return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
-def decoded(content: bytes) -> Description:
-    uid, type_, level, statements, links = json.loads(zlib.decompress(content))
-    return Description(
-        uid,
-        type_,
-        level,
-        tuple([Statement(e, s, g, t, tuple(map(tuple, fields)), v, k) for e, s, g, t, fields, v, k in statements]),
-        tuple([Link(predicate, term, tuple(map(tuple, about))) for predicate, term, about in links]),
-    )
-
-
 def facets_of(description: Description) -> Iterator[tuple[str, str, str]]:
     """Each kind, key and label under which the record is browsed."""
     yield "type", description.type, description.type
     for link in description.links:
         if link.predicate == "ip:century":
-            yield "century", link.term, link.term
+            yield "century", link.value, link.value
         elif link.predicate in FACETS:
             yield FACETS[link.predicate], *key_and_label(link)
 
 
 def key_and_label(link: Link) -> tuple[str, str]:
-    about = {predicate: plain(term) for predicate, term in link.about}
+    about = {each.predicate: each.value for each in link.about}
     detail = about.get("ip:dates") or about.get("ip:province")
-    return link.term[:-1].rpartition("/")[2], about["rdfs:label"] + (f" ({detail})" if detail else "")
+    return link.value.rpartition("/")[2], about["rdfs:label"] + (f" ({detail})" if detail else "")
 
 
 class Index:
@@ -112,7 +100,7 @@ class Index:
 
     def put(self, description: Description, restricted: bool | None) -> bool:
         """Returns whether anything changed. `restricted` None leaves that mark as it is."""
-        content = json.dumps(description, ensure_ascii=False, separators=(",", ":")).encode()
+        content = encoded(description)
         digest = hashlib.sha256(content).digest()[:16]
         uid = description.uid
         id_, earlier = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone() or (
@@ -162,7 +150,7 @@ class Index:
         earlier = self.get(uid)
         for link in earlier.links if earlier else ():
             if link.about:
-                self.owe(SHARED_NODE, plain(link.term))
+                self.owe(SHARED_NODE, link.value)
         for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"):
             self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))
 

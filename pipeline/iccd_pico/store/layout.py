@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from iccd_pico.model.locks import locked
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
+from iccd_pico.system.locks import locked
 
 FORMAT = 1
 

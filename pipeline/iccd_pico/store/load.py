@@ -88,5 +88,7 @@ def _opened(destination: Destination, setup: Setup) -> Iterator["EmbeddedStore |
     from iccd_pico.store.endpoint import Endpoint
     from iccd_pico.store.external import ExternalStore
 
-    with closing(Endpoint(str(destination.endpoint), *destination[2:])) as endpoint:
+    with closing(
+        Endpoint(str(destination.endpoint), destination.graph, destination.update_url, destination.graph_store_url)
+    ) as endpoint:
         yield ExternalStore(endpoint, setup.base, setup.namespaces)

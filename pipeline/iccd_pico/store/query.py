@@ -9,12 +9,12 @@ from typing import NamedTuple, TypeAlias
 import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
 
-from iccd_pico.model import resources
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.store import sparql_text
 from iccd_pico.store.index import Index
 from iccd_pico.store.layout import StoreFolder
 from iccd_pico.store.load import Destination
+from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
 Result: TypeAlias = QuerySolutions | QueryBoolean | QueryTriples | pyoxigraph.QuadParser

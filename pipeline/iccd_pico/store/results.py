@@ -7,7 +7,7 @@ from typing import Any
 
 import pyoxigraph
 
-from iccd_pico.write.report_csv import inert
+from iccd_pico.write.reports.csv import inert
 
 
 def cell(term: Any) -> str:

@@ -11,8 +11,6 @@ from iccd_pico.model.messages import SetupError
 
 FOLDER = Path(__file__).parent / "fields"
 COLUMNS = "path\tlabel\trepeatable\tmandatory\tvisibility\n"
-# The tables print ATR for the field that every XSD calls AUTR, and some exports follow the tables.
-ALIASES = {"ATR": "AUTR"}
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 

@@ -9,16 +9,18 @@ from typing import Any
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import ICCD, PREFIXES, absolute_iri
 from iccd_pico.model.options import require_choice
-from iccd_pico.model.resources import parse_toml, read_text
+from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.mapping import Mapping, Row
-from iccd_pico.tables.rows import check_keys, check_row, parse_row
+from iccd_pico.tables.meaning import usual_meaning
+from iccd_pico.tables.rows import check_row, parse_row
 
 FORMAT = 1
 
 _KEYS = {
     "format": int, "types": list, "name": dict, "prefix": str, "namespace": str, "versions": dict,
     "extends": str, "concept": str, "stricter": str, "arco": str, "refine": str, "rows": list,
+    "meaning": dict,
 }  # fmt: skip
 _ROW_START = re.compile(r"^[ \t]*(\{|\[\[rows\]\])", re.MULTILINE)
 _RESERVED_PREFIXES = {*PREFIXES, "sh", "shape", "skos", "xsi", "xml", "xmlns", "http", "https", "urn"}
@@ -67,6 +69,8 @@ def _heading(table: dict[str, Any], folder: Path, earlier: Sequence[Mapping]) ->
         arco_class=arco_class,
         refine=table.get("refine", ""),
         derived_from=table.get("extends", ""),
+        meaning=(parent.meaning if parent else usual_meaning()).changed_by(table.get("meaning", {})),
+        declares_meaning="meaning" in table or bool(parent and parent.declares_meaning),
     )
 
 

@@ -4,13 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
+from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import Text
 from iccd_pico.tables.dictionary import Dictionary, Field, by_code
+from iccd_pico.tables.meaning import Meaning
 
 URL_SOURCES = ("@preview-url", "@image-url", "@record-url")
 SOURCES = ("@uid", "@children", "@mother", *URL_SOURCES)
 FORMATTERS = ("date", "measure")
-ROLES = ("author", "depictedAuthor")
+ROLES = {"author": "author", "depictedAuthor": "depicted_author"}  # each with its fact
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,10 +32,10 @@ class Row:
     dates: str = ""  # the field that tells namesakes apart
 
     @cached_property
-    def runs(self) -> tuple[tuple[str, tuple[tuple[str, str], ...]], ...]:
+    def runs(self) -> list[tuple[list[str], list[tuple[str, str]]]]:
         """The labels and their codes by subgroup, so that a repeated subgroup stays together."""
-        runs = groupby(self.labels, key=lambda label: label.rpartition(".")[0])
-        return tuple((path, tuple((label, leaf(label)) for label in labels)) for path, labels in runs)
+        runs = groupby(self.labels, key=lambda label: label.split(".")[:-1])
+        return [(path, [(label, leaf(label)) for label in labels]) for path, labels in runs]
 
     @property
     def dcsv_labels(self) -> tuple[str, ...]:
@@ -60,6 +62,8 @@ class Mapping:
     dictionaries: dict[str, Dictionary]  # by version, the table's own first
     rows: tuple[Row, ...]
     stricter: Dictionary  # another type's levels, where this one's XSD protects too little
+    meaning: Meaning
+    declares_meaning: bool  # without that, facts are derived only from what the rows publish
     arco_class: str = ""
     refine: str = ""  # the field that --refine-subjects looks up
     derived_from: str = ""
@@ -117,5 +121,6 @@ class Mapping:
         return tuple(c for c in row.codes if self.is_required(c, row.source) and not self.is_required(c))
 
 
+@remembered
 def leaf(label: str) -> str:
     return label.rpartition(".")[2]

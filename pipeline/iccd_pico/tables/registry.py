@@ -18,7 +18,7 @@ FOLDER = Path(__file__).parent / "mappings"
 @cache
 def shipped_mappings() -> tuple[Mapping, ...]:
     mappings: list[Mapping] = []
-    for path in [*sorted(FOLDER.glob("*.toml")), *sorted(FOLDER.glob("derived/*.toml"))]:
+    for path in [*sorted(FOLDER.glob("iccd/*.toml")), *sorted(FOLDER.glob("derived/*.toml"))]:
         mappings.append(load_mapping(path, mappings))
     return tuple(mappings)
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection
-from typing import Any
 
 from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.options import require_choice
+from iccd_pico.system.resources import check_keys
 from iccd_pico.tables.dictionary import Field
 from iccd_pico.tables.mapping import FORMATTERS, ROLES, SOURCES, Row, leaf
 
@@ -17,26 +17,6 @@ _KEYS = {
 }  # fmt: skip
 _ADDRESS_LABELS = ("name", "placename", "city", "province")
 _SCHEME_FOR = {"@preview-url": "dcterms:URI", "@image-url": "pico:Anchor", "@record-url": "pico:Anchor"}
-_TYPE_NAMES = {
-    str: ("text in quotes", "un testo tra virgolette"),
-    bool: ("true or false", "true o false"),
-    int: ("a whole number", "un numero intero"),
-    list: ("a list in [ ]", "un elenco tra [ ]"),
-    dict: ("a table in { }", "una tabella tra { }"),
-}
-
-
-def check_keys(table: dict[str, Any], keys: dict[str, type]) -> None:
-    for key, value in table.items():
-        if key not in keys:
-            known = ", ".join(keys)
-            raise SetupError(
-                f"unknown key '{key}'; the keys are {known}",
-                f"chiave sconosciuta '{key}'; le chiavi sono {known}",
-            )
-        if type(value) is not keys[key]:
-            en, it = _TYPE_NAMES[keys[key]]
-            raise SetupError(f"'{key}' must be {en}", f"'{key}' deve essere {it}")
 
 
 def parse_row(table: object) -> Row:
@@ -62,7 +42,7 @@ def check_row(row: Row, fields: dict[str, Field], paths: set[str], prefixes: Col
     if row.lang:
         require_choice("lang", row.lang, ("it",))
     if row.role:
-        require_choice("role", row.role, ROLES)
+        require_choice("role", row.role, list(ROLES))
     if not (row.source or row.value or row.address):
         raise SetupError("give 'from', 'value' or 'address'", "indicare 'from', 'value' o 'address'")
     _check_scheme(row, prefixes)

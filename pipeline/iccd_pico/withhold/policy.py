@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Group, Record, values_in
-from iccd_pico.read.values import code_of
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry
 
@@ -19,7 +19,6 @@ REASONS = {
 }
 
 _IDENTITY = {"TSK", "NCTR", "NCTN", "NCTS", "RVEL"}
-_LOCATION = "LC"
 
 
 class Cleared(NamedTuple):
@@ -42,25 +41,26 @@ class Policy:
         self._assumed = options.assume_profile or 3
         self._open = options.include_restricted
         self._asked = self._expand([code_of(code.strip()) for code in options.withhold if code.strip()])
-        self._hides_location = any(registry.fields[code].path[0] == _LOCATION for code in self._asked)
+        self._paragraphs_asked = {registry.fields[code].path[0] for code in self._asked}
         self._forbidden: dict[tuple[Mapping, int], frozenset[str]] = {}
 
     def clear(self, record: Record, mapping: Mapping) -> Cleared:
-        written = values_in(record.fields, "AD").get("ADSP", [])
+        paragraph, _, code = mapping.meaning.profile.partition("/")
+        written = values_in(record.fields, paragraph).get(code, [])
         stated = stated_profile(written)
         # "02" or "3 - riservato" is no valid profile, but no assumption should open it.
         looks_restricted = stated is None and any(digit in value for value in written for digit in "23")
         profile = 1 if self._open else stated or (3 if looks_restricted else self._assumed)
-        forbidden = self.forbidden(mapping, profile) | self._asked if self._asked else self.forbidden(mapping, profile)
+        forbidden = self.forbidden(mapping, profile)
         removed: list[tuple[str, str]] = []
         if forbidden:
-            codes = [code for path in record.paths if (code := path.rpartition("/")[2]) in forbidden]
+            codes = [code for path, _, _ in record.values if (code := path.rpartition("/")[2]) in forbidden]
             record = record._replace(fields=_without(record.fields, forbidden))
             reason = f"profile {profile}" if stated else "no profile"
             removed = [("--withhold" if code in self._asked else reason, code) for code in codes]
-        if record.coordinates and (profile > 1 or self._hides_location):
+        if record.coordinates and (profile > 1 or mapping.meaning.location in self._paragraphs_asked):
             record = record._replace(coordinates=None)
-        if "FTAN" in forbidden:
+        if mapping.meaning.photograph in forbidden:
             record = record._replace(image_file="", image_url="")
         return Cleared(record, forbidden, removed, stated is not None)
 
@@ -72,7 +72,7 @@ class Policy:
             borrowed = [mapping.stricter[field.path] for field in own if field.path in mapping.stricter]
             others = self._registry.dictionaries if levels else []
             strays = [field for fields in others for field in fields.values() if field.code not in mapping.fields]
-            self._forbidden[mapping, profile] = frozenset(
+            self._forbidden[mapping, profile] = self._asked.union(
                 field.code for field in (*own, *borrowed, *strays) if field.visibility in levels
             )
         return self._forbidden[mapping, profile]
@@ -96,12 +96,8 @@ class Policy:
 def _without(group: Group, forbidden: frozenset[str]) -> Group:
     kept: Group = {}
     for code, occurrences in group.items():
-        if code in forbidden:
-            continue
-        if len(occurrences) == 1 and type(occurrences[0]) is str:
-            kept[code] = occurrences
-        elif left := [
-            rest for each in occurrences if (rest := each if isinstance(each, str) else _without(each, forbidden))
-        ]:
-            kept[code] = left
+        if code not in forbidden:
+            left = [each if isinstance(each, str) else _without(each, forbidden) for each in occurrences]
+            if any(left):
+                kept[code] = [each for each in left if each]
     return kept

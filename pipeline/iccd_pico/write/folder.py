@@ -7,8 +7,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from iccd_pico.model.locks import locked
 from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.system.locks import locked
 
 PICO = "pico"
 SUMMARY = "summary.json"
@@ -16,7 +16,6 @@ SUMMARY = "summary.json"
 _OWN = ".iccd-pico"
 _MANIFEST = "written.txt"  # the files that the product wrote, and so may replace
 _MANIFEST_FORMAT = "iccd-pico manifest 1\n"
-_CREATE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 
 
 @contextmanager
@@ -73,12 +72,8 @@ class Folder:
         name = uid + ".xml"
         if name in self._foreign:
             raise _in_the_way(self._path / PICO / name)
-        file = os.open(self._pico + name, _CREATE, 0o666)
-        try:
-            while document:
-                document = document[os.write(file, document) :]
-        finally:
-            os.close(file)
+        with open(self._pico + name, "xb") as file:
+            file.write(document)
         self._manifest.write(f"{PICO}/{name}\n".encode())
 
     def publish(self) -> None:

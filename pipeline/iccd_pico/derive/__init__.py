@@ -1,0 +1,1 @@
+"""Years, agents, places and links follow from what a record may publish."""

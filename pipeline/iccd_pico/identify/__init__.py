@@ -1,0 +1,1 @@
+"""Each record gets its type and UID, and its place in a family."""

@@ -1,0 +1,149 @@
+"""Gives each record its type and UID, or says why it can have none."""
+
+import hashlib
+import marshal
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from iccd_pico.identify import published
+from iccd_pico.identify.job import Job
+from iccd_pico.identify.ledger import Ledger
+from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
+from iccd_pico.model.identity import make_level, make_nct, make_uid, mother_of
+from iccd_pico.model.memo import remembered
+from iccd_pico.model.messages import Text
+from iccd_pico.model.options import Options
+from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejected, Skipped, values_in
+from iccd_pico.model.summary import Summary
+from iccd_pico.tables.registry import Registry
+
+_NOT_CATALOGUE = {
+    **dict.fromkeys(("AUT", "BIB", "DSC", "RCG"), Text("authority record", "scheda di authority file")),
+    **dict.fromkeys(("CF", "CG"), Text("container record", "scheda di contenitore")),
+    **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), MULTIMEDIA),
+}
+_REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
+_NO_TYPE = Text(
+    "TSK (Tipo scheda) is missing. Fill it in, or give --type",
+    "Manca TSK (Tipo scheda). Compilarlo, o usare --type",
+)
+_NO_NCT = Text(
+    "NCT (Codice univoco) is missing or unusable: it needs one NCTR of up to 2 digits, one NCTN of up to 8 "
+    "and at most 2 letters in NCTS",
+    "NCT (Codice univoco) manca o non è utilizzabile: servono un NCTR fino a 2 cifre, un NCTN fino a 8 "
+    "e al massimo 2 lettere in NCTS",
+)
+_NO_LEVEL = Text(
+    "RVEL (Livello) should be a number such as 0, 3 or 1.2, and counts as none",
+    "RVEL (Livello) dovrebbe essere un numero come 0, 3 o 1.2, ed è considerato assente",
+)
+_UNSUPPORTED = Text("The record's type or version is not supported", "Tipo o versione della scheda non supportati")
+_CLASH = Text("Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
+_NOT_WITHHELD = Text(
+    "PICO and RDF input counts as already published: --withhold does not apply to it",
+    "PICO e RDF in ingresso sono considerati già pubblicati: --withhold non vi si applica",
+)
+_VERSION = re.compile(r"[vV]?\.? ?0?([0-9]{1,2})(?:[.,]([0-9]{1,2}))?(?![0-9])")
+
+
+class Admission:
+    def __init__(self, registry: Registry, options: Options, ledger: Ledger, summary: Summary) -> None:
+        self._registry = registry
+        self._options = options
+        self._ledger = ledger
+        self._summary = summary
+
+    def admit(self, record: Record | Published) -> Job | Rejected | Skipped:
+        return self._iccd(record) if isinstance(record, Record) else self._pico(record)
+
+    def _claim(self, job: Job, digest: bytes) -> Job | Rejected | Skipped:
+        record = job.source
+        earlier = self._ledger.claim(job.uid, digest, record.file, record.line)
+        if earlier is None:
+            return job
+        if earlier.digest == digest:
+            return Skipped(_REPEATED)
+        first, second = place(earlier.file, earlier.line), place(record.file, record.line)
+        message = Text(
+            f"UID {job.uid} at {second} is already taken by a different record at {first}",
+            f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}",
+        )
+        return Rejected(Finding(VIOLATION, _CLASH, message, record.file, record.line, job.uid, "NCT"))
+
+    def _pico(self, record: Published) -> Job | Rejected | Skipped:
+        if self._options.withhold:
+            self._summary.add_notice(_NOT_WITHHELD)
+        uid, type_ = published.uid_of(record), published.type_of(record, self._registry)
+        has_parts = any(e.name == "dcterms:hasPart" and e.scheme == "iccd:UID" for e in record.elements)
+        in_a_family = mother_of(uid) or has_parts or record.level == "0"
+        level = uid.partition("-")[2] if in_a_family else ""
+        digest, size = _fingerprint((e.name, e.scheme, e.lang, e.text) for e in record.elements)
+        # PICO with no identifier is still validated, and can be kept, under a name made from its content.
+        return self._claim(Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size), digest)
+
+    def _iccd(self, record: Record) -> Job | Rejected | Skipped:
+        fields, registry = record.fields, self._registry
+        codes = values_in(fields, "CD")
+        type_ = codes["TSK"][0].upper() if "TSK" in codes else (self._options.type or "").upper()
+        mapping = registry.by_type.get(type_)
+        if mapping is None and type_ in _NOT_CATALOGUE:
+            return Skipped(_NOT_CATALOGUE[type_])
+        parts = ["/".join(codes.get(code, ())) for code in ("NCTR", "NCTN", "NCTS")]
+        nct = make_nct(*parts)
+        rvel = "/".join(values_in(fields, "RV").get("RVEL", ())) if "RV" in fields else ""
+        level = rvel and make_level(rvel)
+        uid = nct and make_uid(nct, level)
+
+        def finding(severity: str, kind: Text, field: str, value: str = "", message: Text | None = None) -> Finding:
+            message = message or with_value(kind, value)
+            return Finding(severity, kind, message, record.file, record.line, uid, field, value)
+
+        if not type_:
+            return Rejected(finding(VIOLATION, _NO_TYPE, "TSK"))
+        version = _version(record.version) or (mapping.version if mapping else "")
+        if mapping is None or version not in mapping.dictionaries:
+            name = f"{type_} {version}".strip()[:40]
+            message = Text(
+                f"{name} records are not supported. Supported: {registry.supported}; --mapping adds others",
+                f"Le schede {name} non sono supportate. Supportate: {registry.supported}; --mapping ne aggiunge altre",
+            )
+            return Rejected(finding(VIOLATION, _UNSUPPORTED, "TSK", name, message))
+        if not nct:
+            return Rejected(finding(VIOLATION, _NO_NCT, "NCT", " ".join(parts).strip()))
+        if version != mapping.version:
+            self._summary.add_notice(_older_version(version, mapping.version))
+        warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
+        record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
+        digest, size = _fingerprint(record.fields.items())
+        return self._claim(Job(uid, type_, level, record, size, warnings), digest)
+
+
+def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:
+    """The digest and rough size of a record's paragraphs or elements, whatever their order."""
+    content = marshal.dumps(sorted(parts), 2)  # version 2 depends on the values alone
+    return hashlib.sha256(content).digest()[:12], len(content)
+
+
+@remembered
+def _version(written: str) -> str:
+    """`3.00_ICCD0`, `3.0` and `3` are all 3.00; what is no version at all stays as it is, and is refused."""
+    number = _VERSION.match(written)
+    return f"{number[1]}.{(number[2] or '').ljust(2, '0')}" if number else written
+
+
+def _older_version(version: str, table: str) -> Text:
+    return Text(
+        f"Records of version {version} were mapped by the {table} table",
+        f"Le schede della versione {version} sono state mappate con la tabella {table}",
+    )
+
+
+def _with_identity(fields: Group, type_: str, nct: str) -> Group:
+    """The same fields, with TSK and NCT in their standard spelling."""
+    parts: Group = {"NCTR": [nct[:2]], "NCTN": [nct[2:10]]}
+    if nct[10:]:
+        parts["NCTS"] = [nct[10:]]
+    written = next(paragraph for paragraph in fields["CD"] if not isinstance(paragraph, str))
+    others = {code: values for code, values in written.items() if code not in parts}
+    return fields | {"CD": [others | {"TSK": [type_], "NCT": [parts]}]}

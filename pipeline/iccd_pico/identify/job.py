@@ -1,0 +1,18 @@
+"""What goes to a worker."""
+
+from typing import NamedTuple
+
+from iccd_pico.model.finding import Finding
+from iccd_pico.model.record import Published, Record
+
+
+class Job(NamedTuple):
+    """A record that has a UID of its own."""
+
+    uid: str
+    type: str
+    level: str
+    source: Record | Published
+    size: int  # roughly, in bytes
+    findings: tuple[Finding, ...] = ()
+    children: tuple[str, ...] = ()

@@ -1,0 +1,32 @@
+"""The identity of a record that comes as PICO or RDF."""
+
+from collections import Counter
+
+from iccd_pico.model import dcsv
+from iccd_pico.model.identity import make_nct, make_uid, read_uid
+from iccd_pico.model.record import Published
+from iccd_pico.tables.mapping import leaf
+from iccd_pico.tables.registry import Registry
+
+
+def uid_of(record: Published) -> str:
+    """It is "" where nothing tells."""
+    uids = [read_uid(e.text) for e in record.elements if (e.name, e.scheme) == ("dc:identifier", "iccd:UID")]
+    parts = _first_components(record, "iccd:NCT")
+    nct = make_nct(*(parts.get(code, "") for code in ("NCTR", "NCTN", "NCTS")))
+    return next(filter(None, uids), nct and make_uid(nct, record.level))
+
+
+def type_of(record: Published, registry: Registry) -> str:
+    """As stated, or else the type whose schemes the record uses most."""
+    stated = _first_components(record, "iccd:CD").get("TSK", "").upper()
+    if record.type or (stated.isascii() and stated.isalpha() and len(stated) <= 8):
+        return record.type or stated
+    votes = Counter(element.scheme.partition(":")[0] for element in record.elements)
+    type_, mapping = max(registry.by_type.items(), key=lambda pair: votes[pair[1].prefix])
+    return type_ if votes[mapping.prefix] else ""
+
+
+def _first_components(record: Published, scheme: str) -> dict[str, str]:
+    text = next((element.text for element in record.elements if element.scheme == scheme), "")
+    return {leaf(label).upper(): value for label, value in reversed(dcsv.decode(text)[0])}

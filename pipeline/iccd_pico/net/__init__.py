@@ -1,1 +1,0 @@
-"""HTTP for the commands that reach another machine."""

@@ -1,0 +1,1 @@
+"""Folders, archives and encodings become streams of bytes."""

@@ -1,0 +1,95 @@
+"""The files behind the inputs: named ones, those in folders, and standard input."""
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Collection, Iterator
+from contextlib import AbstractContextManager, ExitStack, nullcontext
+from typing import IO, NamedTuple, Self
+
+from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.messages import SetupError, system_error
+from iccd_pico.model.options import Inputs
+
+CHUNK = 1 << 16
+
+_CLUTTER = {"thumbs.db", "desktop.ini", "__macosx"}
+_MEDIA = (".jpg", ".jpeg", ".png", ".gif", ".tif", ".tiff", ".bmp", ".webp", ".jp2", ".mp3", ".mp4", ".wav")
+
+
+def is_clutter(name: str) -> bool:
+    """Images, and what operating systems and office programs leave beside records."""
+    name = name.lower()
+    return name in _CLUTTER or name.startswith((".", "~$")) or name.endswith(_MEDIA)
+
+
+class File(NamedTuple):
+    path: str
+    named: bool  # given by the user, not found in a folder
+    copy: IO[bytes] | None = None
+
+    @property
+    def name(self) -> str:
+        return "<stdin>" if self.path == "-" else printable_path(self.path)
+
+    def open(self) -> AbstractContextManager[IO[bytes]]:
+        if self.copy is None:
+            return open(self.path, "rb", buffering=CHUNK)
+        self.copy.seek(0)
+        return nullcontext(self.copy)
+
+
+class InputFiles:
+    """Can be walked more than once, so a pipe is first copied to a nameless temporary file."""
+
+    def __init__(self, inputs: Inputs, exclude: Collection[str] = ()) -> None:
+        paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
+        self.paths = [os.fspath(path) for path in paths]
+        self._exclude = {os.path.realpath(path) for path in exclude}
+        self._copies: dict[str, IO[bytes]] = {}
+        self._open = ExitStack()
+        for path in self.paths:
+            if path != "-" and not os.path.exists(path):
+                name = printable_path(path)
+                raise SetupError(f"{name}: no such file or folder", f"{name}: file o cartella inesistente")
+
+    def __enter__(self) -> Self:
+        for path in dict.fromkeys(self.paths):
+            if path == "-" or not (os.path.isfile(path) or os.path.isdir(path)):
+                try:
+                    copy = self._copies[path] = self._open.enter_context(tempfile.TemporaryFile())
+                    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as pipe:
+                        shutil.copyfileobj(pipe, copy)
+                except OSError as error:
+                    self._open.close()
+                    raise system_error(path, error) from None
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._open.close()
+
+    def __iter__(self) -> Iterator[File]:
+        for path in self.paths:
+            if path != "-" and os.path.isdir(path):
+                yield from self._walk(path, ())
+            else:
+                yield File(path, True, self._copies.get(path))
+
+    def _walk(self, folder: str, above: tuple[str, ...]) -> Iterator[File]:
+        real = os.path.realpath(folder)
+        if real in above:  # a link back to a parent
+            return
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+        except OSError:
+            yield File(folder, True)  # opening it fails too, and is reported with the cause
+            return
+        excluded = {os.path.basename(path) for path in self._exclude if os.path.dirname(path) == real}
+        for entry in entries:
+            if entry.name in excluded or is_clutter(entry.name):
+                continue
+            if entry.is_file(follow_symlinks=False) or os.path.isfile(entry) or not os.path.exists(entry):
+                yield File(entry.path, False)
+            elif os.path.isdir(entry):
+                yield from self._walk(entry.path, (*above, real))

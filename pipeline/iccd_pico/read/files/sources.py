@@ -1,0 +1,171 @@
+"""Files and archives become a flat stream of documents. Nothing is unpacked to disk."""
+
+import gzip
+import io
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import IO, Any, NamedTuple, cast
+
+from iccd_pico.model import limits
+from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.finding import VIOLATION, Finding
+from iccd_pico.model.messages import BadInput, Text, system_cause
+from iccd_pico.model.record import Unreadable
+from iccd_pico.read.files.inputs import CHUNK, File, is_clutter
+
+ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
+
+_UNREADABLE = Text("The file could not be read to its end", "Il file non è stato letto fino in fondo")
+_ARCHIVE_ERRORS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_OFFICE_MARKS = {"[Content_Types].xml", "mimetype"}
+READ_ERRORS = (BadInput, OSError, *_ARCHIVE_ERRORS)
+
+
+class Source(NamedTuple):
+    name: str
+    named: bool
+    head: bytes
+    rest: Iterator[bytes]
+
+    def chunks(self) -> Iterator[bytes]:
+        return chain((self.head,), self.rest)
+
+    def whole(self) -> io.BytesIO:
+        held = io.BytesIO()
+        for chunk in self.chunks():
+            if held.write(chunk) and held.tell() > limits.WHOLE_FILE_BYTES:
+                size = limits.WHOLE_FILE_BYTES // limits.MEGABYTE
+                raise BadInput(
+                    f"larger than the limit of {size} MB for a workbook or an archive inside an archive",
+                    f"supera il limite di {size} MB per un foglio di calcolo o un archivio in un archivio",
+                )
+        held.seek(0)
+        return held
+
+
+def unreadable(name: str, error: Exception) -> Unreadable:
+    if isinstance(error, BadInput):
+        text, line = error.text, error.line
+    elif isinstance(error, _ARCHIVE_ERRORS):
+        text, line = Text("the archive is damaged or cut short", "l'archivio è danneggiato o troncato"), 0
+    else:
+        text, line = system_cause(error), 0
+    return Unreadable(Finding(VIOLATION, _UNREADABLE, text, name, line))
+
+
+def sources(files: Iterable[File]) -> Iterator[Source | Unreadable]:
+    """Each source must be read before the next is asked for."""
+    for file in files:
+        try:
+            with file.open() as stream:
+                yield from _unwrap(file.name, file.named, stream, _Allowance(stream), 0)
+        except READ_ERRORS as error:
+            yield unreadable(file.name, error)
+
+
+class _Allowance:
+    """How much more may come out of one file's archives, nested ones included."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        self._left: int | None = None
+
+    def spend(self, size: int) -> None:
+        if self._left is None:
+            position = self._stream.tell()
+            self._left = max(limits.ARCHIVE_ALLOWANCE, limits.ARCHIVE_RATIO * self._stream.seek(0, 2))
+            self._stream.seek(position)
+        self._left -= size
+        if self._left < 0:
+            raise BadInput(
+                f"the archive expands past the limit of {limits.ARCHIVE_RATIO} times its size",
+                f"l'archivio si espande oltre il limite di {limits.ARCHIVE_RATIO} volte la sua dimensione",
+            )
+
+
+def _unwrap(
+    name: str, named: bool, stream: IO[bytes], allowance: _Allowance, depth: int
+) -> Iterator[Source | Unreadable]:
+    rest = _chunks(stream, allowance if isinstance(stream, gzip.GzipFile) else None)
+    source = Source(name, named, next(rest, b""), rest)
+    is_gzip = source.head.startswith(b"\x1f\x8b")
+    if not is_gzip and not source.head.startswith(ZIP_STARTS):
+        yield source
+        return
+    if depth == limits.ARCHIVE_DEPTH:
+        raise BadInput(
+            f"archives are nested deeper than the limit of {depth}",
+            f"gli archivi sono annidati oltre il limite di {depth}",
+        )
+    if depth:
+        stream = source.whole()
+    stream.seek(0)
+    if is_gzip:
+        with gzip.GzipFile(fileobj=stream, mode="rb") as inner:
+            yield from _unwrap(name, named, cast(IO[bytes], inner), allowance, depth + 1)
+    else:
+        yield from _members(name, named, stream, allowance, depth + 1)
+
+
+def _members(
+    name: str, named: bool, stream: IO[bytes], allowance: _Allowance, depth: int
+) -> Iterator[Source | Unreadable]:
+    try:
+        archive = zipfile.ZipFile(stream)
+    except ValueError:  # a member's name or offset is corrupt
+        raise zipfile.BadZipFile from None
+    members = [
+        member
+        for member in sorted(archive.infolist(), key=lambda member: member.filename)
+        if not member.filename.endswith("/")
+        and not any(is_clutter(part) for part in member.filename.split("/") if part not in (".", ".."))
+    ]
+    allowance.spend(sum(member.file_size for member in members))  # zipfile reads no more than this
+    if _OFFICE_MARKS.intersection(archive.namelist()):
+        stream.seek(0)
+        rest = _chunks(stream, None)
+        yield Source(name, named, next(rest), rest)
+        return
+    for member in members:
+        inner_name = f"{name}/{printable_path(member.filename)}"
+        try:
+            with _open_member(archive, member) as inner:
+                yield from _unwrap(inner_name, False, inner, allowance, depth)
+        except READ_ERRORS as error:
+            yield unreadable(inner_name, error)
+
+
+def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    if member.flag_bits & 1:
+        raise BadInput("protected by a password: unpack it first", "protetto da password: estrarlo prima")
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        # The others cannot be expanded a bounded piece at a time.
+        raise BadInput(
+            "compressed by a method other than Deflate: unpack it first",
+            "compresso con un metodo diverso da Deflate: estrarlo prima",
+        )
+    try:
+        return archive.open(member)
+    except ValueError:
+        raise zipfile.BadZipFile from None
+
+
+def _chunks(stream: Any, allowance: _Allowance | None) -> Iterator[bytes]:
+    """Full chunks; what came before a fault is handed on before the fault is raised."""
+    chunk = b""
+    try:
+        while piece := stream.read1(CHUNK):
+            if allowance:
+                allowance.spend(len(piece))
+            chunk += piece
+            if len(chunk) >= CHUNK:
+                yield chunk
+                chunk = b""
+    except READ_ERRORS:
+        if chunk:
+            yield chunk
+        raise
+    if chunk:
+        yield chunk

@@ -1,0 +1,123 @@
+"""RDF in our model becomes Published records."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+
+from pyoxigraph import RdfFormat
+
+from iccd_pico.model import limits
+from iccd_pico.model.cleaning import clean
+from iccd_pico.model.description import DECIMAL, ELEMENTS, NAME, Link
+from iccd_pico.model.identity import make_level
+from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.names import PREFIXES, Namespaces, local_name, plain
+from iccd_pico.model.record import Element, Item, Published, Skipped
+from iccd_pico.read.files.sources import READ_ERRORS
+from iccd_pico.read.rdf.triples import Triple, Triples
+from iccd_pico.read.values import rejected, value_too_long
+
+_NO_RECORD = Skipped(Text("RDF that holds no record", "RDF che non contiene schede"))
+_ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
+_SHARED_NODES = {"ip:author", "ip:depictedAuthor", "ip:municipality", "ip:region", "ip:formerRegion"}
+_ELEMENT_PREFIXES = ("dc:", "dcterms:", "pico:")
+_DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+
+
+def read_rdf(chunks: Iterable[bytes], syntax: RdfFormat, file: str, namespaces: Namespaces) -> Iterator[Item]:
+    blank_prefix = f"urn:x-blank:{hashlib.sha256(file.encode()).hexdigest()[:12]}:"
+    with closing(Triples(blank_prefix)) as triples:
+        fault = None
+        try:
+            triples.load(chunks, syntax)
+        except READ_ERRORS as error:
+            fault = error
+        reader = _Reader(triples, file, namespaces, cut_short=fault is not None)
+        subject = None
+        for subject, line in triples.records():
+            try:
+                yield reader.record(subject, line)
+            except BadInput as error:
+                yield rejected(error, file, line)
+        if fault:
+            raise fault
+        if subject is None:
+            yield _NO_RECORD
+
+
+class _Reader:
+    def __init__(self, triples: Triples, file: str, namespaces: Namespaces, cut_short: bool) -> None:
+        self._triples = triples
+        self._file = file
+        self._cut_short = cut_short
+        self._namespaces = namespaces
+
+    def _name(self, term: str) -> str:
+        return self._namespaces.name_of(term[1:-1]) if term[0] == "<" else ""
+
+    def record(self, subject: str, line: int) -> Published:
+        self._require_whole(subject)
+        given: list[Triple] = []
+        stated: list[tuple[int, Element]] = []
+        direct: list[Element] = []
+        links, unmapped = [], []
+        type_ = level = ""
+        for predicate, term, at in self._triples.about(subject):
+            given.append((subject, predicate, term))
+            name = self._name(predicate)
+            if name.startswith("st:") or predicate.startswith(f"<{PREFIXES['st']}"):
+                stated += self._statement(name, term, given)
+            elif name.startswith(_ELEMENT_PREFIXES):
+                direct.append(self._element(name, "", term, at))
+            elif name == "rdf:type":
+                if re.fullmatch(r"ip:[A-Z]+", self._name(term)):
+                    type_ = local_name(self._name(term))
+            elif name == "ip:level":
+                level = make_level(plain(term))
+            elif name in ("geo:lat", "geo:long") and _DECIMAL.fullmatch(plain(term)):
+                links.append(Link(name, plain(term), DECIMAL))
+            elif name == "ip:exempt" and self._name(term).startswith("field:"):
+                links.append(Link(name, self._name(term), NAME))
+            elif name in _SHARED_NODES:
+                given += ((term, p, o) for p, o, _ in self._triples.about(term))
+            elif not name.startswith(("ip:", "rdfs:")):
+                unmapped.append(name or predicate)
+        elements = [element for _, element in sorted(stated, key=lambda pair: pair[0])]
+        names = {element.name for element in elements}
+        elements += (element for element in direct if element.name not in names and element.text)
+        return Published(
+            tuple(elements), self._file, line, type_, level, tuple(sorted(links)), tuple(given),
+            tuple(name for name in unmapped if name not in names),
+        )  # fmt: skip
+
+    def _statement(self, link: str, node: str, given: list[Triple]) -> list[tuple[int, Element]]:
+        """The statement's elements, each with the number that gives its place."""
+        about = self._triples.about(node)
+        self._require_whole(node if about else self._triples.last_subject)
+        given += ((node, predicate, term) for predicate, term, _ in about)
+        facts = {self._name(predicate): term for predicate, term, _ in sorted(about)}
+        scheme = self._name(facts.get("rdf:type", '""'))
+        name = self._name(facts.get("ip:element", '""')) or _ELEMENT_BY_LINK.get(link)
+        name = name or "pico:" + (link[3:] if link.startswith("st:") else "unknown")
+        number = re.search(r"-([0-9]{1,9})>$", node)
+        elements = [
+            self._element(name, "" if scheme == "ip:PlainText" else scheme, term, line)
+            for predicate, term, line in about
+            if self._name(predicate) == "rdf:value"
+        ]
+        return [(int(number[1]) if number else 0, element) for element in elements if element.text]
+
+    def _element(self, name: str, scheme: str, term: str, line: int) -> Element:
+        text = clean(plain(term))
+        if len(text) > limits.VALUE_CHARACTERS:
+            raise value_too_long(name, line)
+        suffix = term.rpartition('"')[2] if term[0] == '"' else ""
+        return Element(name, scheme, suffix[1:].partition("--")[0] if suffix[:1] == "@" else "", text, line)
+
+    def _require_whole(self, node: str) -> None:
+        if self._cut_short and node == self._triples.last_subject:
+            raise BadInput(
+                "the file breaks off before this record is known to be complete",
+                "il file si interrompe prima che la scheda risulti completa",
+            )

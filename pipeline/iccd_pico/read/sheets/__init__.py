@@ -1,0 +1,1 @@
+"""Records in the rows of a table."""

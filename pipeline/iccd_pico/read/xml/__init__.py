@@ -1,0 +1,1 @@
+"""ICCD and PICO records in XML."""

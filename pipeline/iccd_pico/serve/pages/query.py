@@ -1,0 +1,43 @@
+"""The query page: the library's questions with their parameters, or SPARQL of one's own."""
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from iccd_pico.model.messages import SetupError
+from iccd_pico.serve.pages.page import Page
+from iccd_pico.serve.requests import arguments_of
+from iccd_pico.serve.site import Site
+from iccd_pico.serve.sparql.pool import QueryPool
+from iccd_pico.serve.sparql.work import Question, Refusal, Table
+from iccd_pico.store import sparql_text
+from iccd_pico.store.query import library
+
+_FIRST_QUERY = "SELECT ?record ?title\nWHERE { ?record a ip:Record ; rdfs:label ?title }\nLIMIT 20"
+
+
+async def query(site: Site, pool: QueryPool, request: Request) -> Response:
+    page = Page(site, request)
+    given = dict(await arguments_of(request))
+    queries = library()
+    chosen = queries.get(given.get("name", ""))
+    text = chosen.text if chosen else given.get("query", "")
+    defaults = sparql_text.parameters(text) if chosen else {}
+    parameters = {name: given.get(name, default.strip('"')) for name, default in defaults.items()}
+    answer = None
+    try:
+        for name, value in parameters.items():
+            text = sparql_text.bound(text, name, value)
+        if text.strip():
+            answer = await pool.ask(Question(text, None))
+    except SetupError as error:
+        answer = Refusal(400, error.text)
+    return page.render(
+        "query.html",
+        answer.status if isinstance(answer, Refusal) else 200,
+        library=queries.values(),
+        chosen=chosen,
+        parameters=parameters,
+        text=text or _FIRST_QUERY,
+        table=answer if isinstance(answer, Table) else None,
+        refusal=answer.text if isinstance(answer, Refusal) else None,
+    )

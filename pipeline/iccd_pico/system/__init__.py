@@ -1,0 +1,1 @@
+"""Locks, pipes, processes, HTTP and the package's own files."""

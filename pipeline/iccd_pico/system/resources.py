@@ -1,0 +1,61 @@
+"""Where the data files are, and how the user's own are opened."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from iccd_pico.model.messages import SetupError, system_error
+from iccd_pico.model.options import PathLike
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+_TYPE_NAMES = {
+    str: ("text in quotes", "un testo tra virgolette"),
+    bool: ("true or false", "true o false"),
+    int: ("a whole number", "un numero intero"),
+    list: ("a list in [ ]", "un elenco tra [ ]"),
+    dict: ("a table in { }", "una tabella tra { }"),
+}
+
+
+def folder(name: str) -> Path:
+    """`shapes`, `vocab` or `sparql`: inside an installed package, or at the top of a checkout."""
+    packaged = _PACKAGE / name
+    return packaged if packaged.is_dir() else _PACKAGE.parent.parent / name
+
+
+def vocabulary() -> list[bytes]:
+    return [path.read_bytes() for path in sorted(folder("vocab").glob("*.ttl"))]
+
+
+def read_text(path: PathLike) -> str:
+    """A settings file, as any editor saves it."""
+    try:
+        data = Path(path).read_bytes()
+    except OSError as error:
+        raise system_error(path, error) from None
+    try:
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", "replace")
+    return text.replace("\r\n", "\n")
+
+
+def parse_toml(text: str, path: PathLike) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise SetupError(f"{path}: not valid TOML: {error}", f"{path}: TOML non valido: {error}") from None
+
+
+def check_keys(table: dict[str, Any], keys: Mapping[str, type]) -> None:
+    for key, value in table.items():
+        if key not in keys:
+            known = ", ".join(keys)
+            raise SetupError(
+                f"unknown key '{key}'; the keys are {known}",
+                f"chiave sconosciuta '{key}'; le chiavi sono {known}",
+            )
+        if type(value) is not keys[key]:
+            en, it = _TYPE_NAMES[keys[key]]
+            raise SetupError(f"'{key}' must be {en}", f"'{key}' deve essere {it}")

@@ -1,0 +1,112 @@
+"""Worker processes.
+
+Each is a fresh interpreter with its own pair of pipes. So it behaves alike on every system, needs no
+`__main__` guard in the caller's script, ends when its parent does, and cannot block the others by dying.
+"""
+
+import gc
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from iccd_pico.model.messages import SetupError
+from iccd_pico.system.pipes import whole_writes
+
+
+@contextmanager
+def rare_collections() -> Iterator[None]:
+    """A batch is many small objects with no cycles; at its usual pace the collector adds a quarter to a run."""
+    usual = gc.get_threshold()
+    gc.set_threshold(500_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+class WorkerDied(SetupError):
+    def __init__(self) -> None:
+        super().__init__(
+            "a worker process died, perhaps for lack of memory. Try again, with fewer --jobs",
+            "un processo di lavoro è terminato, forse per mancanza di memoria. Riprovare, con meno --jobs",
+        )
+
+
+class Worker:
+    def __init__(self, start: Callable[..., Callable[[Any], Any]], *arguments: object) -> None:
+        """In the new process, `start(*arguments)` makes the function that answers each request."""
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            start_new_session=True,  # Ctrl-C is for the parent, which then stops its workers
+        )
+        assert self._process.stdin and self._process.stdout
+        self._requests, self._answers = self._process.stdin, self._process.stdout
+        self.send((start, arguments))
+
+    def send(self, request: object) -> None:
+        try:
+            self._requests.write(pickle.dumps(request, pickle.HIGHEST_PROTOCOL))
+            self._requests.flush()
+        except OSError:
+            raise WorkerDied from None
+
+    def receive(self) -> Any:
+        try:
+            answer = pickle.load(self._answers)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            raise WorkerDied from None
+        if isinstance(answer, SetupError):
+            raise answer
+        return answer
+
+    def kill(self) -> None:
+        self._process.kill()
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for pipe in (self._requests, self._answers):
+            with suppress(OSError):
+                pipe.close()
+
+
+def in_order(workers: list[Worker], requests: Iterable[object]) -> Iterator[Any]:
+    """The answers, in the order of the requests. A worker holds one request at a time."""
+    idle, busy = list(workers), deque[Worker]()
+    for request in requests:
+        answers = [] if idle else [busy[0].receive()]
+        busy.append(idle.pop() if idle else busy.popleft())
+        busy[-1].send(request)
+        yield from answers
+    while busy:
+        yield busy.popleft().receive()
+
+
+@rare_collections()
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    output = whole_writes(sys.stdout)
+    requests, answers = sys.stdin.buffer, output.buffer
+    sys.stdout = sys.stderr  # a stray print must not land in the pipe
+    try:
+        start, arguments = pickle.load(requests)
+        work = start(*arguments)
+        while True:
+            request = pickle.load(requests)
+            try:
+                answer = work(request)
+            except SetupError as error:
+                answer = error
+            pickle.dump(answer, answers, pickle.HIGHEST_PROTOCOL)
+            answers.flush()
+    except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+        os._exit(0)  # the parent is gone

@@ -1,0 +1,75 @@
+"""Which fields give a record's profile, dating, place, authors and measures."""
+
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from iccd_pico.model.messages import SetupError
+from iccd_pico.system.resources import check_keys, parse_toml, read_text
+
+FieldPath = tuple[str, ...]
+
+_AGENT = ("name", "dates")
+_PARTS = {
+    "dating": ("period", "start", "end"),
+    "place": ("municipality", "province", "region"),
+    "former_place": ("region",),
+    "author": _AGENT,
+    "depicted_author": _AGENT,
+    "iconclass": (),
+    "related": ("code",),
+}
+_KEYS = {"profile": str, "location": str, "photograph": str, "measure": dict} | dict.fromkeys(_PARTS, list)
+
+
+class Source(NamedTuple):
+    """A field, or a group with the fields that may give each part of the fact."""
+
+    path: FieldPath
+    parts: dict[str, tuple[FieldPath, ...]]
+
+    def code(self, part: str) -> str:
+        return self.parts[part][0][-1] if part in self.parts else ""
+
+
+class Measure(NamedTuple):
+    """The fields of a group that has one for each dimension, with the word for each."""
+
+    unit: str = ""
+    part: str = ""
+    sides: dict[str, str] = {}  # noqa: RUF012
+    lengths: dict[str, str] = {}  # noqa: RUF012
+    weights: dict[str, str] = {}  # noqa: RUF012
+
+
+@dataclass(frozen=True, eq=False)
+class Meaning:
+    profile: str = ""
+    location: str = ""  # withholding any of this paragraph withholds the coordinates
+    photograph: str = ""  # withholding this field withholds the images
+    measure: Measure = field(default_factory=Measure)
+    sources: dict[str, tuple[Source, ...]] = field(default_factory=dict)
+
+    def changed_by(self, table: dict[str, Any]) -> "Meaning":
+        check_keys(table, _KEYS)
+        changes = {key: table[key] for key in table.keys() - _PARTS.keys()}
+        if "measure" in table:
+            check_keys(table["measure"], {"unit": str, "part": str, "sides": dict, "lengths": dict, "weights": dict})
+            changes["measure"] = Measure(**table["measure"])
+        sources = {fact: tuple(_source(fact, each) for each in table[fact]) for fact in _PARTS if fact in table}
+        return replace(self, sources=self.sources | sources, **changes)
+
+
+@cache
+def usual_meaning() -> Meaning:
+    path = Path(__file__).parent / "mappings/meaning.toml"
+    return Meaning().changed_by(parse_toml(read_text(path), path))
+
+
+def _source(fact: str, table: object) -> Source:
+    if not isinstance(table, dict) or "from" not in table:
+        raise SetupError(f"each '{fact}' must be {{ from = … }}", f"ogni '{fact}' deve essere {{ from = … }}")
+    check_keys(table, dict.fromkeys(("from", *_PARTS[fact]), str))
+    paths = {part: tuple(tuple(path.split("/")) for path in given.split("|")) for part, given in table.items()}
+    return Source(paths.pop("from")[0], paths)

@@ -1,0 +1,44 @@
+"""Compact JSON-LD, a node a line."""
+
+import json
+from collections.abc import Iterable, Mapping
+
+from iccd_pico.graph.triples import Node
+from iccd_pico.model.names import quoted
+from iccd_pico.read.forms import STREAMABLE_JSON_LD
+
+SEPARATOR = ",\n"
+CLOSING = "\n]}\n"
+
+
+def context(prefixes: Mapping[str, str]) -> str:
+    return STREAMABLE_JSON_LD + ",".join(f'\n  "{prefix}": {quoted(iri)}' for prefix, iri in prefixes.items()) + "\n}"
+
+
+def opening(prefixes: Mapping[str, str]) -> str:
+    return context(prefixes) + ',\n"@graph": [\n'
+
+
+def json_nodes(nodes: Iterable[Node]) -> bytes:
+    """Keys come in the order that lets a parser stream: @type, @id, the rest."""
+    pieces = []
+    for iri, classes, facts in nodes:
+        types = f'"{classes[0].strip("<>")}"' if len(classes) == 1 else json.dumps(classes)
+        pieces.append(f'{{"@type": {types}, "@id": "{iri}"')
+        for predicate, terms in facts.items():
+            value = json_value(terms[0]) if len(terms) == 1 else f"[{', '.join(map(json_value, terms))}]"
+            pieces.append(f', "{predicate.strip("<>")}": {value}')
+        pieces.append("}" + SEPARATOR)
+    return "".join(pieces).removesuffix(SEPARATOR).encode()
+
+
+def json_value(term: str) -> str:
+    """A Turtle term as JSON-LD."""
+    if term[-1] == '"':
+        return term
+    if term[0] != '"':
+        return term if term.lstrip("-").isdigit() else f'{{"@id": "{term.strip("<>")}"}}'
+    text, _, suffix = term.rpartition('"')
+    if suffix[0] == "@":
+        return f'{{"@value": {text}", "@language": "{suffix[1:]}"}}'
+    return f'{{"@type": "{suffix[2:].strip("<>")}", "@value": {text}"}}'

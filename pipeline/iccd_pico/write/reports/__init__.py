@@ -1,0 +1,1 @@
+"""Findings and counts in each form."""

@@ -1,0 +1,65 @@
+"""One self-contained page. It holds counts and examples, so it stays small however many findings there are."""
+
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from iccd_pico.model.description import ELEMENTS, element_order
+from iccd_pico.model.finding import SEVERITIES
+from iccd_pico.model.messages import Text
+from iccd_pico.model.summary import Summary
+from iccd_pico.withhold.policy import REASONS
+from iccd_pico.write.reports.report import Report
+from iccd_pico.write.reports.text import verdict
+
+if TYPE_CHECKING:
+    import jinja2
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+_EXAMPLES_ON_PAGE = 1500
+_UNMAPPED_ON_PAGE = 3000
+
+
+def grouped_digits(number: int, lang: str) -> str:
+    return f"{number:,}".replace(",", ".") if lang == "it" else f"{number:,}"
+
+
+@cache
+def _template() -> "jinja2.Template":
+    import jinja2
+
+    loader = jinja2.FileSystemLoader(TEMPLATES)
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True).get_template("report.html")
+
+
+class HtmlReport(Report):
+    def finish(self, summary: Summary) -> None:
+        lang, tally, kinds = self._lang, summary.tally, summary.kinds
+        unmapped: dict[str, tuple[str, list[str], int]] = {}
+        for (type_, path), count in sorted(tally.unmapped.items()):
+            label, types, total = unmapped.get(path) or (
+                self._registry.label(path.rpartition("/")[2], type_),
+                [],
+                0,
+            )
+            unmapped[path] = label, [*types, type_], total + count
+        elements = sorted({*ELEMENTS, *dict(tally.elements.most_common(100))}, key=element_order)
+        page = _template().render(
+            lang=lang,
+            t=lambda en, it: Text(en, it).say(lang),
+            number=lambda n: grouped_digits(n, lang),
+            summary=summary,
+            verdict=verdict(summary),
+            severities=SEVERITIES,
+            kinds=kinds,
+            examples_each=max(1, _EXAMPLES_ON_PAGE // max(1, len(kinds))),
+            described=sum(tally.types.values()),
+            elements=[(element, tally.elements[element]) for element in elements],
+            unmapped=sorted(unmapped.items(), key=lambda pair: -pair[1][2])[:_UNMAPPED_ON_PAGE],
+            withheld=[
+                (code, self._registry.label(code), REASONS[reason], count)
+                for (reason, code), count in sorted(tally.withheld.items())
+            ],
+        )
+        self._write(page)

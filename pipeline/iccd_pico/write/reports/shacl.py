@@ -1,0 +1,104 @@
+"""One sh:ValidationReport, in Turtle or JSON-LD, however many batches ran."""
+
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from iccd_pico.model.finding import Finding, ShaclPath
+from iccd_pico.model.memo import remembered
+from iccd_pico.model.names import PREFIXES, SH, SHAPE, quoted, turtle_prefixes
+from iccd_pico.model.summary import Summary
+from iccd_pico.write.records import json_ld
+from iccd_pico.write.reports.report import Report
+
+_PREFIXES = {"sh": SH, "shape": SHAPE, "ip": PREFIXES["ip"]}
+
+
+def _facts(finding: Finding) -> Iterator[tuple[str, str]]:
+    yield "sh:resultSeverity", "sh:" + finding.severity
+    if result := finding.result:
+        yield "sh:focusNode", result.focus
+        yield "sh:sourceConstraintComponent", _short(result.component, "sh", SH)
+        if result.shape.startswith("<"):
+            yield "sh:sourceShape", _short(result.shape, "shape", SHAPE)
+        if result.value:
+            yield "sh:value", result.value
+    else:  # found before there was a graph: the place in the file stands for the record
+        yield "sh:focusNode", f"<urn:x-input:{quote(finding.file)}#line={finding.line}>"
+        yield "sh:sourceConstraintComponent", "ip:ReadingConstraintComponent"
+    if finding.uid:
+        yield "ip:uid", quoted(finding.uid)
+    yield "ip:file", quoted(finding.file)
+    if finding.line:
+        yield "ip:line", str(finding.line)
+    if finding.field:
+        yield "ip:aboutField", quoted(finding.field)
+
+
+@remembered
+def _short(term: str, prefix: str, namespace: str) -> str:
+    local = term[1:-1].removeprefix(namespace)
+    return f"{prefix}:{local}" if local.isascii() and local.replace("-", "").isalnum() and local[0] != "-" else term
+
+
+def _disallowed(summary: Summary) -> list[str]:
+    return ["sh:Violation", "sh:Warning"] if summary.strict else ["sh:Violation"]
+
+
+def _turtle_path(path: ShaclPath) -> str:
+    if isinstance(path, str):
+        return path
+    if isinstance(path, list):
+        return f"( {' '.join(map(_turtle_path, path))} )"
+    return f"[ {' ; '.join(f'sh:{operator} {_turtle_path(inner)}' for operator, inner in path.items())} ]"
+
+
+def _json_path(path: ShaclPath) -> str:
+    if isinstance(path, str):
+        return json_ld.json_value(path)
+    if isinstance(path, list):
+        return f'{{"@list": [{", ".join(map(_json_path, path))}]}}'
+    return "{" + ", ".join(f'"sh:{operator}": {_json_path(inner)}' for operator, inner in path.items()) + "}"
+
+
+class TurtleReport(Report):
+    def _start(self) -> None:
+        self._write(turtle_prefixes(_PREFIXES) + "\n[] a sh:ValidationReport ;\n")
+
+    def add(self, findings: list[Finding]) -> None:
+        lines = []
+        for finding in findings:
+            lines.append("    sh:result [ a sh:ValidationResult ;\n")
+            lines += [f"        {predicate} {term} ;\n" for predicate, term in _facts(finding)]
+            if finding.result and finding.result.path:
+                lines.append(f"        sh:resultPath {_turtle_path(finding.result.path)} ;\n")
+            en, it = finding.message
+            lines.append(f"        sh:resultMessage {quoted(en)}@en, {quoted(it)}@it ] ;\n")
+        self._write("".join(lines))
+
+    def finish(self, summary: Summary) -> None:
+        self._write(
+            f"    sh:conformanceDisallows {', '.join(_disallowed(summary))} ;\n"
+            f"    sh:conforms {str(summary.conforms).lower()} .\n"
+        )
+
+
+class JsonLdReport(Report):
+    def _start(self) -> None:
+        self._separator = "\n"
+        self._write(json_ld.context(_PREFIXES) + ',\n"@type": "sh:ValidationReport",\n"sh:result": [')
+
+    def add(self, findings: list[Finding]) -> None:
+        for finding in findings:
+            members = [f'"{predicate}": {json_ld.json_value(term)}' for predicate, term in _facts(finding)]
+            if finding.result and finding.result.path:
+                members.append(f'"sh:resultPath": {_json_path(finding.result.path)}')
+            messages = (json_ld.json_value(f"{quoted(finding.message.say(lang))}@{lang}") for lang in ("en", "it"))
+            members.append(f'"sh:resultMessage": [{", ".join(messages)}]')
+            self._write(f'{self._separator}{{"@type": "sh:ValidationResult", {", ".join(members)}}}')
+            self._separator = json_ld.SEPARATOR
+
+    def finish(self, summary: Summary) -> None:
+        disallowed = ", ".join(map(json_ld.json_value, _disallowed(summary)))
+        self._write(
+            f'\n],\n"sh:conformanceDisallows": [{disallowed}],\n"sh:conforms": {str(summary.conforms).lower()}}}\n'
+        )

@@ -1,0 +1,98 @@
+"""Findings and summaries as plain text."""
+
+import json
+from collections.abc import Iterator
+
+from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding
+from iccd_pico.model.messages import Text
+from iccd_pico.model.summary import Summary
+from iccd_pico.withhold.policy import REASONS
+from iccd_pico.write.reports.report import Report
+
+SUMMARY_FORMAT = 1
+
+_KINDS_SHOWN = 12
+_EXAMPLES_SHOWN = 5
+_FILES_SHOWN = 8
+
+
+def verdict(summary: Summary) -> Text:
+    if not summary.has_records:
+        return Text("No catalogue record was found", "Nessuna scheda di catalogo trovata")
+    return Text("Conforms", "Conforme") if summary.conforms else Text("Does not conform", "Non conforme")
+
+
+def finding_line(finding: Finding, lang: str) -> str:
+    return f"{finding.place}: {f'{finding.uid}: ' if finding.uid else ''}{finding.message.say(lang)}"
+
+
+def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool = True) -> Iterator[str]:
+    """`outcome` says what became of the good records: written, loaded or valid."""
+    s = summary
+    yield Text(
+        f"Records: {s.read} read, {s.written} {outcome.en}, {s.rejected} rejected, {s.skipped} skipped",
+        f"Schede: {s.read} lette, {s.written} {outcome.it}, {s.rejected} scartate, {s.skipped} saltate",
+    ).say(lang)
+    if s.unreadable:
+        yield Text(f"Files not read to the end: {s.unreadable}", f"File non letti per intero: {s.unreadable}").say(lang)
+    yield from (f"  {Text('skipped', 'saltate').say(lang)}: {n} × {why.say(lang)}" for why, n in s.skips.items())
+    yield from _findings(summary, lang, examples)
+    withheld = _withheld(summary)
+    if withheld:
+        yield "\n" + Text("Values withheld:", "Valori omessi:").say(lang)
+    for reason, codes in withheld.items():
+        yield f"  {REASONS[reason].say(lang)}: " + ", ".join(f"{code} ({n})" for code, n in codes.items())
+    if n := s.tally.placeholders:
+        yield "\n" + Text(f"Placeholders treated as empty: {n}", f"Segnaposto trattati come vuoti: {n}").say(lang)
+    for text, places in s.notices.items():
+        # File names can run to thousands; a table's own columns are all worth seeing.
+        shown = list(places) if sum(map(len, places)) < 1500 else [*list(places)[:_FILES_SHOWN], "…"]
+        yield f"\n{Text('Notice', 'Nota').say(lang)}: {text.say(lang)}{': ' if shown else ''}{', '.join(shown)}"
+
+
+def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
+    for severity, name in SEVERITIES.items():
+        kinds = [kind for kind in summary.kinds if kind.severity == severity]
+        if kinds:
+            yield f"\n{name.say(lang)} ({sum(kind.count for kind in kinds)}):"
+        for kind in kinds[:_KINDS_SHOWN]:
+            yield f"{kind.count:>7} × {kind.text.say(lang)}"
+            if examples and severity == VIOLATION:
+                yield from (f"{'':10}{finding_line(each, lang)}" for each in kind.examples[:_EXAMPLES_SHOWN])
+        if (more := len(kinds) - _KINDS_SHOWN) > 0:
+            yield f"{'':10}" + Text(f"… and {more} more kinds", f"… e altri {more} tipi").say(lang)
+
+
+def _withheld(summary: Summary) -> dict[str, dict[str, int]]:
+    by_reason: dict[str, dict[str, int]] = {}
+    for (reason, code), count in sorted(summary.tally.withheld.items()):
+        by_reason.setdefault(reason, {})[code] = count
+    return by_reason
+
+
+class TextReport(Report):
+    def add(self, findings: list[Finding]) -> None:
+        lang = self._lang
+        self._write("".join(f"{SEVERITIES[f.severity].say(lang)}: {finding_line(f, lang)}\n" for f in findings))
+
+    def finish(self, summary: Summary) -> None:
+        lines = list(summary_lines(summary, self._lang, Text("valid", "valide"), examples=False))
+        gap = "\n" if summary.kinds else ""
+        self._write(gap + "\n".join(lines) + f"\n\n{verdict(summary).say(self._lang)}\n")
+
+
+class JsonSummary(Report):
+    def finish(self, summary: Summary) -> None:
+        lang, tally = self._lang, summary.tally
+        counts = ("read", "written", "rejected", "skipped", "unreadable", "violations", "warnings")
+        content = {
+            "format": SUMMARY_FORMAT,
+            **{name: getattr(summary, name) for name in counts},
+            "placeholders": tally.placeholders,
+            "types": dict(sorted(tally.types.items())),
+            "findings": [{"severity": k.severity, "kind": k.text.say(lang), "count": k.count} for k in summary.kinds],
+            "withheld": _withheld(summary),
+            "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in sorted(tally.unmapped.items())],
+            "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],
+        }
+        self._write(json.dumps(content, ensure_ascii=False, indent=2) + "\n")

@@ -3,13 +3,21 @@
 The names in `__all__` are the public API; the modules below this one are not.
 """
 
-from iccd_pico.api import PicoRecord, iter_records, to_graph
-from iccd_pico.model.finding import Finding
-from iccd_pico.model.messages import SetupError
-from iccd_pico.model.options import Options
-from iccd_pico.model.summary import Summary
-from iccd_pico.run.convert import convert
-from iccd_pico.run.validate import validate
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from iccd_pico.api import (
+        Finding,
+        Options,
+        PicoRecord,
+        SetupError,
+        Summary,
+        convert,
+        iter_records,
+        to_graph,
+        validate,
+    )
 
 __all__ = [
     "Finding",
@@ -22,3 +30,14 @@ __all__ = [
     "to_graph",
     "validate",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Imported on first use, so that the command can take Ctrl-C from its first moment."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module("iccd_pico.api"), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

@@ -1,4 +1,4 @@
-"""Converted records as Python objects."""
+"""The public names, and converted records as Python objects."""
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator
@@ -6,16 +6,32 @@ from typing import TYPE_CHECKING
 
 from iccd_pico.graph.turtle import rendered
 from iccd_pico.model.finding import VIOLATION, Finding
+from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs, Options
+from iccd_pico.model.summary import Summary
 from iccd_pico.run.batch import RECORDS
+from iccd_pico.run.convert import convert
 from iccd_pico.run.outcome import Accepted
 from iccd_pico.run.pipeline import Run
 from iccd_pico.run.setup import Setup
+from iccd_pico.run.validate import validate
 from iccd_pico.write.records.pico_xml import pico_document
 from iccd_pico.write.reports.text import finding_line
 
 if TYPE_CHECKING:
     import rdflib
+
+__all__ = [
+    "Finding",
+    "Options",
+    "PicoRecord",
+    "SetupError",
+    "Summary",
+    "convert",
+    "iter_records",
+    "to_graph",
+    "validate",
+]
 
 
 class PicoRecord:

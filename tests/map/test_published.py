@@ -1,6 +1,7 @@
 """PICO and RDF as input."""
 
 import pytest
+import rdflib
 from lxml import etree
 
 import build
@@ -69,9 +70,35 @@ def test_what_is_outside_the_tables_is_kept_and_only_warns(ours, write, out):
     assert_round_trips(path, out)
 
 
-def test_published_records_are_not_withheld_from(one, write):
-    published = pico(one(ADSP=3, LDCU="via Aperta"), include_restricted=True)[UID]
-    assert texts(pico(write(published))[UID], "oa:LDC") == ["LDCU=via Aperta"]
+def test_published_records_are_not_withheld_from_but_what_their_profile_forbids_is_told(one, write):
+    published = pico(one(LDCU="via Aperta", LDCN="Villa Aperta"))[UID].replace(b"ADSP=1", b"ADSP=2")
+    documents, findings = read(write(published))
+    assert texts(documents[UID], "oa:LDC") == ["LDCN=Villa Aperta; LDCU=via Aperta"]
+    (told,) = (finding for finding in findings if "forbids" in finding.message.en)
+    assert (told.severity, told.field) == ("Warning", "LDCU") and "Aperta" not in repr(told)
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [
+        '<dc:type xsi:type="loc:Tipo">Opere</dc:type>',
+        '<dc:type xsi:type="non è un nome">Opere</dc:type>',
+        '<dc:type xsi:type="xml:lang">Opere</dc:type>',
+        "<loc:tipo>Opere</loc:tipo>",
+        "<xml:foo>x</xml:foo>",
+        "<dc:città>x</dc:città>",
+        f'<rdf:Description xmlns:rdf="{rdflib.RDF}">x</rdf:Description>',
+        f'<rdf:type xmlns:rdf="{rdflib.RDF}">x</rdf:type>',
+        '<pico:preview xsi:type="dcterms:URI">javascript://x/%0Aalert(1)</pico:preview>',
+        '<dcterms:isReferencedBy xml:lang="it" xsi:type="pico:Anchor">title=a; URL=javascript://x/</dcterms:isReferencedBy>',
+    ],
+)
+def test_one_odd_element_gives_one_finding_and_harms_nothing_else(odd, ours, write, out):
+    path = write(ours.replace("</pico:record>", odd + "</pico:record>"))
+    before, after = read(write(ours))[1], read(path)[1]
+    (added,) = (finding for finding in after if finding.kind not in {each.kind for each in before})
+    assert (added.line, added.uid, len(after)) == (ours.count("\n"), UID, len(before) + 1)
+    assert_round_trips(path, out)
 
 
 def test_a_remote_context_is_never_fetched(write):

@@ -1,5 +1,6 @@
 import gzip
 import io
+import tarfile
 import zipfile
 
 import pytest
@@ -19,6 +20,21 @@ def zipped(members):
     return data.getvalue()
 
 
+def tarred(members, mode="w"):
+    data = io.BytesIO()
+    with tarfile.open(fileobj=data, mode=mode) as archive:
+        for name, content in members.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(content)
+            archive.addfile(member, io.BytesIO(content))
+    return data.getvalue()
+
+
+def with_password(archive):
+    at = archive.index(b"PK\1\2") + 8
+    return archive[:at] + b"\1" + archive[at + 1 :]
+
+
 def relation(position, file, number):
     identity = f"<identificativo_bene><nctr>09</nctr><nctn>{number:08}</nctn></identificativo_bene>"
     return f"<relazione><prog>{position}</prog><file>{file}</file>{identity}</relazione>"
@@ -32,6 +48,8 @@ def multimedia(ftan, url):
 PACKED = {
     "zip": zipped({"a/schede.xml": CLEAN, "__MACOSX/a/._schede.xml": b"\0\5", "a/Thumbs.db": b"\xd0\xcf"}),
     "gzip": gzip.compress(CLEAN.encode()),
+    "tar": tarred({"./a/foto.jpg": b"\xff" * 200_000, "./a/schede.xml": CLEAN.encode()}),
+    "tar.gz": tarred({"a/._schede.xml": b"\0", "a/schede.zip": zipped({"schede.xml": CLEAN})}, "w:gz"),
     "nested": zipped({"inner.zip": zipped({"schede.xml.gz": gzip.compress(CLEAN.encode())})}),
 }
 
@@ -80,6 +98,10 @@ def test_images_are_matched_among_the_files_of_a_folder(write):
         (lambda: zipped({"a.zip": zipped({"b.zip": zipped({"c.zip": PACKED["zip"]})})}), "nested deeper"),
         (lambda: PACKED["zip"][:100], "damaged"),
         (lambda: PACKED["gzip"][:40], "damaged"),
+        (lambda: PACKED["tar"][:1000], "damaged"),
+        (lambda: b"7z\xbc\xaf\x27\x1c\0\4", "7z archive: unpack it first"),
+        (lambda: b"Rar!\x1a\x07\1\0", "rar archive: unpack it first"),
+        (lambda: with_password(zipped({"a.xml": CLEAN})), "zip with a password: unpack it first"),
     ],
 )
 def test_a_bad_archive_is_refused_and_the_other_files_go_on(content, cause, write, one):

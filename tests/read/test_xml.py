@@ -137,3 +137,26 @@ def test_records_are_found_under_any_mix_of_names(write):
     ]
     records[1] = build.harvested(records[1], "")
     assert pico(write(build.document(*records))) == pico(write(build.document(*map(build.record, range(1, 6)))))
+
+
+@pytest.mark.parametrize("padding", [0, *range(65_230, 65_330, 7)])
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("Alinari & figli, R&D &#; a&", "Alinari & figli, R&D &#; a&"),
+        ("perch&eacute;&nbsp;s&igrave; &amp; &lt;no&gt;", "perché sì & <no>"),
+        ("&#55357;&#56832; &#xD83D;&#xDE00;&#xD83D;", "😀 😀"),
+        ("<![CDATA[a & b &egrave;]]> &egrave;<!-- <![CDATA[ --> & c", "a & b &egrave; è & c"),
+    ],
+)
+def test_references_that_xml_forbids_are_read_as_the_text_they_mean(written, meant, padding, write):
+    path = write(build.document(" " * padding + build.record(SGTI="@").replace("@", written)))
+    assert texts(pico(path)[UID], "dc:title") == [meant]
+
+
+def test_a_mended_reference_is_told_and_a_declared_entity_is_still_refused(write):
+    assert "read as the text" in cli("validate", write(CLEAN.replace("à", "&agrave;"))).out
+    assert "read as the text" not in cli("validate", write(CLEAN.replace("à", "&#224;&amp;"))).out
+    declared = '<!DOCTYPE schede [<!ENTITY agrave "x">]>' + BODY.replace("à", "&agrave;")
+    documents, (finding,) = read(write(declared))
+    assert (documents, finding.uid) == ({}, UID) and "never expanded" in finding.message.en

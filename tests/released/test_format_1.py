@@ -13,7 +13,7 @@ from sickle import Sickle
 
 import iccd_pico
 from servers import scripted, serving
-from support import cli, elements, files_in, options, pico
+from support import cli, elements, files_in, options, pico, read
 
 REMOVED = "0999000002-0"
 
@@ -109,3 +109,12 @@ def test_the_released_mapping_for_finds_gives_what_it_gave(released, out):
     assert list(files_in(out / "pico").values()) == [document] and len(elements(document)) == 9
     graph, earlier = (rdflib.Graph().parse(folder / "records.ttl") for folder in (out, released / "find-output"))
     assert set(earlier) <= set(graph) and "Figulo" not in graph.serialize()
+
+
+@pytest.mark.parametrize("part", ["pico", "pico/0999000003-0.xml", "records.ttl", "zip"])
+def test_restricted_output_with_no_mark_is_known_by_its_summary(part, released):
+    folder = released / "restricted-output"
+    source = shutil.make_archive(released / "copy", "zip", folder) if part == "zip" else folder / part
+    documents, findings = read(source)
+    assert documents == {} and "--include-restricted" in findings[0].message.en
+    assert read(source, include_restricted=True)[0]

@@ -17,7 +17,7 @@ def everything_written(write, out, *flags, **fields):
     fields = LEVEL_2 | LEVEL_3 | {"PVCC": "Lucca", "MISA": "circa"} | fields
     write(build.harvested(build.record(**fields), PLACE))
     write(build.record(**fields, OGTD="altro"))
-    path = write(build.record(2, **fields).replace("Segreto2", "Segreto2 & Segreto2"))
+    path = write(build.record(2, **fields).replace("Segreto2", "Segreto2 < Segreto2"))
     urls = [part for name, url in URLS.items() for part in ("--" + name.replace("_", "-"), url)]
     done = cli("convert", path.parent, "-o", out, "-f", "pico,ttl,jsonld,nt,rdfxml", *urls, *flags)
     assert done.returncode == 1

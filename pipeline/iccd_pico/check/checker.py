@@ -10,7 +10,7 @@ from iccd_pico.model.cleaning import clean
 from iccd_pico.model.description import Statement
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding, ShaclResult, with_value
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import Namespaces, local_name, plain
+from iccd_pico.model.names import Namespaces, local_name, plain, quoted
 
 _UNPARSED = Text(
     "The SHACL engine cannot read this record's triples", "Il motore SHACL non legge le triple della scheda"
@@ -87,12 +87,14 @@ class Checker:
             field = field or statement.element
         kind = rule.message or _default_message(result, path_name)
         severity = result.severity if result.severity in SEVERITIES else VIOLATION
+        messages = rule.messages or ((quoted(result.message),) if kind.en == result.message else ())
         line = (candidate.line_of(field, value) if field and value else 0) or line
         if statement and statement.fields and not line:
             line = candidate.line_of(*statement.fields[0])
         return Finding(
             severity, kind, with_value(kind, value), candidate.file, line or candidate.line, candidate.uid,
-            field=field or path_name, value=value, result=result._replace(path=path, severity=severity, message=""),
+            field=field or path_name, value=value,
+            result=result._replace(path=path, severity=severity, message="", shape_messages=messages),
         )  # fmt: skip
 
 

@@ -69,6 +69,7 @@ def _pyshacl(turtle: str) -> Engine:
     logging.getLogger("rdflib.term").setLevel(logging.ERROR)  # it prints a traceback for an ill-typed literal
     sh = rdflib.Namespace(SH)
     shapes = rdflib.Graph().parse(data=turtle, format="turtle")
+    has_sparql_targets = (None, sh.target, None) in shapes
 
     def term(node: Any) -> str:
         if not isinstance(node, rdflib.Literal):
@@ -81,7 +82,10 @@ def _pyshacl(turtle: str) -> Engine:
             graph = rdflib.Graph().parse(data=data, format="turtle")
         except SyntaxError as error:
             raise ValueError from error
-        _, report, _ = pyshacl.validate(graph, shacl_graph=shapes, inplace=True)
+        try:  # without its advanced features, pyshacl skips SPARQL targets
+            _, report, _ = pyshacl.validate(graph, shacl_graph=shapes, inplace=True, advanced=has_sparql_targets)
+        except RuntimeError as error:
+            report = str(error)
         if not isinstance(report, rdflib.Graph):
             raise SetupError(f"pyshacl cannot run the shapes: {report}", f"pyshacl non esegue le shape: {report}")
         parts = sh.focusNode, sh.sourceShape, sh.sourceConstraintComponent, sh.resultPath, sh.value

@@ -1,17 +1,16 @@
 """The shapes in force, and what each says to a person."""
 
-import hashlib
 from collections.abc import Sequence
 from functools import cached_property
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import pyoxigraph
-from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple
+from pyoxigraph import NamedNode, RdfFormat
 
 from iccd_pico.check.generate import generated_shapes
+from iccd_pico.check.own_shapes import own_shapes
 from iccd_pico.model.finding import ShaclPath
-from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.messages import Text
 from iccd_pico.model.names import PREFIXES, SH
 from iccd_pico.model.options import PathLike
 from iccd_pico.system import resources
@@ -26,6 +25,7 @@ class Rule(NamedTuple):
     field: str
     severity: str
     path: ShaclPath
+    messages: tuple[str, ...]  # as N-Triples terms
 
 
 class Shapes:
@@ -35,7 +35,7 @@ class Shapes:
             texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry).values()]
         else:
             texts = [path.read_text("utf-8") for path in sorted(folder.glob("*.ttl"))]
-        self.extra = {path: _with_named_shapes(path) for path in extra}
+        self.extra = own_shapes(extra)
         self.turtle = "\n".join([*texts, *self.extra.values()])
         self._rules: dict[str, Rule] = {}
 
@@ -60,6 +60,7 @@ class Shapes:
                 next((field.value for field in facts.get(_ABOUT_FIELD, [])), ""),
                 next((level.value.removeprefix(SH) for level in facts.get(SH + "severity", [])), "Violation"),
                 next((self._path(path) for path in facts.get(SH + "path", [])), ""),
+                tuple(sorted(map(str, facts.get(SH + "message", [])), key=lambda term: term.rpartition('"')[2])),
             )
         return self._rules[shape]
 
@@ -80,27 +81,3 @@ class Shapes:
             steps.append(self._path(facts[_RDF + "first"][0]))
             facts = self._about(facts[_RDF + "rest"][0])
         return steps
-
-
-def _with_named_shapes(path: PathLike) -> str:
-    """An institution's shapes, with an IRI for each blank one so that its messages can be found."""
-    text = resources.read_text(path)
-    syntax = RdfFormat.JSON_LD if Path(path).suffix.lower() == ".jsonld" else RdfFormat.TURTLE
-    try:
-        triples = [quad.triple for quad in pyoxigraph.parse(text, syntax, base_iri="file:///shapes")]
-    except SyntaxError as error:
-        raise SetupError(
-            f"{path}: not valid {syntax.name}: {error.msg}", f"{path}: {syntax.name} non valido: {error.msg}"
-        ) from None
-    targeted = [t.subject for t in triples if t.predicate.value.startswith(SH + "target")]
-    if not targeted and all(t.object != NamedNode(PREFIXES["rdfs"] + "Class") for t in triples):
-        raise SetupError(
-            f"{path}: no shape has a target, so nothing would be checked",
-            f"{path}: nessuna shape ha un target, quindi non verrebbe controllato nulla",
-        )
-    shapes = [*targeted, *(t.object for t in triples if t.predicate.value == SH + "property")]
-    stem = f"urn:x-shape:{hashlib.sha256(text.encode()).hexdigest()[:12]}:"
-    blank = dict.fromkeys(shape for shape in shapes if isinstance(shape, BlankNode))
-    names: dict[Any, Any] = {shape: NamedNode(f"{stem}{number}") for number, shape in enumerate(blank, 1)}
-    named = (Triple(names.get(t.subject, t.subject), t.predicate, names.get(t.object, t.object)) for t in triples)
-    return "".join(f"{triple} .\n" for triple in named)

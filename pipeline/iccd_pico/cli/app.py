@@ -41,7 +41,7 @@ def _interrupt(number: int, _: object) -> None:
     sys.exit(128 + number)  # an exception, so that clean-up runs
 
 
-def main() -> None:
+def run() -> None:
     sys.stdout = whole_writes(sys.stdout)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -50,12 +50,14 @@ HEADINGS = {
     ],
     Text("Input that does not say", "Dati che non lo dichiarano"): [
         Option("type", "TSK", "Type of the records that have no TSK.", "Tipo delle schede senza TSK."),
+        Option("region", "CODE|NAME", "Region of the records that have no NCTR, such as 20 or Sardegna.",
+               "Regione delle schede senza NCTR, come 20 o Sardegna."),
         Option("encoding", "NAME", "Encoding of text files, if not UTF-8, UTF-16 or Windows-1252.",
                "Codifica dei file di testo, se non è UTF-8, UTF-16 o Windows-1252."),
     ],
     Text("Privacy", "Riservatezza"): [
-        Option("assume_profile", "1|2|3", "Access profile of records with no valid ADSP; 3 by default.",
-               "Profilo di accesso delle schede senza ADSP valido; di norma 3.", kind=int),
+        Option("assume_profile", "1|2|3", "Access profile of records with no ADSP; 3 by default.",
+               "Profilo di accesso delle schede senza ADSP; di norma 3.", kind=int),
         Option("withhold", "CODE,...", "More ICCD fields to withhold.",
                "Altri campi ICCD da omettere.", kind=list, has_commas=True),
         Option("include_restricted", "", "Ignore access profiles. For internal use only.",

@@ -8,14 +8,18 @@ from typing import Any
 
 from iccd_pico.identify import published
 from iccd_pico.identify.job import Job
-from iccd_pico.identify.ledger import Ledger
+from iccd_pico.identify.ledger import Ledger, Seen
+from iccd_pico.identify.profiles import published_profile, written_profiles
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
-from iccd_pico.model.identity import make_level, make_nct, make_uid, mother_of
+from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_from
 from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
+from iccd_pico.model.profile import STRICTEST, VALID, stated_profile
 from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejected, Skipped, values_in
+from iccd_pico.model.regions import region_code
 from iccd_pico.model.summary import Summary
+from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.registry import Registry
 
 _NOT_CATALOGUE = {
@@ -34,12 +38,30 @@ _NO_NCT = Text(
     "NCT (Codice univoco) manca o non è utilizzabile: servono un NCTR fino a 2 cifre, un NCTN fino a 8 "
     "e al massimo 2 lettere in NCTS",
 )
+_NO_REGION = Text(
+    "NCTR (Codice regione) is missing. Fill it in, or give --region",
+    "Manca NCTR (Codice regione). Compilarlo, o usare --region",
+)
+_BAD_LEVEL = Text(
+    "RVEL (Livello) is no level such as 0, 3 or 1.2, so the record has no UID. In a spreadsheet, keep RVEL as text",
+    "RVEL (Livello) non è un livello come 0, 3 o 1.2, quindi la scheda non ha UID. In un foglio, tenerlo come testo",
+)
+_MARKED = Text(
+    "The record was written with --include-restricted, and may hold private addresses. Convert the original "
+    "records again; or, for internal use only, give --include-restricted",
+    "La scheda è stata scritta con --include-restricted e può contenere indirizzi privati. Riconvertire le schede "
+    "originali; oppure, solo per uso interno, dare --include-restricted",
+)
 _NO_LEVEL = Text(
     "RVEL (Livello) should be a number such as 0, 3 or 1.2, and counts as none",
     "RVEL (Livello) dovrebbe essere un numero come 0, 3 o 1.2, ed è considerato assente",
 )
 _UNSUPPORTED = Text("The record's type or version is not supported", "Tipo o versione della scheda non supportati")
 _CLASH = Text("Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
+_STRICTER_TWIN = Text(
+    "Two different records have the same UID, and the rejected one is the more restricted",
+    "Due schede diverse hanno lo stesso UID, e quella scartata è la più riservata",
+)
 _NOT_WITHHELD = Text(
     "PICO and RDF input counts as already published: --withhold does not apply to it",
     "PICO e RDF in ingresso sono considerati già pubblicati: --withhold non vi si applica",
@@ -51,6 +73,7 @@ class Admission:
     def __init__(self, registry: Registry, options: Options, ledger: Ledger, summary: Summary) -> None:
         self._registry = registry
         self._options = options
+        self._region = region_code(str(options.region or ""))
         self._ledger = ledger
         self._summary = summary
 
@@ -59,48 +82,60 @@ class Admission:
 
     def _claim(self, job: Job, digest: bytes) -> Job | Rejected | Skipped:
         record = job.source
-        earlier = self._ledger.claim(job.uid, digest, record.file, record.line)
+        earlier = self._ledger.claim(job.uid, Seen(digest, record.file, record.line, job.profile))
         if earlier is None:
-            return job
+            from_reading = tuple(each._replace(uid=job.uid) for each in record.findings)
+            return job._replace(findings=from_reading + job.findings) if from_reading else job
         if earlier.digest == digest:
             return Skipped(_REPEATED)
         first, second = place(earlier.file, earlier.line), place(record.file, record.line)
-        message = Text(
-            f"UID {job.uid} at {second} is already taken by a different record at {first}",
-            f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}",
-        )
-        return Rejected(Finding(VIOLATION, _CLASH, message, record.file, record.line, job.uid, "NCT"))
+        en = f"UID {job.uid} at {second} is already taken by a different record at {first}"
+        it = f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}"
+        is_stricter = job.profile > (earlier.profile or self._options.assume_profile or STRICTEST)
+        if is_stricter:
+            en += f". The rejected one is the more restricted (profile {job.profile}): check before you publish"
+            it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
+        kind = _STRICTER_TWIN if is_stricter else _CLASH
+        finding = Finding(VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "NCT")
+        return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile)
 
     def _pico(self, record: Published) -> Job | Rejected | Skipped:
         if self._options.withhold:
             self._summary.add_notice(_NOT_WITHHELD)
         uid, type_ = published.uid_of(record), published.type_of(record, self._registry)
+        profile = published_profile(record, self._registry.profile_codes)
+        if record.is_restricted and not self._options.include_restricted:
+            finding = Finding(VIOLATION, _MARKED, _MARKED, record.file, record.line, uid, is_about_privacy=True)
+            return Rejected(finding, profile)
         has_parts = any(e.name == "dcterms:hasPart" and e.scheme == "iccd:UID" for e in record.elements)
         in_a_family = mother_of(uid) or has_parts or record.level == "0"
         level = uid.partition("-")[2] if in_a_family else ""
         digest, size = _fingerprint((e.name, e.scheme, e.lang, e.text) for e in record.elements)
         # PICO with no identifier is still validated, and can be kept, under a name made from its content.
-        return self._claim(Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size), digest)
+        return self._claim(Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size, profile), digest)
 
     def _iccd(self, record: Record) -> Job | Rejected | Skipped:
         fields, registry = record.fields, self._registry
         codes = values_in(fields, "CD")
-        type_ = codes["TSK"][0].upper() if "TSK" in codes else (self._options.type or "").upper()
+        type_ = (codes["TSK"][0] if "TSK" in codes else self._options.type or "").upper()
         mapping = registry.by_type.get(type_)
         if mapping is None and type_ in _NOT_CATALOGUE:
             return Skipped(_NOT_CATALOGUE[type_])
-        parts = ["/".join(codes.get(code, ())) for code in ("NCTR", "NCTN", "NCTS")]
-        nct = make_nct(*parts)
+        parts = {code: "/".join(codes.get(code, ())) for code in ("NCTR", "NCTN", "NCTS")}
+        parts["NCTR"] = parts["NCTR"] or self._region
         rvel = "/".join(values_in(fields, "RV").get("RVEL", ())) if "RV" in fields else ""
-        level = rvel and make_level(rvel)
-        uid = nct and make_uid(nct, level)
+        nct, level, uid = make_nct(*parts.values()), make_level(rvel), uid_from(parts | {"RVEL": rvel})
+        profiles = written_profiles(record, mapping.meaning if mapping else usual_meaning(), registry.profile_codes)
 
         def finding(severity: str, kind: Text, field: str, value: str = "", message: Text | None = None) -> Finding:
             message = message or with_value(kind, value)
             return Finding(severity, kind, message, record.file, record.line, uid, field, value)
 
+        def rejected(kind: Text, field: str, value: str = "", message: Text | None = None) -> Rejected:
+            return Rejected(finding(VIOLATION, kind, field, value, message), stated_profile(profiles))
+
         if not type_:
-            return Rejected(finding(VIOLATION, _NO_TYPE, "TSK"))
+            return rejected(_NO_TYPE, "TSK")
         version = _version(record.version) or (mapping.version if mapping else "")
         if mapping is None or version not in mapping.dictionaries:
             name = f"{type_} {version}".strip()[:40]
@@ -108,15 +143,20 @@ class Admission:
                 f"{name} records are not supported. Supported: {registry.supported}; --mapping adds others",
                 f"Le schede {name} non sono supportate. Supportate: {registry.supported}; --mapping ne aggiunge altre",
             )
-            return Rejected(finding(VIOLATION, _UNSUPPORTED, "TSK", name, message))
+            return rejected(_UNSUPPORTED, "TSK", name, message)
+        if parts["NCTN"] and not parts["NCTR"]:
+            return rejected(_NO_REGION, "NCTR")
         if not nct:
-            return Rejected(finding(VIOLATION, _NO_NCT, "NCT", " ".join(parts).strip()))
+            return rejected(_NO_NCT, "NCT", " ".join(parts.values()).strip())
+        if not uid:
+            return rejected(_BAD_LEVEL, "RVEL", rvel)
         if version != mapping.version:
             self._summary.add_notice(_older_version(version, mapping.version))
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
         digest, size = _fingerprint(record.fields.items())
-        return self._claim(Job(uid, type_, level, record, size, warnings), digest)
+        is_clear = all(each in VALID for each in profiles)
+        return self._claim(Job(uid, type_, level, record, size, stated_profile(profiles), is_clear, warnings), digest)
 
 
 def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:

@@ -14,5 +14,7 @@ class Job(NamedTuple):
     level: str
     source: Record | Published
     size: int  # roughly, in bytes
+    profile: int = 0  # as stated, or 0
+    is_profile_clear: bool = True
     findings: tuple[Finding, ...] = ()
     children: tuple[str, ...] = ()

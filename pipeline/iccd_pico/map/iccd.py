@@ -10,7 +10,7 @@ from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import Statement, element_order, part_statement
 from iccd_pico.model.identity import mother_of
-from iccd_pico.model.record import Group, Record, found_at
+from iccd_pico.model.record import Group, found_at
 from iccd_pico.tables.mapping import URL_SOURCES, Mapping, Row
 
 
@@ -18,8 +18,9 @@ class Subject(NamedTuple):
     """The record being mapped, with the occurrences of each code, whatever their depth."""
 
     uid: str
-    record: Record
     by_code: Group
+    image_file: str
+    image_url: str
 
     def first(self, code: str) -> str:
         for occurrence in self.by_code.get(code, ()):
@@ -28,7 +29,7 @@ class Subject(NamedTuple):
         return ""
 
     def url_value(self, name: str) -> str:
-        own = {"UID": self.uid, "NCT": self.uid.partition("-")[0], "FILE": self.record.image_file}
+        own = {"UID": self.uid, "NCT": self.uid.partition("-")[0], "FILE": self.image_file}
         return own[name] if name in own else self.first(name)
 
 
@@ -72,7 +73,7 @@ class Mapper:
         template = self._templates.get(row.source)
         url = template.fill(subject.url_value) if template else ""
         if not url and row.source == "@image-url":
-            url = subject.record.image_url
+            url = subject.image_url
         if not url:
             return []
         if row.scheme != "pico:Anchor":

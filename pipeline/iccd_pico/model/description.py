@@ -15,9 +15,10 @@ class Kind(IntEnum):
     NAME = 3  # a prefixed name, such as field:DESI
     INTEGER = 4
     DECIMAL = 5
+    BOOLEAN = 6
 
 
-TEXT, IRI, RECORD, NAME, INTEGER, DECIMAL = Kind
+TEXT, IRI, RECORD, NAME, INTEGER, DECIMAL, BOOLEAN = Kind
 
 
 class Statement(NamedTuple):
@@ -44,6 +45,10 @@ class Link(NamedTuple):
     value: str
     kind: Kind = TEXT
     about: tuple["Link", ...] = ()
+
+
+RESTRICTED = Link("ip:restricted", "true", BOOLEAN)
+"""Marks a record that was made with its access profile ignored."""
 
 
 class Description(NamedTuple):

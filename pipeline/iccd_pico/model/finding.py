@@ -26,6 +26,7 @@ class ShaclResult(NamedTuple):
     value: str
     severity: str
     message: str
+    shape_messages: tuple[str, ...] = ()  # the shape's own sh:message literals
 
 
 class Finding(NamedTuple):
@@ -38,6 +39,7 @@ class Finding(NamedTuple):
     field: str = ""
     value: str = ""
     result: ShaclResult | None = None
+    is_about_privacy: bool = False
 
     @property
     def place(self) -> str:

@@ -12,3 +12,7 @@ ARCHIVE_RATIO = 300
 ARCHIVE_ALLOWANCE = 64 * MEGABYTE  # any archive may expand to this, whatever its ratio
 WHOLE_FILE_BYTES = 256 * MEGABYTE  # for what cannot be streamed: a workbook, a zip inside a zip
 SHEET_CELLS = 20_000_000
+REPEATED_CELLS = 1_000_000  # filled cells that an ODS file makes by repeating one
+ROW_VALUES = 20_000
+JSON_LD_BYTES = 48 * MEGABYTE  # unless its keys are in the order that lets it stream
+PARSER_BYTES = 2048 * MEGABYTE  # the memory of the process that parses a workbook or RDF

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from iccd_pico.model.messages import LANGUAGES, SetupError, locale_language
 from iccd_pico.model.names import absolute_iri, is_iri
+from iccd_pico.model.regions import region_code
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Inputs: TypeAlias = PathLike | Sequence[PathLike]
@@ -32,6 +33,7 @@ class Options:
     mapping: Sequence[PathLike] = ()
     namespace: Mapping[str, str] = field(default_factory=dict)
     type: str | None = None
+    region: str | None = None
     encoding: str | None = None
     engine: str = "auto"
     jobs: int | None = None
@@ -53,6 +55,11 @@ class Options:
                 f"https://museo.example/record/; found '{self.base}'",
                 f"--base deve essere un IRI assoluto senza spazi né '#', come "
                 f"https://museo.example/record/; trovato '{self.base}'",
+            )
+        if self.region is not None and not region_code(str(self.region)):
+            raise SetupError(
+                f"--region must be a code from 01 to 20, or a region's name; found '{self.region}'",
+                f"--region deve essere un codice da 01 a 20, o il nome di una regione; trovato '{self.region}'",
             )
         if self.encoding is not None:
             try:

@@ -28,6 +28,7 @@ class Record(NamedTuple):
     coordinates: Point | None = None
     image_file: str = ""
     image_url: str = ""
+    findings: tuple[Finding, ...] = ()  # from reading it, and still without its UID
 
 
 class Element(NamedTuple):
@@ -51,6 +52,8 @@ class Published(NamedTuple):
     links: tuple[Link, ...] = ()  # those that the elements alone cannot give back
     triples: tuple[tuple[str, str, str], ...] = ()  # RDF is validated as it was given
     unmapped: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    is_restricted: bool = False  # written with --include-restricted
 
 
 class Skipped(NamedTuple):
@@ -61,11 +64,13 @@ class Skipped(NamedTuple):
     image_url: str = ""
 
 
+NO_RECORD_IN_RDF = Skipped(Text("RDF that holds no record", "RDF che non contiene schede"))
 MULTIMEDIA = Text("multimedia record", "scheda multimediale")
 
 
 class Rejected(NamedTuple):
     finding: Finding
+    profile: int = 3  # the one that it states, or 0; the strictest where that cannot be read
 
 
 class Unreadable(NamedTuple):

@@ -17,3 +17,9 @@ _BY_SLUG = {slug(name): name for name in REGIONS.values()}
 def region_named(text: str) -> str:
     """The usual spelling of a region's name, or "". Bilingual names put Italian before a slash."""
     return _BY_SLUG.get(slug(text)) or _BY_SLUG.get(slug(text.partition("/")[0]), "")
+
+
+def region_code(text: str) -> str:
+    """NCTR for a code or a name, or ""."""
+    name = REGIONS.get(text.strip().zfill(2)) or region_named(text)
+    return next((code for code, each in REGIONS.items() if each == name), "")

@@ -19,6 +19,7 @@ class Kind:
 
     severity: str
     text: Text
+    is_about_privacy: bool = False
     count: int = 0
     examples: list[Finding] = field(default_factory=list)
 
@@ -33,12 +34,14 @@ class Tally:
     types: Counter[str] = field(default_factory=Counter)
     placeholders: int = 0
     without_profile: int = 0
+    unclear_profile: int = 0
 
     def add(self, other: "Tally") -> None:
         for name in ("withheld", "unmapped", "elements", "types"):
             getattr(self, name).update(getattr(other, name))
         self.placeholders += other.placeholders
         self.without_profile += other.without_profile
+        self.unclear_profile += other.unclear_profile
 
 
 @dataclass
@@ -69,9 +72,12 @@ class Summary:
 
     @property
     def kinds(self) -> list[Kind]:
-        """The most frequent first."""
+        """Those about privacy first, then the most frequent."""
         order = list(SEVERITIES)
-        return sorted(self._kinds.values(), key=lambda kind: (-kind.count, order.index(kind.severity), kind.text))
+        return sorted(
+            self._kinds.values(),
+            key=lambda kind: (not kind.is_about_privacy, -kind.count, order.index(kind.severity), kind.text),
+        )
 
     def add_finding(self, finding: Finding) -> None:
         severity = finding.severity
@@ -79,8 +85,8 @@ class Summary:
         self.warnings += severity == WARNING
         kind = self._kinds.get((severity, finding.kind))
         if kind is None:
-            text = finding.kind if len(self._kinds) < KINDS else _OTHER_KINDS
-            kind = self._kinds.setdefault((severity, text), Kind(severity, text))
+            text = finding.kind if len(self._kinds) < KINDS or finding.is_about_privacy else _OTHER_KINDS
+            kind = self._kinds.setdefault((severity, text), Kind(severity, text, finding.is_about_privacy))
         kind.count += 1
         if len(kind.examples) < EXAMPLES:
             kind.examples.append(finding._replace(result=None, value=finding.value[:200]))

@@ -4,32 +4,35 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from pyoxigraph import RdfFormat
-
 from iccd_pico.model.messages import BadInput, Text
-from iccd_pico.model.record import Item, Notice, Unreadable
+from iccd_pico.model.options import Options
+from iccd_pico.model.record import Item, Notice, Published, Unreadable
 from iccd_pico.read.files.decoding import Decoder, narrowed
 from iccd_pico.read.files.inputs import File
 from iccd_pico.read.files.sources import READ_ERRORS, ZIP_STARTS, Source, sources, unreadable
-from iccd_pico.read.layout import Layouts
+from iccd_pico.read.isolated import Isolated
+from iccd_pico.read.layout import Layouts, MayWithhold
+from iccd_pico.read.older_outputs import OlderOutputs
+from iccd_pico.read.rdf import parsing
 from iccd_pico.read.rdf.records import read_rdf
+from iccd_pico.read.sheets.cells import sheets_of
 from iccd_pico.read.sheets.delimited import read_csv
-from iccd_pico.read.sheets.table import NoHeader
+from iccd_pico.read.sheets.header import NO_HEADER
 from iccd_pico.read.sheets.workbook import read_workbook
 from iccd_pico.read.trc import is_trc, read_trc
 from iccd_pico.read.xml import repair
 from iccd_pico.read.xml.records import read_xml
 from iccd_pico.tables.registry import Registry
 
-# How our own JSON-LD begins. Its keys come in the order that lets a parser stream it.
-STREAMABLE_JSON_LD = '{"@context": {\n  "@version": 1.1,'
-
 _XLS_START = b"\xd0\xcf\x11\xe0"
 _TURTLE = re.compile(
     rb"(?:\s|#[^\r\n]*)*+(?:@prefix|@base|(?i:PREFIX\s+\S*:|BASE\s+<)|_:|<[A-Za-z][\w+.-]*:[^\s<>]*>\s*(?:<\w+:[/\w]|a\s))"
 )
 _XML_ELEMENT = re.compile(rb"\s*<[A-Za-z][\w.-]*:[\w.-]+>")
-_JSON = re.compile(rb'\s*(?:\{\s*["}]|\[\s*[{\]])')
+_JSON = re.compile(rb'\s*(?:\{\s*["}]|\[\s*[{\[\]])')
+# However it was indented, its keys are in the order that lets a parser stream it.
+_OUR_JSON = re.compile(rb'\s*\{\s*"@context":\s*\{\s*"@version":[^{}]*\},\s*"@(?:type|graph":\s*\[\s*\{\s*"@type)"')
+_SPREADSHEET_XML = re.compile(rb"<(?:\w+:)?Workbook\s[^>]*microsoft-com:office:spreadsheet|<office:document\s")
 _PACKAGE_FILES = re.compile(r"(?:^|[/\\])(?:informa|immftan|geoinfo)\.xml$", re.IGNORECASE)
 _RECORD_SUFFIXES = (".xml", ".trc", ".zip", ".gz", ".ttl", ".nt", ".rdf", ".jsonld")
 _PASSED_OVER = Text(
@@ -39,21 +42,30 @@ _PASSED_OVER = Text(
 
 
 class Reader:
-    def __init__(self, registry: Registry, default_type: str = "", encoding: str | None = None) -> None:
+    def __init__(self, registry: Registry, options: Options, may_withhold: MayWithhold) -> None:
         self._namespaces = registry.namespaces
-        self._layouts = Layouts(registry, default_type)
-        self._encoding = encoding
+        self._layouts = Layouts(registry, options, may_withhold)
+        self._encoding = options.encoding
+        self._isolated = Isolated()
+        self.older_outputs = OlderOutputs()
+
+    def close(self) -> None:
+        self._isolated.close()
 
     def read(self, files: Iterable[File]) -> Iterator[Item]:
         for source in sources(files):
             if isinstance(source, Unreadable):
                 yield source
                 continue
+            is_restricted = None
             try:
-                yield from self._read(source)
+                for item in self._read(source):
+                    if isinstance(item, Published) and is_restricted is None:
+                        is_restricted = self.older_outputs.is_restricted(source.name)
+                    yield item._replace(is_restricted=True) if isinstance(item, Published) and is_restricted else item
             except READ_ERRORS as error:
                 expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
-                if isinstance(error, NoHeader) and not expected:
+                if getattr(error, "text", None) == NO_HEADER and not expected:
                     yield Notice(_PASSED_OVER, source.name)
                 else:
                     yield unreadable(source.name, error)
@@ -70,7 +82,7 @@ class Reader:
     def _read(self, source: Source) -> Iterator[Item]:
         name = source.name
         if source.head.startswith((*ZIP_STARTS, _XLS_START)):
-            yield from read_workbook(source.whole(), name, self._layouts)
+            yield from read_workbook(self._isolated.parse(sheets_of, source.chunks()), name, self._layouts)
             return
         head, chunks, decoder = self.text(source)
         is_markup = head.lstrip(bytes(range(33))).startswith(b"<")
@@ -78,25 +90,28 @@ class Reader:
         if root == "csm_immftan" or (_PACKAGE_FILES.search(name) and b"<CD>" not in head):
             return
         if _TURTLE.match(head) and not _XML_ELEMENT.match(head):
-            items = read_rdf(decoder.utf8(chunks), RdfFormat.TURTLE, name, self._namespaces)
+            items = self._rdf(decoder.utf8(chunks), "TURTLE", name)
         elif root == "RDF" and b"22-rdf-syntax-ns" in head:
-            items = read_rdf(_as_utf8_xml(decoder.utf8(chunks)), RdfFormat.RDF_XML, name, self._namespaces)
+            items = self._rdf(_as_utf8_xml(decoder.utf8(chunks)), "RDF_XML", name)
+        elif is_markup and _SPREADSHEET_XML.search(head, 0, 8192):
+            raise BadInput(
+                "it is a spreadsheet saved as XML (Excel 2003 or flat ODS): save it as XLSX, ODS or CSV",
+                "è un foglio di calcolo salvato come XML (Excel 2003 o ODS piatto): salvarlo come XLSX, ODS o CSV",
+            )
         elif root.lower() == "html":
-            raise NoHeader
+            raise BadInput(*NO_HEADER)
         elif is_markup:
             items = read_xml(decoder.utf8(chunks), name, self._layouts.registry)
         elif _JSON.match(head):
-            if b'"@' not in head:
-                raise NoHeader
-            ours = head.startswith(STREAMABLE_JSON_LD.encode())
-            syntax = RdfFormat.STREAMING_JSON_LD if ours else RdfFormat.JSON_LD
-            items = read_rdf(decoder.utf8(chunks), syntax, name, self._namespaces)
+            if b'"@' not in head and not name.lower().endswith(".jsonld"):
+                raise BadInput(*NO_HEADER)
+            items = self._rdf(decoder.utf8(chunks), "STREAMING_JSON_LD" if _OUR_JSON.match(head) else "JSON_LD", name)
         elif is_trc(head):
             items = read_trc(chunks, name, decoder, self._layouts)
         elif not head.strip() and name.lower().endswith(_RECORD_SUFFIXES):
             raise BadInput("the file is empty", "il file è vuoto")
         elif head.startswith(b"%PDF") or head.count(0, 0, 4096) > 8:
-            raise NoHeader
+            raise BadInput(*NO_HEADER)
         else:
             items = read_csv(decoder.utf8(chunks), name, self._layouts)
         try:
@@ -105,6 +120,9 @@ class Reader:
             yield from decoder.notices
             raise
         yield from decoder.notices
+
+    def _rdf(self, chunks: Iterator[bytes], syntax: str, name: str) -> Iterator[Item]:
+        return read_rdf(self._isolated.parse(parsing.parse, chunks, syntax), name, self._namespaces)
 
 
 def _as_utf8_xml(chunks: Iterator[bytes]) -> Iterator[bytes]:

@@ -8,7 +8,7 @@ from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import make_level, make_nct, make_uid
 from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
 from iccd_pico.read.files.inputs import InputFiles
-from iccd_pico.read.files.sources import READ_ERRORS, Source, sources, unreadable
+from iccd_pico.read.files.sources import READ_ERRORS, Source, unreadable
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.xml import repair, stream
 
@@ -35,28 +35,23 @@ class Images:
     def are_named(self) -> bool:
         return self._has_files or self._has_links
 
-    def survey(self, files: InputFiles, reader: Reader) -> Iterator[Unreadable]:
+    def look_at(self, source: Source, reader: Reader) -> Iterator[Unreadable]:
         """Yields the faults of IMMFTAN.xml; other files' faults come when their records are read."""
-        for source in sources(files):
-            if isinstance(source, Unreadable):
-                continue
-            is_index = False
-            try:
-                head, chunks, decoder = reader.text(source)
-                is_index = b"csm_immftan" in head and repair.root_name(head) == "csm_immftan"
-                if is_index:
-                    self._has_files = True
-                    self._db.executemany("INSERT INTO file VALUES (?, ?, ?)", _relations(decoder.utf8(chunks)))
-                elif not self._has_links and _may_be_xml(source, head):
-                    self._has_links = _mentions_links(chunks)
-            except READ_ERRORS as error:
-                if is_index:
-                    yield unreadable(source.name, error)
-        if self._has_links:
-            self._index_links(files, reader)
+        is_index = False
+        try:
+            head, chunks, decoder = reader.text(source)
+            is_index = b"csm_immftan" in head and repair.root_name(head) == "csm_immftan"
+            if is_index:
+                self._has_files = True
+                self._db.executemany("INSERT INTO file VALUES (?, ?, ?)", _relations(decoder.utf8(chunks)))
+            elif not self._has_links and _may_be_xml(source, head):
+                self._has_links = _mentions_links(chunks)
+        except READ_ERRORS as error:
+            if is_index:
+                yield unreadable(source.name, error)
 
-    def _index_links(self, files: InputFiles, reader: Reader) -> None:
-        for item in reader.read(files):
+    def index_links(self, files: InputFiles, reader: Reader) -> None:
+        for item in reader.read(files) if self._has_links else ():
             if isinstance(item, Skipped) and item.photograph and item.image_url:
                 self._db.execute("INSERT OR IGNORE INTO link VALUES (?, ?)", (item.photograph, item.image_url))
             elif isinstance(item, Record):

@@ -1,9 +1,14 @@
 """Where each code belongs in a record, for the forms that do not say."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from iccd_pico.model.options import Options
+from iccd_pico.model.regions import region_code
 from iccd_pico.tables.dictionary import Dictionary, Field
 from iccd_pico.tables.registry import Registry
+
+MayWithhold = Callable[[str, int], frozenset[str]]
+"""The codes that a type cannot publish under a profile."""
 
 
 class Layout:
@@ -20,14 +25,16 @@ class Layout:
 
 
 class Layouts:
-    def __init__(self, registry: Registry, default_type: str) -> None:
+    def __init__(self, registry: Registry, options: Options, may_withhold: MayWithhold) -> None:
         self.registry = registry
-        self._default_type = default_type
+        self.default_type = (options.type or "").upper()
+        self.default_region = region_code(str(options.region or ""))
+        self.may_withhold = may_withhold
         self._made: dict[tuple[object, str], Layout] = {}
 
     def of(self, type_: str, version: str = "") -> Layout:
         """An unknown type gets any layout: its TSK and NCT are enough to refuse it by name."""
-        mapping = self.registry.by_type.get(type_.strip().upper() or self._default_type)
+        mapping = self.registry.by_type.get(type_.strip().upper() or self.default_type)
         mapping = mapping or self.registry.mappings[0]
         version = version if version in mapping.dictionaries else mapping.version
         if (mapping, version) not in self._made:

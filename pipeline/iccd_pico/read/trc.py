@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from iccd_pico.model import limits
 from iccd_pico.model.codes import code_of
+from iccd_pico.model.identity import IDENTITY, uid_from
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.record import Group, Item, Record
 from iccd_pico.read.files.decoding import Decoder
@@ -42,7 +43,8 @@ def read_trc(chunks: Iterable[bytes], file: str, decoder: Decoder, layouts: Layo
         try:
             return _record(entries, file, version, decoder, layouts)
         except BadInput as error:
-            return rejected(error, file, entries[0].line)
+            identity = {e.code: b"".join(e.pieces).decode("latin-1").strip() for e in entries if e.code in IDENTITY}
+            return rejected(error, file, entries[0].line, uid_from(identity))
 
     for number, line in enumerate(lines(chunks), 1):
         line = line.rstrip(b"\r\n\x1a")

@@ -17,8 +17,8 @@ _LONGEST_PLACEHOLDER = max(map(len, _PLACEHOLDERS))
 _UNREADABLE = Text("The record could not be read", "La scheda non è leggibile")
 
 
-def rejected(error: BadInput, file: str, line: int) -> Rejected:
-    return Rejected(Finding(VIOLATION, _UNREADABLE, error.text, file, error.line or line))
+def rejected(error: BadInput, file: str, line: int, uid: str = "") -> Rejected:
+    return Rejected(Finding(VIOLATION, _UNREADABLE, error.text, file, error.line or line, uid))
 
 
 def value_too_long(code: str, line: int) -> BadInput:

@@ -30,15 +30,17 @@ class BatchWork:
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
         outcome = Outcome(Tally())
         jobs = [item for item in batch if isinstance(item, Job)]
-        records = [rendered(each, self._setup.base) for each in self._describer.describe(jobs, outcome.tally)]
-        checked = zip(records, self._checker.check(list(map(self._candidates.of, jobs, records))), strict=True)
+        described = self._describer.describe(jobs, outcome.tally)
+        records = [rendered(each.description, self._setup.base) for each in described]
+        results = self._checker.check(list(map(self._candidates.of, jobs, records)))
+        checked = zip(records, described, results, strict=True)
         accepted = []
         for item in batch:
             if isinstance(item, Finding):
                 outcome.findings.append(item)
                 continue
-            record, found = next(checked)
-            findings = (*item.findings, *found)
+            record, (_, leaks), broken_rules = next(checked)
+            findings = (*item.findings, *leaks, *broken_rules)
             outcome.findings.extend(findings)
             if not self._setup.options.keep_invalid and any(each.severity == VIOLATION for each in findings):
                 outcome.rejected.append(item.uid)

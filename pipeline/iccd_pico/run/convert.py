@@ -8,7 +8,8 @@ from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.write.folder import PICO, SUMMARY, output_folder
+from iccd_pico.run.spared import spare_from_folder
+from iccd_pico.write.folder import PICO, SUMMARY, output_folder, top_names, written_earlier
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, FORMATS, RDF_FILES
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
@@ -40,7 +41,10 @@ def convert(
     for name in formats or [""]:
         require_choice("--format", name, FORMATS)
     setup = Setup(options or Options())
-    run = Run(setup, inputs, exclude=[str(Path(output, name)) for name in output_names(FORMATS)])
+    earlier = written_earlier(Path(output))
+    run = Run(setup, inputs, exclude=[str(Path(output, name)) for name in top_names(earlier)])
+    spare_from_folder(run.files, Path(output), earlier)
+    del earlier  # it has a name for every record
     with output_folder(Path(output), output_names(formats)) as folder:
         reports = [kind(folder.open(name), setup.options.lang, setup.registry) for name, kind in _REPORTS.items()]
         files = {name: folder.open(rdf.name) for name, rdf in RDF_FILES.items() if name in formats}

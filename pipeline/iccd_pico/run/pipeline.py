@@ -11,15 +11,19 @@ from iccd_pico.check.engines import choose_engine
 from iccd_pico.identify.admission import Admission
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger
+from iccd_pico.identify.profiles import in_family
 from iccd_pico.model.finding import Finding
+from iccd_pico.model.identity import wholes_above
 from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Inputs
+from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Skipped
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
+from iccd_pico.read.survey import survey
 from iccd_pico.run.batch import BatchWork, start_in_worker
 from iccd_pico.run.outcome import Outcome
 from iccd_pico.run.setup import Setup
@@ -45,22 +49,22 @@ class Run:
     def __init__(self, setup: Setup, inputs: Inputs, exclude: Collection[str] = ()) -> None:
         self.summary = Summary()
         self._setup = setup
-        self._files = InputFiles(inputs, exclude)
-        self.paths = self._files.paths
+        self.files = InputFiles(inputs, exclude)
         self._engine, notices = choose_engine(setup.options.engine, setup.shapes)
         for notice in notices:
             self.summary.add_notice(*notice)
+        self.reader = Reader(setup.registry, setup.options, setup.policy.may_withhold)
         self._workers: list[Worker] = []
 
     def outcomes(
         self, formats: Collection[str], listeners: Sequence[Listener] = (), progress: Progress | None = None
     ) -> Generator[Outcome, None, None]:
-        """Batches in input order, but with the mothers last: only then are their children known."""
+        """Batches in input order, but with children and then mothers last: only then is each family known."""
         self._formats, self._listeners = tuple(formats), listeners
         try:
             with rare_collections(), ExitStack() as self._open:
                 ledger = self._open.enter_context(closing(Ledger()))
-                for source in (self._admitted(ledger), ledger.mothers()):
+                for source in (self._admitted(ledger), self._children(ledger), ledger.mothers()):
                     for outcome in self._work(source):
                         ledger.add_written(outcome.uids)
                         self._count(outcome)
@@ -77,9 +81,8 @@ class Run:
             raise NoRecords(self.summary)
 
     def _items(self, images: Images) -> Iterator[Item]:
-        reader = Reader(self._setup.registry, self._setup.default_type, self._setup.options.encoding)
-        with self._files as files:
-            yield from images.survey(files, reader)
+        with self.files as files, closing(self.reader) as reader:
+            yield from survey(files, reader, images)
             yield from reader.read(files)
 
     def _admitted(self, ledger: Ledger) -> Iterator[Job | Finding]:
@@ -91,8 +94,8 @@ class Run:
                 if isinstance(item, Job):
                     if images.are_named and isinstance(item.source, Record):
                         item = item._replace(source=images.attach(item.source, item.uid))
-                    if item.level == "0":
-                        ledger.hold_mother(item)
+                    if item.level:
+                        ledger.hold(item)
                     else:
                         yield item
                 elif isinstance(item, Skipped):
@@ -103,7 +106,15 @@ class Run:
                 else:
                     summary.rejected += isinstance(item, Rejected)
                     summary.unreadable += not isinstance(item, Rejected)
+                    if isinstance(item, Rejected) and item.finding.uid:
+                        ledger.refuse(item.finding.uid, item.profile)
                     yield item.finding
+
+    def _children(self, ledger: Ledger) -> Iterator[Job]:
+        assumed = self._setup.options.assume_profile or STRICTEST
+        for child in ledger.children():
+            above = [ledger.profile_of(uid) for uid in wholes_above(child.uid)]
+            yield in_family(child, above, assumed)
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
         batches = _batched(source)
@@ -139,7 +150,17 @@ class Run:
                     "--include-restricted: i profili di accesso sono stati ignorati. Non pubblicare questo risultato",
                 )
             )
-        elif count and options.assume_profile is None:
+            return
+        if unclear := self.summary.tally.unclear_profile:
+            self.summary.add_notice(
+                Text(
+                    f"Records whose ADSP is not 1, 2 or 3, treated as profile 3 (the strictest): {unclear}. "
+                    "Correct the value: --assume-profile does not apply to them",
+                    f"Schede con ADSP diverso da 1, 2 e 3, trattate con il profilo 3 (il più restrittivo): {unclear}. "
+                    "Correggere il valore: --assume-profile non vi si applica",
+                )
+            )
+        if count and options.assume_profile is None:
             self.summary.add_notice(
                 Text(
                     f"Records with no valid ADSP, treated as profile 3 (the strictest): {count}. "

@@ -10,11 +10,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
-from iccd_pico.model.messages import SetupError, system_error
+from iccd_pico.model.messages import system_error
 from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
+from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
+from iccd_pico.run.spared import spare_from_report
+from iccd_pico.system.renaming import rename
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
 from iccd_pico.write.reports.report import Report
@@ -44,11 +47,8 @@ def validate(
     setup = Setup(replace(options or Options(), keep_invalid=False))
     target = Path(output) if isinstance(output, str | os.PathLike) else None
     run = Run(setup, inputs, exclude=[str(target)] if target else [])
-    if target and target.exists() and any(os.path.exists(p) and target.samefile(p) for p in run.paths):
-        raise SetupError(
-            f"{target}: the report would overwrite an input",
-            f"{target}: il rapporto sovrascriverebbe un dato in ingresso",
-        )
+    if target:
+        spare_from_report(InputFiles(inputs), run.reader, setup.options, target)
     run.summary.strict = strict
     with _whole_or_nothing(output) as file:
         report = (Report if output is None else REPORTS[format])(file, setup.options.lang, setup.registry)
@@ -77,7 +77,7 @@ def _whole_or_nothing(output: PathLike | IO[bytes] | None) -> Iterator[IO[bytes]
             with partial.open("wb") as file:
                 yield file
             if not is_device:
-                partial.replace(target)
+                rename(partial, target, target)
         except OSError as error:
             raise system_error(target, error) from None
         finally:

@@ -5,7 +5,7 @@ import zlib
 from typing import Any
 
 from iccd_pico.graph.triples import term_of
-from iccd_pico.model.description import DECIMAL, INTEGER, IRI, NAME, TEXT, Description, Kind, Link, Statement
+from iccd_pico.model.description import BOOLEAN, DECIMAL, INTEGER, IRI, NAME, TEXT, Description, Kind, Link, Statement
 from iccd_pico.model.names import plain
 
 
@@ -32,5 +32,5 @@ def _link(predicate: str, term: str, about: Any = ()) -> Link:
     if term[0] == '"':
         kind = TEXT if term[-1] == '"' else DECIMAL
     else:
-        kind = IRI if term[0] == "<" else NAME if ":" in term else INTEGER
+        kind = IRI if term[0] == "<" else NAME if ":" in term else BOOLEAN if term == "true" else INTEGER
     return Link("rdf:type" if predicate == "a" else predicate, plain(term), kind, tuple(_link(*e) for e in about))

@@ -23,7 +23,7 @@ _WORTH_A_BULK_LOAD = 50
 
 
 @contextmanager
-def embedded_store(folder: StoreFolder, wanted: Settings, restricted: bool) -> Iterator["EmbeddedStore"]:
+def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator["EmbeddedStore"]:
     with folder.writing():
         try:
             stored = folder.settings()
@@ -32,7 +32,7 @@ def embedded_store(folder: StoreFolder, wanted: Settings, restricted: bool) -> I
             with closing(Index(folder.index, writable=True)) as index:
                 if stored and wanted != stored:
                     folder.save(_merged(folder, stored, wanted) if index.count("1") else wanted)
-                with closing(EmbeddedStore(folder, index, restricted)) as store:
+                with closing(EmbeddedStore(folder, index)) as store:
                     yield store
         except (sqlite3.Error, RuntimeError) as error:  # Oxigraph raises RuntimeError for damaged files
             raise system_error(folder.path, error) from None
@@ -50,9 +50,8 @@ def _merged(folder: StoreFolder, stored: Settings, wanted: Settings) -> Settings
 
 
 class EmbeddedStore:
-    def __init__(self, folder: StoreFolder, index: Index, restricted: bool) -> None:
+    def __init__(self, folder: StoreFolder, index: Index) -> None:
         self._index = index
-        self._restricted = restricted
         self._base, prefixes = folder.require()
         self._prefixes = turtle_prefixes(prefixes).encode()
         for leftover in folder.graph.glob("bulk-*.sst"):
@@ -75,7 +74,7 @@ class EmbeddedStore:
                 description = description.with_parts({*description.parts, *self._index.children(description.uid)})
             if (mother := mother_of(description.uid)) and not self._index.holds(description.uid):
                 self._index.owe(FAMILY, mother)
-            self._change(description, self._restricted)
+            self._change(description)
 
     def remove(self, uids: list[str]) -> None:
         mothers = {mother_of(uid) for uid in uids}
@@ -83,14 +82,14 @@ class EmbeddedStore:
             self._index.remove(uid)
         for mother in map(self._index.get, sorted(mothers)):
             if mother:
-                self._index.put(mother.with_parts(set(mother.parts) - set(uids)), None)
+                self._index.put(mother.with_parts(set(mother.parts) - set(uids)))
         self._index.db.commit()
         self._complete_interrupted()
 
     def finish(self) -> None:
         for mother in map(self._index.get, self._index.todo(FAMILY)):
             if mother and mother.level == "0":
-                self._change(mother.with_parts({*mother.parts, *self._index.children(mother.uid)}), None)
+                self._change(mother.with_parts({*mother.parts, *self._index.children(mother.uid)}))
         self._write()
         for iris in updates.slices(self._index.todo(SHARED_NODE)):
             self._graph.update(updates.delete_if_unused(iris))
@@ -102,8 +101,8 @@ class EmbeddedStore:
         if self._written > max(_RECORDS_A_WRITE, self._index.count() // 10):
             self._graph.optimize()
 
-    def _change(self, description: Description, restricted: bool | None) -> None:
-        if self._index.put(description, restricted):
+    def _change(self, description: Description) -> None:
+        if self._index.put(description):
             if not self._turtle and not self._written:
                 self._index.db.commit()  # from its first change, an interrupted load shows as one
             self._turtle[description.uid] = rendered(description, self._base).turtle

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
-from iccd_pico.model.description import TEXT, Description, Link
+from iccd_pico.model.description import RESTRICTED, TEXT, Description, Link
 from iccd_pico.model.identity import mother_of
 from iccd_pico.store.content import decoded, encoded
 
@@ -70,8 +70,13 @@ class Index:
         self.db.close()
 
     def get(self, uid: str) -> Description | None:
-        row = self.db.execute("SELECT content FROM record JOIN description USING (id) WHERE uid = ?", (uid,)).fetchone()
-        return decoded(row[0]) if row else None
+        query = "SELECT content, restricted FROM record JOIN description USING (id) WHERE uid = ?"
+        for content, is_restricted in self.db.execute(query, (uid,)):
+            description = decoded(content)
+            if is_restricted and RESTRICTED not in description.links:  # stored before records carried the mark
+                return description._replace(links=(*description.links, RESTRICTED))
+            return description
+        return None
 
     def holds(self, uid: str) -> bool:
         return bool(self.db.execute("SELECT 1 FROM record WHERE uid = ? AND digest NOT NULL", (uid,)).fetchone())
@@ -98,8 +103,8 @@ class Index:
         self.db.executemany("DELETE FROM todo WHERE task = ?", [(task,) for task in tasks])
         self.db.commit()
 
-    def put(self, description: Description, restricted: bool | None) -> bool:
-        """Returns whether anything changed. `restricted` None leaves that mark as it is."""
+    def put(self, description: Description) -> bool:
+        """Returns whether anything changed."""
         content = encoded(description)
         digest = hashlib.sha256(content).digest()[:16]
         uid = description.uid
@@ -111,10 +116,8 @@ class Index:
             id_ = self.db.execute(
                 "INSERT INTO record (uid, mother) VALUES (?, ?)", (uid, mother_of(uid) or None)
             ).lastrowid
-        if restricted is not None:
-            self.db.execute(
-                "UPDATE record SET restricted = ?1 WHERE id = ?2 AND restricted IS NOT ?1", (restricted, id_)
-            )
+        restricted = RESTRICTED in description.links
+        self.db.execute("UPDATE record SET restricted = ?1 WHERE id = ?2 AND restricted IS NOT ?1", (restricted, id_))
         if earlier == digest:
             return False
         if earlier:

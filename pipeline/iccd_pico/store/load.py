@@ -82,7 +82,7 @@ def _setup(options: Options, folder: StoreFolder | None) -> Setup:
 def _opened(destination: Destination, setup: Setup) -> Iterator["EmbeddedStore | ExternalStore"]:
     if folder := destination.folder():
         settings = Settings(setup.base, setup.namespaces.prefixes)
-        with embedded_store(folder, settings, setup.options.include_restricted) as store:
+        with embedded_store(folder, settings) as store:
             yield store
         return
     from iccd_pico.store.endpoint import Endpoint

@@ -13,10 +13,12 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, BinaryIO
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.system.pipes import whole_writes
+
+_to_parent: BinaryIO
 
 
 @contextmanager
@@ -39,12 +41,13 @@ class WorkerDied(SetupError):
 
 
 class Worker:
-    def __init__(self, start: Callable[..., Callable[[Any], Any]], *arguments: object) -> None:
+    def __init__(self, start: Callable[..., Callable[[Any], Any]], *arguments: object, quiet: bool = False) -> None:
         """In the new process, `start(*arguments)` makes the function that answers each request."""
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL if quiet else None,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             start_new_session=True,  # Ctrl-C is for the parent, which then stops its workers
         )
@@ -91,22 +94,38 @@ def in_order(workers: list[Worker], requests: Iterable[object]) -> Iterator[Any]
         yield busy.popleft().receive()
 
 
+def ask_parent(question: object) -> Any:
+    """Inside a worker: sends an answer, or a question in its place, and waits for what comes back."""
+    pickle.dump(question, _to_parent, pickle.HIGHEST_PROTOCOL)
+    _to_parent.flush()
+    return pickle.load(sys.stdin.buffer)
+
+
+def limit_memory(size: int) -> None:
+    """Of this process, where the system allows it."""
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(ValueError):  # a lower limit is in force already
+            resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+
 @rare_collections()
 def serve() -> None:
+    global _to_parent
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     output = whole_writes(sys.stdout)
-    requests, answers = sys.stdin.buffer, output.buffer
-    sys.stdout = sys.stderr  # a stray print must not land in the pipe
+    _to_parent, sys.stdout = output.buffer, sys.stderr  # a stray print must not land in the pipe
     try:
-        start, arguments = pickle.load(requests)
+        start, arguments = pickle.load(sys.stdin.buffer)
         work = start(*arguments)
+        request = pickle.load(sys.stdin.buffer)
         while True:
-            request = pickle.load(requests)
             try:
                 answer = work(request)
             except SetupError as error:
                 answer = error
-            pickle.dump(answer, answers, pickle.HIGHEST_PROTOCOL)
-            answers.flush()
+            request = ask_parent(answer)
     except (EOFError, BrokenPipeError, pickle.UnpicklingError):
         os._exit(0)  # the parent is gone

@@ -20,7 +20,8 @@ _PARTS = {
     "iconclass": (),
     "related": ("code",),
 }
-_KEYS = {"profile": str, "location": str, "photograph": str, "measure": dict} | dict.fromkeys(_PARTS, list)
+_TEXTS = ("profile", "profile_reason", "location", "photograph", "revealing", "listed")
+_KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict} | dict.fromkeys(_PARTS, list)
 
 
 class Source(NamedTuple):
@@ -46,10 +47,17 @@ class Measure(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Meaning:
     profile: str = ""
+    profile_reason: str = ""
+    revealing: str = ""
+    listed: str = ""
     location: str = ""  # withholding any of this paragraph withholds the coordinates
     photograph: str = ""  # withholding this field withholds the images
     measure: Measure = field(default_factory=Measure)
     sources: dict[str, tuple[Source, ...]] = field(default_factory=dict)
+
+    @property
+    def profile_code(self) -> str:
+        return self.profile.rpartition("/")[2]
 
     def changed_by(self, table: dict[str, Any]) -> "Meaning":
         check_keys(table, _KEYS)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cache, cached_property
 from pathlib import Path
 
+from iccd_pico.model.cleaning import slug
 from iccd_pico.model.names import PREFIXES, Namespaces
 from iccd_pico.model.options import PathLike, require_choice
 from iccd_pico.tables import dictionary
@@ -61,6 +62,20 @@ class Registry:
                 if row.scheme:
                     found.setdefault(row.scheme, []).append((mapping, row))
         return found
+
+    @cached_property
+    def profile_codes(self) -> frozenset[str]:
+        return frozenset(mapping.meaning.profile_code for mapping in self.mappings)
+
+    @cached_property
+    def value_labels(self) -> dict[str, set[str]]:
+        """The labels, as slugs, of each code that holds a value in some type."""
+        labels: dict[str, set[str]] = {}
+        for code, label in {
+            (f.code, f.label) for fields in self.dictionaries for f in fields.values() if not f.is_group
+        }:
+            labels.setdefault(code, set()).add(slug(label))
+        return labels
 
     def labels_of(self, scheme: str) -> list[str]:
         return list(dict.fromkeys(label for _, row in self.schemes[scheme] for label in row.dcsv_labels))

@@ -9,6 +9,7 @@ from typing import IO
 
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
+from iccd_pico.system.renaming import rename
 
 PICO = "pico"
 SUMMARY = "summary.json"
@@ -41,11 +42,13 @@ class Folder:
         self._own = path / _OWN
         self._partial = self._own / "partial"
         self._ready = self._own / "ready"
+        self._probe = self._own / "probe"
         self._pico = os.path.join(self._partial, PICO, "")
         self._open: list[IO[bytes]] = []
         self._foreign: set[str] = set()
 
     def begin(self, names: list[str]) -> None:
+        self._put_back()
         if self._ready.exists():  # an earlier run was killed while it moved its files in
             self._move_in()
         self.discard()
@@ -54,8 +57,11 @@ class Folder:
             target = self._path / name
             if name == PICO and target.is_dir() and not target.is_symlink():
                 self._foreign = {entry for entry in os.listdir(target) if f"{PICO}/{entry}" not in ours}
-            elif os.path.lexists(target) and name not in ours:
+            elif os.path.lexists(target) and (name not in ours or target.is_dir()):
                 raise _in_the_way(target)
+        self._earlier = [name for name in top_names(ours) if os.path.lexists(self._path / name)]
+        for name in self._earlier:  # Windows refuses even this for an open file: better to know before a long run
+            rename(self._path / name, self._path / name, self._path / name)
         (self._partial / PICO if PICO in names else self._partial).mkdir(parents=True)
         self._manifest = self._create(_MANIFEST)
         self._manifest.write(_MANIFEST_FORMAT.encode())
@@ -79,8 +85,22 @@ class Folder:
     def publish(self) -> None:
         for file in self._open:
             file.close()
-        self._partial.rename(self._ready)
+        self._require_movable()
+        rename(self._partial, self._ready, self._path)
         self._move_in()
+
+    def _require_movable(self) -> None:
+        """Each earlier file is moved out and back, so that one that is in use is found while all is as it was."""
+        self._probe.mkdir(exist_ok=True)
+        for name in self._earlier:
+            if os.path.lexists(target := self._path / name):
+                rename(target, target, target)
+                rename(target, self._probe / name, target)
+                self._put_back()
+
+    def _put_back(self) -> None:
+        for moved in self._probe.glob("*"):
+            rename(moved, self._path / moved.name, self._path / moved.name)
 
     def discard(self) -> None:
         for file in self._open:
@@ -101,7 +121,7 @@ class Folder:
                     (self._path / name).unlink(missing_ok=True)
             for name in sorted(new, key=lambda name: name == SUMMARY):
                 if (self._ready / name).exists():
-                    (self._ready / name).replace(self._path / name)
+                    rename(self._ready / name, self._path / name, self._path / name)
             (self._ready / _MANIFEST).replace(self._own / _MANIFEST)
         shutil.rmtree(self._ready)
 
@@ -118,10 +138,22 @@ class Folder:
             for entry in foreign:
                 (current / entry).replace(new / entry)
             shutil.rmtree(replaced, ignore_errors=True)
-            current.rename(replaced)
+            rename(current, replaced, current)
         swapped.touch()
         if new.exists():
-            new.rename(current)
+            rename(new, current, current)
+
+
+def written_earlier(path: Path) -> set[str]:
+    """The files in an output folder that the next run replaces or removes, such as pico/<UID>.xml."""
+    try:
+        return _listed(path / _OWN / _MANIFEST) | _listed(path / _OWN / "ready" / _MANIFEST)
+    except OSError as error:
+        raise system_error(path, error) from None
+
+
+def top_names(written: set[str]) -> list[str]:
+    return sorted({name.partition("/")[0] for name in written} - {"", ".", ".."})
 
 
 def _listed(manifest: Path, *, top_only: bool = False) -> set[str]:

@@ -27,6 +27,7 @@ def is_clutter(name: str) -> bool:
 class File(NamedTuple):
     path: str
     named: bool  # given by the user, not found in a folder
+    real: str  # with every link followed
     copy: IO[bytes] | None = None
 
     @property
@@ -71,10 +72,13 @@ class InputFiles:
 
     def __iter__(self) -> Iterator[File]:
         for path in self.paths:
-            if path != "-" and os.path.isdir(path):
-                yield from self._walk(path, ())
-            else:
-                yield File(path, True, self._copies.get(path))
+            yield from self.below(path)
+
+    def below(self, path: str) -> Iterator[File]:
+        if path != "-" and os.path.isdir(path):
+            yield from self._walk(path, ())
+        else:
+            yield File(path, True, os.path.realpath(path), self._copies.get(path))
 
     def _walk(self, folder: str, above: tuple[str, ...]) -> Iterator[File]:
         real = os.path.realpath(folder)
@@ -83,13 +87,15 @@ class InputFiles:
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError:
-            yield File(folder, True)  # opening it fails too, and is reported with the cause
+            yield File(folder, True, real)  # opening it fails too, and is reported with the cause
             return
         excluded = {os.path.basename(path) for path in self._exclude if os.path.dirname(path) == real}
         for entry in entries:
             if entry.name in excluded or is_clutter(entry.name):
                 continue
-            if entry.is_file(follow_symlinks=False) or os.path.isfile(entry) or not os.path.exists(entry):
-                yield File(entry.path, False)
+            if entry.is_file(follow_symlinks=False):
+                yield File(entry.path, False, real + os.sep + entry.name)
+            elif os.path.isfile(entry) or not os.path.exists(entry):
+                yield File(entry.path, False, os.path.realpath(entry))
             elif os.path.isdir(entry):
                 yield from self._walk(entry.path, (*above, real))

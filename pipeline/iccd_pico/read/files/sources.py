@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
@@ -18,8 +19,12 @@ from iccd_pico.read.files.inputs import CHUNK, File, is_clutter
 ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 
 _UNREADABLE = Text("The file could not be read to its end", "Il file non è stato letto fino in fondo")
-_ARCHIVE_ERRORS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_ARCHIVE_ERRORS = (zipfile.BadZipFile, gzip.BadGzipFile, tarfile.TarError, zlib.error, EOFError, NotImplementedError)
 _OFFICE_MARKS = {"[Content_Types].xml", "mimetype"}
+_OTHER_ARCHIVES = {
+    b"7z\xbc\xaf\x27\x1c": "7z", b"Rar!\x1a\x07": "rar", b"\xfd7zXZ\0": "xz", b"\x28\xb5\x2f\xfd": "zstd",
+    b"BZh91AY": "bzip2",
+}  # fmt: skip
 READ_ERRORS = (BadInput, OSError, *_ARCHIVE_ERRORS)
 
 
@@ -91,7 +96,11 @@ def _unwrap(
     rest = _chunks(stream, allowance if isinstance(stream, gzip.GzipFile) else None)
     source = Source(name, named, next(rest, b""), rest)
     is_gzip = source.head.startswith(b"\x1f\x8b")
-    if not is_gzip and not source.head.startswith(ZIP_STARTS):
+    is_tar = source.head[257:262] == b"ustar"
+    for start, kind in _OTHER_ARCHIVES.items():
+        if source.head.startswith(start):
+            raise BadInput(f"it is a {kind} archive: unpack it first", f"è un archivio {kind}: estrarlo prima")
+    if not (is_gzip or is_tar or source.head.startswith(ZIP_STARTS)):
         yield source
         return
     if depth == limits.ARCHIVE_DEPTH:
@@ -99,6 +108,9 @@ def _unwrap(
             f"archives are nested deeper than the limit of {depth}",
             f"gli archivi sono annidati oltre il limite di {depth}",
         )
+    if is_tar:
+        yield from _tar_members(source, allowance, depth + 1)
+        return
     if depth:
         stream = source.whole()
     stream.seek(0)
@@ -116,12 +128,9 @@ def _members(
         archive = zipfile.ZipFile(stream)
     except ValueError:  # a member's name or offset is corrupt
         raise zipfile.BadZipFile from None
-    members = [
-        member
-        for member in sorted(archive.infolist(), key=lambda member: member.filename)
-        if not member.filename.endswith("/")
-        and not any(is_clutter(part) for part in member.filename.split("/") if part not in (".", ".."))
-    ]
+    members = sorted((each for each in archive.infolist() if _is_wanted(each.filename)), key=lambda each: each.filename)
+    if members and all(member.flag_bits & 1 for member in members):
+        raise _protected()
     allowance.spend(sum(member.file_size for member in members))  # zipfile reads no more than this
     if _OFFICE_MARKS.intersection(archive.namelist()):
         stream.seek(0)
@@ -137,9 +146,48 @@ def _members(
             yield unreadable(inner_name, error)
 
 
+def _tar_members(source: Source, allowance: _Allowance, depth: int) -> Iterator[Source | Unreadable]:
+    """In the archive's own order, since a compressed one cannot be read in any other."""
+    with tarfile.open(fileobj=io.BufferedReader(_Chunked(source.chunks())), mode="r|") as archive:
+        while member := archive.next():
+            archive.members.clear()  # type: ignore[attr-defined]  # it would keep one entry for every file
+            if member.isfile() and _is_wanted(member.name):
+                inner_name = f"{source.name}/{printable_path(member.name.removeprefix('./'))}"
+                allowance.spend(member.size if member.issparse() else 0)
+                try:
+                    yield from _unwrap(
+                        inner_name, False, cast(IO[bytes], archive.extractfile(member)), allowance, depth
+                    )
+                except BadInput as error:
+                    yield unreadable(inner_name, error)
+
+
+class _Chunked(io.RawIOBase):
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks = chunks
+        self._left = memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        self._left = self._left or memoryview(next(self._chunks, b""))
+        size = min(len(buffer), len(self._left))
+        buffer[:size], self._left = self._left[:size], self._left[size:]
+        return size
+
+
+def _is_wanted(name: str) -> bool:
+    return not name.endswith("/") and not any(is_clutter(part) for part in name.split("/") if part not in (".", ".."))
+
+
+def _protected() -> BadInput:
+    return BadInput("it is a zip with a password: unpack it first", "è uno zip con password: estrarlo prima")
+
+
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
     if member.flag_bits & 1:
-        raise BadInput("protected by a password: unpack it first", "protetto da password: estrarlo prima")
+        raise _protected()
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         # The others cannot be expanded a bounded piece at a time.
         raise BadInput(

@@ -5,32 +5,30 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 
-from pyoxigraph import RdfFormat
-
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.description import DECIMAL, ELEMENTS, NAME, Link
-from iccd_pico.model.identity import make_level
-from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.identity import make_level, read_uid
+from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import PREFIXES, Namespaces, local_name, plain
-from iccd_pico.model.record import Element, Item, Published, Skipped
+from iccd_pico.model.record import NO_RECORD_IN_RDF, Element, Item, Published
 from iccd_pico.read.files.sources import READ_ERRORS
+from iccd_pico.read.odd_elements import without_odd_elements
 from iccd_pico.read.rdf.triples import Triple, Triples
 from iccd_pico.read.values import rejected, value_too_long
 
-_NO_RECORD = Skipped(Text("RDF that holds no record", "RDF che non contiene schede"))
 _ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
 _SHARED_NODES = {"ip:author", "ip:depictedAuthor", "ip:municipality", "ip:region", "ip:formerRegion"}
 _ELEMENT_PREFIXES = ("dc:", "dcterms:", "pico:")
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 
-def read_rdf(chunks: Iterable[bytes], syntax: RdfFormat, file: str, namespaces: Namespaces) -> Iterator[Item]:
+def read_rdf(parsed: Iterable[tuple[str, str, str, int]], file: str, namespaces: Namespaces) -> Iterator[Item]:
     blank_prefix = f"urn:x-blank:{hashlib.sha256(file.encode()).hexdigest()[:12]}:"
     with closing(Triples(blank_prefix)) as triples:
         fault = None
         try:
-            triples.load(chunks, syntax)
+            triples.load(parsed)
         except READ_ERRORS as error:
             fault = error
         reader = _Reader(triples, file, namespaces, cut_short=fault is not None)
@@ -39,11 +37,11 @@ def read_rdf(chunks: Iterable[bytes], syntax: RdfFormat, file: str, namespaces: 
             try:
                 yield reader.record(subject, line)
             except BadInput as error:
-                yield rejected(error, file, line)
+                yield rejected(error, file, line, read_uid(re.split("[/:]", subject[:-1])[-1]))
         if fault:
             raise fault
         if subject is None:
-            yield _NO_RECORD
+            yield NO_RECORD_IN_RDF
 
 
 class _Reader:
@@ -63,6 +61,7 @@ class _Reader:
         direct: list[Element] = []
         links, unmapped = [], []
         type_ = level = ""
+        is_restricted = False
         for predicate, term, at in self._triples.about(subject):
             given.append((subject, predicate, term))
             name = self._name(predicate)
@@ -73,6 +72,8 @@ class _Reader:
             elif name == "rdf:type":
                 if re.fullmatch(r"ip:[A-Z]+", self._name(term)):
                     type_ = local_name(self._name(term))
+            elif name == "ip:restricted":
+                is_restricted = True
             elif name == "ip:level":
                 level = make_level(plain(term))
             elif name in ("geo:lat", "geo:long") and _DECIMAL.fullmatch(plain(term)):
@@ -86,10 +87,11 @@ class _Reader:
         elements = [element for _, element in sorted(stated, key=lambda pair: pair[0])]
         names = {element.name for element in elements}
         elements += (element for element in direct if element.name not in names and element.text)
-        return Published(
-            tuple(elements), self._file, line, type_, level, tuple(sorted(links)), tuple(given),
-            tuple(name for name in unmapped if name not in names),
+        record = Published(
+            tuple(elements), self._file, line, type_, level, links=tuple(sorted(links)), triples=tuple(given),
+            unmapped=tuple(name for name in unmapped if name not in names), is_restricted=is_restricted,
         )  # fmt: skip
+        return without_odd_elements(record, self._namespaces)
 
     def _statement(self, link: str, node: str, given: list[Triple]) -> list[tuple[int, Element]]:
         """The statement's elements, each with the number that gives its place."""

@@ -9,7 +9,8 @@ from iccd_pico.model.messages import BadInput
 from iccd_pico.model.record import Item
 from iccd_pico.read.files.lines import lines
 from iccd_pico.read.layout import Layouts
-from iccd_pico.read.sheets.table import HEADER_WITHIN, NoHeader, Rows, header_score, read_table
+from iccd_pico.read.sheets.header import HEADER_WITHIN, NO_HEADER, find_header, header_score, why_no_header
+from iccd_pico.read.sheets.table import read_rows
 
 _SEPARATORS = ";,\t|"
 
@@ -18,20 +19,21 @@ def read_csv(chunks: Iterable[bytes], file: str, layouts: Layouts) -> Iterator[I
     csv.field_size_limit(max(csv.field_size_limit(), limits.RECORD_BYTES))
     text = (line.decode().replace("\0", "").rstrip("\x1a") for line in lines(chunks))
     first = list(islice(text, HEADER_WITHIN))
-    for skipped, line in enumerate(first):
-        score, separator = max(
-            (
-                header_score(next(csv.reader([line], delimiter=each, skipinitialspace=True)), layouts.registry),
-                each,
-            )
-            for each in _SEPARATORS
-        )
+    for skipped in range(len(first)):
+        starts = {each: next(_lenient(first[skipped:], each)) for each in _SEPARATORS}
+        score, separator = max((header_score(cells, layouts.registry), each) for each, cells in starts.items())
         if score:
-            return read_table(_rows(chain(first[skipped:], text), separator, skipped), file, layouts)
-    raise NoHeader
+            rows = _rows(chain(first[skipped:], text), separator, skipped)
+            return read_rows(find_header(rows, layouts.registry), rows, file, layouts)
+    causes = [why_no_header(list(_lenient(first, each)), layouts.registry) for each in _SEPARATORS]
+    raise next((cause for cause in causes if cause.text != NO_HEADER), causes[0])
 
 
-def _rows(text: Iterator[str], separator: str, skipped: int) -> Rows:
+def _lenient(text: list[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(text, delimiter=separator, skipinitialspace=True)
+
+
+def _rows(text: Iterator[str], separator: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
     # Strict, because a quote left open would swallow the rows after it, addresses and all, into one value.
     reader = csv.reader(_unpadded(text, separator), delimiter=separator, strict=True, skipinitialspace=True)
     line = skipped + 1

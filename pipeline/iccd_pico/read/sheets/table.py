@@ -1,111 +1,165 @@
-"""A table with ICCD codes as headers becomes records, one a row."""
+"""The rows under a header of ICCD codes become records."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
-from typing import NamedTuple
 
+from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.codes import code_of
-from iccd_pico.model.identity import read_uid
+from iccd_pico.model.finding import VIOLATION, WARNING, Finding
+from iccd_pico.model.identity import IDENTITY, read_uid, uid_from
 from iccd_pico.model.messages import BadInput, Text
-from iccd_pico.model.record import Group, Item, Notice, Record
+from iccd_pico.model.record import Item, Notice, Record, Rejected
 from iccd_pico.read.layout import Layout, Layouts
+from iccd_pico.read.sheets.cells import Date
+from iccd_pico.read.sheets.header import Column, column_of, continues, header_score
+from iccd_pico.read.sheets.nesting import REPEAT_MARK, Columns, nest, trimmed
+from iccd_pico.read.sheets.slid import SLID, why_slid
 from iccd_pico.read.values import Values, rejected
 from iccd_pico.tables.dictionary import Field
-from iccd_pico.tables.registry import Registry
-
-Rows = Iterable[tuple[int, Sequence[str]]]
-Columns = dict[tuple[str, ...], list[str]]  # a row's values by the path of their field
-
-HEADER_WITHIN = 50
-REPEAT_MARK = "||"
+from iccd_pico.tables.meaning import usual_meaning
 
 _FOREIGN = Text("Columns that are no ICCD code were not read", "Colonne non lette: non sono codici ICCD")
-_WHOLE_NUMBERS = {"NCTR", "NCTN", "NCT", "ADSP", "DTSI", "DTSF"}
+_NO_VALUE = Text(
+    "The cell holds a spreadsheet error, or a formula with no saved result, and counts as empty",
+    "La cella contiene un errore del foglio di calcolo, o una formula senza risultato salvato, ed è considerata vuota",
+)
+_NO_DATE = Text(
+    "The spreadsheet made a date or time of a field that takes none, so it counts as empty. Format the column as text",
+    "Il foglio ha reso data od ora un campo che non ne prevede, ed è considerato vuoto. Formattarlo come testo",
+)
+_ERROR = re.compile(r"#(?:N/[AD]|DIV/0!|[A-Z_]{3,14}[!?]|#+)|Err:[0-9]{3}")
+_TAKES_DATES = re.compile(r"\b(dat[ae]|datazion[ei]|ann[oi]|cronolog\w+|periodo|or[ae]|orario|durata|estremo)\b|^d?a$")
+_WHOLE_NUMBERS = {"NCTR", "NCTN", "NCT", "ADSP", "ADP", "DTSI", "DTSF"}
 _THOUSANDS = re.compile(r"[0-9]{1,3}([., ])[0-9]{3}(?:\1[0-9]{3})*")
 _EXPONENT = re.compile(r"([1-9])(?:[.,]([0-9]+))?[eE]\+?([0-9]{1,2})")
 _SPREADSHEET_NUMBER = re.compile(r"([0-9]+)[.,]0{1,2}|'([0-9]+)|=\"([0-9]+)\"")
-_HEADER = re.compile(r"([A-Za-z]+(?:[./][A-Za-z]+)*)(?:[ ._]?[0-9]{1,2})?(?: ?\*| \(.*\)| - .*)?")
 
 
-class NoHeader(BadInput):
-    def __init__(self) -> None:
-        super().__init__(
-            "not a form that can be read: no ICCD or PICO XML, RDF or TRC, and no table whose header has "
-            "ICCD codes such as NCTR, NCTN and OGTD",
-            "formato non riconosciuto: non è XML ICCD o PICO, RDF o TRC, né una tabella con codici ICCD "
-            "come NCTR, NCTN e OGTD nell'intestazione",
-        )
-
-
-class _Column(NamedTuple):
-    code: str
-    group: str  # for a code that stands in several groups: BIB.NCUN
-
-
-def _column(header: str, registry: Registry) -> _Column | None:
-    name = _HEADER.fullmatch(clean(header).strip("\ufeff"))
-    if not name:
-        return None
-    *above, code = map(code_of, re.split(r"[./]", name[1]))
-    field = registry.fields.get(code)
-    # A group's code is a field's code in some type (DTM), or else it is not a column of values.
-    is_value = field and (code == "NCT" or any(_has_value(m.fields.get(code)) for m in registry.mappings))
-    return _Column(code, above[-1] if above else "") if is_value else None
-
-
-def _has_value(field: Field | None) -> bool:
-    return field is not None and not field.is_group
-
-
-def header_score(cells: Sequence[str], registry: Registry) -> int:
-    """How many ICCD codes a row has, or 0 if it cannot be a header."""
-    codes = {column.code for cell in cells if len(cell) < 200 and (column := _column(cell, registry))}
-    return len(codes) if len(codes) > 1 and codes & {"NCTN", "NCT", "OGTD"} else 0
-
-
-def read_table(rows: Rows, file: str, layouts: Layouts) -> Iterator[Item]:
-    rows = iter(rows)
-    registry = layouts.registry
-    header = next((cells for _, cells in islice(rows, HEADER_WITHIN) if header_score(cells, registry)), None)
-    if header is None:
-        raise NoHeader
-    columns = [_column(cell, registry) for cell in header]
-    for cell, column in zip(header, columns, strict=True):
-        if column is None and clean(cell):
-            yield Notice(_FOREIGN, clean(cell)[:80])
+def read_rows(
+    header: list[str],
+    rows: Iterable[tuple[int, list[str] | None]],
+    file: str,
+    layouts: Layouts,
+    is_rectangle: bool = False,
+) -> Iterator[Item]:
+    """A later header holds from its row on. In a workbook, every row has the sheet's width."""
+    table: _Table | None = None
     for line, cells in rows:
-        if cells != header and any(cell.strip() for cell in cells):
-            try:
-                yield _record(columns, cells, file, line, layouts)
-            except BadInput as error:
-                yield rejected(error, file, line)
+        if cells is None:
+            fault = (
+                "a cell holds a date or duration out of all range",
+                "una cella ha una data o durata fuori da ogni limite",
+            )
+            yield rejected(BadInput(*fault), file, line)
+        elif not any(cell.strip() for cell in cells):
+            continue
+        elif table is None and (longer := continues(header, cells, layouts.registry)):
+            header = longer
+        elif not any(map(str.isdigit, cells)) and header_score(cells, layouts.registry):
+            header, table = cells, None
+        else:
+            if table is None:
+                table = _Table(header, file, layouts)
+                yield from table.notices
+            yield table.record(cells + [""] * (len(header) - len(cells)) if is_rectangle else cells, line)
 
 
-def _record(columns: list[_Column | None], cells: Sequence[str], file: str, line: int, layouts: Layouts) -> Record:
-    if any(cell.strip() for cell in cells[len(columns) :]):
-        # The values may have slid under the wrong codes, and an address under a public one.
-        raise BadInput(
-            f"the row has {len(cells)} cells and the header {len(columns)}: quote values that hold the separator",
-            f"la riga ha {len(cells)} celle e l'intestazione {len(columns)}: mettere tra virgolette i valori "
-            "che contengono il separatore",
-        )
-    filled = [(column, cell) for column, cell in zip(columns, cells, strict=False) if column]
-    layout = layouts.of(next((cell for column, cell in filled if column.code == "TSK"), ""))
-    by_path: Columns = {}
-    for column, cell in filled:
-        if column.code in _WHOLE_NUMBERS:
-            cell = _whole_number(clean(cell), is_code=column.code.startswith("NCT")) or cell
-        choices = layout.by_code.get(column.code, [])
-        field = next((choice for choice in choices if column.group in choice.path), None)
-        field = field or (choices[0] if choices else None)
-        # A code that this type lacks stands at the top, where it is listed as unmapped.
-        path = field.path if field and not field.is_group else (column.code,)
-        by_path.setdefault(path, []).extend(cell.split(REPEAT_MARK))
-    _split_nct(by_path)
-    values = Values()
-    return values.record(_nest(_trimmed(by_path), 0, layout, values, line), file, line)
+class _Table:
+    def __init__(self, header: Sequence[str], file: str, layouts: Layouts) -> None:
+        self._file = file
+        self._layouts = layouts
+        self._columns = _counted_from_zero([column_of(cell, layouts.registry) for cell in header])
+        self._named = max(at + 1 for at, cell in enumerate(header) if cell.strip())
+        foreign = [clean(cell) for cell, column in zip(header, self._columns, strict=True) if column is None]
+        self.notices = [Notice(_FOREIGN, name[:80]) for name in foreign if name]
+
+    def record(self, cells: Sequence[str], line: int) -> Record | Rejected:
+        filled = [
+            (column, _undressed(column, cell)) for column, cell in zip(self._columns, cells, strict=False) if column
+        ]
+        identity = {column.code: clean(cell) for column, cell in filled if column.code in (*IDENTITY, "NCT")}
+        nct = _nct_parts(identity)
+        identity |= nct
+        type_ = identity.get("TSK", "").upper() or self._layouts.default_type
+        uid = uid_from(identity | {"NCTR": identity.get("NCTR") or self._layouts.default_region})
+        if cause := why_slid(self._columns, self._named, cells, type_, self._layouts):
+            return Rejected(Finding(VIOLATION, SLID, cause, self._file, line, uid, is_about_privacy=True))
+        try:
+            return self._record(filled, nct, self._layouts.of(type_), line)
+        except BadInput as error:
+            return rejected(error, self._file, line, uid)
+
+    def _record(self, filled: list[tuple[Column, str]], nct: dict[str, str], layout: Layout, line: int) -> Record:
+        by_path: Columns = {}
+        findings = []
+        for column, cell in filled:
+            field = _field(column, layout)
+            if kind := _why_no_value(cell, field):
+                message = kind.after(column.code)
+                findings.append(Finding(WARNING, kind, message, self._file, line, field=column.code))
+                # A broken profile or identifier must not pass for a missing one.
+                cell = cell if column.code in (*IDENTITY, *self._layouts.registry.profile_codes) else ""
+            # A code that this type lacks stands at the top, where it is listed as unmapped.
+            _put(
+                by_path.setdefault(field.path if field else (column.code,), []), column, _separated(cell, field, layout)
+            )
+        by_path.pop(("NCT",), None)
+        by_path |= {("CD", "NCT", code): [part] for code, part in nct.items()}
+        if sum(text.count(REPEAT_MARK) + 1 for texts in by_path.values() for text in texts) > limits.ROW_VALUES:
+            raise BadInput(
+                f"the row has more values than the limit of {limits.ROW_VALUES}",
+                f"la riga supera il limite di {limits.ROW_VALUES} valori",
+            )
+        values = Values()
+        record = values.record(nest(trimmed(by_path), 0, layout, values, line), self._file, line)
+        return record._replace(findings=tuple(findings))
+
+
+def _counted_from_zero(columns: list[Column | None]) -> list[Column | None]:
+    """AUTN1 is the first author, unless its group also has an AUTN0, or an AUTN beside it."""
+    given = {(column.code, column.number) for column in columns if column}
+    from_zero = {code[:3] for code, number in given if number == 0 or (number is None and (code, 1) in given)}
+    return [
+        column._replace(number=column.number - 1)
+        if column and column.number and column.code[:3] not in from_zero
+        else column
+        for column in columns
+    ]
+
+
+def _field(column: Column, layout: Layout) -> Field | None:
+    choices = [choice for choice in layout.by_code.get(column.code, []) if not choice.is_group]
+    return next((choice for choice in choices if column.group in choice.path), choices[0] if choices else None)
+
+
+def _why_no_value(cell: str, field: Field | None) -> Text | None:
+    if isinstance(cell, Date):
+        return _NO_DATE if field and not _TAKES_DATES.search(field.label.lower()) else None
+    return _NO_VALUE if _ERROR.fullmatch(cell.strip()) else None
+
+
+def _separated(cell: str, field: Field | None, layout: Layout) -> str:
+    """With the repeat mark for each line break that separates values."""
+    cell = cell.replace("_x000D_", "\r")  # as some libraries leave Excel's carriage return
+    if field and ("\n" in cell or "\r" in cell) and REPEAT_MARK not in cell:
+        is_listed = set(usual_meaning().listed.split()).intersection(field.path)
+        if is_listed and any(layout.fields[field.path[:end]].repeatable for end in range(1, len(field.path) + 1)):
+            return re.sub(r"\r*\n|\r", REPEAT_MARK, cell.rstrip())
+    return cell
+
+
+def _put(texts: list[str], column: Column, cell: str) -> None:
+    if column.number is None:
+        texts += cell.split(REPEAT_MARK, limits.ROW_VALUES)
+    else:
+        texts += [""] * (column.number + 1 - len(texts))
+        texts[column.number] += REPEAT_MARK + cell if texts[column.number] else cell
+
+
+def _undressed(column: Column, cell: str) -> str:
+    if column.code in _WHOLE_NUMBERS:
+        return _whole_number(clean(cell), is_code=column.code.startswith("NCT")) or cell
+    return cell
 
 
 def _whole_number(text: str, is_code: bool) -> str:
@@ -120,51 +174,10 @@ def _whole_number(text: str, is_code: bool) -> str:
     return ""
 
 
-def _split_nct(by_path: Columns) -> None:
-    whole = by_path.pop(("NCT",), [""])[0].strip()
-    if whole and not any(by_path.get(("CD", "NCT", "NCTN"), ())):
-        nct = read_uid(whole if whole[:10].isdigit() and len(whole) > 9 else "0" + whole).partition("-")[0]
-        for code, part in ("NCTR", nct[:2]), ("NCTN", nct[2:10] or whole), ("NCTS", nct[10:]):
-            by_path["CD", "NCT", code] = [part]
-
-
-def _trimmed(columns: Columns) -> Columns:
-    for values in columns.values():
-        while values and not values[-1].strip():
-            values.pop()
-    return {path: values for path, values in columns.items() if values}
-
-
-def _nest(columns: Columns, depth: int, layout: Layout, values: Values, line: int) -> Group:
-    group: Group = {}
-    subgroups: dict[tuple[str, ...], Columns] = {}
-    for path, texts in columns.items():
-        if len(path) > depth + 1:
-            subgroups.setdefault(path[: depth + 1], {})[path] = texts
-            continue
-        for text in texts:
-            values.add(group, path[-1], "/".join(path), text, line)
-    for path, inside in subgroups.items():
-        for occurrence in _occurrences(path, inside, layout):
-            if inner := _nest(occurrence, depth + 1, layout, values, line):
-                group.setdefault(path[-1], []).append(inner)
-    return group
-
-
-def _occurrences(group: tuple[str, ...], columns: Columns, layout: Layout) -> list[Columns]:
-    """The nth value of each column goes to the nth occurrence, unless the group plainly occurs once."""
-    if all(len(texts) == 1 for texts in columns.values()):
-        return [columns]
-
-    def repeats_inside(path: tuple[str, ...]) -> bool:
-        return any(layout.fields[path[:end]].repeatable for end in range(len(group) + 1, len(path) + 1))
-
-    single = {path: len(texts) for path, texts in columns.items() if not repeats_inside(path)}
-    if layout.fields[group].repeatable:
-        count = max(single.values() or map(len, columns.values()))
-    else:
-        count = max((n for path, n in single.items() if len(path) == len(group) + 1), default=1)
-    return [
-        _trimmed({path: texts[n : n + 1 if n + 1 < count else None] for path, texts in columns.items()})
-        for n in range(count)
-    ]
+def _nct_parts(identity: dict[str, str]) -> dict[str, str]:
+    """From a column that has the whole NCT, where there is no NCTN."""
+    whole = identity.get("NCT", "")
+    if not whole or identity.get("NCTN"):
+        return {}
+    nct = read_uid(whole if whole[:10].isdigit() and len(whole) > 9 else "0" + whole).partition("-")[0]
+    return {"NCTR": nct[:2], "NCTN": nct[2:10] or whole, "NCTS": nct[10:]}

@@ -7,6 +7,7 @@ from lxml import etree
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.codes import code_of
+from iccd_pico.model.identity import IDENTITY, uid_from
 from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import absolute_iri
@@ -29,6 +30,15 @@ def read_record(element: etree._Element, file: str, file_version: str) -> Record
         (str(value) for name, value in element.items() if code_of(name) == "VERSION"), file_version
     )
     return values.record(fields, file, line_of(element), clean(version))
+
+
+def uid_in(element: etree._Element) -> str:
+    """For a record that cannot be read as a whole."""
+    values: dict[str, str] = {}
+    for part in element.iter("{*}*"):
+        if (code := code_of(part.tag)) in IDENTITY:
+            values.setdefault(code, clean(part.text or ""))
+    return uid_from(values)
 
 
 def with_harvesting(item: Record | Skipped, harvesting: etree._Element) -> Record | Skipped:

@@ -6,14 +6,18 @@ from lxml import etree
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.messages import BadInput
-from iccd_pico.model.names import XSI, Namespaces, is_iri
+from iccd_pico.model.identity import read_uid
+from iccd_pico.model.names import PREFIXES, XSI, Namespaces, is_iri
 from iccd_pico.model.record import Element, Published
+from iccd_pico.read.odd_elements import UNDECLARED, without_odd_elements
 from iccd_pico.read.values import value_too_long
 from iccd_pico.read.xml.iccd import entity_refused
 from iccd_pico.read.xml.stream import line_of
 
-_XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+_XML = "http://www.w3.org/XML/1998/namespace"
+_XML_LANG = f"{{{_XML}}}lang"
+_XSI_TYPE = f"{{{XSI}}}type"
+_RESTRICTED = f"{{{PREFIXES['ip']}}}restricted"
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?")
 _QUALIFIED_NAME = re.compile(r"(?:([\w.-]+):)?([A-Za-z_][A-Za-z0-9_.-]*)")
 _NO_NAMESPACE = "urn:x-no-namespace:"
@@ -26,21 +30,20 @@ def read_record(record: etree._Element, file: str, namespaces: Namespaces) -> Pu
     elements = []
     for child in record:
         text = clean("".join(child.itertext()) if len(child) else child.text or "")
-        if not text:
-            continue
-        line = line_of(child)
         namespace, _, local = str(child.tag).lstrip("{").rpartition("}")
-        if not _QUALIFIED_NAME.fullmatch(local) or ":" in local:
-            raise BadInput(
-                f"the element '{local}' has an undeclared prefix or a name that is not ASCII",
-                f"l'elemento '{local}' ha un prefisso non dichiarato o un nome non ASCII",
-                line,
-            )
-        name = namespaces.name(_usable(namespace), local)
+        name = namespaces.name(UNDECLARED if ":" in local else _usable(namespace), local)
         if len(text) > limits.VALUE_CHARACTERS:
-            raise value_too_long(name, line)
-        elements.append(Element(name, _scheme(child, namespaces), _language(child), text, line))
-    return Published(tuple(elements), file, line_of(record))
+            raise value_too_long(name, line_of(child))
+        if text or namespace == PREFIXES["rdf"]:  # rdf:Description says things without any text
+            elements.append(Element(name, _scheme(child, namespaces), _language(child), text, line_of(child)))
+    found = Published(tuple(elements), file, line_of(record), is_restricted=_RESTRICTED in record.attrib)
+    return without_odd_elements(found, namespaces)
+
+
+def uid_in(record: etree._Element) -> str:
+    """For a record that cannot be read as a whole."""
+    identifiers = record.iterchildren(f"{{{PREFIXES['dc']}}}identifier")
+    return next((read_uid(clean(e.text or "")) for e in identifiers if e.get(_XSI_TYPE, "").endswith(":UID")), "")
 
 
 def _usable(namespace: str | None) -> str:
@@ -48,17 +51,13 @@ def _usable(namespace: str | None) -> str:
 
 
 def _scheme(element: etree._Element, namespaces: Namespaces) -> str:
-    written = clean(element.get(f"{{{XSI}}}type", ""))
+    written = clean(element.get(_XSI_TYPE, ""))
     if not written:
         return ""
     name = _QUALIFIED_NAME.fullmatch(written)
-    namespace = element.nsmap.get(name[1]) if name else None
+    namespace = (element.nsmap | {"xml": _XML}).get(name[1]) if name else None
     if not name or (name[1] and not namespace):
-        raise BadInput(
-            f"xsi:type '{written}' is no name, or its prefix is not declared",
-            f"xsi:type '{written}' non è un nome, o il suo prefisso non è dichiarato",
-            line_of(element),
-        )
+        return namespaces.name(UNDECLARED, written.replace("}", ""))
     return namespaces.name(_usable(namespace), name[2])
 
 

@@ -15,6 +15,7 @@ from iccd_pico.model.record import Item, Record, Skipped
 from iccd_pico.read.files.lines import record_too_large
 from iccd_pico.read.values import rejected
 from iccd_pico.read.xml import iccd, pico
+from iccd_pico.read.xml.repair import Repair
 from iccd_pico.read.xml.stream import Piece, finished_elements, line_of, release
 from iccd_pico.tables.registry import Registry
 
@@ -30,12 +31,14 @@ def read_xml(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator
     head = next(chunks, b"")
     wrapper = _BEFORE_CD.search(head)
     tags = _watched_tags(("scheda", wrapper[1].decode() if wrapper else "scheda", *registry.by_type))
-    scanner = _Scanner(file, registry.namespaces)
+    scanner, repair = _Scanner(file, registry.namespaces), Repair()
     try:
-        yield from scanner.scan(finished_elements(chain((head,), chunks), tags))
+        yield from scanner.scan(finished_elements(chain((head,), chunks), tags, repair))
     except Exception:
         yield from scanner.finish(cut_short=True)
+        yield from repair.notices(file)
         raise
+    yield from repair.notices(file)
     yield from scanner.finish(cut_short=False)
     if not scanner.found:
         yield _OTHER
@@ -112,7 +115,7 @@ class _Scanner:
         try:
             return iccd.read_record(element, self._file, self._version)
         except BadInput as error:
-            return rejected(error, self._file, line_of(element))
+            return rejected(error, self._file, line_of(element), iccd.uid_in(element))
 
     def _outside(self, element: etree._Element) -> Iterator[Item]:
         code = code_of(element.tag)
@@ -121,7 +124,7 @@ class _Scanner:
             try:
                 yield pico.read_record(element, self._file, self._namespaces)
             except BadInput as error:
-                yield rejected(error, self._file, line_of(element))
+                yield rejected(error, self._file, line_of(element), pico.uid_in(element))
             self._done(element)
         elif code == "HARVESTING":
             if isinstance(self._waiting, Record | Skipped) and element.getparent() is self._waiting_in:

@@ -8,7 +8,7 @@ from typing import Any
 from lxml import etree
 
 from iccd_pico.model.messages import BadInput, Text
-from iccd_pico.read.xml.repair import repaired
+from iccd_pico.read.xml.repair import Repair
 
 Piece = tuple[bytes, list[etree._Element]]
 
@@ -26,8 +26,8 @@ _AT_ONCE = etree.XMLParser(**_SETTINGS)
 
 _CUT_SHORT = Text("the file ends before its elements are closed", "il file finisce senza chiudere gli elementi")
 _STRAY_MARK = Text(
-    "a tag is broken, or a value holds a bare & or < (write &amp; and &lt;)",
-    "un tag è rovinato, o un valore contiene & o < (scrivere &amp; e &lt;)",
+    "a tag is broken, or a value holds a bare < (write &lt;)",
+    "un tag è rovinato, o un valore contiene < (scrivere &lt;)",
 )
 # libxml2's own messages quote the text around the fault, which might be a value to withhold.
 _CAUSES = {
@@ -55,9 +55,11 @@ _CAUSES = {
 }
 
 
-def finished_elements(chunks: Iterable[bytes], tags: Sequence[str] | None = None) -> Iterator[Piece]:
+def finished_elements(
+    chunks: Iterable[bytes], tags: Sequence[str] | None = None, repair: Repair | None = None
+) -> Iterator[Piece]:
     """Each chunk of UTF-8 with the elements, of these tags or of any, that end in it. A fault is raised last."""
-    chunks = repaired(chunks)
+    chunks = (repair or Repair()).mended(chunks)
     first = next(chunks, b"")
     try:
         root = etree.fromstring(first, _AT_ONCE)  # on a folder of small files, this saves 6% of a run
@@ -97,8 +99,9 @@ def _streamed(chunks: Iterable[bytes], tags: Sequence[str] | None) -> Iterator[P
     try:
         parser.close()
     except etree.XMLSyntaxError as error:
-        # lxml now reports the unclosed elements as finished; they are not.
-        raise _malformed(parser, error) from None
+        # An undeclared prefix is a matter for the one element that has it.
+        if {fault.type_name for fault in parser.feed_error_log.filter_from_errors()} != {"NS_ERR_UNDEFINED_NAMESPACE"}:
+            raise _malformed(parser, error) from None  # lxml reports the unclosed elements as finished; they are not
     yield b"", ended()
 
 

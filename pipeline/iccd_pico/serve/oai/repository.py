@@ -14,7 +14,6 @@ from iccd_pico.serve.oai import simple_dc
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
-from iccd_pico.store.content import decoded
 from iccd_pico.store.index import now
 from iccd_pico.write.records.pico_xml import DECLARATION, SCHEMAS, escape, pico_record
 
@@ -148,12 +147,9 @@ class _Repository:
 
     def _record(self, row: _Row, prefix: str) -> str:
         metadata = ""
-        for (content,) in self._site.index.db.execute("SELECT content FROM description WHERE id = ?", (row.id,)):
-            description = decoded(content)
+        if record := self._site.index.get(row.uid):
             namespaces = self._site.namespaces
-            text = (
-                pico_record(description, namespaces).decode() if prefix == "pico" else simple_dc.dc_record(description)
-            )
+            text = pico_record(record, namespaces).decode() if prefix == "pico" else simple_dc.dc_record(record)
             metadata = f"\n<metadata>\n{text}</metadata>"
         return f"<record>{self._header(row)}{metadata}</record>\n"
 

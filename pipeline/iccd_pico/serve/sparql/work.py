@@ -4,8 +4,6 @@ import io
 import re
 import secrets
 import signal
-import sys
-from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -18,6 +16,7 @@ from iccd_pico.serve.requests import preferred
 from iccd_pico.store import results, sparql_text
 from iccd_pico.store.layout import StoreFolder
 from iccd_pico.store.query import open_graph
+from iccd_pico.system.workers import limit_memory
 
 ANSWER_BYTES = 32 * MEGABYTE
 MEMORY_BYTES = 2048 * MEGABYTE
@@ -93,12 +92,7 @@ class QueryWork:
         self._graph = open_graph(folder)
         self._prefixes = prefixes
         self._seconds = seconds
-        if sys.platform == "linux":
-            import resource
-
-            with suppress(ValueError):  # a lower limit is in force already
-                resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        limit_memory(MEMORY_BYTES)
 
     def __call__(self, question: Question) -> Document | Table | Refusal:
         # If the server is killed, nobody is left to stop the query but the system.

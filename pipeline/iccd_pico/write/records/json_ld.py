@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping
 
 from iccd_pico.graph.triples import Node
 from iccd_pico.model.names import quoted
-from iccd_pico.read.forms import STREAMABLE_JSON_LD
 
 SEPARATOR = ",\n"
 CLOSING = "\n]}\n"
 
 
 def context(prefixes: Mapping[str, str]) -> str:
-    return STREAMABLE_JSON_LD + ",".join(f'\n  "{prefix}": {quoted(iri)}' for prefix, iri in prefixes.items()) + "\n}"
+    declared = "".join(f',\n  "{prefix}": {quoted(iri)}' for prefix, iri in prefixes.items())
+    return f'{{"@context": {{\n  "@version": 1.1{declared}\n}}'
 
 
 def opening(prefixes: Mapping[str, str]) -> str:
@@ -37,7 +37,7 @@ def json_value(term: str) -> str:
     if term[-1] == '"':
         return term
     if term[0] != '"':
-        return term if term.lstrip("-").isdigit() else f'{{"@id": "{term.strip("<>")}"}}'
+        return term if term == "true" or term.lstrip("-").isdigit() else f'{{"@id": "{term.strip("<>")}"}}'
     text, _, suffix = term.rpartition('"')
     if suffix[0] == "@":
         return f'{{"@value": {text}", "@language": "{suffix[1:]}"}}'

@@ -2,7 +2,7 @@
 
 import re
 
-from iccd_pico.model.description import Description
+from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, XSI, Namespaces
 
@@ -28,7 +28,7 @@ def pico_record(description: Description, namespaces: Namespaces) -> bytes:
     names = dict.fromkeys([name for each in statements for name in (each.element, each.scheme) if name])
     prefixes = {namespaces.prefixes[prefix]: prefix for prefix in _ALWAYS}
     qualified = {name: _qualified(name, prefixes, namespaces) for name in names}
-    lines = [_root(tuple(prefixes.items()), namespaces)]
+    lines = [_root(tuple(prefixes.items()), namespaces, RESTRICTED in description.links)]
     for statement in statements:
         name = qualified[statement.element]
         lang = f' xml:lang="{statement.lang}"' if statement.lang else ""
@@ -54,11 +54,13 @@ def _qualified(name: str, prefixes: dict[str, str], namespaces: Namespaces) -> s
 
 
 @remembered
-def _root(prefixes: tuple[tuple[str, str], ...], namespaces: Namespaces) -> str:
+def _root(prefixes: tuple[tuple[str, str], ...], namespaces: Namespaces, is_restricted: bool) -> str:
     declared = "".join(f'\n    xmlns:{prefix}="{escape(iri)}"' for iri, prefix in prefixes)
     locations = "\n        ".join(
         f"{escape(iri)} {SCHEMAS}{'1.0' if prefix == 'pico' else 'iccd/3.00'}/{prefix}.xsd"
         for iri, prefix in prefixes
         if prefix in ("pico", "iccd") or (iri in namespaces.by_iri and prefix not in PREFIXES)
     )
+    if is_restricted:
+        declared += f'\n    xmlns:ip="{PREFIXES["ip"]}" ip:restricted="true"'
     return f'<pico:record{declared}\n    xmlns:xsi="{XSI}"\n    xsi:schemaLocation="{locations}">\n'

@@ -40,6 +40,13 @@ def _short(term: str, prefix: str, namespace: str) -> str:
     return f"{prefix}:{local}" if local.isascii() and local.replace("-", "").isalnum() and local[0] != "-" else term
 
 
+def _messages(finding: Finding) -> tuple[str, ...]:
+    """Exactly the shape's own, as SHACL asks. Only where it has none are they ours."""
+    if finding.result and finding.result.shape_messages:
+        return finding.result.shape_messages
+    return f"{quoted(finding.message.en)}@en", f"{quoted(finding.message.it)}@it"
+
+
 def _disallowed(summary: Summary) -> list[str]:
     return ["sh:Violation", "sh:Warning"] if summary.strict else ["sh:Violation"]
 
@@ -71,8 +78,7 @@ class TurtleReport(Report):
             lines += [f"        {predicate} {term} ;\n" for predicate, term in _facts(finding)]
             if finding.result and finding.result.path:
                 lines.append(f"        sh:resultPath {_turtle_path(finding.result.path)} ;\n")
-            en, it = finding.message
-            lines.append(f"        sh:resultMessage {quoted(en)}@en, {quoted(it)}@it ] ;\n")
+            lines.append(f"        sh:resultMessage {', '.join(_messages(finding))} ] ;\n")
         self._write("".join(lines))
 
     def finish(self, summary: Summary) -> None:
@@ -92,7 +98,7 @@ class JsonLdReport(Report):
             members = [f'"{predicate}": {json_ld.json_value(term)}' for predicate, term in _facts(finding)]
             if finding.result and finding.result.path:
                 members.append(f'"sh:resultPath": {_json_path(finding.result.path)}')
-            messages = (json_ld.json_value(f"{quoted(finding.message.say(lang))}@{lang}") for lang in ("en", "it"))
+            messages = map(json_ld.json_value, _messages(finding))
             members.append(f'"sh:resultMessage": [{", ".join(messages)}]')
             self._write(f'{self._separator}{{"@type": "sh:ValidationResult", {", ".join(members)}}}')
             self._separator = json_ld.SEPARATOR

@@ -57,7 +57,7 @@ def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
             yield f"\n{name.say(lang)} ({sum(kind.count for kind in kinds)}):"
         for kind in kinds[:_KINDS_SHOWN]:
             yield f"{kind.count:>7} × {kind.text.say(lang)}"
-            if examples and severity == VIOLATION:
+            if examples and (severity == VIOLATION or kind.is_about_privacy):
                 yield from (f"{'':10}{finding_line(each, lang)}" for each in kind.examples[:_EXAMPLES_SHOWN])
         if (more := len(kinds) - _KINDS_SHOWN) > 0:
             yield f"{'':10}" + Text(f"… and {more} more kinds", f"… e altri {more} tipi").say(lang)

@@ -1,0 +1,154 @@
+"""What a record publishes although its profile forbids it. No finding here quotes a value."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from iccd_pico.identify.job import Job
+from iccd_pico.model.cleaning import slug
+from iccd_pico.model.description import Description, Statement
+from iccd_pico.model.finding import WARNING, Finding
+from iccd_pico.model.messages import Text
+from iccd_pico.model.record import Record
+from iccd_pico.tables.mapping import Mapping
+
+_ECHO = Text(
+    "A withheld address, building or owner also stands in text that is published",
+    "Un indirizzo, edificio o proprietario omesso compare anche in un testo pubblicato",
+)
+_SHOWN = Text(
+    "The record shows a field that its own access profile (ADSP) forbids",
+    "La scheda mostra un campo che il suo stesso profilo di accesso (ADSP) vieta",
+)
+_FREE_TEXT = ("dc:title", "dcterms:alternative", "dc:subject", "dc:description")
+_ABBREVIATIONS = {
+    "v": "via", "vle": "viale", "p": "piazza", "pza": "piazza", "pzza": "piazza", "cso": "corso", "lgo": "largo",
+    "pal": "palazzo", "loc": "localita", "san": "s", "sant": "s", "santa": "s", "santo": "s", "st": "s",
+}  # fmt: skip
+_FILLERS = frozenset(
+    [
+        "n",
+        "nr",
+        "no",
+        "num",
+        "numero",
+        "civico",
+        "snc",
+        "di",
+        "d",
+        "de",
+        "del",
+        "dell",
+        "della",
+        "delle",
+        "dei",
+        "degli",
+        "e",
+        "la",
+        "il",
+        "l",
+        "lo",
+        "le",
+    ]
+)
+# Alone, these point to no place or person.
+_COMMON = frozenset(
+    [
+        "via",
+        "piazza",
+        "casa",
+        "abitazione",
+        "appartamento",
+        "villa",
+        "palazzo",
+        "chiesa",
+        "cappella",
+        "museo",
+        "deposito",
+        "collezione",
+        "raccolta",
+        "edificio",
+        "privato",
+        "privata",
+        "privati",
+        "proprieta",
+        "persona",
+        "fisica",
+        "famiglia",
+        "comune",
+        "stato",
+        "parrocchia",
+        "parrocchiale",
+        "non",
+        "rilevato",
+    ]
+)
+_SPLIT_ABBREVIATION = re.compile(r"\b([vpcl])-(le|z?za|so|go)\b")
+_NUMBER = re.compile(r"[0-9]+[a-z]?|[a-z]")
+
+
+def echoes(job: Job, record: Record, revealing: frozenset[str], texts: Iterable[tuple[str, str]]) -> Iterator[Finding]:
+    """`revealing` has the withheld codes to look for; `texts`, each published text with its field."""
+    withheld = [
+        (code, text, line) for path, text, line in record.values if (code := path.rpartition("/")[2]) in revealing
+    ]
+    published = [(field, _words(text)) for field, text in texts] if withheld else []
+    found = {
+        (code, field): line
+        for code, text, line in withheld
+        for name in _names(text)
+        for field, words in published
+        if _holds(words, name)
+    }
+    for (code, field), line in found.items():
+        message = Text(
+            f"{code} is withheld, but its value also stands in {field}, which is published. Reword {field}",
+            f"{code} è omesso, ma il suo valore compare anche in {field}, che è pubblicato. Riformulare {field}",
+        )
+        yield Finding(WARNING, _ECHO, message, record.file, line, job.uid, field, is_about_privacy=True)
+
+
+def free_texts(description: Description) -> Iterator[tuple[str, str]]:
+    for statement in description.statements:
+        if statement.element in _FREE_TEXT:
+            yield from statement.fields
+
+
+def _words(text: str) -> list[str]:
+    words = _SPLIT_ABBREVIATION.sub(r"\1\2", slug(text)).split("-")
+    return [_ABBREVIATIONS.get(word, word) for word in words if word not in _FILLERS]
+
+
+def _names(value: str) -> Iterator[list[str]]:
+    """The words that would give it away, of the whole and of each part. A street does so without its number."""
+    for at, part in enumerate([value, *re.split(r"[,;/(]| - ", value)[:10]]):
+        name = [word for word in _words(part) if word == "s" or not _NUMBER.fullmatch(word)]
+        if len(name) > (at > 0) and len("".join(name)) > 3 and not _COMMON.issuperset(name):
+            yield name
+
+
+def _holds(words: list[str], name: list[str]) -> bool:
+    """In any order, since "Rossi, Mario" is "Mario Rossi"."""
+    if not set(name).issubset(words):
+        return False
+    words = [word for word in words if word == "s" or not _NUMBER.fullmatch(word)]
+    return any(sorted(words[at : at + len(name)]) == sorted(name) for at, word in enumerate(words) if word in name)
+
+
+def forbidden_but_shown(
+    job: Job, record: Description, mapping: Mapping, forbidden: frozenset[str]
+) -> Iterator[Finding]:
+    """For PICO and RDF from others."""
+    codes = [code for statement in record.statements for code in _sources(statement, mapping) if code in forbidden]
+    codes += [link.predicate for link in record.links if link.predicate == "geo:lat"]
+    for code in dict.fromkeys(codes):
+        message = Text(
+            f"{code} is published, but the record's own profile (ADSP={job.profile}) forbids it",
+            f"{code} è pubblicato, ma il profilo della scheda stessa (ADSP={job.profile}) lo vieta",
+        )
+        yield Finding(WARNING, _SHOWN, message, job.source.file, job.source.line, job.uid, code, is_about_privacy=True)
+
+
+def _sources(statement: Statement, mapping: Mapping) -> Iterator[str]:
+    """An address has labels of its own, each standing for a field."""
+    labels = {label: codes[0] for row in mapping.rows if row.scheme == statement.scheme for label, codes in row.address}
+    return (labels.get(code, code) for code, _ in statement.fields)

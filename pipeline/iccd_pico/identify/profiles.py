@@ -1,0 +1,52 @@
+"""The access profile that a record states, wherever it stands, and the one that it takes from its mother."""
+
+from iccd_pico.identify.job import Job
+from iccd_pico.model import dcsv
+from iccd_pico.model.finding import WARNING, Finding
+from iccd_pico.model.messages import Text
+from iccd_pico.model.profile import sounds_restricted, stated_profile
+from iccd_pico.model.record import Group, Published, Record
+from iccd_pico.tables.mapping import leaf
+from iccd_pico.tables.meaning import Meaning
+
+_STRICTER_CHILD = Text(
+    "The record is more restricted than its mother, whose own record may show where it is",
+    "La scheda è più riservata della scheda madre, che potrebbe rivelare dove si trova il bene",
+)
+
+
+def written_profiles(record: Record, meaning: Meaning, codes: frozenset[str]) -> list[str]:
+    """The values in any type's profile field or its group. Failing those, a reason that restricts."""
+    endings = (*codes, *meaning.profile.split("/")[-2:], meaning.profile_reason)
+    found = [(path.rpartition("/")[2], text) for path, text, _ in record.values if path.endswith(endings)]
+    written = [text for code, text in found if code in endings and code != meaning.profile_reason]
+    return written or [text for code, text in found if code == meaning.profile_reason and sounds_restricted(text)]
+
+
+def published_profile(record: Published, codes: frozenset[str]) -> int:
+    texts = [element.text for element in record.elements if element.scheme == "iccd:ADS"]
+    stated = [value for text in texts for label, value in dcsv.decode(text)[0] if leaf(label).upper() in codes]
+    return stated_profile(stated or texts)
+
+
+def in_family(child: Job, above: list[int | None], assumed: int) -> Job:
+    """`above` has the profile that each whole above the child states, the mother's first; None for one unknown."""
+    strictest, mother, findings = max(each or 0 for each in above), above[0], child.findings
+    if strictest > (child.profile or assumed) and isinstance(child.source, Record):
+        return child._replace(profile=strictest)
+    if mother is not None and child.profile > (mother or assumed):
+        source = child.source
+        warning = Finding(WARNING, _STRICTER_CHILD, _STRICTER_CHILD, source.file, source.line, child.uid, "ADSP")
+        findings = (*findings, warning._replace(is_about_privacy=True))
+    return child._replace(findings=findings)
+
+
+def with_profile(fields: Group, path: list[str], profile: int) -> Group:
+    """The same fields, saying the profile that was applied wherever they said a looser one or none."""
+    code, *below = path
+    given = fields.get(code, [])
+    if not below:
+        is_said = stated_profile(each for each in given if isinstance(each, str)) >= profile
+        return fields if is_said else fields | {code: [str(profile)]}
+    groups = [each for each in given if not isinstance(each, str)] or [{}]
+    return fields | {code: [with_profile(group, below, profile) for group in groups]}

@@ -1,0 +1,30 @@
+"""Output folders from before restricted records carried a mark. Only their summary.json tells."""
+
+import os
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from iccd_pico.read.files.sources import READ_ERRORS, Source
+
+_NOTICE = b'"notice": "--include-restricted:'
+_OUTPUT_FILE = re.compile(r"(.*?)(?:(?:^|[/\\])(?:pico[/\\][^/\\]+\.xml|records\.(?:ttl|jsonld|nt|rdf)))")
+
+
+class OlderOutputs:
+    def __init__(self) -> None:
+        self._is_restricted: dict[str, bool] = {}  # by folder
+
+    def look_at(self, summary: Source) -> None:
+        """For a folder inside an archive, where there is no looking around."""
+        with suppress(*READ_ERRORS):
+            self._is_restricted[os.path.realpath(os.path.dirname(summary.name))] = _NOTICE in summary.whole().read()
+
+    def is_restricted(self, file: str) -> bool:
+        found = _OUTPUT_FILE.fullmatch(os.path.realpath(file))
+        if found and found[1] not in self._is_restricted:
+            try:
+                self._is_restricted[found[1]] = _NOTICE in Path(found[1], "summary.json").read_bytes()
+            except OSError:
+                self._is_restricted[found[1]] = False
+        return bool(found and self._is_restricted[found[1]])

@@ -1,0 +1,107 @@
+"""The row of a table that names its columns by ICCD codes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice, zip_longest
+from typing import NamedTuple
+
+from iccd_pico.model.cleaning import clean, slug
+from iccd_pico.model.codes import code_of
+from iccd_pico.model.memo import remembered
+from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.tables.registry import Registry
+
+HEADER_WITHIN = 50
+NO_HEADER = Text(
+    "not a form that can be read: no ICCD or PICO XML, RDF or TRC, and no table whose header has "
+    "ICCD codes such as NCTR, NCTN and OGTD",
+    "formato non riconosciuto: non è XML ICCD o PICO, RDF o TRC, né una tabella con codici ICCD "
+    "come NCTR, NCTN e OGTD nell'intestazione",
+)
+
+_ESSENTIAL = {"NCTN", "NCT", "OGTD"}
+_CODE = r"(?P<code>[A-Za-z]+(?:[./][A-Za-z]+)*)(?:[ ._-]?(?P<number>[0-9]{1,2}))?"
+_FORMS = (
+    re.compile(rf"[(\[]?{_CODE}[)\]]?(?: ?\*| ?[(\[].*| ?[–—:|].*| - .*)?"),  # NCTN, NCTN - Numero
+    re.compile(rf".*(?:[(\[]|[–—:|-] ?){_CODE}[)\]]? ?\*?"),  # Numero (NCTN)
+)
+_BESIDE_LABEL = (re.compile(rf"[(\[]?{_CODE}[)\]]?[ _-](?P<label>.+)"), re.compile(rf"(?P<label>.+)[ _]{_CODE}"))
+_PROFILE = re.compile(r"(?:^|-)(?:adsp|profilo-(?:d-|di-)?accesso|access-profile)(?:-|$)|^profilo$")
+
+
+class Column(NamedTuple):
+    code: str
+    group: str = ""  # for a code that stands in several groups: BIB.NCUN
+    number: int | None = None  # as in AUTN2
+
+
+@remembered
+def column_of(cell: str, registry: Registry) -> Column | None:
+    text = clean(re.sub(r"\s*[\r\n]\s*", " | ", cell.strip())).strip("\ufeff") if len(cell) < 200 else ""
+    for form in (*_FORMS, *_BESIDE_LABEL):
+        if name := form.fullmatch(text):
+            *above, code = map(code_of, re.split(r"[./]", name["code"]))
+            is_named = form in _FORMS or slug(name["label"]).split("-")[0] in _first_words(code, registry)
+            if is_named and (code == "NCT" or code in registry.value_labels):
+                return Column(code, above[-1] if above else "", int(name["number"]) if name["number"] else None)
+    return Column("ADSP") if _PROFILE.search(slug(text)) else None  # a restriction counts however it is headed
+
+
+def _first_words(code: str, registry: Registry) -> set[str]:
+    return {label.split("-")[0] for label in registry.value_labels.get(code, ())}
+
+
+def header_score(cells: Sequence[str], registry: Registry) -> int:
+    """How many ICCD codes a row has, or 0 if it cannot be a header."""
+    codes = {column.code for cell in cells if cell and (column := column_of(cell, registry))}
+    return len(codes) if len(codes) > 1 and codes & _ESSENTIAL else 0
+
+
+def find_header(rows: Iterator[tuple[int, Sequence[str] | None]], registry: Registry) -> list[str]:
+    """Takes the rows up to the header."""
+    seen: list[Sequence[str]] = []
+    for _, cells in islice(rows, HEADER_WITHIN):
+        if cells and header_score(cells, registry):
+            return joined(seen[-1] if seen else [], cells, registry)
+        seen.append(cells or [""])
+    raise why_no_header(seen, registry)
+
+
+def why_no_header(rows: Sequence[Sequence[str]], registry: Registry) -> BadInput:
+    if any(header_score(column, registry) for column in islice(zip_longest(*rows, fillvalue=""), 3)):
+        return BadInput(
+            "the ICCD codes run down a column, with a record in each further column: transpose the table "
+            "(Paste Special, Transpose), so that each record is a row",
+            "i codici ICCD sono in colonna, con una scheda in ogni altra colonna: trasporre la tabella "
+            "(Incolla speciale, Trasponi), in modo che ogni scheda sia una riga",
+        )
+    if any(_are_labels(cells, registry) for cells in rows):
+        return BadInput(
+            "the header has ICCD's labels but not its codes, and one label can mean several fields: add the codes, "
+            "as in 'Definizione (OGTD)' and 'Numero catalogo generale (NCTN)'",
+            "l'intestazione ha le etichette ICCD ma non i codici, e un'etichetta può indicare più campi: aggiungere i "
+            "codici, come in 'Definizione (OGTD)' e 'Numero catalogo generale (NCTN)'",
+        )
+    return BadInput(*NO_HEADER)
+
+
+def _are_labels(cells: Sequence[str], registry: Registry) -> bool:
+    slugs = {slug(cell) for cell in cells if len(cell) < 200}
+    codes = [code for code in ("TSK", "NCTR", "NCTN", "OGTD", "ADSP", "PVCC") if slugs & registry.value_labels[code]]
+    return len(codes) > 1
+
+
+def joined(upper: Sequence[str], lower: Sequence[str], registry: Registry) -> list[str]:
+    """A header in two rows: the lower one holds, except where it is blank and the upper one has a code."""
+    return [
+        above if column_of(above, registry) and not cell.strip() else cell
+        for above, cell in zip_longest(upper[: len(lower)], lower, fillvalue="")
+    ]
+
+
+def continues(header: Sequence[str], cells: Sequence[str], registry: Registry) -> list[str] | None:
+    """The header, if the row right under it is more codes or the codes' labels."""
+    filled = [cell for cell in cells if cell.strip()]
+    if all(column_of(cell, registry) for cell in filled):
+        return joined(header, [*cells, *[""] * (len(header) - len(cells))], registry)
+    return list(header) if _are_labels(cells, registry) and not header_score(cells, registry) else None

@@ -1,0 +1,68 @@
+"""Whether a row's cells may have slid under other columns, and an address under a public one."""
+
+import re
+from collections.abc import Sequence
+
+from iccd_pico.model.identity import IDENTITY
+from iccd_pico.model.messages import Text
+from iccd_pico.model.profile import OPEN, STRICTEST, sounds_restricted
+from iccd_pico.read.layout import Layouts
+from iccd_pico.read.sheets.header import Column
+
+SLID = Text(
+    "The row's cells may have slid under other columns, so a restricted value could be published",
+    "Le celle della riga potrebbero essere slittate sotto altre colonne, e un dato riservato finire pubblicato",
+)
+
+_RESTRICTING = re.compile(r"0?[23](?:[.,]0+)?(?: ?[-:(].*)?")
+
+
+def why_slid(
+    columns: Sequence[Column | None], named: int, cells: Sequence[str], type_: str, layouts: Layouts
+) -> Text | None:
+    """`named` counts the columns up to the last that has a heading."""
+    cells = [cell.strip() for cell in cells]
+    codes = [column.code if column else "" for column in columns]
+    profiles = [at for at, code in enumerate(codes[: len(cells)]) if code in layouts.registry.profile_codes]
+    if any(_has_slid_into(at, codes, cells) for at in profiles):
+        return Text(
+            "ADSP holds text, and the cell beside it a profile: put the row's cells back under their columns",
+            "ADSP contiene del testo, e la cella accanto un profilo: rimettere le celle sotto le loro colonne",
+        )
+    filled = max((at + 1 for at, cell in enumerate(cells) if cell), default=0)
+    if named <= len(cells) <= len(columns) and filled <= named:
+        return None
+    shift = len(cells) - named
+    others = [cell for at, cell in enumerate(cells) if at not in profiles and _could_come(at, codes, profiles, shift)]
+    is_open = profiles and all(cells[at] == str(OPEN) for at in profiles) and not any(map(_could_be_profile, others))
+    if filled <= len(columns) and layouts.may_withhold(type_, OPEN if is_open else STRICTEST).isdisjoint(codes):
+        return None
+    count = filled if filled > named else len(cells)
+    return Text(
+        f"the row has {count} cells and the header {named}, so they may have slid: give each column one cell, and "
+        "quote values that hold the separator",
+        f"la riga ha {count} celle e l'intestazione {named}, quindi potrebbero essere slittate: dare a ogni colonna "
+        "una cella, e mettere tra virgolette i valori che contengono il separatore",
+    )
+
+
+def _could_come(at: int, codes: list[str], profiles: list[int], shift: int) -> bool:
+    """A catalogue number may well be 2 or 3. It is suspect only within reach of the profile's column."""
+    return (
+        at >= len(codes)
+        or codes[at] not in IDENTITY
+        or any(min(0, shift) <= at - each <= max(0, shift) for each in profiles)
+    )
+
+
+def _could_be_profile(cell: str) -> bool:
+    return bool(_RESTRICTING.fullmatch(cell)) or (len(cell) < 20 and sounds_restricted(cell))
+
+
+def _has_slid_into(at: int, codes: list[str], cells: list[str]) -> bool:
+    """One cell too many and another too few leave the count right."""
+    is_text = (
+        cells[at] and not cells[at][0].isdigit() and not cells[at].startswith("#") and not _could_be_profile(cells[at])
+    )
+    beside = [cells[n] for n in (at - 1, at + 1) if 0 <= n < min(len(cells), len(codes)) and codes[n] not in IDENTITY]
+    return bool(is_text) and any(cell in ("2", "3") for cell in beside)

@@ -1,0 +1,66 @@
+"""No command overwrites or removes a file that it would have read."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from pathlib import Path
+
+from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.messages import SetupError
+from iccd_pico.model.options import Options, PathLike
+from iccd_pico.model.record import NO_RECORD_IN_RDF, Notice
+from iccd_pico.read.files.inputs import File, InputFiles
+from iccd_pico.read.forms import Reader
+
+
+def spare_from_folder(files: InputFiles, folder: Path, written: set[str]) -> None:
+    """`written` is what a run into the folder would replace or remove."""
+    if not written:
+        return
+    real = Path(os.path.realpath(folder))
+    for path in files.paths:
+        paths = [file.real for file in files.below(path)]
+        if not paths and Path(os.path.realpath(path)) in (real, real / "pico"):  # so its earlier output was meant
+            raise _would_overwrite(path)
+        for each in paths:
+            if each.startswith(prefix := os.path.join(real, "")) and Path(each[len(prefix) :]).as_posix() in written:
+                raise _would_overwrite(each)
+
+
+def spare_from_report(files: InputFiles, reader: Reader, options: Options, target: Path) -> None:
+    """An earlier report among the inputs holds no record, and may go."""
+    if not target.is_file():
+        return
+    if any(_is_same(target, each) for each in _named(files, options)):
+        raise _would_overwrite(target)
+    if any(_is_same(target, file.path) for file in files):
+        with closing(reader):
+            items = reader.read([File(str(target), named=False, real=os.path.realpath(target))])
+            if target.name.lower() == "immftan.xml" or any(_is_input(item) for item in items):
+                raise _would_overwrite(target)
+
+
+def _is_input(item: object) -> bool:
+    return not isinstance(item, Notice) and item != NO_RECORD_IN_RDF
+
+
+def _named(files: InputFiles, options: Options) -> Iterator[PathLike | int]:
+    yield from (*files.paths, *options.shapes, *options.mapping, *filter(None, [options.subjects_file]))
+    if "-" in files.paths:
+        with suppress(OSError):
+            yield sys.stdin.fileno()
+
+
+def _is_same(target: Path, other: PathLike | int) -> bool:
+    try:
+        return os.path.samestat(target.stat(), os.stat(other))
+    except OSError:
+        return False
+
+
+def _would_overwrite(path: PathLike) -> SetupError:
+    return SetupError(
+        f"{printable_path(path)}: the output would overwrite an input. Give -o another place",
+        f"{printable_path(path)}: il risultato sovrascriverebbe un dato in ingresso. Dare a -o un altro percorso",
+    )

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import cast
 
+from iccd_pico.derive.municipalities import Municipality, all_municipalities, provinces
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.tables.mapping import Mapping
@@ -50,7 +51,14 @@ def author(number: int) -> str:
 
 
 def municipality(number: int) -> str:
-    return _name(number * 3 + 1) + "no"
+    return _town(number).name
+
+
+@cache
+def _town(number: int) -> Municipality:
+    """Real ones, from all over Italy, so that they are looked up as in a real export."""
+    living = [each for each in all_municipalities() if not each.abolished and each.province in provinces()]
+    return living[number * len(living) // MUNICIPALITIES]
 
 
 def _text(rng: random.Random, least: int, most: int) -> str:
@@ -63,11 +71,12 @@ def _code(rng: random.Random) -> str:
 
 def _single_fields(rng: random.Random, number: int) -> Values:
     town = rng.randrange(MUNICIPALITIES)
+    plate = _town(town).province
     return {
         "LIR": rng.choice("IPC"), "ESC": "S01", "ECP": "S01", "OGTB": "m", "OGTV": "opera isolata", "QNTN": "1",
         "OGTT": _text(rng, 1, 2) if rng.random() < 0.3 else "", "SGTI": _text(rng, 2, 6),
         "SGTT": _text(rng, 2, 5) if rng.random() < 0.2 else "", "SGLA": _text(rng, 3, 8), "SGLS": _text(rng, 2, 3),
-        "PVCS": "Italia", "PVCR": REGIONS[f"{town % 20 + 1:02}"], "PVCP": _name(town % 100)[1:4:2].upper(),
+        "PVCS": "Italia", "PVCR": REGIONS[provinces()[plate].region], "PVCP": plate,
         "PVCC": municipality(town), "PVCL": _name(rng.randrange(8000)) if rng.random() < 0.3 else "",
         "LDCT": "chiesa", "LDCQ": "parrocchiale", "LDCN": f"Chiesa di S. {_name(rng.randrange(8000))}",
         "LDCU": f"via {_name(rng.randrange(8000))}, {rng.randint(1, 99)}", "LDCS": _text(rng, 3, 8), "UBO": "OR",

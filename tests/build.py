@@ -2,6 +2,7 @@
 
 from xml.sax.saxutils import escape
 
+from iccd_pico.tables import dictionary
 from support import REGISTRY
 
 UID = "0900000001-0"
@@ -10,11 +11,23 @@ _VALID = {"LIR": "C", "NCTS": "A", "ADSP": "1", "DESI": "11 F 4", "SGTC": "11 F 
 _VALID |= {f"MIS{letter}": str(number) for number, letter in enumerate("ALPDNSG", 1)}
 
 
-def record(number=1, type_="OA", extra="", **fields):
+def record(number=1, type_="OA", extra="", version="", **fields):
     """A list repeats a field, None leaves it out, and `extra` is XML for what this cannot say."""
     given = {"TSK": type_, "LIR": "C", "NCTR": "09", "NCTN": f"{number:08}", "OGTD": "calice", "ADSP": "1"} | fields
-    known = REGISTRY.by_type.get(type_, REGISTRY.by_type["OA"]).fields
-    return f"<scheda>\n{_xml({known[code].path: value for code, value in given.items()})}{extra}</scheda>\n"
+    known = REGISTRY.by_type["OA"].fields | (REGISTRY.table(type_, version) or REGISTRY.by_type["OA"]).fields
+    return _wrapped(type_, version, _xml({known[code].path: value for code, value in given.items()}) + extra)
+
+
+def schema_record(schema, value_of, number=1, **fields):
+    """Every field of a schema such as RA-3.00, each holding value_of(field) unless it is given."""
+    type_, _, version = schema.partition("-")
+    given = {"TSK": type_, "LIR": "C", "NCTR": "09", "NCTN": f"{number:08}", "NCTS": None, "RVEL": None} | fields
+    leaves = [field for field in dictionary.shipped(schema).values() if not field.is_group]
+    return _wrapped(type_, version, _xml({f.path: given[f.code] if f.code in given else value_of(f) for f in leaves}))
+
+
+def _wrapped(type_, version, xml):
+    return f'<{type_} version="{version}">\n{xml}</{type_}>\n' if version else f"<scheda>\n{xml}</scheda>\n"
 
 
 def full_record(number, type_, without=()):

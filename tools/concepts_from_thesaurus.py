@@ -18,7 +18,8 @@ _HEADING = f"""# Generated: the PICO Thesaurus concepts that the mappings and --
 
 
 def concepts_in_use() -> list[str]:
-    defaults = {row.value for _, row in Registry().schemes["pico:Thesaurus"]}
+    types = Registry().plain.values()
+    defaults = {type_.concept for type_ in types} | {choice.concept for type_ in types for choice in type_.choices}
     return sorted(defaults | set(Subjects().concepts.values()))
 
 

@@ -7,7 +7,7 @@ from iccd_pico.check.generate import generated_shapes
 from iccd_pico.model.options import Options
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
-from tools.pages import mapping_page, rules_page
+from tools.pages import core_page, differences_page, mapping_page, rules_page
 from tools.vocabulary import vocabulary_files
 
 ROOT = Path(__file__).parent.parent
@@ -21,6 +21,9 @@ def generated_files() -> Iterator[tuple[Path, str]]:
             yield ROOT / folder / name, text
     for mapping in registry.mappings:
         yield ROOT / f"docs/tables/{mapping.prefix}.md", mapping_page(mapping, Policy(registry, Options()))
+    for core in ("3", "4", "scan"):
+        yield ROOT / f"docs/tables/core-{core}.md", core_page(core)
+    yield ROOT / "docs/tables/differences.md", differences_page()
     yield ROOT / "docs/rules.md", rules_page(registry)
 
 

@@ -1,13 +1,15 @@
 """The pages of the docs that follow from the mappings and the shapes."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from iccd_pico.check.generate import generated_shapes
 from iccd_pico.check.shapes import Shapes
-from iccd_pico.model.names import SHAPE
+from iccd_pico.model.names import SHAPE, local_name
 from iccd_pico.system import resources
 from iccd_pico.tables.mapping import Mapping
+from iccd_pico.tables.plain import core_file, plain_types
 from iccd_pico.tables.registry import Registry
+from iccd_pico.tables.rows import shown_codes
 from iccd_pico.withhold.policy import Policy
 from iccd_pico.write import mapping_table
 
@@ -32,19 +34,85 @@ def mapping_page(mapping: Mapping, policy: Policy) -> str:
     )
 
 
-def rules_page(registry: Registry) -> str:
-    shapes = Shapes(registry)
-    files = {"pico.ttl": (resources.folder("shapes") / "pico.ttl").read_text("utf-8")} | generated_shapes(registry)
-    text = (
-        f"{_GENERATED}# Every rule\n\nEach is a shape in `shapes/`, under `{SHAPE}`. "
-        "[Validation](validation.md) explains them, and lists the checks made before there is a graph.\n"
-    )
-    rules = {name[1:-1].removeprefix(SHAPE): shapes.rule(name) for name in shapes.names()}
-    for file, turtle in files.items():
-        rows = [
-            [name, rule.severity, rule.message.en]
-            for name, rule in rules.items()
-            if rule.message and f"\nshape:{name} a " in turtle
+def _written(row: dict[str, Any]) -> str:
+    source = row.get("from") or ", ".join(f"{label}={code}" for label, code in row.get("address", {}).items())
+    return f"{source}: {', '.join(row['fields'].split())}" if "fields" in row else source
+
+
+def core_page(name: str) -> str:
+    core = core_file(name)
+    rows = (
+        [
+            _written(row),
+            row["element"],
+            row.get("scheme", ""),
+            "if no row above gave one" if row.get("fallback") else "",
+            f"`{row['show']}`" if "show" in row else "",
         ]
-        text += f"\n## {file}\n\n" + _table(["Shape", "Severity", "Message"], rows)
-    return text
+        for row in core["rows"]
+    )
+    return (
+        f"{_GENERATED}# The plain core: {core['name']['en']}\n\n"
+        "This mapping is ours, not ICCD's. A row applies where the type's schema has its path. Each type adds its "
+        "concept, its DCMIType and [its differences](differences.md). "
+        "[The mapping](../mapping.md#plain-pico) explains.\n\n"
+        + _table(["ICCD fields", "PICO element", "Scheme", "When", "Text"], rows)
+    )
+
+
+def differences_page() -> str:
+    def changes(layer: dict[str, Any]) -> str:
+        by_element: dict[str, list[str]] = {}
+        for row in layer.get("rows", []):
+            codes = shown_codes(row.get("show", "")) if "address" not in row else row["address"].values()
+            by_element.setdefault(local_name(row["element"]), []).append(" ".join(codes) or row["from"].split("/")[-1])
+        said = [f"*{element}* {', '.join(sources)}" for element, sources in by_element.items()]
+        return "; ".join([*said, *([f"*not as in the core* {layer['drop']}"] if "drop" in layer else [])])
+
+    def rows() -> Iterable[list[str]]:
+        for code, type_ in plain_types().items():
+            file = type_.files[-1]
+            said = [f"As {file['extends']}" if "extends" in file else "", changes(file)]
+            said += [
+                f"**In {'.x, '.join(v.split())}{'' if '.' in v else '.x'}:** {changes(each)}"
+                for v, each in file.get("versions", {}).items()
+            ]
+            concept = "by OG/SET" if type_.choices else type_.concept.rpartition("/")[2]
+            yield [code, type_.name.en, concept, ", ".join(type_.dcmi_types), ". ".join(filter(None, said))]
+
+    return (
+        f"{_GENERATED}# How each plain type differs from its core\n\n"
+        "These mappings are ours, not ICCD's. A type's titles come before the core's. `iccd-pico mapping TYPE` prints "
+        "the whole table.\n\n" + _table(["Type", "Name", "Concept", "DCMIType", "Differences"], rows())
+    )
+
+
+def rules_page(registry: Registry) -> str:
+    """Shapes that differ only in their type or scheme share a line."""
+    shapes = Shapes(registry)
+    own = (resources.folder("shapes") / "pico.ttl").read_text("utf-8")
+    rules = {name[1:-1].removeprefix(SHAPE): shapes.rule(name) for name in shapes.names()}
+    kinds: dict[tuple[str, str], list[tuple[str, str]]] = {}
+    for name, rule in rules.items():
+        if rule.message:
+            kind = name if f"\nshape:{name} a " in own else rule_kind(name)
+            kinds.setdefault((kind, rule.severity), []).append((name, rule.message.en))
+    rows = ([kind, severity, str(len(each)), each[0][1]] for (kind, severity), each in sorted(kinds.items()))
+    return (
+        f"{_GENERATED}# Every rule\n\nEach is a shape in `shapes/`, under `{SHAPE}`. A `…` stands for a type, a scheme "
+        "or a field, and the message is that of the first such shape. [Validation](validation.md) explains them, and "
+        "lists the checks made before there is a graph.\n\n" + _table(["Shape", "Severity", "Shapes", "Message"], rows)
+    )
+
+
+def rule_kind(name: str) -> str:
+    """The name of a generated shape, without what varies."""
+    if "-requires-" in name:
+        return "…-requires-…"
+    ending = name.rpartition("-")[2]
+    if (
+        ending in ("CD", "dcsv", "direct", "element", "fields", "language", "number", "untyped")
+        and name != "known-element"
+    ):
+        return f"…-{ending}"
+    return name if name.startswith("known-") else "…-… (a concept or DCMIType)"

@@ -1,5 +1,6 @@
 """The parts of vocab/ that follow from the mappings."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -15,13 +16,11 @@ _ENGLISH = dict(
 _OTHER_ELEMENTS = {
     "dc:contributor": Text("Contributor", "Collaboratore"),
     "dc:coverage": Text("Coverage", "Copertura"),
-    "dc:date": Text("Date", "Data"),
     "dc:format": Text("Format", "Formato"),
     "dc:language": Text("Language", "Lingua"),
     "dc:publisher": Text("Publisher", "Editore"),
     "dc:source": Text("Source", "Fonte"),
     "dcterms:modified": Text("Date of change", "Data di modifica"),
-    "dcterms:temporal": Text("Period", "Periodo"),
     "pico:licenseMetadata": Text("Licence of the metadata", "Licenza dei metadati"),
     "pico:object": Text("Digital object", "Oggetto digitale"),
 }
@@ -44,7 +43,7 @@ def _term(name: str, facts: str, label: Text) -> str:
 
 
 def _label(code: str, italian: str) -> Text:
-    return Text(_ENGLISH.get(code, italian), italian.capitalize() if italian.isupper() else italian)
+    return Text(_ENGLISH.get(code, f"ICCD field {code}"), italian.capitalize() if italian.isupper() else italian)
 
 
 def _links() -> Iterator[str]:
@@ -58,13 +57,18 @@ def _fields(registry: Registry) -> Iterator[str]:
     for mapping in sorted(registry.mappings, key=lambda mapping: "OA" not in mapping.types):
         for code in (code for row in mapping.rows for code in row.codes):
             labels.setdefault(code, _label(code, mapping.fields[code].label))
+    said: dict[str, Counter[str]] = {}
+    for field in (field for fields in registry.dictionaries for field in fields.values() if not field.is_group):
+        said.setdefault(field.code, Counter())[field.label] += 1
+    for code in said.keys() - labels.keys():  # a code may mean several things: its commonest label stands for it
+        labels[code] = _label(code, said[code].most_common(1)[0][0])
     for code, label in sorted((labels | PART_LABELS).items()):
         yield _term(f"field:{code}", "rdf:Property ; rdfs:range xsd:string", label)
 
 
 def _schemes(registry: Registry) -> Iterator[str]:
-    for type_, mapping in registry.by_type.items():
-        yield _term(f"ip:{type_}", "rdfs:Class ; rdfs:subClassOf ip:Record", mapping.name)
+    for type_, name in sorted(registry.types.items()):
+        yield _term(f"ip:{type_}", "rdfs:Class ; rdfs:subClassOf ip:Record", name)
     for scheme, ((mapping, row), *_) in sorted(registry.schemes.items()):
         label = SCHEME_LABELS.get(scheme) or _label(row.source, mapping.fields[row.source].label)
         yield _term(scheme, "rdfs:Class", label)

@@ -3,6 +3,7 @@
 from iccd_pico.check.checker import Candidate
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
+from iccd_pico.identify.published import table_of
 from iccd_pico.map.published import PublishedMapper
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.description import Statement
@@ -36,7 +37,7 @@ class Candidates:
         return Candidate(job.uid, source.file, source.line, f"<{root.iri}>", record.turtle, statement_at, values)
 
     def _respelled(self, job: Job, record: Published) -> list[tuple[Statement, int]]:
-        mapping = self._registry.by_type.get(job.type)
+        mapping = table_of(record, job.type, self._registry)
         return [(self._published.statement(element, mapping), element.line) for element in record.elements]
 
     def _as_given(self, job: Job, record: Published) -> Candidate:

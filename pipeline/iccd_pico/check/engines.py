@@ -10,6 +10,7 @@ from iccd_pico.check.shapes import Shapes
 from iccd_pico.model.finding import ShaclResult
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import SH, literal
+from iccd_pico.model.options import PathLike
 from iccd_pico.model.record import Notice
 
 Engine = Callable[[str], list[ShaclResult]]
@@ -21,16 +22,16 @@ _NO_RUST = Text(
 )
 
 
-def choose_engine(wanted: str, shapes: Shapes) -> tuple[str, list[Notice]]:
+def choose_engine(wanted: str, extra: dict[PathLike, str]) -> tuple[str, list[Notice]]:
     """Settles "auto", and refuses extra shapes that an engine would ignore in silence."""
-    for path, turtle in shapes.extra.items():
+    for path, turtle in extra.items():
         _require_sound(str(path), turtle)
     if wanted == "pyshacl":
         return wanted, []
     obstacle = "" if importlib.util.find_spec("shacl") else "pip install 'shacl>=0.3.4,<0.4'"
-    if shapes.extra and not obstacle:
+    if extra and not obstacle:
         try:
-            _rust(shapes.turtle)
+            _rust("\n".join(extra.values()))
         except ValueError as error:
             obstacle = " ".join(str(error).split())
     if not obstacle:

@@ -3,20 +3,37 @@
 import re
 from collections.abc import Iterator
 
+from iccd_pico.check.phrases import (
+    IS_PLAIN,
+    exactly,
+    has,
+    labelled,
+    language,
+    link,
+    other_version_than,
+    requires,
+    shape,
+    states_its_type,
+)
+from iccd_pico.check.plain_shapes import plain_shapes
 from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import PREFIXES, SH, SHAPE, local_name, quoted, turtle_prefixes
+from iccd_pico.model.names import COMMON_PREFIXES, PREFIXES, SH, SHAPE, local_name, quoted, turtle_prefixes
 from iccd_pico.tables.mapping import Mapping, Row, leaf
+from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.registry import Registry
 
 _VALUE = r"([^;=\\]|\\[;=\\])+"
 _GRAMMAR_IN_CORE = ("iccd:NCT", "pico:Anchor")
+PLAIN_FILE = "plain.ttl"
 _HEADING = "# Generated from the mappings: do not edit. Use it together with the other files in this folder.\n\n"
 
 
-def generated_shapes(registry: Registry) -> dict[str, str]:
-    """Turtle by file name: one file a table, and one for the schemes that tables share."""
-    bodies = {"shared.ttl": list(_any_type(registry))}
+def generated_shapes(registry: Registry, with_plain: bool = True) -> dict[str, str]:
+    """Turtle by file name: one file a table, one for what tables share, and one for all the plain tables."""
+    bodies = {"shared.ttl": [*_any_type(registry), *_numbers(registry)]}
+    if with_plain:
+        bodies[PLAIN_FILE] = list(plain_shapes(registry))
     for mapping in registry.mappings:
         shapes = bodies.setdefault(f"{mapping.prefix}.ttl", [])
         for type_ in registry.types_of(mapping):
@@ -33,33 +50,10 @@ def generated_shapes(registry: Registry) -> dict[str, str]:
     return files
 
 
-def _shape(name: str, target: str, constraint: str, field: str, message: Text, warning: bool = False) -> str:
-    kind = "Property" if constraint.startswith("sh:path") else "Node"
-    severity = " sh:severity sh:Warning ;" if warning else ""
-    about = f" ip:aboutField {quoted(field)} ;" if field else ""
-    return (
-        f"shape:{name} a sh:{kind}Shape ; {target} ;{severity}{about}\n    {constraint} ;\n"
-        f"    sh:message {quoted(message.en)}@en,\n        {quoted(message.it)}@it .\n"
-    )
-
-
-def _link(element: str) -> str:
-    return f"st:{local_name(element)}"
-
-
-def _named(code: str, mapping: Mapping, registry: Registry) -> str:
-    label = registry.label(code, mapping.types[0])
-    return f"{code} ({label.capitalize() if label.isupper() else label})" if label else code
-
-
-def _exactly(text: str) -> str:
-    return re.sub(r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>", text)
-
-
 def _any_type(registry: Registry) -> Iterator[str]:
-    types = ", ".join(registry.by_type)
-    classes = " ".join(f"ip:{type_}" for type_ in registry.by_type)
-    yield _shape(
+    types = ", ".join(sorted(registry.types))
+    classes = " ".join(f"ip:{type_}" for type_ in sorted(registry.types))
+    yield shape(
         "known-type",
         "sh:targetClass ip:Record ; sh:targetSubjectsOf st:identifier",
         f"sh:path rdf:type ; sh:qualifiedValueShape [ sh:in ( {classes} ) ] ;\n"
@@ -71,7 +65,7 @@ def _any_type(registry: Registry) -> Iterator[str]:
         ),
     )
     schemes = re.sub(r"((?:\S+ ){10})", r"\1\n        ", " ".join(["ip:PlainText", *sorted(registry.schemes)]))
-    yield _shape(
+    yield shape(
         "known-scheme",
         "sh:targetSubjectsOf rdf:value",
         f"sh:path rdf:type ; sh:in ( {schemes} )".replace(" \n", "\n"),
@@ -84,48 +78,46 @@ def _any_type(registry: Registry) -> Iterator[str]:
     )
 
 
+def _numbers(registry: Registry) -> Iterator[str]:
+    """In plain statements, only the measures whose code means a number in every schema."""
+    measure = usual_meaning().measure
+    for code in measure.numbers.split():
+        label = registry.label(code, "OA").capitalize()
+        schemes = [scheme for scheme, users in registry.schemes.items() if any(code in row.codes for _, row in users)]
+        targets = ", ".join([*schemes, *(["ip:PlainText"] if code in measure.always_numbers.split() else [])])
+        if targets:
+            yield shape(
+                f"{code}-number",
+                f"sh:targetClass {targets}",
+                f'sh:path field:{code} ; sh:pattern "^[0-9]+([.,][0-9]+)?$"',
+                code,
+                Text(f"{code} ({label}) should be a number", f"{code} ({label}) dovrebbe essere un numero"),
+                warning=True,
+            )
+
+
 def _record_shapes(type_: str, mapping: Mapping, registry: Registry) -> Iterator[str]:
     target = f"sh:targetClass ip:{type_}"
-    yield _shape(
-        f"{type_}-CD",
-        target,
-        _has("dc:type", "iccd:CD", f"(^|; )TSK={type_}(;|$)"),
-        "TSK",
-        Text(
-            f"A record of type {type_} must have TSK={type_} (Tipo scheda), as dc:type with scheme iccd:CD",
-            f"Una scheda {type_} deve avere TSK={type_} (Tipo scheda), come dc:type con schema iccd:CD",
-        ),
-    )
+    yield states_its_type(type_)
     for number, row in enumerate(mapping.rows):
         if row.scheme in ("pico:Thesaurus", "dcterms:DCMIType") and not row.source:
             name = re.split(r"[#/]", row.value)[-1]
             yield from _default(f"{type_}-{name if re.fullmatch(r'[A-Za-z_]+', name) else number}", type_, row)
     yield from _plain_text(type_, mapping)
-    for code, row in mapping.required.items():
-        named = _named(code, mapping, registry)
-        yield _shape(
-            f"{type_}-requires-{code}",
-            target,
-            f"sh:or ( [ sh:path ( {_link(row.element)} field:{code} ) ; sh:minCount 1 ]\n"
-            f"        [ sh:path ip:exempt ; sh:hasValue field:{code} ] )",
-            code,
-            Text(f"{named} is missing; ICCD requires it", f"Manca {named}, obbligatorio per l'ICCD"),
-            warning=True,
-        )
-
-
-def _has(element: str, scheme: str, pattern: str) -> str:
-    return (
-        f"sh:path {_link(element)} ; sh:qualifiedMinCount 1 ;\n    sh:qualifiedValueShape [ sh:class {scheme} ;\n"
-        f"        sh:property [ sh:path rdf:value ; sh:minCount 1 ; sh:pattern {quoted(pattern)} ] ]"
-    )
+    for code, row in mapping.required().items():
+        yield requires(f"{type_}-requires-{code}", target, row.element, code, labelled(code, mapping), IS_PLAIN)
+    for version in mapping.dictionaries:
+        for code, row in mapping.required(version).items():
+            if code not in mapping.required():
+                name, named = f"{type_}-{version[0]}-requires-{code}", labelled(code, mapping, version)
+                yield requires(name, target, row.element, code, named, other_version_than(version))
 
 
 def _default(name: str, type_: str, row: Row) -> Iterator[str]:
     target = f"sh:targetClass ip:{type_}"
     what = f"{local_name(row.scheme)} {row.value} ({row.element})"
-    stated = _has(row.element, row.scheme, f"^{_exactly(row.value)}$")
-    yield _shape(
+    stated = has(row.element, row.scheme, f"^{exactly(row.value)}$")
+    yield shape(
         name,
         target,
         stated,
@@ -136,7 +128,7 @@ def _default(name: str, type_: str, row: Row) -> Iterator[str]:
         ),
     )
     iri = row.value if row.scheme == "pico:Thesaurus" else PREFIXES["dcmitype"] + row.value
-    yield _shape(
+    yield shape(
         f"{name}-direct",
         target,
         f"sh:or ( [ sh:path {row.element} ; sh:hasValue <{iri}> ]\n        [ sh:not shape:{name} ] )",
@@ -154,21 +146,22 @@ def _plain_text(type_: str, mapping: Mapping) -> Iterator[str]:
     for element, langs in plain.items():
         if len(langs) == 1:
             (lang,) = langs
-            constraint, message = _language(lang, f"{element} ({type_})")
-            yield _shape(
+            constraint, message = language(lang, f"{element} ({type_})")
+            yield shape(
                 f"{type_}-{local_name(element)}-language",
                 target,
-                f"sh:path {_link(element)} ;\n    sh:or ( [ {constraint} ] [ sh:not [ sh:class ip:PlainText ] ] )",
+                f"sh:path {link(element)} ;\n    sh:or ( [ {constraint} ] [ sh:not [ sh:class ip:PlainText ] ]\n"
+                f"        [ sh:path ( [ sh:inversePath {link(element)} ] ip:plainPico ) ; sh:minCount 1 ] )",
                 element,
                 message,
                 warning=not lang,
             )
-    others = " ".join(_link(element) for element in ELEMENTS if element not in plain)
-    yield _shape(
+    others = " ".join(link(element) for element in ELEMENTS if element not in plain)
+    yield shape(
         f"{type_}-untyped",
         "sh:targetClass ip:PlainText",
         f"sh:not [ sh:path [ sh:inversePath [ sh:alternativePath ( {others} ) ] ] ;\n"
-        f"        sh:minCount 1 ; sh:class ip:{type_} ]",
+        f"        sh:minCount 1 ; sh:class ip:{type_} ; sh:property [ sh:path ip:plainPico ; sh:maxCount 0 ] ]",
         "",
         Text(
             f"The element has no scheme (xsi:type), and the {type_} table has no such row. It is kept as it is",
@@ -178,37 +171,26 @@ def _plain_text(type_: str, mapping: Mapping) -> Iterator[str]:
     )
 
 
-def _language(lang: str, named: str) -> tuple[str, Text]:
-    if lang:
-        message = Text(f'{named} must have xml:lang="{lang}"', f'{named} deve avere xml:lang="{lang}"')
-        return f'sh:path rdf:value ; sh:languageIn ( "{lang}" )', message
-    message = Text(
-        f"{named} has an xml:lang that the table does not ask for",
-        f"{named} ha un xml:lang che la tabella non prevede",
-    )
-    return "sh:path rdf:value ; sh:datatype xsd:string", message
-
-
 def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
     users = registry.schemes[scheme]
     mapping, row = users[0]
     name, target = scheme.replace(":", "-"), f"sh:targetClass {scheme}"
     code = local_name(scheme)
     field = code if code == row.source else scheme
-    named = f"{_named(code, mapping, registry)} [{scheme}]" if code == row.source else scheme
+    named = f"{labelled(code, mapping)} [{scheme}]" if code == row.source else scheme
     yield _placement(name, scheme, field, named, registry)
     if len({row.lang for _, row in users}) == 1:
-        constraint, message = _language(row.lang, named)
+        constraint, message = language(row.lang, named)
         # Published PICO commonly leaves the language off its links, and a link works without it.
         lenient = not row.lang or scheme == "pico:Anchor"
-        yield _shape(f"{name}-language", target, constraint, field, message, warning=lenient)
+        yield shape(f"{name}-language", target, constraint, field, message, warning=lenient)
     labels = registry.labels_of(scheme)
     if not labels:
         return
     listed = ", ".join(labels)
     if scheme not in _GRAMMAR_IN_CORE:
-        component = f"({'|'.join(map(_exactly, labels))})={_VALUE}"
-        yield _shape(
+        component = f"({'|'.join(map(exactly, labels))})={_VALUE}"
+        yield shape(
             f"{name}-dcsv",
             target,
             f"sh:path rdf:value ; sh:pattern {quoted(f'^{component}(; {component})*$')}",
@@ -218,8 +200,9 @@ def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
                 f"{named} deve essere ETICHETTA=valore con ';' tra i componenti, e solo le etichette {listed}",
             ),
         )
-    allowed = " ".join(dict.fromkeys(f"field:{leaf(label)}" for label in labels))
-    yield _shape(
+    also = [label for _, each in users for label in each.also]
+    allowed = " ".join(dict.fromkeys(f"field:{leaf(label)}" for label in (*labels, *also)))
+    yield shape(
         f"{name}-fields",
         target,
         f"sh:closed true ; sh:ignoredProperties ( rdf:type rdf:value ip:element {allowed} )",
@@ -228,12 +211,12 @@ def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
     )
     for inner in mapping.required_within(row):
         if all(inner in user.required_within(each) for user, each in users):
-            needed, group = _named(inner, mapping, registry), row.source
-            yield _shape(
+            needed, group = labelled(inner, mapping), row.source
+            yield shape(
                 f"{name}-requires-{inner}",
                 target,
                 f"sh:or ( [ sh:path field:{inner} ; sh:minCount 1 ]\n        [ sh:path "
-                f"( [ sh:inversePath {_link(row.element)} ] ip:exempt ) ; sh:hasValue field:{inner} ] )",
+                f"( [ sh:inversePath {link(row.element)} ] ip:exempt ) ; sh:hasValue field:{inner} ] )",
                 inner,
                 Text(
                     f"{needed} is missing; ICCD requires it wherever {group} is filled in",
@@ -249,12 +232,14 @@ def _placement(name: str, scheme: str, field: str, named: str, registry: Registr
         types_by_element.setdefault(row.element, {}).update(dict.fromkeys(registry.types_of(mapping)))
     places, told = [], []
     for element, types in types_by_element.items():
-        owner = f"sh:path [ sh:inversePath {_link(element)} ] ; sh:minCount 1"
+        owner = f"sh:path [ sh:inversePath {link(element)} ] ; sh:minCount 1"
         everywhere = len(types) == len(registry.by_type)
         places += [f"[ {owner} ]"] if everywhere else [f"[ {owner} ; sh:class ip:{type_} ]" for type_ in types]
+        if not everywhere and scheme.startswith(COMMON_PREFIXES):
+            places.append(f"[ {owner} ; sh:node [ {IS_PLAIN} ] ]")
         told.append(element if everywhere else f"{element} ({', '.join(types)})")
     places.append("[ sh:path ip:element ; sh:minCount 1 ]")  # an element outside the tables only warns
-    return _shape(
+    return shape(
         f"{name}-element",
         f"sh:targetClass {scheme}",
         "sh:or ( " + "\n        ".join(places) + " )",

@@ -111,6 +111,7 @@ def free_texts(description: Description) -> Iterator[tuple[str, str]]:
     for statement in description.statements:
         if statement.element in _FREE_TEXT:
             yield from statement.fields
+    yield from description.group_fields
 
 
 def _words(text: str) -> list[str]:
@@ -139,6 +140,7 @@ def forbidden_but_shown(
 ) -> Iterator[Finding]:
     """For PICO and RDF from others."""
     codes = [code for statement in record.statements for code in _sources(statement, mapping) if code in forbidden]
+    codes += [code for code, _ in record.group_fields if code in forbidden]
     codes += [link.predicate for link in record.links if link.predicate == "geo:lat"]
     for code in dict.fromkeys(codes):
         message = Text(

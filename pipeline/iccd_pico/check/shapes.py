@@ -1,14 +1,12 @@
 """The shapes in force, and what each says to a person."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import pyoxigraph
 from pyoxigraph import NamedNode, RdfFormat
 
-from iccd_pico.check.generate import generated_shapes
-from iccd_pico.check.own_shapes import own_shapes
+from iccd_pico.check.generate import PLAIN_FILE, generated_shapes
 from iccd_pico.model.finding import ShaclPath
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import PREFIXES, SH
@@ -29,13 +27,15 @@ class Rule(NamedTuple):
 
 
 class Shapes:
-    def __init__(self, registry: Registry, extra: Sequence[PathLike] = ()) -> None:
+    def __init__(self, registry: Registry, extra: dict[PathLike, str] | None = None, with_plain: bool = True) -> None:
+        """Without the plain tables' shapes, it serves only records of the tables that have schemes."""
         folder = resources.folder("shapes")
         if registry.is_customised:
-            texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry).values()]
+            texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry, with_plain).values()]
         else:
-            texts = [path.read_text("utf-8") for path in sorted(folder.glob("*.ttl"))]
-        self.extra = own_shapes(extra)
+            paths = [path for path in sorted(folder.glob("*.ttl")) if with_plain or path.name != PLAIN_FILE]
+            texts = [path.read_text("utf-8") for path in paths]
+        self.extra = extra or {}
         self.turtle = "\n".join([*texts, *self.extra.values()])
         self._rules: dict[str, Rule] = {}
 

@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from iccd_pico.cli.options import Option
 from iccd_pico.cli.settings import Settings, takes
 from iccd_pico.cli.tables import print_table
 from iccd_pico.cli.terminal import terminal
@@ -13,14 +14,24 @@ from iccd_pico.write import mapping_table
 
 
 @click.argument("type_", metavar="[TYPE]", required=False)
+@Option(
+    "list", "", "List the types, and whose mapping each has.", "Elenca i tipi e l'origine della mappatura.", bool
+).added("list_")
 @takes("mapping")
-def mapping(settings: Settings, type_: str | None) -> None:
+def mapping(settings: Settings, type_: str | None, list_: bool) -> None:
     """Print the mapping table in force. | Mostra la tabella di mappatura in vigore."""
     registry, lang = Setup(settings.options()).registry, terminal.lang
-    wanted = type_.upper().removesuffix("/CA") if type_ else ""
-    if wanted:
-        require_choice("TYPE", wanted, list(registry.by_type))
-    for table in [registry.by_type[wanted]] if wanted else registry.mappings:
+    if list_:
+        print_table(mapping_table.LISTING.say(lang).split("|"), mapping_table.listing(registry, lang))
+        return
+    tables = [*registry.mappings, *registry.plain_tables]
+    if type_:
+        wanted = registry.spelled(type_.upper().removesuffix("/CA"))
+        require_choice("TYPE", wanted, sorted(registry.types))
+        tables = list(
+            dict.fromkeys(filter(None, (registry.table(wanted, v) for v in registry.versions(wanted) or [""])))
+        )
+    for table in tables:
         print(mapping_table.heading(table, lang) + "\n")
         print_table(mapping_table.HEADER.say(lang).split("|"), (mapping_table.cells(row, lang) for row in table.rows))
         print()
@@ -29,5 +40,5 @@ def mapping(settings: Settings, type_: str | None) -> None:
 @takes("mapping", "namespace", "shapes")
 def shapes(settings: Settings) -> None:
     """Print the SHACL shapes in force, as one Turtle file. | Mostra le shape SHACL in vigore, in un file Turtle."""
-    sys.stdout.buffer.write(Setup(settings.options()).shapes.turtle.encode())
+    sys.stdout.buffer.write(Setup(settings.options()).shapes().turtle.encode())
     sys.stdout.flush()

@@ -81,6 +81,8 @@ HEADINGS = {
                "Schede per pagina OAI-PMH; di norma 100.", kind=int),
     ],
     Text("Mapping and checking", "Mappatura e controlli"): [
+        Option("all_fields", "", "Put every publishable field in the graph, not only those of PICO.",
+               "Mette nel grafo ogni campo pubblicabile, non solo quelli di PICO.", kind=bool),
         Option("keep_invalid", "", "Keep records that have Violations.",
                "Conserva le schede con violazioni.", kind=bool),
         Option("refine_subjects", "", "Add a finer Thesaurus concept from OGTD.",

@@ -1,12 +1,40 @@
 """The required fields that a record cannot be expected to show, marked so that the shapes can tell."""
 
+from collections.abc import Iterable
+
 from iccd_pico.model.description import NAME, Link
 from iccd_pico.model.memo import remembered
 from iccd_pico.tables.mapping import Mapping
 
 
+def exemptions(mapping: Mapping, version: str, forbidden: frozenset[str], placeholders: Iterable[str]) -> list[Link]:
+    """For a record of a known version. A placeholder is not missing."""
+    codes = _unexpected(mapping, (version,), forbidden) | _checked(mapping, version).intersection(placeholders)
+    return _links(codes)
+
+
+def exemptions_of_pico(mapping: Mapping, forbidden: frozenset[str]) -> list[Link]:
+    """PICO tells neither its version nor where a placeholder stood. Plain PICO names no field, and none is checked."""
+    likely = _checked(mapping, "").intersection(mapping.meaning.often_placeholder.split())
+    return [] if mapping.core else _links(_unexpected(mapping, tuple(mapping.dictionaries), forbidden) | likely)
+
+
+def _links(codes: Iterable[str]) -> list[Link]:
+    return [Link("ip:exempt", f"field:{code}", NAME) for code in sorted(codes)]
+
+
 @remembered
-def exemptions(mapping: Mapping, version: str, forbidden: frozenset[str]) -> tuple[Link, ...]:
-    required = {*mapping.required, *(code for row in mapping.rows for code in mapping.required_within(row))}
-    not_in_version = {code for code in mapping.required if not mapping.is_required(code, version=version)}
-    return tuple(Link("ip:exempt", f"field:{code}", NAME) for code in sorted(required & forbidden | not_in_version))
+def _checked(mapping: Mapping, version: str) -> frozenset[str]:
+    within = (code for row in mapping.rows for code in mapping.required_within(row))
+    return frozenset({*mapping.required(), *mapping.required(version), *within})
+
+
+@remembered
+def _unexpected(mapping: Mapping, versions: tuple[str, ...], forbidden: frozenset[str]) -> frozenset[str]:
+    """What is withheld, and what the table's own version requires but one of these does not."""
+    groups = {code: row.source for row in mapping.rows for code in mapping.required_within(row)}
+    groups |= dict.fromkeys(mapping.required(), "")
+    optional = {
+        code for code, group in groups.items() for each in versions if not mapping.is_required(code, group, each)
+    }
+    return _checked(mapping, versions[0]) & forbidden | optional

@@ -1,10 +1,11 @@
 """The values behind each fact, taken from where the table says that they are."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from iccd_pico.model.description import Statement
 from iccd_pico.model.record import Group, found_at
+from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import ROLES, Row
 from iccd_pico.tables.meaning import Meaning, Source
 
@@ -12,6 +13,8 @@ Parts: TypeAlias = dict[str, str]
 """One occurrence of a fact. A fact that is a single field has the part "value"."""
 
 Facts: TypeAlias = dict[str, list[Parts]]
+
+_ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
 
 
 def in_record(by_code: Group, meaning: Meaning) -> Facts:
@@ -27,28 +30,43 @@ def _parts(source: Source, occurrence: str | Group) -> Parts:
     parts = {}
     for part, paths in source.parts.items():
         for path in paths:
-            if values := [value for value in found_at(occurrence, path) if isinstance(value, str)]:
+            if values := [
+                value for value in found_at(occurrence, path) if type(value) is str and not is_not_recorded(value)
+            ]:
                 parts[part] = ", ".join(values)
                 break
     return parts
 
 
-def in_statements(statements: Sequence[Statement], meaning: Meaning) -> Facts:
-    return {
-        fact: [parts for source in sources for parts in _stated(source, statements)]
+def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Facts:
+    fields = [_by_code(statement) for statement in statements]
+    facts = {
+        fact: [_parts(flat, each) for flat in map(_by_codes_alone, sources) for each in fields if _has_any(flat, each)]
         for fact, sources in meaning.sources.items()
-    } | {"iconclass": [{"value": each.text} for each in statements if each.scheme == "pico:Iconclass"]}
+    }
+    facts["iconclass"] = [{"value": each.text} for each in statements if each.scheme == "pico:Iconclass"]
+    if is_plain and not facts["place"]:  # plain PICO names no field, but its postal address has labels
+        addresses = [
+            each for statement, each in zip(statements, fields, strict=True) if statement.scheme == "pico:PostalAddress"
+        ]
+        facts["place"] = [_parts(_ADDRESS, each) for each in addresses]
+    return facts
 
 
-def _stated(source: Source, statements: Sequence[Statement]) -> Iterator[Parts]:
+def _by_code(statement: Statement) -> Group:
+    fields: Group = {}
+    for code, value in statement.fields:
+        fields.setdefault(code, []).append(value)
+    return fields
+
+
+def _by_codes_alone(source: Source) -> Source:
     """A statement keeps its fields' codes but not their paths."""
-    flat = Source((), {part: tuple(path[-1:] for path in paths) for part, paths in source.parts.items()})
-    for statement in statements:
-        fields: Group = {}
-        for code, value in statement.fields:
-            fields.setdefault(code, []).append(value)
-        if parts := _parts(flat, fields):
-            yield parts
+    return Source((), {part: tuple(path[-1:] for path in paths) for part, paths in source.parts.items()})
+
+
+def _has_any(source: Source, fields: Group) -> bool:
+    return not fields.keys().isdisjoint([path[0] for paths in source.parts.values() for path in paths])
 
 
 def add_agents_of_rows(facts: Facts, statements: Sequence[Statement], rows: Sequence[Row]) -> None:
@@ -57,4 +75,6 @@ def add_agents_of_rows(facts: Facts, statements: Sequence[Statement], rows: Sequ
         for statement in statements:
             fields = dict(statement.fields)
             if statement.scheme == row.scheme and any(code in row.show for code in fields):
-                facts[ROLES[row.role]].append({"name": statement.value, "dates": fields.get(row.dates, "")})
+                qualifier = fields.get(row.source + "S", "")  # AUTS for AUT, AUFS for AUF
+                agent = {"name": statement.value, "dates": fields.get(row.dates, ""), "qualifier": qualifier}
+                facts[ROLES[row.role]].append(agent)

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 from urllib.parse import quote
 
-from iccd_pico.derive import shared_nodes
+from iccd_pico.derive import places
+from iccd_pico.derive.agents import agent_link
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.years import century_of, years_of
-from iccd_pico.model.description import DECIMAL, INTEGER, IRI, Link
+from iccd_pico.model.description import INTEGER, IRI, Link
+from iccd_pico.model.finding import with_value
 from iccd_pico.model.identity import read_uid
-from iccd_pico.model.record import Point
+from iccd_pico.model.messages import Text
 from iccd_pico.model.regions import REGIONS, region_named
 
 ARCO = "https://w3id.org/arco/resource/"
@@ -17,63 +20,80 @@ ARCO = "https://w3id.org/arco/resource/"
 _NOTATION = re.compile(r"(?:\([^()]*\)|[^:;()])+")
 _OUTSIDE_BRACKETS = re.compile(r" (?![^()]*\))")
 _WELL_FORMED = re.compile(r"[0-9]([0-9]([A-Z]{1,2}[0-9]*)?)?(\([^()]+\)[0-9]*)*")
+_NAME = re.compile(r"\((?!\+)[^()]+\)")
+_BAD_YEAR = Text(
+    "A year cannot be read, or lies far outside the record's own century, so the century is used",
+    "Un anno non è leggibile, o è lontano dal secolo indicato nella scheda, quindi vale il secolo",
+)
+_UNKNOWN_PLACE = Text(
+    "The municipality is not known, or not in that province", "Il comune non è noto, o non è in quella provincia"
+)
 
 
-def links_of(facts: Facts, uid: str, base: str) -> Iterator[Link]:
-    yield from _agents("ip:author", facts["author"], base)
+class Doubt(NamedTuple):
+    """Why a value gave no link. It becomes a Warning."""
+
+    kind: Text
+    message: Text
+    value: str
+
+
+def links_of(facts: Facts, uid: str, base: str) -> Iterator[Link | Doubt]:
+    yield from filter(None, (agent_link("ip:author", each, base) for each in facts["author"]))
     for each in facts["iconclass"]:
         yield from _iconclass(each.get("value", ""))
     for each in facts["related"]:
         if other := read_uid(each.get("code", "")):
             yield Link("ip:related", base + other, IRI)
-    yield from _agents("ip:depictedAuthor", facts["depicted_author"], base)
-    yield from _places(facts, uid, base)
+    yield from filter(None, (agent_link("ip:depictedAuthor", each, base) for each in facts["depicted_author"]))
+    yield from _municipalities(facts["place"], base)
+    yield from _regions(facts, uid, base)
     yield from _years(facts["dating"])
 
 
-def catalogue_links(uid: str, level: str, arco_class: str) -> Iterator[Link]:
+def arco_link(uid: str, written_level: str, arco_class: str) -> list[Link]:
+    """The national catalogue keeps RVEL as it was written."""
     nct = uid.partition("-")[0]
-    if level:
-        yield Link("ip:level", level)
-    if arco_class and nct[0].isdigit():
-        suffix = "-" + level.replace(".", "_") if level else ""
-        yield Link("rdfs:seeAlso", f"{ARCO}{arco_class}/{nct}{suffix}", IRI)
+    suffix = written_level and "-" + re.sub(r"[ /]", "-", re.sub(r"[.,]", "_", written_level.lower()))
+    iri = f"{ARCO}{arco_class}/{nct}{quote(suffix, safe='')}"
+    return [Link("rdfs:seeAlso", iri, IRI)] if arco_class and nct[0].isdigit() else []
 
 
-def coordinates(point: Point | None) -> list[Link]:
-    return [Link("geo:lat", point.latitude, DECIMAL), Link("geo:long", point.longitude, DECIMAL)] if point else []
-
-
-def _agents(predicate: str, agents: list[Parts], base: str) -> Iterator[Link]:
-    for each in agents:
-        if link := shared_nodes.agent(base, predicate, each.get("name", ""), each.get("dates", "")):
+def _municipalities(stated: list[Parts], base: str) -> Iterator[Link | Doubt]:
+    for place in stated:
+        name, province, abroad = place.get("municipality", ""), place.get("province", ""), places.is_abroad(place)
+        if link := places.municipality_link(base, name, province, place.get("region", ""), abroad):
             yield link
+            if not abroad and all(each.predicate != "ip:istatCode" for each in link.about):
+                yield Doubt(_UNKNOWN_PLACE, places.why_unknown(name, province), name)
 
 
-def _places(facts: Facts, uid: str, base: str) -> Iterator[Link]:
-    for place in facts["place"]:
-        if link := shared_nodes.municipality(base, place.get("municipality", ""), place.get("province", "")):
-            yield link
+def _regions(facts: Facts, uid: str, base: str) -> Iterator[Link]:
     for place in facts["former_place"]:
         if former := region_named(place.get("region", "")):
-            yield shared_nodes.region(base, "ip:formerRegion", former)
+            yield places.region_link(base, "ip:formerRegion", former)
     stated = (region_named(place.get("region", "")) for place in facts["place"])
-    if region := next(filter(None, stated), REGIONS.get(uid[:2])):
-        yield shared_nodes.region(base, "ip:region", region)
+    by_code = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2])
+    if region := next(filter(None, stated), by_code):
+        yield places.region_link(base, "ip:region", region)
 
 
-def _years(datings: list[Parts]) -> Iterator[Link]:
-    spans = [years_of(each.get("start", ""), each.get("end", ""), each.get("period", "")) for each in datings]
-    known = [year for span in spans for year in span if year is not None]
-    if any(start is not None for start, _ in spans):
+def _years(datings: list[Parts]) -> Iterator[Link | Doubt]:
+    spans = list(map(years_of, datings))
+    known = [year for span in spans for year in (span.start, span.end) if year is not None]
+    if any(span.start is not None for span in spans):
         yield Link("ip:startYear", str(min(known)), INTEGER)
         yield Link("ip:century", str(century_of(min(known))), INTEGER)
-    if any(end is not None for _, end in spans):
+    if any(span.end is not None for span in spans):
         yield Link("ip:endYear", str(max(known)), INTEGER)
+    for parts, span in zip(datings, spans, strict=True):
+        yield from (Doubt(_BAD_YEAR, with_value(_BAD_YEAR, parts[side]), parts[side]) for side in span.doubted)
 
 
 def _iconclass(text: str) -> Iterator[Link]:
+    """Iconclass has names in English alone, so a notation with a name also links to its unnamed form."""
     if len(text) <= 2000 and text.count("(") == text.count(")"):
         for written in _NOTATION.findall(text):
             if _WELL_FORMED.fullmatch(notation := _OUTSIDE_BRACKETS.sub("", written)):
-                yield Link("ip:iconclass", "https://iconclass.org/" + quote(notation, safe=""), IRI)
+                for form in dict.fromkeys([notation, _NAME.sub("(...)", notation)]):
+                    yield Link("ip:iconclass", "https://iconclass.org/" + quote(form, safe=""), IRI)

@@ -1,81 +1,62 @@
-"""Years from ICCD's dates. What cannot be read gives none."""
+"""The years that a dating spans. What cannot be read gives none."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
-_ERA = r"(?:\s*(?P<era>[ad])\.? ?c\.?)"
-_NOISE = re.compile(
-    r"\b(?:secc?|secol[oi]|circa|ca|post|ante|inizio?|fine|met[aà]'?|prim[oa]|second[oa]|terzo|ultimo|quarto"
-    r"|del|anno)(?:\.|\b|(?<=')|(?<=à))|[?()\[\]]"
-)
-_THOUSANDS = re.compile(r"(?<![0-9.,])([1-9])[., ]([0-9]{3})(?![0-9])")
-_YEAR = re.compile(rf"(?P<minus>-)?(?P<year>[0-9]{{1,4}})(?:/[01]?[0-9](?:/[0-3]?[0-9])?)?\.?{_ERA}?")
-_WRITTEN_DATE = re.compile(r"[0-3]?[0-9][/.-][01]?[0-9][/.-]([0-9]{4})|([0-9]{4})-[01][0-9]-[0-3][0-9]")
-_CENTURY = re.compile(rf"(?P<tens>x{{0,3}})(?P<units>ix|iv|v?i{{0,3}})\.?{_ERA}?")
-_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
-_LATEST = 2099
+from iccd_pico.derive.date_text import Span, read_period, read_years
+
+FAR = 50
+"""A year this far outside the record's own century is taken for a slip."""
+
+_BEFORE = re.compile(r"\b(ante|prima d(i|el)|entro)\b", re.IGNORECASE)
+_AFTER = re.compile(r"\b(post|dopo)\b", re.IGNORECASE)
 
 
-class _Point(NamedTuple):
-    """The first and last year that a date can mean, counted away from year 0, with its era if stated."""
-
-    near: int
-    far: int
-    era: str
-
-    def span(self, era: str) -> tuple[int, int]:
-        return (-self.far, -self.near) if (self.era or era) == "a" else (self.near, self.far)
+class Years(NamedTuple):
+    start: int | None
+    end: int | None
+    doubted: tuple[str, ...] = ()  # the parts that gave way to the century
 
 
-def years_of(start: str, end: str, period: str) -> tuple[int | None, int | None]:
-    """The first and last year of one DT, from its DTSI, DTSF and DTZG."""
-    starts, ends, periods = _points(start), _points(end), _points(period)
-    fallback = _span(periods, "")
-    # A bare "600" beside "550 a.C.", or in "sec. VI a.C.", is before Christ too.
-    era = "a" if fallback and fallback[1] < 0 else ""
-    last = _span(ends, era)
-    first = _span(starts, "a" if last and last[1] < 0 else era)
-    if first and last and first[0] <= last[1]:
-        return first[0], last[1]
-    if first and not last:
-        return first[0], fallback[1] if fallback and fallback[1] >= first[0] else None
-    if last and not first:
-        return fallback[0] if fallback and fallback[0] <= last[1] else None, last[1]
-    return fallback or (None, None)
+def years_of(parts: Mapping[str, str]) -> Years:
+    """`parts` are those of a `dating` in the mapping data."""
+    whole, period = _periods(parts)
+    is_bc = bool(whole and whole.last < 0)  # so a bare "600" in "sec. VI a.C." is before Christ too
+    last = read_years(parts.get("end", ""), is_bc)
+    first = read_years(parts.get("start", ""), is_bc or bool(last and last.last < 0))
+    given = {"start": first, "end": last}
+    doubted = [side for side, span in given.items() if side in parts and whole and not _fits(span, whole)]
+    if not doubted and first and last and first.first > last.last:
+        doubted = ["start", "end"]
+    first, last = (None if side in doubted else span for side, span in given.items())
+    known = [span for span in (first, last) if span]
+    if not known:
+        return Years(period.first, period.last, tuple(doubted)) if period else Years(None, None)
+    start_word, end_word = (f"{parts.get(side + '_qualifier', '')} {parts.get(side, '')}" for side in given)
+    earliest, latest = known[0].first, known[-1].last
+    # "Ante" opens the span back to its period's start, and "post" forward to its end. So does a missing year.
+    opens_back = _BEFORE.search(start_word) if first else not _AFTER.search(end_word)
+    opens_forward = _AFTER.search(end_word) if last else not _BEFORE.search(start_word)
+    spans = [span for span in (period, whole) if span]
+    start = next((span.first for span in spans if span.first <= earliest), None) if opens_back else earliest
+    end = next((span.last for span in spans if span.last >= latest), None) if opens_forward else latest
+    return Years(start, end, tuple(doubted))
 
 
 def century_of(year: int) -> int:
-    return year // 100 + 1 if year > 0 else -(-year // 100 + 1)
+    """ICCD's own convention: sec. XVIII is 1700 to 1799. Before Christ, the seventh century begins in 700."""
+    return year // 100 + 1 if year > 0 else year // 100
 
 
-def _span(points: list[_Point], era: str) -> tuple[int, int] | None:
-    if not points:
-        return None
-    first = points[0].span(points[-1].era or era)[0]
-    last = points[-1].span(era)[1]
-    return (first, last) if first <= last <= _LATEST else None
+def _periods(parts: Mapping[str, str]) -> tuple[Span | None, Span | None]:
+    """The whole centuries, and the same narrowed by their fractions."""
+    ends = [read_period(parts.get(side + "period", ""), parts.get(side + "fraction", "")) for side in ("", "end_")]
+    known = [each for each in ends if each]
+    if not known or known[0].narrowed.first > known[-1].narrowed.last:
+        return None, None
+    return Span(known[0].whole.first, known[-1].whole.last), Span(known[0].narrowed.first, known[-1].narrowed.last)
 
 
-def _points(text: str) -> list[_Point]:
-    """One date, the two ends of a range, or nothing."""
-    if len(text) > 100:
-        return []
-    text = _THOUSANDS.sub(r"\1\2", text)
-    text = " ".join(_NOISE.sub(" ", text.lower()).split()).strip("/, ")
-    if point := _point(text):
-        return [point]
-    parts = re.split(r" ?[/–-] ?", text)
-    points = [point for part in parts if (point := _point(part))]
-    return points if len(points) == len(parts) > 1 else []
-
-
-def _point(text: str) -> _Point | None:
-    if date := _WRITTEN_DATE.fullmatch(text):
-        text = date[1] or date[2]
-    if (year := _YEAR.fullmatch(text)) and (number := int(year["year"])):
-        return _Point(number, number, "a" if year["minus"] else year["era"] or "")
-    century = _CENTURY.fullmatch(text)
-    if century and (number := 10 * len(century["tens"]) + _UNITS.index(century["units"])):
-        # ICCD's own convention: sec. XVIII is 1700-1799.
-        return _Point(max(1, 100 * number - 100), 100 * number - 1, century["era"] or "")
-    return None
+def _fits(year: Span | None, century: Span) -> bool:
+    return year is not None and year.first <= century.last + FAR and year.last >= century.first - FAR

@@ -15,20 +15,22 @@ class Node(NamedTuple):
 
 
 def nodes_of(description: Description, base: str) -> list[Node]:
-    """The record, then its statements, then the agents and places that it shares with others."""
+    """The record, then its statements, then its agents, places and groups."""
     iri, statements = base + description.uid, description.statements
     stated = list(map(_statement_node, _statement_iris(iri, statements), statements))
     facts: dict[str, list[str]] = {}
     if statements and statements[0].element == "dc:title":
-        facts["rdfs:label"] = [_direct_term(statements[0], base)]
-    for predicate, term in dict.fromkeys([(each.element, _direct_term(each, base)) for each in statements]):
+        facts["rdfs:label"] = [literal(description.title, statements[0].lang)]
+    for predicate, term in dict.fromkeys(
+        [(each.element, _direct_term(each, base)) for each in statements if each.value]
+    ):
         facts.setdefault(name_term(predicate), []).append(term)
     for link in description.links:
         facts.setdefault(link.predicate, []).append(term_of(link))
     for statement, node in zip(statements, stated, strict=True):
         facts.setdefault(_st(statement.element), []).append(f"<{node.iri}>")
     record = Node(iri, ["ip:Record", f"ip:{description.type}"] if description.type else ["ip:Record"], facts)
-    return [record, *stated, *(_shared_node(link) for link in description.links if link.about)]
+    return [record, *stated, *(_linked_node(link) for link in description.links if link.about)]
 
 
 def _statement_iris(record_iri: str, statements: Iterable[Statement]) -> list[str]:
@@ -73,6 +75,9 @@ def _st(element: str) -> str:
     return f"st:{local}" if element[0] != "{" or local.isalnum() else f"<{PREFIXES['st']}{local}>"
 
 
-def _shared_node(link: Link) -> Node:
+def _linked_node(link: Link) -> Node:
     class_, *about = link.about
-    return Node(link.value, [class_.value], {each.predicate: [term_of(each)] for each in about})
+    facts: dict[str, list[str]] = {}
+    for each in about:
+        facts.setdefault(each.predicate, []).append(term_of(each))
+    return Node(link.value, [class_.value], facts)

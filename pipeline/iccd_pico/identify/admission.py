@@ -25,6 +25,7 @@ from iccd_pico.tables.registry import Registry
 _NOT_CATALOGUE = {
     **dict.fromkeys(("AUT", "BIB", "DSC", "RCG"), Text("authority record", "scheda di authority file")),
     **dict.fromkeys(("CF", "CG"), Text("container record", "scheda di contenitore")),
+    **dict.fromkeys(("MODI", "MINV", "MIDF", "MOSI", "MOPR"), Text("module, with no NCT", "modulo, senza NCT")),
     **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), MULTIMEDIA),
 }
 _REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
@@ -117,10 +118,12 @@ class Admission:
     def _iccd(self, record: Record) -> Job | Rejected | Skipped:
         fields, registry = record.fields, self._registry
         codes = values_in(fields, "CD")
-        type_ = (codes["TSK"][0] if "TSK" in codes else self._options.type or "").upper()
-        mapping = registry.by_type.get(type_)
-        if mapping is None and type_ in _NOT_CATALOGUE:
+        type_ = registry.spelled(codes["TSK"][0] if "TSK" in codes else self._options.type or "")
+        if type_ not in registry.types and type_ in _NOT_CATALOGUE:
             return Skipped(_NOT_CATALOGUE[type_])
+        read_codes = (path.rpartition("/")[2] for path, _, _ in record.values)
+        version = _version(record.version) or registry.likely_version(type_, read_codes)
+        mapping = registry.table(type_, version)
         parts = {code: "/".join(codes.get(code, ())) for code in ("NCTR", "NCTN", "NCTS")}
         parts["NCTR"] = parts["NCTR"] or self._region
         rvel = "/".join(values_in(fields, "RV").get("RVEL", ())) if "RV" in fields else ""
@@ -136,22 +139,17 @@ class Admission:
 
         if not type_:
             return rejected(_NO_TYPE, "TSK")
-        version = _version(record.version) or (mapping.version if mapping else "")
-        if mapping is None or version not in mapping.dictionaries:
-            name = f"{type_} {version}".strip()[:40]
-            message = Text(
-                f"{name} records are not supported. Supported: {registry.supported}; --mapping adds others",
-                f"Le schede {name} non sono supportate. Supportate: {registry.supported}; --mapping ne aggiunge altre",
-            )
-            return rejected(_UNSUPPORTED, "TSK", name, message)
+        if mapping is None:
+            name = (f"{type_} {version}" if type_ in registry.types else type_)[:40]
+            return rejected(_UNSUPPORTED, "TSK", name, _unsupported(name, type_, registry))
         if parts["NCTN"] and not parts["NCTR"]:
             return rejected(_NO_REGION, "NCTR")
         if not nct:
             return rejected(_NO_NCT, "NCT", " ".join(parts.values()).strip())
         if not uid:
             return rejected(_BAD_LEVEL, "RVEL", rvel)
-        if version != mapping.version:
-            self._summary.add_notice(_older_version(version, mapping.version))
+        for notice in _notices(type_, version, record.is_version_assumed or not record.version, registry):
+            self._summary.add_notice(notice)
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
         digest, size = _fingerprint(record.fields.items())
@@ -172,11 +170,30 @@ def _version(written: str) -> str:
     return f"{number[1]}.{(number[2] or '').ljust(2, '0')}" if number else written
 
 
-def _older_version(version: str, table: str) -> Text:
+def _unsupported(name: str, type_: str, registry: Registry) -> Text:
+    known = ", ".join(f"{type_} {version}" for version in registry.versions(type_)) or ", ".join(sorted(registry.types))
     return Text(
-        f"Records of version {version} were mapped by the {table} table",
-        f"Le schede della versione {version} sono state mappate con la tabella {table}",
+        f"{name} records are not supported. Supported: {known}; --mapping adds others",
+        f"Le schede {name} non sono supportate. Supportate: {known}; --mapping ne aggiunge altre",
     )
+
+
+@remembered
+def _notices(type_: str, version: str, is_assumed: bool, registry: Registry) -> list[Text]:
+    table = registry.table(type_, version)
+    assert table
+    if not table.has_schema:
+        en = f"{type_} {version} has no schema, so it took its family's core mapping and strictest visibility levels"
+        it = f"{type_} {version} non ha schema: valgono la mappatura di base e la visibilità più restrittiva"
+    elif is_assumed and table.core and len(registry.versions(type_)) > 1:
+        en = f"{type_} records that state no version were read as {version}, which fits their fields best"
+        it = f"Le schede {type_} senza versione sono state lette come {version}, la più adatta ai loro campi"
+    elif version != table.version:
+        en = f"Records of version {version} were mapped by the {table.version} table"
+        it = f"Le schede della versione {version} sono state mappate con la tabella {table.version}"
+    else:
+        return []
+    return [Text(en, it)]
 
 
 def _with_identity(fields: Group, type_: str, nct: str) -> Group:

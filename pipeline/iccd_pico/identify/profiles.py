@@ -17,7 +17,7 @@ _STRICTER_CHILD = Text(
 
 def written_profiles(record: Record, meaning: Meaning, codes: frozenset[str]) -> list[str]:
     """The values in any type's profile field or its group. Failing those, a reason that restricts."""
-    endings = (*codes, *meaning.profile.split("/")[-2:], meaning.profile_reason)
+    endings = (*codes, *meaning.profile.split("/")[1:], meaning.profile_reason)
     found = [(path.rpartition("/")[2], text) for path, text, _ in record.values if path.endswith(endings)]
     written = [text for code, text in found if code in endings and code != meaning.profile_reason]
     return written or [text for code, text in found if code == meaning.profile_reason and sounds_restricted(text)]

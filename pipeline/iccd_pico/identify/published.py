@@ -3,9 +3,11 @@
 from collections import Counter
 
 from iccd_pico.model import dcsv
+from iccd_pico.model.description import PLAIN
 from iccd_pico.model.identity import make_nct, make_uid, read_uid
+from iccd_pico.model.names import COMMON_PREFIXES
 from iccd_pico.model.record import Published
-from iccd_pico.tables.mapping import leaf
+from iccd_pico.tables.mapping import Mapping, leaf
 from iccd_pico.tables.registry import Registry
 
 
@@ -21,10 +23,24 @@ def type_of(record: Published, registry: Registry) -> str:
     """As stated, or else the type whose schemes the record uses most."""
     stated = _first_components(record, "iccd:CD").get("TSK", "").upper()
     if record.type or (stated.isascii() and stated.isalpha() and len(stated) <= 8):
-        return record.type or stated
+        return registry.spelled(record.type or stated)
     votes = Counter(element.scheme.partition(":")[0] for element in record.elements)
     type_, mapping = max(registry.by_type.items(), key=lambda pair: votes[pair[1].prefix])
     return type_ if votes[mapping.prefix] else ""
+
+
+def table_of(record: Published, type_: str, registry: Registry) -> Mapping | None:
+    """PICO states no version, but a record with no scheme of any one type was written by a plain table."""
+    if record.version:
+        return registry.table(type_, record.version)
+    is_plain = (
+        PLAIN in record.links
+        if record.triples
+        else all(e.scheme.startswith(COMMON_PREFIXES) for e in record.elements if e.scheme)
+    )
+    if is_plain and type_ in registry.by_type and type_ in registry.plain:
+        return registry.table(type_, "4.00")
+    return registry.table(type_)
 
 
 def _first_components(record: Published, scheme: str) -> dict[str, str]:

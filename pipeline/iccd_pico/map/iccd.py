@@ -4,14 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from iccd_pico.map.readable import Formatter, formatter_of
-from iccd_pico.map.statements import bare, structured
+from iccd_pico.map.readable import Formatter, formatter_of, recorded
+from iccd_pico.map.statements import bare, plain, structured
 from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import Statement, element_order, part_statement
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.record import Group, found_at
-from iccd_pico.tables.mapping import URL_SOURCES, Mapping, Row
+from iccd_pico.tables.mapping import URL_SOURCES, Choice, Mapping, Row, Runs
 
 
 class Subject(NamedTuple):
@@ -41,17 +41,20 @@ class Mapper:
 
     def __init__(self, mapping: Mapping, templates: dict[str, UrlTemplate]) -> None:
         self._templates = templates
-        self._meaning = mapping.meaning
+        self._mapping = mapping
         rows = sorted(mapping.rows, key=lambda row: element_order(row.element))
         self._rules = [(row, self._compile(row)) for row in rows]
 
     def map(self, subject: Subject) -> tuple[Statement, ...]:
         statements: list[Statement] = []
         for row, rule in self._rules:
-            applies = row.source in subject.by_code or not row.source.isalpha()
+            applies = row.source in subject.by_code or not row.path
             if applies and not (row.fallback and statements and statements[-1].element == row.element):
-                statements += rule(subject)
-        return tuple({statement.as_published: statement for statement in statements}.values())
+                made = rule(subject)
+                if row.element == "dc:title":
+                    made = [each for each in made if each.value]
+                statements += made[:1] if row.first else made
+        return _each_once(statements)
 
     def _compile(self, row: Row) -> Rule:
         if row.source in URL_SOURCES:
@@ -62,12 +65,19 @@ class Mapper:
             return lambda subject: [part_statement(row.element, uid)] if (uid := mother_of(subject.uid)) else []
         if row.source == "@children":
             return lambda _: []  # known only when the whole input has been read
-        if row.address or row.labels:
-            return partial(_address if row.address else _groups, row, formatter_of(row.show, self._meaning))
+        show = formatter_of(row.show, self._mapping.meaning)
+        if row.address:
+            return partial(_address, row, show, bool(self._mapping.core))
+        if self._mapping.core and not row.scheme:
+            return partial(_plain, row, show)
         if row.source:
-            return partial(_fields, row)
-        constant = [bare(row.element, row.scheme, row.lang, row.value)]
-        return lambda _: constant
+            return partial(_groups if row.labels else _fields, row, show)
+        return partial(self._constant, row)
+
+    def _constant(self, row: Row, subject: Subject) -> list[Statement]:
+        choice = chosen(self._mapping, subject.by_code)
+        value = choice and (choice.concept if row.scheme == "pico:Thesaurus" else choice.dcmi_type)
+        return [bare(row.element, row.scheme, row.lang, value or row.value)]
 
     def _link(self, row: Row, subject: Subject) -> list[Statement]:
         template = self._templates.get(row.source)
@@ -82,36 +92,68 @@ class Mapper:
         return [structured(row.element, row.scheme, row.lang, components, None)]
 
 
-def _fields(row: Row, subject: Subject) -> list[Statement]:
+def chosen(mapping: Mapping, by_code: Group) -> Choice | None:
+    for choice in mapping.choices:
+        if any(choice.holds in each.lower() for each in found_at(by_code, choice.path) if isinstance(each, str)):
+            return choice
+    return None
+
+
+def _each_once(statements: list[Statement]) -> tuple[Statement, ...]:
+    """Equal elements are written once, with the fields of all."""
+    once: dict[tuple[str, ...], Statement] = {}
+    for statement in statements:
+        if (earlier := once.setdefault(statement.as_published, statement)) is not statement:
+            fields = tuple(dict.fromkeys(earlier.fields + statement.fields))
+            once[statement.as_published] = earlier._replace(fields=fields)
+    return tuple(once.values())
+
+
+def _fields(row: Row, show: Formatter | None, subject: Subject) -> list[Statement]:
     if row.needs and not any(code in subject.by_code for code in row.needs):
         return []
+    values = [value for value in found_at(subject.by_code, row.path) if isinstance(value, str)]
+    if row.label:
+        return [structured(row.element, row.scheme, row.lang, [(row.label, value)], show) for value in values]
+    return [bare(row.element, row.scheme, row.lang, value, row.source) for value in values]
+
+
+def _occurrences(row: Row, subject: Subject) -> list[Group]:
+    found = found_at(subject.by_code, row.path) if row.path else [subject.by_code]
+    groups = [group for group in found if not isinstance(group, str)]
+    return [group for group in groups if any(code in group for code in row.needs)] if row.needs else groups
+
+
+def _components(group: Group, runs: Runs) -> list[tuple[str, str]]:
+    return [
+        (label, value)
+        for path, labels in runs
+        for part in (found_at(group, path) if path else [group])
+        if not isinstance(part, str)
+        for label, code in labels
+        for value in part.get(code, ())
+        if isinstance(value, str)
+    ]
+
+
+def _groups(row: Row, show: Formatter | None, subject: Subject) -> list[Statement]:
     statements = []
-    for value in subject.by_code[row.source]:
-        if isinstance(value, str):
-            statements.append(bare(row.element, row.scheme, row.lang, value, row.source))
-    return statements[:1] if row.first else statements
+    for group in _occurrences(row, subject):
+        if components := _components(group, row.runs):
+            also = _components(group, row.also_runs) if row.also else ()
+            statements.append(structured(row.element, row.scheme, row.lang, components, show, also))
+    return statements
 
 
-def _groups(row: Row, show: Formatter, subject: Subject) -> list[Statement]:
-    statements = []
-    for group in subject.by_code[row.source]:
-        if isinstance(group, str) or (row.needs and not any(code in group for code in row.needs)):
-            continue
-        components = [
-            (label, value)
-            for path, labels in row.runs
-            for part in (found_at(group, path) if path else [group])
-            if not isinstance(part, str)
-            for label, code in labels
-            for value in part.get(code, ())
-            if isinstance(value, str)
-        ]
-        if components:
-            statements.append(structured(row.element, row.scheme, row.lang, components, show))
-    return statements[:1] if row.first else statements
+def _plain(row: Row, show: Formatter | None, subject: Subject) -> list[Statement]:
+    if row.labels:
+        found = [_components(group, row.runs + row.also_runs) for group in _occurrences(row, subject)]
+    else:
+        found = [list(each.fields) for each in _fields(row, None, subject)]
+    return [statement for each in found if (statement := plain(row.element, row.lang, each, show)).text]
 
 
-def _address(row: Row, show: Formatter, subject: Subject) -> list[Statement]:
-    firsts = {label: next(filter(None, map(subject.first, codes)), "") for label, codes in row.address}
-    components = [(label, value) for label, value in firsts.items() if value]
+def _address(row: Row, show: Formatter | None, is_plain: bool, subject: Subject) -> list[Statement]:
+    firsts = [(label, next(filter(None, map(subject.first, codes)), "")) for label, codes in row.address]
+    components = [(label, value) for label, value in (recorded(firsts) if is_plain else firsts) if value]
     return [structured(row.element, row.scheme, row.lang, components, show)] if components else []

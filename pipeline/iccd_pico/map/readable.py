@@ -3,54 +3,107 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
+from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.meaning import Meaning, Measure, Source
 
 Components = Sequence[tuple[str, str]]
 Formatter = Callable[[dict[str, str]], str]
 
-_PIECE = re.compile(r"([^{]*)\{([^}]*)\}(\)?)")
+_PIECE = re.compile(r"([^{]*)\{([^}!]*)(!?)\}(\)?)")
+_UNKNOWN_MONTH_OR_DAY = re.compile(r"(/00)+$")
+_ROMAN = re.compile(r"[IVX]+\b")
 
 
-def readable(formatter: Formatter | None, fields: Components) -> str:
-    """Where the formatter gives nothing, the values are listed."""
+class _Piece(NamedTuple):
+    before: str
+    choices: list[list[str]]  # A|B takes the first that exists, and A+B joins them
+    is_needed: bool
+    after: str
+
+
+def recorded(fields: Components) -> list[tuple[str, str]]:
+    return [field for field in fields if not is_not_recorded(field[1])]
+
+
+def formatted(formatter: Formatter, fields: Components) -> str:
     values = dict(fields)
     if len(values) < len(fields):
         values = {code: ", ".join([value for each, value in fields if each == code]) for code in values}
-    return (formatter and formatter(values)) or ", ".join([value for _, value in fields])
+    return formatter(values)
 
 
-def formatter_of(show: str, meaning: Meaning) -> Formatter:
+def listed(fields: Components) -> str:
+    return ", ".join([value for _, value in fields])
+
+
+def formatter_of(show: str, meaning: Meaning) -> Formatter | None:
     """`show` is a row's template, or the name of a formatter."""
+    if not show:
+        return None
     if show == "date":
         return partial(_date, meaning.sources["dating"])
     if show == "measure":
         return partial(_measure, meaning.measure)
-    pieces = [(before, codes.split("|"), after) for before, codes, after in _PIECE.findall(show)]
-    return partial(_template, pieces, _PIECE.sub("", show))
+    pieces = [
+        _Piece(before, [choice.split("+") for choice in codes.split("|")], bool(needed), after)
+        for before, codes, needed, after in _PIECE.findall(show)
+    ]
+    heading = re.match(r"[^{]*: (?=\{)|", show)[0]  # type: ignore[index]  # it matches any text
+    pieces[:1] = [piece._replace(before=piece.before.removeprefix(heading)) for piece in pieces[:1]]
+    return partial(_template, heading, pieces, _PIECE.sub("", show))
 
 
-def _template(pieces: list[tuple[str, list[str], str]], ending: str, values: dict[str, str]) -> str:
+def _template(heading: str, pieces: list[_Piece], ending: str, values: dict[str, str]) -> str:
     """A missing field goes with the text before it, and the first one present loses its separator."""
     text = ""
-    for position, (before, codes, after) in enumerate(pieces):
-        for code in codes:
-            if code in values:
-                if text or not position:
-                    text += before + values[code] + after
-                else:
-                    text = before.lstrip(" ,:;(") + values[code]
+    for before, choices, is_needed, after in pieces:
+        for codes in choices:
+            if value := values.get(codes[0]) if len(codes) == 1 else _joined(codes, values):
+                text += before + value + after if text else before.lstrip(" ,:;(") + value
                 break
-    return text and text + ending
+        else:
+            if is_needed:
+                return ""
+    return text and heading + text + ending
+
+
+def _joined(codes: list[str], values: dict[str, str]) -> str:
+    """A species may repeat its genus."""
+    text = ""
+    for value in filter(None, map(values.get, codes)):
+        text = value if value.lower().startswith(text.lower()) else f"{text} {value}"
+    return text
 
 
 def _date(datings: Sequence[Source], values: dict[str, str]) -> str:
-    for dating in datings:
-        period, start, end = (values.get(dating.code(part), "") for part in ("period", "start", "end"))
-        span = "–".join(dict.fromkeys(filter(None, (start, end))))
-        if period or span:
-            return f"{period} ({span})" if period and span else period or span
+    """Such as "rifacimento: sec. XVI, prima metà (ante 1550)"."""
+    for parts in filter(None, (dating.among(values) for dating in datings)):
+        periods = " – ".join(dict.fromkeys(filter(None, (_period(parts, ""), _period(parts, "end_")))))
+        years = "–".join(dict.fromkeys(filter(None, (_year(parts, "start"), _year(parts, "end")))))
+        if when := f"{periods} ({years})" if periods and years else periods or years:
+            what = ", ".join(filter(None, (parts.get("name"), parts.get("part"))))
+            return f"{what}: {when}" if what else when
     return ""
+
+
+def _period(parts: dict[str, str], side: str) -> str:
+    period, fraction = parts.get(side + "period", ""), parts.get(side + "fraction")
+    if ("end_period" in parts or "part" in parts) and _ROMAN.match(period):  # a phase gives the bare number
+        period = "sec. " + period
+    return period and _qualified(f"{period}, {fraction}" if fraction else period, parts.get(side + "period_qualifier"))
+
+
+def _year(parts: dict[str, str], side: str) -> str:
+    year = _UNKNOWN_MONTH_OR_DAY.sub("", parts.get(side, ""))
+    return year and _qualified(year, parts.get(side + "_qualifier"))
+
+
+def _qualified(date: str, qualifier: str | None) -> str:
+    if not qualifier or qualifier.lower() in date.lower():
+        return date
+    return f"{date} {qualifier}" if "?" in qualifier else f"{'ca.' if qualifier.lower() == 'ca' else qualifier} {date}"
 
 
 def _measure(measure: Measure, values: dict[str, str]) -> str:

@@ -1,12 +1,15 @@
 """Statements of each kind, made the same way whether they come from ICCD or from PICO."""
 
-from iccd_pico.map.readable import Components, Formatter, readable
+from iccd_pico.map.readable import Components, Formatter, formatted, listed, recorded
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import IRI, TEXT, Statement
 from iccd_pico.model.names import PREFIXES, absolute_iri
+from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import leaf
 
 _URL_SCHEMES = ("pico:Thesaurus", "dcterms:URI")
+# A list of a group's other fields would be a false value for these: "cm" is no measure, and "firma" no author.
+_NEVER_LISTED = ("dc:title", "pico:author", "dc:creator", "dcterms:created", "dcterms:extent")
 
 
 def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Statement:
@@ -16,12 +19,28 @@ def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Sta
     elif scheme == "dcterms:DCMIType" and text.isascii() and text.isalpha():
         iri = PREFIXES["dcmitype"] + text
     fields = ((code, text),) if code else ()
-    return Statement(element, scheme, lang, text, fields, iri or text, IRI if iri else TEXT)
+    return Statement(
+        element, scheme, lang, text, fields, iri or ("" if is_not_recorded(text) else text), IRI if iri else TEXT
+    )
 
 
-def structured(element: str, scheme: str, lang: str, components: Components, show: Formatter | None) -> Statement:
+def structured(
+    element: str, scheme: str, lang: str, components: Components, show: Formatter | None, also: Components = ()
+) -> Statement:
+    """`also` are fields that the DCSV leaves out. A row with no `show` lists its values."""
     text = dcsv.encode(components)
-    fields = tuple([(leaf(label), value) for label, value in components])
+    fields = tuple([(leaf(label), value) for label, value in (*components, *also)])
     if scheme == "pico:Anchor" and (iri := absolute_iri(dict(fields).get(dcsv.URL_LABEL, ""))):
         return Statement(element, scheme, lang, text, fields, iri, IRI)
-    return Statement(element, scheme, lang, text, fields, readable(show, fields))
+    known = recorded(fields)
+    value = formatted(show, known) if show else ""
+    return Statement(
+        element, scheme, lang, text, fields, value or ("" if show and element in _NEVER_LISTED else listed(known))
+    )
+
+
+def plain(element: str, lang: str, components: Components, show: Formatter | None) -> Statement:
+    """Its text is its readable value, and may be empty."""
+    fields = tuple(recorded([(leaf(label), value) for label, value in components]))
+    text = formatted(show, fields) if show else listed(fields)
+    return Statement(element, "", lang, text, fields, text)

@@ -29,7 +29,7 @@ class Statement(NamedTuple):
     lang: str
     text: str
     fields: tuple[tuple[str, str], ...]
-    value: str  # for the direct triple
+    value: str  # for the direct triple; "" where nothing readable was recorded
     kind: Kind = TEXT
 
     @property
@@ -39,13 +39,19 @@ class Statement(NamedTuple):
 
 
 class Link(NamedTuple):
-    """A derived fact. Where it leads to a node that records share, `about` describes that node."""
+    """A derived fact. Where it leads to a node of ours, such as an agent, `about` describes that node."""
 
     predicate: str
     value: str
     kind: Kind = TEXT
     about: tuple["Link", ...] = ()
 
+
+GROUP = "ip:group"
+"""Leads to a node of the record's own, which holds the fields of one paragraph or structured field."""
+
+PLAIN = Link("ip:plainPico", "true", BOOLEAN)
+"""Marks a record that is described by one of our own tables, with no scheme of its type."""
 
 RESTRICTED = Link("ip:restricted", "true", BOOLEAN)
 """Marks a record that was made with its access profile ignored."""
@@ -60,7 +66,19 @@ class Description(NamedTuple):
 
     @property
     def title(self) -> str:
-        return next((s.value for s in self.statements if s.element == "dc:title"), self.uid)
+        return next((s.value for s in self.statements if s.element == "dc:title" and s.value), self.uid)
+
+    @property
+    def version(self) -> str:
+        return next((link.value for link in self.links if link.predicate == "ip:version"), "")
+
+    @property
+    def group_fields(self) -> list[tuple[str, str]]:
+        """Each code and value that --all-fields put in."""
+        facts = (each for link in self.links if link.predicate == GROUP for each in link.about)
+        return [
+            (each.predicate.removeprefix("field:"), each.value) for each in facts if each.predicate.startswith("field:")
+        ]
 
     @property
     def parts(self) -> list[str]:
@@ -83,8 +101,9 @@ def _is_part(statement: Statement) -> bool:
 
 ELEMENTS = (
     "dc:title", "dcterms:alternative", "pico:author", "dc:creator", "pico:commissioner", "pico:producer",
-    "pico:editor", "dc:subject", "dc:description", "dcterms:created", "dc:type", "pico:materialAndTechnique",
-    "dcterms:extent", "dc:identifier", "dcterms:hasPart", "dcterms:isPartOf", "dc:relation",
+    "pico:editor", "dc:subject", "dc:description", "dcterms:created", "dc:date", "dcterms:temporal",
+    "dc:type", "pico:materialAndTechnique", "dcterms:extent",
+    "dc:identifier", "dcterms:hasPart", "dcterms:isPartOf", "dc:relation",
     "dcterms:hasVersion", "dcterms:isReferencedBy", "dcterms:spatial", "dcterms:provenance", "dc:rights",
     "dcterms:license", "dcterms:accessRights", "dcterms:rightsHolder", "pico:preview",
 )  # fmt: skip

@@ -15,12 +15,14 @@ __all__ = ["quoted"]
 DEFAULT_BASE = "https://example.org/iccd/"
 ICCD = "http://purl.org/pico/iccd/3.00/"
 OURS = "https://w3id.org/iccd-pico/"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
     "xsd": "http://www.w3.org/2001/XMLSchema#",
     "geo": "http://www.w3.org/2003/01/geo/wgs84_pos#",
+    "skos": SKOS,
     "dc": "http://purl.org/dc/elements/1.1/",
     "dcterms": "http://purl.org/dc/terms/",
     "dcmitype": "http://purl.org/dc/dcmitype/",
@@ -30,9 +32,11 @@ PREFIXES = {
     "st": OURS + "statement#",
     "field": OURS + "field#",
 }
+COMMON_PREFIXES = ("pico:", "iccd:", "dcterms:")
+"""Of the schemes that belong to no one type."""
+
 SH = "http://www.w3.org/ns/shacl#"
 SHAPE = OURS + "shapes#"
-SKOS = "http://www.w3.org/2004/02/skos/core#"
 OAI = "http://www.openarchives.org/OAI/2.0/"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 

@@ -26,6 +26,7 @@ class Options:
     assume_profile: int | None = None
     include_restricted: bool = False
     withhold: Sequence[str] = ()
+    all_fields: bool = False
     keep_invalid: bool = False
     refine_subjects: bool = False
     subjects_file: PathLike | None = None

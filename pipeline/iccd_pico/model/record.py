@@ -24,10 +24,11 @@ class Record(NamedTuple):
     line: int
     version: str = ""
     values: Sequence[tuple[str, str, int]] = ()  # the path (LC/PVC/PVCC), text and line of each, in the order read
-    placeholders: int = 0
+    placeholders: Sequence[str] = ()  # the code of each
     coordinates: Point | None = None
     image_file: str = ""
     image_url: str = ""
+    is_version_assumed: bool = False
     findings: tuple[Finding, ...] = ()  # from reading it, and still without its UID
 
 
@@ -39,6 +40,7 @@ class Element(NamedTuple):
     lang: str
     text: str
     line: int
+    fields: tuple[tuple[str, str], ...] = ()  # as RDF gives them
 
 
 class Published(NamedTuple):
@@ -53,6 +55,7 @@ class Published(NamedTuple):
     triples: tuple[tuple[str, str, str], ...] = ()  # RDF is validated as it was given
     unmapped: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()
+    version: str = ""
     is_restricted: bool = False  # written with --include-restricted
 
 

@@ -28,8 +28,9 @@ class Kind:
 class Tally:
     """What records held, beside their findings."""
 
-    withheld: Counter[tuple[str, str]] = field(default_factory=Counter)  # values, by reason and code
-    unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)  # records, by type and path
+    withheld: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # values, by reason, code and label
+    unmapped: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # records, by type, path and label
+    notices: Counter[Text] = field(default_factory=Counter)
     elements: Counter[str] = field(default_factory=Counter)  # records that fill each PICO element
     types: Counter[str] = field(default_factory=Counter)
     placeholders: int = 0
@@ -37,7 +38,7 @@ class Tally:
     unclear_profile: int = 0
 
     def add(self, other: "Tally") -> None:
-        for name in ("withheld", "unmapped", "elements", "types"):
+        for name in ("withheld", "unmapped", "notices", "elements", "types"):
             getattr(self, name).update(getattr(other, name))
         self.placeholders += other.placeholders
         self.without_profile += other.without_profile

@@ -7,8 +7,8 @@ from iccd_pico.model.regions import region_code
 from iccd_pico.tables.dictionary import Dictionary, Field
 from iccd_pico.tables.registry import Registry
 
-MayWithhold = Callable[[str, int], frozenset[str]]
-"""The codes that a type cannot publish under a profile."""
+MayWithhold = Callable[[str, str, int], frozenset[str]]
+"""The codes that a type and version cannot publish under a profile."""
 
 
 class Layout:
@@ -22,22 +22,27 @@ class Layout:
                 self.fields.setdefault(path, field)
                 if field.code not in known:
                     self.by_code.setdefault(field.code, []).append(field)
+        self._groups = {path[:-1] for path in self.fields}
+
+    def has_fields_below(self, path: tuple[str, ...]) -> bool:
+        """With no schema, one path can be a field in one type and a group in another."""
+        return path in self._groups
 
 
 class Layouts:
     def __init__(self, registry: Registry, options: Options, may_withhold: MayWithhold) -> None:
         self.registry = registry
-        self.default_type = (options.type or "").upper()
+        self.default_type = options.type or ""
         self.default_region = region_code(str(options.region or ""))
         self.may_withhold = may_withhold
         self._made: dict[tuple[object, str], Layout] = {}
 
-    def of(self, type_: str, version: str = "") -> Layout:
+    def of(self, type_: str, version: str) -> Layout:
         """An unknown type gets any layout: its TSK and NCT are enough to refuse it by name."""
-        mapping = self.registry.by_type.get(type_.strip().upper() or self.default_type)
-        mapping = mapping or self.registry.mappings[0]
-        version = version if version in mapping.dictionaries else mapping.version
-        if (mapping, version) not in self._made:
-            dictionaries = [mapping.dictionaries[version], *mapping.dictionaries.values()]
-            self._made[mapping, version] = Layout(dictionaries)
-        return self._made[mapping, version]
+        table = self.registry.table(self.type_of(type_), version) or self.registry.mappings[0]
+        if (table, version) not in self._made:
+            self._made[table, version] = Layout([table.dictionary(version), *table.dictionaries.values()])
+        return self._made[table, version]
+
+    def type_of(self, written: str) -> str:
+        return self.registry.spelled(written.strip() or self.default_type)

@@ -73,7 +73,9 @@ def read_trc(chunks: Iterable[bytes], file: str, decoder: Decoder, layouts: Layo
 
 def _record(entries: list[_Entry], file: str, version: str, decoder: Decoder, layouts: Layouts) -> Record:
     stated = next((b"".join(entry.pieces) for entry in entries if entry.code == "TSK"), b"")
-    tree = _Tree(layouts.of(stated.decode("latin-1"), version))
+    type_, is_assumed = layouts.type_of(stated.decode("latin-1")), not version
+    version = version or layouts.registry.likely_version(type_, (entry.code for entry in entries))
+    tree = _Tree(layouts.of(type_, version))
     for entry in entries:
         if not entry.code:
             raise BadInput(
@@ -84,7 +86,8 @@ def _record(entries: list[_Entry], file: str, version: str, decoder: Decoder, la
         decoder.line = entry.line
         # Values are cut by bytes, even inside a character: join first, then decode.
         tree.add(entry.code, decoder.decode(b"".join(entry.pieces)), entry.line)
-    return tree.values.record(without_empty_groups(tree.root), file, entries[0].line, version)
+    record = tree.values.record(without_empty_groups(tree.root), file, entries[0].line, version)
+    return record._replace(is_version_assumed=is_assumed)
 
 
 class _Tree:
@@ -104,7 +107,7 @@ class _Tree:
             self._put(code, value, line)
             return
         field = max(choices, key=lambda choice: self._shared_depth(choice.path[:-1]))
-        if field.is_group:
+        if field.is_group or (not value.strip() and self._layout.has_fields_below(field.path)):
             self._enter(field.path, self._shared_depth(field.path[:-1]))
             self._put(code, value, line)  # a group has no value; if so, it is listed
         else:

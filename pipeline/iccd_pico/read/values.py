@@ -1,19 +1,12 @@
 """What every ICCD reader does with a code and a value."""
 
-from pathlib import Path
-
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.record import Group, Record, Rejected
+from iccd_pico.tables.empty_values import is_placeholder
 
-_PLACEHOLDERS = frozenset(
-    line.lower()
-    for line in (Path(__file__).parent / "placeholders.txt").read_text("utf-8").splitlines()
-    if line and not line.startswith("#")
-)
-_LONGEST_PLACEHOLDER = max(map(len, _PLACEHOLDERS))
 _UNREADABLE = Text("The record could not be read", "La scheda non è leggibile")
 
 
@@ -34,14 +27,14 @@ class Values:
 
     def __init__(self) -> None:
         self._values: list[tuple[str, str, int]] = []
-        self._placeholders = 0
+        self._placeholders: list[str] = []
 
     def add(self, group: Group, code: str, path: str, value: str, line: int) -> None:
         value = clean(value)
         if len(value) > limits.VALUE_CHARACTERS:
             raise value_too_long(code, line)
-        if len(value) <= _LONGEST_PLACEHOLDER and value.lower() in _PLACEHOLDERS:
-            self._placeholders += 1
+        if is_placeholder(value):
+            self._placeholders.append(code)
         elif value:
             group.setdefault(code, []).append(value)
             self._values.append((path, value, line))

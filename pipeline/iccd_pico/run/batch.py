@@ -1,11 +1,13 @@
 """The work on one batch of records: describe, check, and render what passes."""
 
 from collections.abc import Collection
+from functools import cache
 
 from iccd_pico.check.candidates import Candidates
 from iccd_pico.check.checker import Checker
 from iccd_pico.graph.turtle import Rendered, rendered
 from iccd_pico.identify.job import Job
+from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Options
 from iccd_pico.model.summary import Tally
@@ -25,14 +27,15 @@ class BatchWork:
         self._formats = formats
         self._describer = Describer(setup)
         self._candidates = Candidates(setup.registry)
-        self._checker = Checker(setup.shapes, engine, setup.namespaces)
+        self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
         outcome = Outcome(Tally())
         jobs = [item for item in batch if isinstance(item, Job)]
         described = self._describer.describe(jobs, outcome.tally)
         records = [rendered(each.description, self._setup.base) for each in described]
-        results = self._checker.check(list(map(self._candidates.of, jobs, records)))
+        with_plain = any(PLAIN in each.description.links for each in described)
+        results = self._checker(with_plain).check(list(map(self._candidates.of, jobs, records)))
         checked = zip(records, described, results, strict=True)
         accepted = []
         for item in batch:

@@ -46,7 +46,7 @@ def convert(
     spare_from_folder(run.files, Path(output), earlier)
     del earlier  # it has a name for every record
     with output_folder(Path(output), output_names(formats)) as folder:
-        reports = [kind(folder.open(name), setup.options.lang, setup.registry) for name, kind in _REPORTS.items()]
+        reports = [kind(folder.open(name), setup.options.lang) for name, kind in _REPORTS.items()]
         files = {name: folder.open(rdf.name) for name, rdf in RDF_FILES.items() if name in formats}
         for name, file in files.items():
             file.write(RDF_FILES[name].opening(setup.namespaces).encode())

@@ -1,21 +1,25 @@
 """One job goes through withhold, map and derive."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cache, partial
 from typing import NamedTuple
 
 from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts
-from iccd_pico.derive import facts
-from iccd_pico.derive.exemptions import exemptions
-from iccd_pico.derive.links import catalogue_links, coordinates, links_of
+from iccd_pico.derive import facts, places, whole_record
+from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
+from iccd_pico.derive.links import Doubt, arco_link, links_of
 from iccd_pico.identify.job import Job
-from iccd_pico.map.iccd import Mapper, Subject
+from iccd_pico.identify.published import table_of
+from iccd_pico.map.iccd import Mapper, Subject, chosen
 from iccd_pico.map.published import PublishedMapper
-from iccd_pico.model.description import RESTRICTED, Description, Link, Statement
-from iccd_pico.model.finding import Finding
+from iccd_pico.model.description import PLAIN, RESTRICTED, Description, Link, Statement
+from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.setup import Setup
+from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
 
@@ -25,82 +29,118 @@ class Described(NamedTuple):
     findings: list[Finding]
 
 
+class _Alike(NamedTuple):
+    """Records whose fields can be counted together."""
+
+    type: str
+    version: str
+    forbidden: frozenset[str]
+
+
 class Describer:
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
         self._published = PublishedMapper(setup.registry)
-        self._mappers = {mapping: Mapper(mapping, setup.templates) for mapping in setup.registry.mappings}
+        self._mapper = cache(partial(Mapper, templates=setup.templates))
 
     def describe(self, jobs: list[Job], tally: Tally) -> list[Described]:
-        self._filled: defaultdict[tuple[Mapping, str, frozenset[str]], Counter[str]] = defaultdict(Counter)
-        descriptions = [self._describe(job, tally) for job in jobs]
-        for (mapping, type_, forbidden), paths in self._filled.items():
+        self._tally, registry = tally, self._setup.registry
+        self._filled: defaultdict[_Alike, Counter[str]] = defaultdict(Counter)
+        described = list(map(self._describe, jobs))
+        for (type_, version, forbidden), paths in self._filled.items():
+            mapping = registry.table(type_, version)
             for path, records in paths.items():
-                if not mapping.maps(path) and path.rpartition("/")[2] not in forbidden:  # those count as withheld
-                    tally.unmapped[type_, path] += records
-        return descriptions
+                code = path.rpartition("/")[2]
+                if mapping and not mapping.maps(path) and code not in forbidden:  # those count as withheld
+                    tally.unmapped[type_, path, mapping.label(code, version)] += records
+        return described
 
-    def _describe(self, job: Job, tally: Tally) -> Described:
-        mapping = self._setup.registry.by_type.get(job.type)
-        if isinstance(job.source, Record):
+    def _describe(self, job: Job) -> Described:
+        setup, source = self._setup, job.source
+        if isinstance(source, Record):
+            mapping = setup.registry.table(job.type, source.version)
             assert mapping
-            description, findings = self._iccd(job, job.source, mapping, tally)
+            description, findings = self._iccd(job, source, mapping)
         else:
-            description, findings = self._pico(job, job.source, mapping, tally)
-        if self._setup.subjects and mapping and mapping.refine:
-            refined = self._setup.subjects.refine(description.statements, mapping.refine)
-            description = description._replace(statements=refined)
+            mapping = table_of(source, job.type, setup.registry)
+            description, findings = self._pico(job, source, mapping)
+        if setup.subjects and mapping and mapping.refine:
+            description = description._replace(statements=setup.subjects.refine(description.statements, mapping.refine))
         if job.children:
             description = description.with_parts({*description.parts, *job.children})
-        if self._setup.options.include_restricted:
-            description = description._replace(links=(*description.links, RESTRICTED))
-        tally.types[job.type] += 1
-        tally.elements.update({statement.element for statement in description.statements})
-        return Described(description, findings)
+        marks = [PLAIN] * bool(mapping and mapping.core) + [RESTRICTED] * setup.options.include_restricted
+        self._tally.types[job.type] += 1
+        self._tally.elements.update({statement.element for statement in description.statements})
+        return Described(description._replace(links=description.links + tuple(marks)), findings)
 
-    def _iccd(self, job: Job, record: Record, mapping: Mapping, tally: Tally) -> Described:
-        cleared = self._setup.policy.clear(job, record, mapping)
+    def _iccd(self, job: Job, record: Record, mapping: Mapping) -> Described:
+        setup, tally = self._setup, self._tally
+        cleared = setup.policy.clear(job, record, mapping)
         subject = Subject(job.uid, by_code(cleared.fields), cleared.image_file, cleared.image_url)
-        statements = self._mappers[mapping].map(subject)
-        links = self._links(job, mapping, statements, subject.by_code) + coordinates(cleared.coordinates)
-        links += exemptions(mapping, record.version, cleared.forbidden)
-        tally.withheld.update(cleared.removed)
-        self._filled[mapping, job.type, cleared.forbidden].update({path for path, _, _ in record.values})
-        tally.placeholders += record.placeholders
+        statements = self._mapper(mapping).map(subject)
+        found = self._facts(mapping, statements, subject.by_code)
+        links, findings = self._links(job, found, record.version)
+        choice = chosen(mapping, subject.by_code)
+        links += arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
+        point, has_other_system = places.own_point(found["point"])
+        links += places.coordinates(point or cleared.coordinates)
+        links += exemptions(mapping, record.version, cleared.forbidden, _unrecorded(record, mapping))
+        if setup.options.all_fields:
+            links += whole_record.groups_of(cleared.fields, mapping, record.version, setup.base + job.uid)
+        description = Description(job.uid, job.type, job.level, statements, tuple(links))
+        if cleared.removed:
+            revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
+            findings += echoes(job, record, revealing, free_texts(description))
+            tally.withheld.update((why, code, mapping.label(code, record.version)) for why, code in cleared.removed)
+        self._filled[_Alike(job.type, record.version, cleared.forbidden)].update({path for path, _, _ in record.values})
+        tally.notices.update([places.OTHER_SYSTEM] * has_other_system)
+        tally.placeholders += len(record.placeholders)
         tally.without_profile += not job.profile
         tally.unclear_profile += not job.is_profile_clear
-        description = Description(job.uid, job.type, job.level, statements, tuple(links))
-        revealing = (
-            cleared.forbidden.intersection(mapping.meaning.revealing.split()) if cleared.removed else frozenset()
-        )
-        return Described(
-            description, list(echoes(job, record, revealing, free_texts(description))) if revealing else []
-        )
+        return Described(description, findings)
 
-    def _pico(self, job: Job, record: Published, mapping: Mapping | None, tally: Tally) -> Described:
+    def _pico(self, job: Job, record: Published, mapping: Mapping | None) -> Described:
         statements = self._published.map(record, mapping)
-        links = self._links(job, mapping, statements, None) + list(record.links)
-        findings: list[Finding] = []
-        if mapping:
-            forbidden = self._setup.policy.by_profile(mapping, job.profile or STRICTEST)
-            if (
-                not record.triples
-            ):  # whoever published it has applied the profile, so what that withholds is not missing
-                links += exemptions(mapping, mapping.version, forbidden)
+        links, findings = self._links(job, self._facts(mapping, statements, None), record.version)
+        if mapping and all(link.predicate != "rdfs:seeAlso" for link in record.links):
+            links += arco_link(job.uid, job.level, mapping.arco_class)
+        links += (each for each in whole_record.rebased(record.links, self._setup.base + job.uid) if each != PLAIN)
+        forbidden = self._setup.policy.by_profile(mapping, job.profile or STRICTEST) if mapping else frozenset()
+        if (
+            mapping and not record.triples
+        ):  # its publisher has applied the profile, so what that withholds is not missing
+            links += exemptions_of_pico(mapping, forbidden)
         description = Description(job.uid, job.type, job.level, statements, tuple(links))
         if mapping and job.profile > OPEN and not record.is_restricted:
             findings += forbidden_but_shown(job, description, mapping, forbidden)
-        tally.unmapped.update({(job.type, name) for name in record.unmapped})
+        self._tally.unmapped.update({(job.type, name, "") for name in record.unmapped})
         return Described(description, findings)
 
-    def _links(
-        self, job: Job, mapping: Mapping | None, statements: tuple[Statement, ...], fields: Group | None
-    ) -> list[Link]:
-        if mapping and mapping.declares_meaning and fields is not None:
+    def _facts(self, mapping: Mapping | None, statements: tuple[Statement, ...], fields: Group | None) -> facts.Facts:
+        if mapping is None:
+            return facts.in_statements(statements, usual_meaning(), is_plain=False)
+        if mapping.declares_meaning and fields is not None:
             found = facts.in_record(fields, mapping.meaning)
         else:
-            found = facts.in_statements(statements, mapping.meaning if mapping else usual_meaning())
-        if mapping:
-            facts.add_agents_of_rows(found, statements, [row for row in mapping.rows if row.role])
+            found = facts.in_statements(statements, mapping.meaning, is_plain=bool(mapping.core))
+        facts.add_agents_of_rows(found, statements, mapping.rows_with_role)
+        return found
+
+    def _links(self, job: Job, found: facts.Facts, version: str) -> tuple[list[Link], list[Finding]]:
         derived = dict.fromkeys(links_of(found, job.uid, self._setup.base))
-        return [*derived, *catalogue_links(job.uid, job.level, mapping.arco_class if mapping else "")]
+        own = [Link("ip:level", job.level), Link("ip:version", version)]
+        links = [each for each in (*derived, *own) if isinstance(each, Link) and each.value]
+        return links, [_warning(job, each) for each in derived if isinstance(each, Doubt)]
+
+
+def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:
+    """The fields that hold a placeholder, or a mark that a plain table leaves out."""
+    marked = (path.rpartition("/")[2] for path, text, _ in record.values if is_not_recorded(text))
+    return (*record.placeholders, *marked) if mapping.core else record.placeholders
+
+
+def _warning(job: Job, doubt: Doubt) -> Finding:
+    source = job.source
+    values = source.values if isinstance(source, Record) else ()
+    path, line = next(((path, line) for path, text, line in values if text == doubt.value), ("", source.line))
+    return Finding(WARNING, doubt.kind, doubt.message, source.file, line, job.uid, path.rpartition("/")[2], doubt.value)

@@ -50,7 +50,7 @@ class Run:
         self.summary = Summary()
         self._setup = setup
         self.files = InputFiles(inputs, exclude)
-        self._engine, notices = choose_engine(setup.options.engine, setup.shapes)
+        self._engine, notices = choose_engine(setup.options.engine, setup.own_shapes)
         for notice in notices:
             self.summary.add_notice(*notice)
         self.reader = Reader(setup.registry, setup.options, setup.policy.may_withhold)
@@ -136,6 +136,8 @@ class Run:
         summary.written += len(outcome.uids)
         summary.rejected += len(outcome.rejected)
         summary.tally.add(outcome.tally)
+        for notice in outcome.tally.notices:
+            summary.add_notice(notice)
         for finding in outcome.findings:
             summary.add_finding(finding)
         for listener in self._listeners:

@@ -2,11 +2,12 @@
 
 from functools import cached_property
 
+from iccd_pico.check.own_shapes import own_shapes
 from iccd_pico.check.shapes import Shapes
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model.names import DEFAULT_BASE
-from iccd_pico.model.options import Options, require_choice
+from iccd_pico.model.options import Options, PathLike, require_choice
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
 
@@ -20,9 +21,8 @@ class Setup:
         self.registry = Registry(options.mapping, options.namespace)
         self.namespaces = self.registry.namespaces
         self.policy = Policy(self.registry, options)
-        self.default_type = (options.type or "").upper()
-        if self.default_type:
-            require_choice("--type", self.default_type, list(self.registry.by_type))
+        if options.type:
+            require_choice("--type", self.registry.spelled(options.type), sorted(self.registry.types))
         given = {
             "preview-url": options.preview_url,
             "image-url": options.image_url,
@@ -37,5 +37,8 @@ class Setup:
         self.subjects = Subjects(options.subjects_file) if refines else None
 
     @cached_property
-    def shapes(self) -> Shapes:
-        return Shapes(self.registry, self.options.shapes)
+    def own_shapes(self) -> dict[PathLike, str]:
+        return own_shapes(self.options.shapes)
+
+    def shapes(self, with_plain: bool = True) -> Shapes:
+        return Shapes(self.registry, self.own_shapes, with_plain)

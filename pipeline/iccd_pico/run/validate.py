@@ -51,7 +51,7 @@ def validate(
         spare_from_report(InputFiles(inputs), run.reader, setup.options, target)
     run.summary.strict = strict
     with _whole_or_nothing(output) as file:
-        report = (Report if output is None else REPORTS[format])(file, setup.options.lang, setup.registry)
+        report = (Report if output is None else REPORTS[format])(file, setup.options.lang)
         for _ in run.outcomes((), [report.add], progress):
             pass
         report.finish(run.summary)

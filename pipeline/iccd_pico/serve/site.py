@@ -67,8 +67,7 @@ class Site:
     def term_name(self, kind: str, key: str, label: str, lang: str) -> str:
         """What to call one value of a facet or set."""
         if kind == "type":
-            mapping = self.registry.by_type.get(key)
-            return f"{mapping.name.say(lang)} ({key})" if mapping else key or "?"
+            return f"{self.registry.types[key].say(lang)} ({key})" if key in self.registry.types else key or "?"
         if kind == "century":
             number = abs(int(key))
             roman = "X" * (number // 10) + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[number % 10]

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
-from iccd_pico.model.description import RESTRICTED, TEXT, Description, Link
+from iccd_pico.model.description import GROUP, RESTRICTED, TEXT, Description, Link
 from iccd_pico.model.identity import mother_of
 from iccd_pico.store.content import decoded, encoded
 
@@ -34,6 +34,7 @@ COMMIT;
 ADD, REPLACE, FAMILY, SHARED_NODE, UNFINISHED = "add", "replace", "family", "shared node", "unfinished"
 
 FACETS = {"ip:region": "region", "ip:municipality": "municipality", "ip:author": "author"}
+FACETS["ip:associatedAuthor"] = "author"
 
 
 def now() -> str:
@@ -48,6 +49,8 @@ def facets_of(description: Description) -> Iterator[tuple[str, str, str]]:
             yield "century", link.value, link.value
         elif link.predicate in FACETS:
             yield FACETS[link.predicate], *key_and_label(link)
+        if link.predicate == "ip:associatedAuthor":
+            yield "associated", *key_and_label(link)
 
 
 def key_and_label(link: Link) -> tuple[str, str]:
@@ -130,6 +133,7 @@ class Index:
         )
         self.db.execute("INSERT INTO description VALUES (?, ?)", (id_, zlib.compress(content, 1)))
         words = " ".join([statement.value for statement in description.statements if statement.kind == TEXT])
+        words += "".join([" " + value for _, value in description.group_fields])
         self.db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, words))
         self.db.executemany("INSERT OR IGNORE INTO term (kind, key, label) VALUES (?, ?, ?)", facets)
         self.db.executemany(
@@ -152,7 +156,7 @@ class Index:
     def _forget(self, id_: int | None, uid: str) -> None:
         earlier = self.get(uid)
         for link in earlier.links if earlier else ():
-            if link.about:
+            if link.about and link.predicate != GROUP:
                 self.owe(SHARED_NODE, link.value)
         for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"):
             self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))

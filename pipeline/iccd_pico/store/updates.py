@@ -16,10 +16,11 @@ def values(variable: str, iris: Iterable[str]) -> str:
 
 
 def delete_records(iris: list[str]) -> list[str]:
-    """Statements first: if the second update is never run, the record still leads to what is left."""
+    """Statements and groups first: if the last update is never run, the record still leads to what is left."""
     records = values("record", iris)
     return [
         f"DELETE {{ ?s ?p ?o }} WHERE {{ {records} ?record ?link ?s . ?s <{_RDF}value> ?text . ?s ?p ?o }}",
+        f"DELETE {{ ?s ?p ?o }} WHERE {{ {records} ?record <{PREFIXES['ip']}group> ?s . ?s ?p ?o }}",
         f"DELETE {{ ?record ?p ?o }} WHERE {{ {records} ?record ?p ?o }}",
     ]
 

@@ -34,6 +34,7 @@ class Field(NamedTuple):
 Dictionary: TypeAlias = dict[tuple[str, ...], Field]
 
 
+@cache
 def shipped_names() -> list[str]:
     return sorted(path.stem for path in FOLDER.glob("*.tsv"))
 
@@ -46,6 +47,19 @@ def shipped(name: str) -> Dictionary:
         visibility = None if level == "-" else int(level)
         fields.append(Field(tuple(path.split("/")), label, repeatable == "y", mandatory == "y", visibility))
     return {field.path: field for field in fields}
+
+
+@cache
+def of_family(is_4: bool) -> Dictionary:
+    """For a version with no schema: every path of its family, with the strictest level, and nothing mandatory."""
+    strictness = [None, 1, 3, 2, 0]
+    fields: Dictionary = {}
+    for name in sorted(shipped_names(), key=lambda name: not name.startswith(("OA-3", "PST-4"))):  # for the labels
+        for path, field in shipped(name).items() if name.endswith("-4.00") == is_4 and "SCAN" not in name else ():
+            known = fields.setdefault(path, field._replace(mandatory=False))
+            level = max(known.visibility, field.visibility, key=strictness.index)
+            fields[path] = known._replace(visibility=level, repeatable=known.repeatable or field.repeatable)
+    return fields
 
 
 def to_tsv(dictionary: Dictionary) -> str:

@@ -13,6 +13,8 @@ ELEMENT_LABELS = {
     "dc:subject": Text("Subject", "Soggetto"),
     "dc:description": Text("Description", "Descrizione"),
     "dcterms:created": Text("Date", "Datazione"),
+    "dc:date": Text("Date collected or recorded", "Data di raccolta o rilevamento"),
+    "dcterms:temporal": Text("Period", "Periodo"),
     "dc:type": Text("Type", "Tipo"),
     "pico:materialAndTechnique": Text("Material and technique", "Materia e tecnica"),
     "dcterms:extent": Text("Measures", "Misure"),

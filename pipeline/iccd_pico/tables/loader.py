@@ -13,7 +13,7 @@ from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.mapping import Mapping, Row
 from iccd_pico.tables.meaning import usual_meaning
-from iccd_pico.tables.rows import check_row, parse_row
+from iccd_pico.tables.rows import check_row, parse_row, with_shown_fields
 
 FORMAT = 1
 
@@ -43,7 +43,7 @@ def _heading(table: dict[str, Any], folder: Path, earlier: Sequence[Mapping]) ->
     check_keys(table, _KEYS)
     require_choice("format", table.get("format", FORMAT), (FORMAT,))
     types = tuple(table.get("types", ()))
-    if not types or not all(isinstance(t, str) and re.fullmatch(r"[A-Z]{1,8}", t) for t in types):
+    if not types or not all(isinstance(t, str) and re.fullmatch(r"[A-Z][A-Za-z]{0,7}", t) for t in types):
         raise SetupError(
             "'types' must list TSK codes, such as [\"RA\"]", "'types' deve elencare codici TSK, come [\"RA\"]"
         )
@@ -103,7 +103,8 @@ def _inherited(parent: Mapping, prefix: str, concept: str) -> tuple[Row, ...]:
 
 
 def _default_versions(type_: str) -> dict[str, str]:
-    names = [name for name in dictionary.shipped_names() if name.startswith(type_ + "-")]
+    names = [name for name in dictionary.shipped_names() if name.upper().startswith(type_.upper() + "-")]
+    names = [name for name in names if not name.endswith("-4.00")] or names  # 4.00 gives old codes new meanings
     if not names:
         raise SetupError(
             f'name the field dictionary, as in versions = {{ "3.00" = "{type_}-3.00.xsd" }}',
@@ -132,7 +133,7 @@ def _rows(tables: list[Any], text: str, mapping: Mapping, earlier: Sequence[Mapp
     rows = []
     for number, table in enumerate(tables, 1):
         try:
-            rows.append(parse_row(table))
+            rows.append(with_shown_fields(parse_row(table), mapping))
             check_row(rows[-1], mapping.fields, paths, prefixes)
         except SetupError as error:
             starts = [match.start() for match in _ROW_START.finditer(text)]

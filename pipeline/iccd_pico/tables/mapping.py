@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from typing import NamedTuple
 
 from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import Text
@@ -13,6 +14,9 @@ URL_SOURCES = ("@preview-url", "@image-url", "@record-url")
 SOURCES = ("@uid", "@children", "@mother", *URL_SOURCES)
 FORMATTERS = ("date", "measure")
 ROLES = {"author": "author", "depictedAuthor": "depicted_author"}  # each with its fact
+
+Runs = list[tuple[list[str], list[tuple[str, str]]]]
+"""Labels and their codes by subgroup, so that a repeated subgroup stays together."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,27 +34,49 @@ class Row:
     show: str = ""  # how the readable value is made
     role: str = ""  # the link to the agent that the row names
     dates: str = ""  # the field that tells namesakes apart
+    above: tuple[str, ...] = ()  # the groups above the source, where any will not do
+    also: tuple[str, ...] = ()  # like `labels`, but for the graph and the readable value alone
+    label: str = ""  # what DCSV calls a single field
 
     @cached_property
-    def runs(self) -> list[tuple[list[str], list[tuple[str, str]]]]:
-        """The labels and their codes by subgroup, so that a repeated subgroup stays together."""
-        runs = groupby(self.labels, key=lambda label: label.split(".")[:-1])
-        return [(path, [(label, leaf(label)) for label in labels]) for path, labels in runs]
+    def path(self) -> tuple[str, ...]:
+        """Empty for a row that reads the whole record, or none of it."""
+        return (*self.above, self.source) if self.source.isalpha() else ()
+
+    @cached_property
+    def runs(self) -> Runs:
+        return _runs(self.labels)
+
+    @cached_property
+    def also_runs(self) -> Runs:
+        return _runs(self.also)
 
     @property
     def dcsv_labels(self) -> tuple[str, ...]:
         if self.scheme == "pico:Anchor":
             return "title", "URL"
+        if self.label or not self.scheme:
+            return (self.label,) if self.label else ()
         return self.labels or tuple(label for label, _ in self.address)
 
     @property
     def is_bare_field(self) -> bool:
-        return bool(self.source) and self.source not in SOURCES and not self.labels
+        return self.source.isalpha() and not self.labels
 
     @property
     def codes(self) -> tuple[str, ...]:
         """The ICCD fields that the row's statements hold under their own codes."""
         return (self.source,) if self.is_bare_field else tuple(map(leaf, self.labels))
+
+
+class Choice(NamedTuple):
+    """What a record is, where its type does not say: it holds if the field at `path` holds this text."""
+
+    path: tuple[str, ...]
+    holds: str
+    concept: str
+    arco_class: str
+    dcmi_type: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +93,9 @@ class Mapping:
     arco_class: str = ""
     refine: str = ""  # the field that --refine-subjects looks up
     derived_from: str = ""
+    core: str = ""  # of a plain table, which is ours and has no schemes of its own
+    has_schema: bool = True
+    choices: tuple[Choice, ...] = ()
 
     @property
     def version(self) -> str:
@@ -79,16 +108,37 @@ class Mapping:
     def maps(self, path: str) -> bool:
         """Whether a row reads the field at this path, such as LC/PVC/PVCC."""
         *_, group, code = "", *path.split("/")
+        if self.core and path in self._exact_paths:
+            return True
         return (group, code) in self._mapped or ("", code) in self._mapped
+
+    @cached_property
+    def _exact_paths(self) -> frozenset[str]:
+        below = [(row.path, label) for row in self.rows for label in row.labels + row.also or [""]]
+        return frozenset("/".join([*path, *filter(None, label.split("."))]) for path, label in below)
+
+    @cached_property
+    def rows_with_role(self) -> list[Row]:
+        return [row for row in self.rows if row.role]
+
+    def dictionary(self, version: str) -> Dictionary:
+        return self.dictionaries.get(version) or self.dictionaries[self.version]
+
+    def label(self, code: str, version: str = "") -> str:
+        """ICCD's label for a field, as the version's own schema words it."""
+        field = _by_code(self, version).get(code) or self.fields.get(code)
+        return field.label if field else ""
 
     @cached_property
     def _mapped(self) -> frozenset[tuple[str, str]]:
         """Each (group, field) that a row reads; the group is "" where any will do."""
         pairs = {("", "RVEL")}
         for row in self.rows:
+            pairs.update(("", code) for _, codes in row.address for code in codes)
+            if self.core:
+                continue
             if row.is_bare_field:
                 pairs.add(("", row.source))
-            pairs.update(("", code) for _, codes in row.address for code in codes)
             for label in row.labels:
                 *_, group, code = row.source, *label.split(".")
                 pairs.add((group, code))
@@ -96,29 +146,39 @@ class Mapping:
 
     def is_required(self, code: str, below: str = "", version: str = "") -> bool:
         """Whether ICCD requires the field in every record, or in every occurrence of the group `below`."""
-        dictionary = self.dictionaries[version or self.version]
+        dictionary = self.dictionary(version)
         for path in dictionary:
             if path[-1] == code and (not below or below in path):
                 start = path.index(below) + 1 if below else 0
                 return all(dictionary[path[: end + 1]].mandatory for end in range(start, len(path)))
         return False
 
-    @cached_property
-    def required(self) -> dict[str, Row]:
-        """The mapped fields that every record must have, each with the row that shows it."""
+    @remembered
+    def required(self, version: str = "") -> dict[str, Row]:
+        """The mapped fields that every record of the version must have, each with the row that shows it."""
         found: dict[str, Row] = {}
-        for row in self.rows:
-            if row.element != "dc:title" and not row.needs and row.scheme != "iccd:NCT":
+        for row in self.rows if self.has_schema else ():
+            if row.element != "dc:title" and not (row.needs or row.fallback or row.label or row.scheme == "iccd:NCT"):
                 for code in row.codes:
-                    if code != "TSK" and self.is_required(code, ""):
+                    if code != "TSK" and self.is_required(code, version=version):
                         found.setdefault(code, row)
         return found
 
     def required_within(self, row: Row) -> tuple[str, ...]:
         """The fields that are required only where the row's group is filled in."""
-        if len(row.labels) < 2 or row.needs:
+        if len(row.labels) < 2 or row.needs or self.core:
             return ()
         return tuple(c for c in row.codes if self.is_required(c, row.source) and not self.is_required(c))
+
+
+def _runs(labels: tuple[str, ...]) -> Runs:
+    runs = groupby(labels, key=lambda label: label.split(".")[:-1])
+    return [(path, [(label, leaf(label)) for label in run]) for path, run in runs]
+
+
+@remembered
+def _by_code(mapping: Mapping, version: str) -> dict[str, Field]:
+    return by_code([mapping.dictionary(version)])
 
 
 @remembered

@@ -10,17 +10,30 @@ from iccd_pico.system.resources import check_keys, parse_toml, read_text
 
 FieldPath = tuple[str, ...]
 
-_AGENT = ("name", "dates")
+_AGENT = ("name", "body", "kind", "dates", "qualifier")
 _PARTS = {
-    "dating": ("period", "start", "end"),
-    "place": ("municipality", "province", "region"),
+    "dating": (
+        "name", "part", "period", "fraction", "period_qualifier", "start", "start_qualifier",
+        "end_period", "end_fraction", "end_period_qualifier", "end", "end_qualifier",
+    ),
+    "point": ("kind", "system", "x", "y"),
+    "place": ("municipality", "province", "region", "country"),
     "former_place": ("region",),
     "author": _AGENT,
     "depicted_author": _AGENT,
     "iconclass": (),
     "related": ("code",),
-}
-_TEXTS = ("profile", "profile_reason", "location", "photograph", "revealing", "listed")
+}  # fmt: skip
+_TEXTS = (
+    "profile",
+    "profile_reason",
+    "location",
+    "photograph",
+    "revealing",
+    "listed",
+    "often_placeholder",
+    "coordinates",
+)
 _KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict} | dict.fromkeys(_PARTS, list)
 
 
@@ -30,8 +43,15 @@ class Source(NamedTuple):
     path: FieldPath
     parts: dict[str, tuple[FieldPath, ...]]
 
-    def code(self, part: str) -> str:
-        return self.parts[part][0][-1] if part in self.parts else ""
+    def among(self, values: dict[str, str]) -> dict[str, str]:
+        """Its parts, from values that are known by their codes alone."""
+        return {
+            part: values[path[-1]] for part, paths in self.parts.items() for path in paths[::-1] if path[-1] in values
+        }
+
+    @property
+    def labels(self) -> list[str]:
+        return [".".join(path) for paths in self.parts.values() for path in paths]
 
 
 class Measure(NamedTuple):
@@ -39,6 +59,8 @@ class Measure(NamedTuple):
 
     unit: str = ""
     part: str = ""
+    numbers: str = ""
+    always_numbers: str = ""
     sides: dict[str, str] = {}  # noqa: RUF012
     lengths: dict[str, str] = {}  # noqa: RUF012
     weights: dict[str, str] = {}  # noqa: RUF012
@@ -50,6 +72,8 @@ class Meaning:
     profile_reason: str = ""
     revealing: str = ""
     listed: str = ""
+    coordinates: str = ""
+    often_placeholder: str = ""
     location: str = ""  # withholding any of this paragraph withholds the coordinates
     photograph: str = ""  # withholding this field withholds the images
     measure: Measure = field(default_factory=Measure)
@@ -63,7 +87,7 @@ class Meaning:
         check_keys(table, _KEYS)
         changes = {key: table[key] for key in table.keys() - _PARTS.keys()}
         if "measure" in table:
-            check_keys(table["measure"], {"unit": str, "part": str, "sides": dict, "lengths": dict, "weights": dict})
+            check_keys(table["measure"], {key: type(value) for key, value in Measure._field_defaults.items()})
             changes["measure"] = Measure(**table["measure"])
         sources = {fact: tuple(_source(fact, each) for each in table[fact]) for fact in _PARTS if fact in table}
         return replace(self, sources=self.sources | sources, **changes)

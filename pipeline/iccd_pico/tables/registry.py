@@ -1,19 +1,26 @@
 """All the mappings in force."""
 
+import re
+from collections.abc import Iterable, Sequence
 from collections.abc import Mapping as MappingType
-from collections.abc import Sequence
 from functools import cache, cached_property
 from pathlib import Path
 
 from iccd_pico.model.cleaning import slug
+from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, Namespaces
 from iccd_pico.model.options import PathLike, require_choice
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.dictionary import Field
 from iccd_pico.tables.loader import checked_namespace, load_mapping
 from iccd_pico.tables.mapping import Mapping, Row
+from iccd_pico.tables.plain import beside, core_file, plain_table, plain_types
 
 FOLDER = Path(__file__).parent / "mappings"
+
+
+_VERSION = re.compile(r"[1-9]\.[0-9]{2}")
+_WITHOUT_SCHEMA = "3.00"  # assumed for a type that has no schema at all
 
 
 @cache
@@ -30,13 +37,53 @@ class Registry:
         for file in files:
             loaded.append(load_mapping(Path(file), loaded))
         self.is_customised = bool(files or namespaces)
-        self.by_type = {type_: mapping for mapping in loaded for type_ in mapping.types}
+        self.plain = {code: beside(table, code) for table in shipped_mappings() for code in table.types} | plain_types()
+        self._spellings = {code.upper(): code for code in self.plain}
+        self.by_type = {self.spelled(type_): mapping for mapping in loaded for type_ in mapping.types}
+        for code in [code for code, table in self.by_type.items() if table not in shipped_mappings()]:
+            self.plain.pop(code, None)  # a user's file replaces the type in every version
+        self.types = {code: each.name for code, each in self.plain.items()}
+        self.types |= {code: table.name for code, table in self.by_type.items()}
         self.mappings = tuple(dict.fromkeys(self.by_type.values()))
         own = {mapping.prefix: mapping.namespace for mapping in loaded}
         for prefix, iri in (namespaces or {}).items():
             require_choice("--namespace", prefix, list(own))
             own[prefix] = checked_namespace(iri)
         self.namespaces = Namespaces(PREFIXES | own)
+
+    def spelled(self, type_: str) -> str:
+        """A TSK in any letter case, as ICCD spells it: VeAC."""
+        return self._spellings.get(type_.upper(), type_.upper())
+
+    def versions(self, type_: str) -> list[str]:
+        """Those with a schema, the usual one first."""
+        own = self.by_type[type_].dictionaries if type_ in self.by_type else ()
+        return list(dict.fromkeys([*own, *(self.plain[type_].versions if type_ in self.plain else ())]))
+
+    @remembered
+    def table(self, type_: str, version: str = "") -> Mapping | None:
+        """None for a TSK that ICCD does not have, or for what is no version."""
+        version = version or next(iter(self.versions(type_)), _WITHOUT_SCHEMA)
+        if type_ in self.by_type and version in self.by_type[type_].dictionaries:
+            return self.by_type[type_]
+        return plain_table(self.plain[type_], version) if type_ in self.plain and _VERSION.fullmatch(version) else None
+
+    def likely_version(self, type_: str, codes: Iterable[str]) -> str:
+        """For a record that states none: that of the type's table which knows most of its codes."""
+        tables = self._tables_of(type_)
+        if len(tables) > 1:
+            known = set(codes)
+            return max(tables, key=lambda table: len(known & _value_codes(table))).version
+        return tables[0].version if tables else _WITHOUT_SCHEMA
+
+    @remembered
+    def _tables_of(self, type_: str) -> list[Mapping]:
+        return list(dict.fromkeys(filter(None, (self.table(type_, version) for version in self.versions(type_)))))
+
+    @property
+    def plain_tables(self) -> list[Mapping]:
+        """One for each schema that no other table covers."""
+        return [table for type_ in self.plain for table in self._tables_of(type_) if table.core]
 
     def types_of(self, mapping: Mapping) -> list[str]:
         """Its types, less any that a later file took over."""
@@ -50,7 +97,7 @@ class Registry:
     @cached_property
     def fields(self) -> dict[str, Field]:
         """Every code that some record type knows."""
-        tables_own = [mapping.dictionaries[mapping.version] for mapping in self.mappings]
+        tables_own = [mapping.dictionary("") for mapping in self.mappings]
         return dictionary.by_code(tables_own + self.dictionaries)
 
     @cached_property
@@ -65,7 +112,9 @@ class Registry:
 
     @cached_property
     def profile_codes(self) -> frozenset[str]:
-        return frozenset(mapping.meaning.profile_code for mapping in self.mappings)
+        return frozenset(mapping.meaning.profile_code for mapping in self.mappings) | {
+            core_file("scan")["meaning"]["profile"].rpartition("/")[2]
+        }
 
     @cached_property
     def value_labels(self) -> dict[str, set[str]]:
@@ -80,12 +129,14 @@ class Registry:
     def labels_of(self, scheme: str) -> list[str]:
         return list(dict.fromkeys(label for _, row in self.schemes[scheme] for label in row.dcsv_labels))
 
-    def label(self, code: str, type_: str = "") -> str:
-        """ICCD's label for a field, as the record type words it."""
-        mapping = self.by_type.get(type_)
-        field = (mapping.fields.get(code) if mapping else None) or self.fields.get(code)
-        return field.label if field else ""
+    def label(self, code: str, type_: str = "", version: str = "") -> str:
+        """ICCD's label for a field, as the record's own schema words it."""
+        table = self.table(type_, version)
+        return (table.label(code, version) if table else "") or (self.fields[code].label if code in self.fields else "")
 
-    @property
-    def supported(self) -> str:
-        return ", ".join(f"{type_} {'/'.join(m.dictionaries)}" for type_, m in self.by_type.items())
+
+@remembered
+def _value_codes(table: Mapping) -> frozenset[str]:
+    return frozenset(
+        field.code for fields in table.dictionaries.values() for field in fields.values() if not field.is_group
+    )

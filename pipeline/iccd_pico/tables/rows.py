@@ -1,15 +1,16 @@
 """One row of a mapping file, read and checked."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.options import require_choice
 from iccd_pico.system.resources import check_keys
-from iccd_pico.tables.dictionary import Field
-from iccd_pico.tables.mapping import FORMATTERS, ROLES, SOURCES, Row, leaf
+from iccd_pico.tables.dictionary import Dictionary, Field
+from iccd_pico.tables.mapping import FORMATTERS, ROLES, SOURCES, Mapping, Row, leaf
 
 _KEYS = {
     "element": str, "scheme": str, "lang": str, "from": str, "fields": str, "value": str, "address": dict,
@@ -53,11 +54,36 @@ def check_row(row: Row, fields: dict[str, Field], paths: set[str], prefixes: Col
         _check_source(row, fields, paths)
     for code in (*row.needs, *(code for _, codes in row.address for code in codes)):
         _require_field(code, fields)
-    shown = re.findall(r"[{|]([^{}|]*)(?=[|}])", row.show)
+    shown = shown_codes(row.show)
     if row.show and not shown:
         require_choice("show", row.show, (*FORMATTERS, "{FIELD} ({FIELD})"))
     for code in (*shown, *row.dates.split()):
-        require_choice("dates" if code == row.dates else "show", code, list(map(leaf, row.dcsv_labels)))
+        require_choice("dates" if code == row.dates else "show", code, list(map(leaf, row.dcsv_labels + row.also)))
+
+
+def shown_codes(show: str) -> list[str]:
+    return [code for piece in re.findall(r"\{([^{}]*?)!?\}", show) for code in re.split(r"[|+]", piece)]
+
+
+def labels_below(path: tuple[str, ...], wanted: Iterable[str], dictionary: Dictionary) -> tuple[str, ...]:
+    """The dotted path, from the group, of each code or dotted path that the schema has a field for."""
+    below = [
+        ".".join(field.path[len(path) :])
+        for field in dictionary.values()
+        if field.path[: len(path)] == path and not field.is_group
+    ]
+    found = (next((label for label in below if f".{label}".endswith(f".{each}")), "") for each in wanted)
+    return tuple(dict.fromkeys(filter(None, found)))
+
+
+def with_shown_fields(row: Row, mapping: Mapping) -> Row:
+    """The readable value may show fields of the group that PICO leaves out, such as an attribution's qualifier."""
+    if not row.labels or row.source not in mapping.fields:
+        return row
+    datings = [each for each in mapping.meaning.sources["dating"] if each.path[-1] == row.source]
+    wanted = datings[0].labels if row.show == "date" and datings else shown_codes(row.show)
+    found = labels_below(mapping.fields[row.source].path, wanted, mapping.dictionary(""))
+    return replace(row, also=tuple(label for label in found if leaf(label) not in row.codes))
 
 
 def _check_scheme(row: Row, prefixes: Collection[str]) -> None:

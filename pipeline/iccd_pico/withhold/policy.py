@@ -11,14 +11,16 @@ from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Point, Record
+from iccd_pico.tables.levels import NEVER, stricter_levels
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry
 
-LEVELS_WITHHELD = {1: (), 2: (0, 2), 3: (0, 2, 3)}
+LEVELS_WITHHELD = {1: (NEVER,), 2: (NEVER, 0, 2), 3: (NEVER, 0, 2, 3)}
 REASONS = {
     "profile 2": Text("profile 2, personal data", "profilo 2, dati personali"),
     "profile 3": Text("profile 3, safety of the object", "profilo 3, tutela del bene"),
     "no profile": Text("no valid ADSP", "ADSP assente o non valido"),
+    "never": Text("never published, about persons", "mai pubblicati, relativi a persone"),
     "--withhold": Text("--withhold", "--withhold"),
 }
 
@@ -53,19 +55,22 @@ class Policy:
             codes = [code for path, _, _ in record.values if (code := path.rpartition("/")[2]) in forbidden]
             fields = _without(fields, forbidden)
             reason = f"profile {profile}" if job.profile and job.is_profile_clear else "no profile"
-            removed = [("--withhold" if code in self._asked else reason, code) for code in codes]
+            reason = "--withhold" if profile == OPEN else reason
+            reasons = dict.fromkeys(self.by_profile(mapping, OPEN), "never") | dict.fromkeys(self._asked, "--withhold")
+            removed = [(reasons.get(code, reason), code) for code in codes]
         shows_place = profile == OPEN and meaning.location not in self._paragraphs_asked
         images = ("", "") if meaning.photograph in forbidden else (record.image_file, record.image_url)
         return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images)
 
-    def may_withhold(self, type_: str, profile: int) -> frozenset[str]:
+    def may_withhold(self, type_: str, version: str, profile: int) -> frozenset[str]:
         """The codes that a record of this type could not publish. An unknown type publishes nothing anyway."""
-        mapping = self._registry.by_type.get(type_)
+        mapping = self._registry.table(type_, version)
         return self.forbidden(mapping, profile) if mapping else frozenset()
 
     @remembered
     def forbidden(self, mapping: Mapping, profile: int) -> frozenset[str]:
-        return self.by_profile(mapping, profile) | self._asked
+        hides_place = mapping.meaning.location in self._paragraphs_asked
+        return self.by_profile(mapping, profile) | self._asked | (_coordinates(mapping) if hides_place else set())
 
     @remembered
     def by_profile(self, mapping: Mapping, profile: int) -> frozenset[str]:
@@ -73,9 +78,17 @@ class Policy:
         levels = LEVELS_WITHHELD[profile]
         own = [field for fields in mapping.dictionaries.values() for field in fields.values()]
         borrowed = [mapping.stricter[field.path] for field in own if field.path in mapping.stricter]
-        others = self._registry.dictionaries if levels else []
+        others = self._registry.dictionaries if profile > OPEN else []
         strays = [field for fields in others for field in fields.values() if field.code not in mapping.fields]
-        return frozenset(field.code for field in (*own, *borrowed, *strays) if field.visibility in levels)
+        ours = [
+            pair
+            for type_ in (mapping.types if mapping.has_schema else self._registry.types)
+            for fields in mapping.dictionaries.values()
+            for pair in stricter_levels(type_, fields)
+        ]
+        by_schema = [(field.code, field.visibility) for field in (*own, *borrowed, *strays)]
+        precise = [(code, 2) for code in _coordinates(mapping)]
+        return frozenset(code for code, level in (*by_schema, *ours, *precise) if level in levels)
 
     def _expand(self, codes: list[str]) -> frozenset[str]:
         """The codes, and every field inside those that are groups."""
@@ -91,6 +104,11 @@ class Policy:
                 )
             expanded |= inside
         return frozenset(expanded)
+
+
+def _coordinates(mapping: Mapping) -> set[str]:
+    groups = set(mapping.meaning.coordinates.split())
+    return {field.code for field in mapping.fields.values() if not field.is_group and groups.intersection(field.path)}
 
 
 def _without(group: Group, forbidden: frozenset[str]) -> Group:

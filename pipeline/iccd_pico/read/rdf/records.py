@@ -7,7 +7,7 @@ from contextlib import closing
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.description import DECIMAL, ELEMENTS, NAME, Link
+from iccd_pico.model.description import DECIMAL, ELEMENTS, GROUP, IRI, NAME, PLAIN, Link
 from iccd_pico.model.identity import make_level, read_uid
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import PREFIXES, Namespaces, local_name, plain
@@ -19,6 +19,8 @@ from iccd_pico.read.values import rejected, value_too_long
 
 _ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
 _SHARED_NODES = {"ip:author", "ip:depictedAuthor", "ip:municipality", "ip:region", "ip:formerRegion"}
+_SHARED_NODES |= {"ip:associatedAuthor", "ip:associatedDepictedAuthor"}
+_GROUP_NODE = re.compile(r"<[^#]*#[A-Z]+-[0-9]+(\.[A-Z]+-[0-9]+)*>")
 _ELEMENT_PREFIXES = ("dc:", "dcterms:", "pico:")
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
@@ -60,7 +62,8 @@ class _Reader:
         stated: list[tuple[int, Element]] = []
         direct: list[Element] = []
         links, unmapped = [], []
-        type_ = level = ""
+        groups: list[Link] = []
+        type_ = level = version = ""
         is_restricted = False
         for predicate, term, at in self._triples.about(subject):
             given.append((subject, predicate, term))
@@ -70,10 +73,18 @@ class _Reader:
             elif name.startswith(_ELEMENT_PREFIXES):
                 direct.append(self._element(name, "", term, at))
             elif name == "rdf:type":
-                if re.fullmatch(r"ip:[A-Z]+", self._name(term)):
+                if re.fullmatch(r"ip:[A-Z][a-z]?[A-Z]*", self._name(term)):
                     type_ = local_name(self._name(term))
             elif name == "ip:restricted":
                 is_restricted = True
+            elif name == GROUP:
+                groups += self._group(term, given)
+            elif name == "ip:version":
+                version = clean(plain(term))[:10]
+            elif name == "ip:plainPico":
+                links.append(PLAIN)
+            elif name == "rdfs:seeAlso" and term.startswith("<"):
+                links.append(Link(name, plain(term), IRI))
             elif name == "ip:level":
                 level = make_level(plain(term))
             elif name in ("geo:lat", "geo:long") and _DECIMAL.fullmatch(plain(term)):
@@ -88,8 +99,9 @@ class _Reader:
         names = {element.name for element in elements}
         elements += (element for element in direct if element.name not in names and element.text)
         record = Published(
-            tuple(elements), self._file, line, type_, level, links=tuple(sorted(links)), triples=tuple(given),
-            unmapped=tuple(name for name in unmapped if name not in names), is_restricted=is_restricted,
+            tuple(elements), self._file, line, type_, level, links=(*sorted(links), *groups), triples=tuple(given),
+            unmapped=tuple(name for name in unmapped if name not in names),
+            version=version, is_restricted=is_restricted,
         )  # fmt: skip
         return without_odd_elements(record, self._namespaces)
 
@@ -108,7 +120,20 @@ class _Reader:
             for predicate, term, line in about
             if self._name(predicate) == "rdf:value"
         ]
-        return [(int(number[1]) if number else 0, element) for element in elements if element.text]
+        named = [(self._name(predicate), term) for predicate, term, _ in about if term[0] == '"']
+        fields = tuple((local_name(name), clean(plain(term))) for name, term in named if name.startswith("field:"))
+        return [(int(number[1]) if number else 0, each._replace(fields=fields)) for each in elements if each.text]
+
+    def _group(self, node: str, given: list[Triple]) -> list[Link]:
+        about = [Link("rdf:type", "ip:Group", NAME)]
+        for predicate, term, _ in self._triples.about(node):
+            given.append((node, predicate, term))
+            name = self._name(predicate)
+            if term[0] == '"' and (name == "ip:path" or name.startswith("field:")):
+                about.append(Link(name, clean(plain(term))))
+            elif name == "ip:subgroup" and _GROUP_NODE.fullmatch(term):
+                about.append(Link(name, plain(term), IRI))
+        return [Link(GROUP, plain(node), IRI, tuple(about))] if _GROUP_NODE.fullmatch(node) else []
 
     def _element(self, name: str, scheme: str, term: str, line: int) -> Element:
         text = clean(plain(term))

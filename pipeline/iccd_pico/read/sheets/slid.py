@@ -1,12 +1,11 @@
 """Whether a row's cells may have slid under other columns, and an address under a public one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import Text
 from iccd_pico.model.profile import OPEN, STRICTEST, sounds_restricted
-from iccd_pico.read.layout import Layouts
 from iccd_pico.read.sheets.header import Column
 
 SLID = Text(
@@ -18,12 +17,16 @@ _RESTRICTING = re.compile(r"0?[23](?:[.,]0+)?(?: ?[-:(].*)?")
 
 
 def why_slid(
-    columns: Sequence[Column | None], named: int, cells: Sequence[str], type_: str, layouts: Layouts
+    columns: Sequence[Column | None],
+    named: int,
+    cells: Sequence[str],
+    withheld: Callable[[int], frozenset[str]],
+    profile_codes: frozenset[str],
 ) -> Text | None:
-    """`named` counts the columns up to the last that has a heading."""
+    """`named` counts the columns up to the last that has a heading. `withheld` gives the codes a profile forbids."""
     cells = [cell.strip() for cell in cells]
     codes = [column.code if column else "" for column in columns]
-    profiles = [at for at, code in enumerate(codes[: len(cells)]) if code in layouts.registry.profile_codes]
+    profiles = [at for at, code in enumerate(codes[: len(cells)]) if code in profile_codes]
     if any(_has_slid_into(at, codes, cells) for at in profiles):
         return Text(
             "ADSP holds text, and the cell beside it a profile: put the row's cells back under their columns",
@@ -35,7 +38,7 @@ def why_slid(
     shift = len(cells) - named
     others = [cell for at, cell in enumerate(cells) if at not in profiles and _could_come(at, codes, profiles, shift)]
     is_open = profiles and all(cells[at] == str(OPEN) for at in profiles) and not any(map(_could_be_profile, others))
-    if filled <= len(columns) and layouts.may_withhold(type_, OPEN if is_open else STRICTEST).isdisjoint(codes):
+    if filled <= len(columns) and withheld(OPEN if is_open else STRICTEST).isdisjoint(codes):
         return None
     count = filled if filled > named else len(cells)
     return Text(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
@@ -80,14 +81,19 @@ class _Table:
         identity = {column.code: clean(cell) for column, cell in filled if column.code in (*IDENTITY, "NCT")}
         nct = _nct_parts(identity)
         identity |= nct
-        type_ = identity.get("TSK", "").upper() or self._layouts.default_type
+        type_ = self._layouts.type_of(identity.get("TSK", ""))
+        version = self._layouts.registry.likely_version(type_, (column.code for column in self._columns if column))
         uid = uid_from(identity | {"NCTR": identity.get("NCTR") or self._layouts.default_region})
-        if cause := why_slid(self._columns, self._named, cells, type_, self._layouts):
+        profile_codes = self._layouts.registry.profile_codes
+        if cause := why_slid(
+            self._columns, self._named, cells, partial(self._layouts.may_withhold, type_, version), profile_codes
+        ):
             return Rejected(Finding(VIOLATION, SLID, cause, self._file, line, uid, is_about_privacy=True))
         try:
-            return self._record(filled, nct, self._layouts.of(type_), line)
+            record = self._record(filled, nct, self._layouts.of(type_, version), line)
         except BadInput as error:
             return rejected(error, self._file, line, uid)
+        return record._replace(version=version, is_version_assumed=True)
 
     def _record(self, filled: list[tuple[Column, str]], nct: dict[str, str], layout: Layout, line: int) -> Record:
         by_path: Columns = {}

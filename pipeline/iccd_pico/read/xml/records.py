@@ -30,7 +30,7 @@ _OTHER = Skipped(Text("XML that holds no catalogue record", "XML che non contien
 def read_xml(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[Item]:
     head = next(chunks, b"")
     wrapper = _BEFORE_CD.search(head)
-    tags = _watched_tags(("scheda", wrapper[1].decode() if wrapper else "scheda", *registry.by_type))
+    tags = _watched_tags(("scheda", wrapper[1].decode() if wrapper else "scheda", *registry.types))
     scanner, repair = _Scanner(file, registry.namespaces), Repair()
     try:
         yield from scanner.scan(finished_elements(chain((head,), chunks), tags, repair))

@@ -34,7 +34,7 @@ _START = (
 def dc_record(description: Description) -> str:
     lines = []
     for statement in description.statements:
-        if name := _SIMPLE.get(local_name(statement.element)):
+        if statement.value and (name := _SIMPLE.get(local_name(statement.element))):
             lang = f' xml:lang="{statement.lang}"' if statement.lang and statement.scheme != "pico:Anchor" else ""
             value = statement.text if statement.scheme == "dcterms:DCMIType" else statement.value
             lines.append(f"  <dc:{name}{lang}>{escape(value)}</dc:{name}>\n")

@@ -1,6 +1,6 @@
 """One record: a page for people, or RDF or PICO for programs."""
 
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -9,7 +9,7 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
 from iccd_pico.graph.turtle import rendered
-from iccd_pico.model.description import IRI, RECORD, Description, Statement
+from iccd_pico.model.description import GROUP, IRI, RECORD, Description, Statement
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import local_name, plain
@@ -31,6 +31,7 @@ _OUTLINE = (("pico:author", "dc:creator"), ("dcterms:created",), ("dcterms:spati
 _IMAGE_LINK = ("title", "visualizza immagine")
 _LINK_LABELS = {
     "ip:author": Text("All works by", "Tutte le opere di"),
+    "ip:associatedAuthor": Text("Not by, but associated with", "Non di mano di, ma collegata a"),
     "ip:municipality": Text("All works in", "Tutte le opere a"),
     "ip:region": Text("Region", "Regione"),
     "ip:related": Text("Related record", "Scheda correlata"),
@@ -81,7 +82,9 @@ def _absent(site: Site, request: Request, uid: str, ending: str) -> Response:
 
 def outline_of(description: Description) -> list[str]:
     """Who, when and where."""
-    firsts = (next((s.value for s in description.statements if s.element in names), "") for names in _OUTLINE)
+    firsts = (
+        next((s.value for s in description.statements if s.element in names and s.value), "") for names in _OUTLINE
+    )
     return list(filter(None, firsts))
 
 
@@ -106,7 +109,7 @@ class _RecordPage(Page):
         for statement in description.statements:
             label = ELEMENT_LABELS.get(statement.element)
             heading = label.say(self.lang) if label else local_name(statement.element)
-            sections.setdefault(heading, []).append(self._lines(statement, description.type))
+            sections.setdefault(heading, []).append(self._lines(statement, description))
         preview, image = images_of(description)
         return self.render(
             "record.html",
@@ -117,9 +120,10 @@ class _RecordPage(Page):
             large_image=image or preview,
             sections=sections,
             links=self._links(description),
+            groups=self._groups(description),
         )
 
-    def _lines(self, statement: Statement, type_: str) -> list[_Line]:
+    def _lines(self, statement: Statement, record: Description) -> list[_Line]:
         scheme = SCHEME_LABELS.get(statement.scheme)
         label = scheme.say(self.lang) if scheme else ""
         if statement.kind == RECORD:
@@ -132,10 +136,25 @@ class _RecordPage(Page):
         lines = [
             _Line(PART_LABELS[code].say(self.lang), "", value)
             if code in PART_LABELS
-            else _Line(self.site.registry.label(code, type_), code, value)
+            else _Line(self.site.registry.label(code, record.type, record.version), code, value)
             for code, value in statement.fields
         ]
         return lines or [_Line(label, "", statement.text)]
+
+    def _groups(self, record: Description) -> list[tuple[str, list[_Line]]]:
+        """What --all-fields put in: each group's label and fields."""
+        label = partial(self.site.registry.label, type_=record.type, version=record.version)
+        groups = []
+        for link in record.links:
+            if link.predicate == GROUP:
+                path = next((each.value for each in link.about if each.predicate == "ip:path"), "")
+                fields = [
+                    (each.predicate[6:], each.value) for each in link.about if each.predicate.startswith("field:")
+                ]
+                if fields:
+                    lines = [_Line(label(code), code, value) for code, value in fields]
+                    groups.append((label(path.rpartition("/")[2]).capitalize(), lines))
+        return groups
 
     def _other_record(self, uid: str) -> tuple[str, str]:
         """Its title and link, or its UID alone if the store lacks it."""

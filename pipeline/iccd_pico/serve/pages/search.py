@@ -11,6 +11,7 @@ from iccd_pico.serve.pages.matches import KINDS, Search, Term, terms_of, uids_of
 from iccd_pico.serve.pages.page import Page, not_found
 from iccd_pico.serve.pages.record import images_of, outline_of
 from iccd_pico.serve.site import Site
+from iccd_pico.store.index import facets_of
 
 _RECORDS_A_PAGE = 20
 _TERMS_BESIDE = 8
@@ -60,6 +61,7 @@ def search(site: Site, request: Request) -> Response:
     total = sum(term.records for term in page.terms if term.kind == "type")  # a record has exactly one
     start = (page.number("page") - 1) * _RECORDS_A_PAGE
     uids = uids_of(site, page.search, start, _RECORDS_A_PAGE) if start < total else []
+    author = page.arguments.get("author")
     facets = []
     for kind in KINDS:
         terms = page.of_kind(kind)
@@ -72,6 +74,8 @@ def search(site: Site, request: Request) -> Response:
         total=total,
         hits=[(each, outline_of(each), images_of(each)[0]) for each in map(site.index.get, uids) if each],
         facets=facets,
+        associated=sum(term.records for term in page.of_kind("associated") if term.key == author),
+        is_associated=lambda record: ("associated", author) in [facet[:2] for facet in facets_of(record)],
         chosen=[page.undoing(kind, key) for kind, key in page.search.chosen],
         path="",
         pages=-(-total // _RECORDS_A_PAGE),

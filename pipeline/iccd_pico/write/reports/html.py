@@ -2,7 +2,7 @@
 
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from iccd_pico.model.description import ELEMENTS, element_order
 from iccd_pico.model.finding import SEVERITIES
@@ -21,6 +21,13 @@ _EXAMPLES_ON_PAGE = 1500
 _UNMAPPED_ON_PAGE = 3000
 
 
+class _Unmapped(NamedTuple):
+    path: str
+    label: str
+    types: list[str]
+    records: int
+
+
 def grouped_digits(number: int, lang: str) -> str:
     return f"{number:,}".replace(",", ".") if lang == "it" else f"{number:,}"
 
@@ -36,14 +43,12 @@ def _template() -> "jinja2.Template":
 class HtmlReport(Report):
     def finish(self, summary: Summary) -> None:
         lang, tally, kinds = self._lang, summary.tally, summary.kinds
-        unmapped: dict[str, tuple[str, list[str], int]] = {}
-        for (type_, path), count in sorted(tally.unmapped.items()):
-            label, types, total = unmapped.get(path) or (
-                self._registry.label(path.rpartition("/")[2], type_),
-                [],
-                0,
+        unmapped: dict[tuple[str, str], _Unmapped] = {}
+        for (type_, path, label), count in sorted(tally.unmapped.items()):
+            earlier = unmapped.get((path, label.lower())) or _Unmapped(path, label, [], 0)
+            unmapped[path, label.lower()] = earlier._replace(
+                types=[*earlier.types, type_], records=earlier.records + count
             )
-            unmapped[path] = label, [*types, type_], total + count
         elements = sorted({*ELEMENTS, *dict(tally.elements.most_common(100))}, key=element_order)
         page = _template().render(
             lang=lang,
@@ -56,10 +61,9 @@ class HtmlReport(Report):
             examples_each=max(1, _EXAMPLES_ON_PAGE // max(1, len(kinds))),
             described=sum(tally.types.values()),
             elements=[(element, tally.elements[element]) for element in elements],
-            unmapped=sorted(unmapped.items(), key=lambda pair: -pair[1][2])[:_UNMAPPED_ON_PAGE],
+            unmapped=sorted(unmapped.values(), key=lambda each: -each.records)[:_UNMAPPED_ON_PAGE],
             withheld=[
-                (code, self._registry.label(code), REASONS[reason], count)
-                for (reason, code), count in sorted(tally.withheld.items())
+                (code, label, REASONS[reason], count) for (reason, code, label), count in sorted(tally.withheld.items())
             ],
         )
         self._write(page)

@@ -4,16 +4,14 @@ from typing import IO
 
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.summary import Summary
-from iccd_pico.tables.registry import Registry
 
 
 class Report:
     """Takes findings as they come, and the summary at the end."""
 
-    def __init__(self, file: IO[bytes], lang: str, registry: Registry) -> None:
+    def __init__(self, file: IO[bytes], lang: str) -> None:
         self._file = file
         self._lang = lang
-        self._registry = registry
         self._start()
 
     def _start(self) -> None:

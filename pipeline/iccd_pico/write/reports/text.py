@@ -1,6 +1,7 @@
 """Findings and summaries as plain text."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding
@@ -65,8 +66,9 @@ def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
 
 def _withheld(summary: Summary) -> dict[str, dict[str, int]]:
     by_reason: dict[str, dict[str, int]] = {}
-    for (reason, code), count in sorted(summary.tally.withheld.items()):
-        by_reason.setdefault(reason, {})[code] = count
+    for (reason, code, _), count in sorted(summary.tally.withheld.items()):
+        codes = by_reason.setdefault(reason, {})
+        codes[code] = codes.get(code, 0) + count
     return by_reason
 
 
@@ -85,6 +87,9 @@ class JsonSummary(Report):
     def finish(self, summary: Summary) -> None:
         lang, tally = self._lang, summary.tally
         counts = ("read", "written", "rejected", "skipped", "unreadable", "violations", "warnings")
+        unmapped: Counter[tuple[str, str]] = Counter()
+        for (type_, path, _), records in sorted(tally.unmapped.items()):
+            unmapped[type_, path] += records
         content = {
             "format": SUMMARY_FORMAT,
             **{name: getattr(summary, name) for name in counts},
@@ -92,7 +97,7 @@ class JsonSummary(Report):
             "types": dict(sorted(tally.types.items())),
             "findings": [{"severity": k.severity, "kind": k.text.say(lang), "count": k.count} for k in summary.kinds],
             "withheld": _withheld(summary),
-            "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in sorted(tally.unmapped.items())],
+            "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in unmapped.items()],
             "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],
         }
         self._write(json.dumps(content, ensure_ascii=False, indent=2) + "\n")

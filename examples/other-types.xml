@@ -25,6 +25,7 @@
       </PVC>
       <LDC>
         <LDCN>Palazzo degli Esempi</LDCN>
+        <LDCU>piazza Inventata, 1</LDCU>
         <LDCM>Museo Immaginario</LDCM>
       </LDC>
     </LC>
@@ -58,6 +59,12 @@
         <STCC>buono</STCC>
       </STC>
     </CO>
+    <RS>
+      <RST>
+        <RSTD>1988</RSTD>
+        <RSTN>Laboratorio degli Esempi</RSTN>
+      </RST>
+    </RS>
     <TU>
       <CDG>
         <CDGG>proprietà Stato</CDGG>
@@ -99,6 +106,7 @@
       </PVC>
       <LDC>
         <LDCN>Palazzo degli Esempi</LDCN>
+        <LDCU>piazza Inventata, 1</LDCU>
         <LDCM>Museo Immaginario</LDCM>
       </LDC>
     </LC>
@@ -252,6 +260,7 @@
       </PVC>
       <LDC>
         <LDCN>Palazzo degli Esempi</LDCN>
+        <LDCU>piazza Inventata, 1</LDCU>
         <LDCM>Museo Immaginario</LDCM>
       </LDC>
     </LC>
@@ -307,6 +316,7 @@
       </PVC>
       <LDC>
         <LDCN>Palazzo degli Esempi</LDCN>
+        <LDCU>piazza Inventata, 1</LDCU>
         <LDCM>Museo Immaginario</LDCM>
       </LDC>
     </LC>
@@ -337,6 +347,7 @@
       <DTM>analisi tecnico-formale</DTM>
     </DT>
     <MT>
+      <MTX>BN</MTX>
       <MTC>
         <MTCM>carta</MTCM>
         <MTCT>gelatina ai sali d’argento</MTCT>

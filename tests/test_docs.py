@@ -21,7 +21,7 @@ def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(EXAMPLES, "examples")
     exec(code_in("convert.md", "python"))
-    assert capsys.readouterr().out.startswith("20 0\nTrue\n")
+    assert capsys.readouterr().out.startswith("25 0\nTrue\n")
 
 
 @pytest.mark.parametrize("page", ["convert.md", "publish.md"])

@@ -64,7 +64,7 @@ def breakages(type_, row, graph, root, statement):
         required = f"{type_}-{row.value.rpartition('#')[2]}"
     if required:
         yield [link, *graph.triples((statement, None, None))], [], required, "Violation"
-    for code in (code for code, owner in REGISTRY.by_type[type_].required.items() if owner is row):
+    for code in (code for code, owner in REGISTRY.by_type[type_].required().items() if owner is row):
         yield list(graph.triples((None, term(f"field:{code}"), None))), [], f"{type_}-requires-{code}", "Warning"
     foreign = "dcterms:URI" if row.element != "pico:preview" else "iccd:BIL"
     swapped = [(statement, RDF.type, term(foreign))]
@@ -111,7 +111,7 @@ def test_every_broken_row_is_found_by_both_engines(type_, write):
 
 
 @needs_shared
-@pytest.mark.parametrize("name", ["real", "cases", "tables", "pico", "other"])
+@pytest.mark.parametrize("name", ["real", "cases", "tables", "pico", "other", "types"])
 def test_both_engines_agree_on_the_reference_records(name):
     pytest.importorskip("shacl", reason="the Rust engine has no wheel for this machine")
     findings = results(SHARED / "records" / name, "rust")

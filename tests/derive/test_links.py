@@ -74,7 +74,7 @@ def test_coordinates(write):
 def test_iconclass_and_related_records(one):
     graph = graph_of(one(DESI=["48 C 14 12 : 31 AA", "11 H (SAN ROCCO)", "vedi sopra"], RSEC="0900000007"))
     notations = [iri.removeprefix("https://iconclass.org/") for iri in values(graph, "ip:iconclass")]
-    assert notations == ["11H%28SAN%20ROCCO%29", "31AA", "48C1412"]
+    assert notations == ["11H%28...%29", "11H%28SAN%20ROCCO%29", "31AA", "48C1412"]
     assert values(graph, "ip:related") == [str(node("0900000007-0"))]
 
 

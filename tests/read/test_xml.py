@@ -102,23 +102,20 @@ def test_entities_are_neither_fetched_nor_expanded(write):
 
 
 def test_what_is_no_catalogue_record_is_skipped_and_other_types_are_named(write, out):
-    records = [build.record(), build.record(2, "AUT"), build.record(3, "CF"), build.record(4, "NU")]
+    records = [build.record(), build.record(2, "AUT"), build.record(3, "CF"), build.record(4, "XY")]
     records.append(build.record(5, "F").replace("<scheda>", '<scheda version="4.00">'))
     records += [build.record(n).replace("<scheda>", '<scheda version="2.00">') for n in (6, 7)]
     deleted = '<record><header status="deleted"/></record>'
     done = cli("convert", write(OAI.format("".join(build.harvested(r, "") for r in records) + deleted)), "-o", out)
-    assert done.returncode == 1 and "8 read, 3 written, 2 rejected, 3 skipped" in done.out
-    assert (
-        "NU records are not supported" in done.out and "F 4.00 records are not supported. Supported: F 3.00" in done.out
-    )
+    assert done.returncode == 1 and "8 read, 4 written, 1 rejected, 3 skipped" in done.out
+    assert "XY records are not supported. Supported: A, AT" in done.out
     assert done.out.count("version 2.00 were mapped by the 3.00 table") == 1
 
 
 @needs_shared
 def test_the_other_reference_records(out):
     done = cli("convert", SHARED / "records/other", "-o", out)
-    assert done.returncode == 1 and "10 read, 5 written, 3 rejected, 2 skipped" in done.out
-    assert all(f" {name} records are not supported" in done.out for name in ("RA 3.00", "A 2.00", "F 4.00"))
+    assert done.returncode == 0 and "10 read, 8 written, 0 rejected, 2 skipped" in done.out
 
 
 @pytest.mark.parametrize("name", ["scheda", "F", "bene_culturale"])

@@ -163,7 +163,7 @@ def test_output_is_the_same_for_any_number_of_workers(tmp_path, one, converted):
     inputs = [write_one_file(tmp_path / "records.xml", 900), *late]
     for jobs in (1, 3):
         done = cli("convert", *inputs, "-o", tmp_path / str(jobs), "--jobs", jobs, "-f", "pico,ttl,jsonld,nt,rdfxml")
-        assert "921 written, 2 rejected" in done.out
+        assert "926 written, 2 rejected" in done.out
     assert files_in(tmp_path / "1") == files_in(tmp_path / "3")
 
 

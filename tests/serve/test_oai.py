@@ -91,29 +91,29 @@ def test_every_answer_is_valid_by_the_schemas(site):
 @pytest.mark.parametrize("prefix", ["pico", "oai_dc"])
 def test_sickle_harvests_every_record(prefix, site):
     records = list(Sickle(site.url + "/oai").ListRecords(metadataPrefix=prefix))
-    assert len(records) == len({record.header.identifier for record in records}) == 20
+    assert len(records) == len({record.header.identifier for record in records}) == 25
     assert ["Il guardiano"] in [record.metadata["title"] for record in records]
 
 
 def test_the_perl_client_harvests_every_record(site):
     command = [program("oai_pmh"), "-X", "ListRecords", "--metadataPrefix", "pico", site.url + "/oai"]
     output = subprocess.check_output(command, env=ENVIRONMENT)
-    assert output.count(b"identifier: oai:example.org:") == output.count(b"</pico:record>") == 20
+    assert output.count(b"identifier: oai:example.org:") == output.count(b"</pico:record>") == 25
 
 
 def test_sets(site):
     sizes = {each.setSpec: len(headers(site, set=each.setSpec)) for each in Sickle(site.url + "/oai").ListSets()}
     assert (sizes["type"], sizes["type:OA"], sizes["type:SMO"], sizes["region:umbria"], len(sizes)) == (
-        20,
+        25,
         12,
         1,
-        3,
-        14,
+        4,
+        18,
     )
 
 
 def test_harvest_then_convert_gives_the_same_pico(site, tmp_path):
-    assert "20 records" in cli("harvest", site.url + "/oai", "-o", tmp_path / "harvest").out
+    assert "25 records" in cli("harvest", site.url + "/oai", "-o", tmp_path / "harvest").out
     iccd_pico.convert(tmp_path / "harvest", tmp_path / "again", options())
     iccd_pico.convert(EXAMPLES, tmp_path / "direct", options())
     assert files_in(tmp_path / "again/pico") == files_in(tmp_path / "direct/pico")
@@ -138,7 +138,7 @@ def test_a_nightly_update(store, one):
             each.datestamp == before[uid].datestamp for uid, each in headers(client).items() if uid not in changed
         )
         rest = ask(client, f"verb=ListRecords&resumptionToken={token}")
-        assert (len(rest.findall(".//{*}header")), rest.findtext(".//{*}resumptionToken")) == (6, "")
+        assert (len(rest.findall(".//{*}header")), rest.findtext(".//{*}resumptionToken")) == (11, "")
         removed = "identifier=oai:example.org:0999000001-3"
         assert ask(client, f"verb=GetRecord&metadataPrefix=pico&{removed}").find(".//{*}metadata") is None
         assert ask(client, f"verb=ListMetadataFormats&{removed}")[2].get("code") == "noMetadataFormats"

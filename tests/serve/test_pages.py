@@ -45,13 +45,13 @@ def test_odd_addresses(path, status, site):
 @pytest.mark.parametrize(
     ("query", "total"),
     [
-        ("", "20 records"),
+        ("", "25 records"),
         ("q=maestro+melogr", "7 records"),
         ("q=ETA+bronzo", "1 record"),
         ("type=OA&region=umbria", "3 records"),
         ("century=16&municipality=lucca_lu&q=santa", "2 records"),
         ("q=Riservata", "0 records"),
-        ("lang=it", "20 schede"),
+        ("lang=it", "25 schede"),
     ],
 )
 def test_search(query, total, site):

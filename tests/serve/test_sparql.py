@@ -22,7 +22,7 @@ def count(response):
 
 def test_the_three_ways_to_send_a_query(site):
     direct = site.post("/sparql", content=COUNT, headers={"Content-Type": "application/sparql-query"})
-    assert count(ask(site, COUNT)) == count(site.post("/sparql", data={"query": COUNT})) == count(direct) == "20"
+    assert count(ask(site, COUNT)) == count(site.post("/sparql", data={"query": COUNT})) == count(direct) == "25"
     assert count(site.get("/sparql", params={"query": COUNT, "default-graph-uri": "urn:x-other"})) == "0"
 
 
@@ -34,9 +34,9 @@ def test_rdflib_queries_the_endpoint(site):
 @pytest.mark.parametrize(
     ("query", "accept", "media_type", "content"),
     [
-        (COUNT, "application/sparql-results+xml", "application/sparql-results+xml", ">20</literal>"),
-        (COUNT, "text/csv;q=0.9, application/json;q=0.2", "text/csv", "n\r\n20\r\n"),
-        (COUNT, "text/tab-separated-values, */*", "text/tab-separated-values", "?n\n20\n"),
+        (COUNT, "application/sparql-results+xml", "application/sparql-results+xml", ">25</literal>"),
+        (COUNT, "text/csv;q=0.9, application/json;q=0.2", "text/csv", "n\r\n25\r\n"),
+        (COUNT, "text/tab-separated-values, */*", "text/tab-separated-values", "?n\n25\n"),
         ("ASK { ?s a ip:SMO }", "", "application/sparql-results+json", "true"),
         ("CONSTRUCT WHERE { ?s a ip:SMO }", "*/*", "text/turtle", "a ip:SMO"),
         ("CONSTRUCT WHERE { ?s a ip:SMO }", "application/ld+json", "application/ld+json", '"@id"'),
@@ -66,7 +66,7 @@ def test_updates_and_bad_requests_are_refused(site):
         site.post("/sparql", data={"query": "#" * 300_000}),
     ]
     assert [answer.status_code for answer in answers] == [403, 403, 400, 400, 400, 413]
-    assert count(ask(site, COUNT)) == "20"
+    assert count(ask(site, COUNT)) == "25"
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_a_late_query_is_killed_while_others_are_answered(site):
     with ThreadPoolExecutor() as threads:
         late = threads.submit(ask, site, ENDLESS)
         (worker,) = wait_for(lambda: busy(server.children()))
-        assert site.get("/").is_success and count(ask(site, COUNT)) == "20"
+        assert site.get("/").is_success and count(ask(site, COUNT)) == "25"
     assert late.result().status_code == 422 and "time limit of 3 s" in late.result().text
     wait_for(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE)
 
@@ -108,7 +108,7 @@ def test_a_vast_answer_is_stopped(site):
 
 def test_twenty_clients_at_once(site):
     with ThreadPoolExecutor(20) as threads:
-        assert list(threads.map(lambda _: count(ask(site, COUNT)), range(40))) == ["20"] * 40
+        assert list(threads.map(lambda _: count(ask(site, COUNT)), range(40))) == ["25"] * 40
 
 
 @needs_linux

@@ -17,13 +17,15 @@ RECORDS = f'CONSTRUCT {{ ?s ?p ?o }} WHERE {{ ?s ?p ?o FILTER STRSTARTS(STR(?s),
 
 # Worked out from examples/: the first column of each answer, or the first two of a count.
 ANSWERS = {
-    "count-by-type": "OA 12 F 2 CA 1 D 1 MA 1 MI 1 S 1 SMO 1",
-    "count-by-region": "Toscana 12 Umbria 3 Veneto 3 Lazio 2",
-    "count-by-century": "-6 1 15 2 16 6 17 2 18 4 19 2 20 2",
+    "count-by-type": "OA 12 F 3 A 1 BNP 1 CA 1 D 1 MA 1 MI 1 NU 1 RA 1 S 1 SMO 1",
+    "count-by-region": "Toscana 13 Veneto 5 Umbria 4 Lazio 3",
+    "count-by-province": "LU 10 PG 4 PD 3 PI 3 VT 3 VE 1 VR 1",
+    "works-near": "1-0 1-1 1-2 1-3 2-0 5-0 6-2 7-0 8-0 14-0 3-0 4-0 22-0",
+    "count-by-century": "-6 2 13 1 15 2 16 6 17 3 18 4 19 2 20 3",
     "works-by-author": "1-0 1-1 1-2 1-3 3-0 5-0",
     "works-in-municipality": "1-0 1-1 1-2 1-3 2-0 5-0 6-2 7-0 8-0 14-0",
-    "works-between-years": "1-0 1-1 1-2 1-3 11-0 16-0 5-0 4-0",
-    "works-by-material": "2-0 4-0",
+    "works-between-years": "1-0 1-1 1-2 1-3 11-0 16-0 23-0 5-0 4-0",
+    "works-by-material": "25-0 2-0 4-0 22-0",
     "works-by-iconclass": "1-2 1-3",
     "works-by-owner": "5-0 6-2 7-0 8-0",
     "object-with-parts": "1-0 1-1 1-2 1-3",
@@ -33,6 +35,7 @@ ANSWERS = {
     "records-without-images": "3-0 4-0 6-2",
     "search-titles": "1-0 1-2 1-3 16-0",
 }
+NEED_ALL_FIELDS = "inscriptions-with-word", "restorations"  # tested with that option
 
 
 @pytest.fixture(scope="module", params=["embedded", "oxigraph", "virtuoso"])
@@ -92,7 +95,7 @@ def test_one_record_whole(examples, in_rdflib):
     whole = {triple for triple in in_rdflib if str(triple[0]).partition("#")[0] == BASE + "0999000001-0"}
     assert set(rdflib.Graph().parse(data=examples("query", "one-record"))) == whole
     assert set(in_rdflib.query((ROOT / "sparql/one-record.rq").read_text("utf-8"))) == whole
-    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, "one-record"}
+    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, "one-record", *NEED_ALL_FIELDS}
 
 
 def test_the_store_holds_the_graph_and_the_vocabulary_and_a_second_load_changes_nothing(examples):

@@ -21,7 +21,7 @@ def test_a_parameter_is_a_term_and_never_query_text(ask):
 
 def test_parameters_replace_the_librarys_defaults(ask):
     assert "Tomba delle Rondini" in ask("works-between-years", "--param", "from=-600", "--param", "to=-500").out
-    assert ask("works-in-municipality", "--param", "municipality=GUBBIO", "-f", "csv").out.count("gubbio_pg") == 3
+    assert ask("works-in-municipality", "--param", "municipality=GUBBIO", "-f", "csv").out.count("gubbio_pg") == 4
 
 
 def test_a_query_comes_from_a_file_and_csv_runs_no_formula(ask, write):

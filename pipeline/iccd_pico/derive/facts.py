@@ -14,6 +14,9 @@ Parts: TypeAlias = dict[str, str]
 
 Facts: TypeAlias = dict[str, list[Parts]]
 
+COUNTRY_UNTOLD = "country untold"
+"""A part of a place that was read from a postal address."""
+
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
 
 
@@ -49,7 +52,7 @@ def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: b
         addresses = [
             each for statement, each in zip(statements, fields, strict=True) if statement.scheme == "pico:PostalAddress"
         ]
-        facts["place"] = [_parts(_ADDRESS, each) for each in addresses]
+        facts["place"] = [_parts(_ADDRESS, each) | {COUNTRY_UNTOLD: "yes"} for each in addresses]
     return facts
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from iccd_pico.derive import municipalities
-from iccd_pico.derive.facts import Parts
+from iccd_pico.derive.facts import COUNTRY_UNTOLD, Parts
 from iccd_pico.derive.shared_nodes import capitalised, node_iri
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import DECIMAL, IRI, NAME, Link
@@ -27,7 +27,10 @@ _IN_DEGREES = re.compile(r"(wgs-?84|etrs-?89|etrf-?(89|2000)|epsg-(4326|4258))(?
 
 def is_abroad(place: Parts) -> bool:
     country = slug(place.get("country", ""))
-    return place.get("province", "").upper() == "EE" or country not in ("", "italia", "italy", "it", "ita", "i")
+    province = place.get("province", "")
+    if COUNTRY_UNTOLD in place and municipalities.plate_of(province) not in municipalities.provinces():
+        return not municipalities.find(place.get("municipality", ""), province, "")
+    return province.upper() == "EE" or country not in ("", "italia", "italy", "it", "ita", "i")
 
 
 @remembered

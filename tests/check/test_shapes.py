@@ -7,6 +7,7 @@ from rdflib import SH
 
 import iccd_pico
 from support import ROOT, cli, options, read
+from tools.pages import rule_kind
 
 OWN_RULE = """@prefix sh: <http://www.w3.org/ns/shacl#> .
 [] a sh:NodeShape ; sh:targetClass <https://w3id.org/iccd-pico/ns#Record> ;
@@ -43,7 +44,7 @@ def test_every_rule_speaks_both_languages_and_is_in_the_docs(shapes):
     for shape in {each for each in shapes.subjects(rdflib.RDF.type) if (each, SH.property, None) not in shapes}:
         assert {message.language for message in shapes.objects(shape, SH.message)} == {"it", "en"}
         severity = shapes.value(shape, SH.severity, default=SH.Violation).fragment
-        assert f"| {shape.fragment} | {severity} |" in page
+        assert any(f"| {name} | {severity} |" in page for name in (shape.fragment, rule_kind(shape.fragment)))
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,9 @@ def test_a_municipality_is_known_by_any_of_its_names(name, province, label, code
 
 def test_a_municipality_has_its_point_and_links(one):
     graph, _ = converted(one(PVCC="Lucca", PVCP="LU"))
-    assert [round(float(each)) for each in values(graph, "geo:lat")] == [44] and not graph.value(RECORD, term("geo:lat"))
+    assert [round(float(each)) for each in values(graph, "geo:lat")] == [44] and not graph.value(
+        RECORD, term("geo:lat")
+    )
     assert values(graph, "skos:closeMatch") == ["https://sws.geonames.org/3174530/"]
     assert "/cities/046017-(" in values(graph, "skos:exactMatch")[0]
 

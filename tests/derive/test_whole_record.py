@@ -21,7 +21,9 @@ def test_it_is_off_by_default_and_leaves_the_pico_alone(one):
 
 def test_a_text_stays_with_its_position(one):
     graph = iccd_pico.to_graph(one(extra=INSCRIPTIONS), options(all_fields=True))
-    pairs = {(str(graph.value(g, term("field:ISRP"))), str(text)) for g, text in graph.subject_objects(term("field:ISRI"))}
+    pairs = {
+        (str(graph.value(g, term("field:ISRP"))), str(text)) for g, text in graph.subject_objects(term("field:ISRI"))
+    }
     assert pairs == {("sul piede", "Orafo fecit"), ("sulla coppa", "ex voto")}
 
 

@@ -57,7 +57,9 @@ def test_both_round_trips_hold_and_raise_no_new_finding(source, every_schema, ou
 
 
 def test_plain_pico_invents_no_scheme_and_holds_no_dcsv_outside_one(every_schema):
-    plain_ones = [each for each in iccd_pico.iter_records(every_schema, options()) if "plainPico" in each.graph().serialize()]
+    plain_ones = [
+        each for each in iccd_pico.iter_records(every_schema, options()) if "plainPico" in each.graph().serialize()
+    ]
     assert len(plain_ones) == 29
     for record in plain_ones:
         for _, scheme, _, text in elements(record.pico_xml()):
@@ -102,7 +104,9 @@ def test_a_coin_tells_its_denomination_issuer_mint_and_faces(one):
 
 
 def test_a_code_means_what_its_own_schema_says(one):
-    graph = iccd_pico.to_graph([one(1, "F", version="4.00", AUTN="Uno"), one(2, "F", version="3.00", AUTN="Due")], options())
+    graph = iccd_pico.to_graph(
+        [one(1, "F", version="4.00", AUTN="Uno"), one(2, "F", version="3.00", AUTN="Due")], options()
+    )
     first, second = node("0900000001-0"), node("0900000002-0")
     assert graph.value(first, term("ip:author")) and not graph.value(second, term("ip:author"))
     assert [str(graph.value(each, term("ip:version"))) for each in (first, second)] == ["4.00", "3.00"]

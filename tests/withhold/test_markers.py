@@ -23,7 +23,9 @@ NUMBERS = {(schema, field.path): number for number, (schema, field) in enumerate
 
 def shown(profile, write, out, **given):
     records = [
-        build.schema_record(name, lambda f, name=name: f"zq{NUMBERS[name, f.path]}qz", number, ADSP=profile, ADP=profile)
+        build.schema_record(
+            name, lambda f, name=name: f"zq{NUMBERS[name, f.path]}qz", number, ADSP=profile, ADP=profile
+        )
         for number, name in enumerate(SCHEMAS, 1)
     ]
     summary = iccd_pico.convert(write(build.document(*records)), out, options(**URLS, **given))

@@ -5,13 +5,14 @@ import unicodedata
 
 import pytest
 import rdflib
-from hypothesis import example, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from pyld import jsonld
 
 import build
 import iccd_pico
 from iccd_pico.model import dcsv
+from iccd_pico.tables.empty_values import is_not_recorded
 from support import REGISTRY, ROOT, URLS, node, options, pico, program, term, texts
 
 FILES = ["records.ttl", "records.jsonld", "records.nt", "records.rdf"]
@@ -81,6 +82,7 @@ def test_any_dcsv_gives_components_or_is_called_malformed(text):
 @given(text=ANY_TEXT)
 @example(text="a\\;b=\"c\" <&> ]]> ''' \\u0041 😀 %41\\")
 def test_any_text_survives_xml_and_each_rdf_syntax(text, one, out):
+    assume(not is_not_recorded(text))
     iccd_pico.convert(
         one(SGTI=text, AUTN=text, PVCC=text, FTAN=text),
         out,

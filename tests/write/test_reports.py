@@ -15,7 +15,7 @@ MARKUP = "<img src=x onerror=document.title='hacked'>"
 @pytest.fixture
 def faulty(write):
     records = [build.record(1, MISA="ca. 80", NSC="nota"), build.record(2, OGTD=None), build.record(3, MISA=MARKUP)]
-    return write(build.document(*records, build.record(4, MISA="=1+1;@A1"), build.record(5, "RA")))
+    return write(build.document(*records, build.record(4, MISA="=1+1;@A1"), build.record(5, "XY")))
 
 
 def report(inputs, format_, **given):

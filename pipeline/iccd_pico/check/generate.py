@@ -236,7 +236,7 @@ def _placement(name: str, scheme: str, field: str, named: str, registry: Registr
         everywhere = len(types) == len(registry.by_type)
         places += [f"[ {owner} ]"] if everywhere else [f"[ {owner} ; sh:class ip:{type_} ]" for type_ in types]
         if not everywhere and scheme.startswith(COMMON_PREFIXES):
-            places.append(f"[ {owner} ; sh:node [ {IS_PLAIN} ] ]")
+            places.append(f"[ {owner} ; sh:property [ {IS_PLAIN} ] ]")
         told.append(element if everywhere else f"{element} ({', '.join(types)})")
     places.append("[ sh:path ip:element ; sh:minCount 1 ]")  # an element outside the tables only warns
     return shape(

@@ -7,19 +7,23 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from functools import partial
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 
 import httpx
+from pyoxigraph import QueryBoolean
 
 from benchmarks.measuring import ICCD_PICO, figure, heading, measure
 from benchmarks.records import author, municipality, write_one_file
-from iccd_pico.store.index import Index
+from iccd_pico.store.catalogue import reading
 from iccd_pico.store.layout import StoreFolder
-from iccd_pico.store.query import library, open_graph, query_text
+from iccd_pico.store.load import Destination
+from iccd_pico.store.query import answer, library, query_text
 
+_CHANGED = 5000
+_BULK_LOAD = "import sys, pyoxigraph as o; s = o.Store(sys.argv[1]); s.bulk_load(path=sys.argv[2]); s.flush()"
 _SEARCHES = [
     "",
     "q=angelo",
@@ -46,31 +50,63 @@ def shown(times: list[float]) -> str:
 
 
 def load(folder: Path, count: int) -> Path:
-    store = folder / "store"
+    """Beside convert, and Oxigraph's bare bulk load of the Turtle that convert wrote."""
+    store, output = folder / "store", folder / "out"
     records = write_one_file(folder / "records.xml", count)
+    converting = measure(*ICCD_PICO, "convert", records, "-o", output).seconds
+    bare = measure(sys.executable, "-c", _BULK_LOAD, folder / "bare", output / "records.ttl", watch_memory=True)
+    figure("convert; bare bulk load", f"{converting:.0f} s; {bare.seconds:.0f} s, {bare.peak_megabytes:.0f} MB")
     seconds, megabytes = measure(*ICCD_PICO, "load", records, "--store", store, watch_memory=True)
-    size = sum(path.stat().st_size for path in store.rglob("*"))
-    figure(f"load {count} records", f"{count / seconds:.0f} records/s, {megabytes:.0f} MB of memory")
-    figure("disk", f"{size / count / 1000:.1f} KB a record")
+    figure(f"load {count} records", f"{seconds:.0f} s, {megabytes:.0f} MB of memory")
+    figure("  over convert plus the bare load", f"{seconds / (converting + bare.seconds):.2f}")
+    figure("disk", f"{sum(path.stat().st_size for path in store.rglob('*')) / count / 1000:.1f} KB a record")
     return store
 
 
 def query(store: Path) -> None:
-    graph = open_graph(StoreFolder(store))
-    with closing(Index(StoreFolder(store).index, writable=False)) as index:
-        uids = [uid for (uid,) in index.db.execute("SELECT DISTINCT mother FROM record WHERE mother NOT NULL LIMIT 9")]
+    with reading(StoreFolder(store)) as catalogue:
+        mothers = catalogue.index.db.execute("SELECT DISTINCT mother FROM record WHERE mother NOT NULL LIMIT 3")
+        uids = [uid for (uid,) in mothers]
     parameters = {
         "one-record": [{"uid": uid} for uid in uids],
         "object-with-parts": [{"uid": uid} for uid in uids],
-        "works-by-author": [{"author": author(number)} for number in range(9)],
-        "works-in-municipality": [{"municipality": municipality(number)} for number in range(9)],
+        "works-by-author": [{"author": author(number)} for number in range(3)],
+        "works-in-municipality": [{"municipality": municipality(number)} for number in range(3)],
     }
-    rows: list[object] = []
     for name in library():
-        rows.clear()
-        texts = [query_text(name, each) for each in parameters.get(name, [{}] * 3)]
-        times = timed(partial(lambda text: rows.extend(graph.query(text)), text) for text in texts)  # type: ignore[arg-type]
-        figure(f"query {name}", f"{shown(times)}, {len(rows) // len(texts)} rows")
+        times = [_answering(query_text(name, each), store) for each in parameters.get(name, [{}] * 3)]
+        first, last, rows = map(median, zip(*times, strict=True))
+        figure(f"query {name}", f"first row {first:.0f} ms, all {rows:.0f} in {last:.0f} ms")
+
+
+def _answering(text: str, store: Path) -> tuple[float, float, int]:
+    start = time.perf_counter()
+    with answer(text, Destination(store)) as answered:
+        assert not isinstance(answered.result, QueryBoolean)
+        count = len(list(islice(answered.result, 1)))
+        first = time.perf_counter()
+        count += sum(1 for _ in answered.result)
+    return 1000 * (first - start), 1000 * (time.perf_counter() - start), count
+
+
+def during_a_load(client: httpx.Client, uids: list[str], store: Path, folder: Path) -> None:
+    records = write_one_file(folder / "changed.xml", _CHANGED)
+    command = [*ICCD_PICO, "load", str(records), "--store", str(store), "--record-url", "https://museo.example/{UID}"]
+    times: dict[str, list[float]] = {"/record/{}": [], "/?q={}": []}
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as loading:
+        for number, uid in enumerate(cycle(uids)):
+            if loading.poll() is not None:
+                break
+            for (path, each), value in zip(times.items(), (uid, municipality(number)), strict=True):
+                each += timed([partial(_get, client, path.format(value))])
+            time.sleep(0.1)
+    figure(f"a load that changes {_CHANGED} records", f"{time.perf_counter() - start:.0f} s")
+    figure("  meanwhile, a record's page; a search", "; ".join(map(shown, times.values())))
+
+
+def _get(client: httpx.Client, path: str) -> None:
+    client.get(path).raise_for_status()
 
 
 def harvest(client: httpx.Client) -> list[str]:
@@ -97,14 +133,16 @@ def serve(store: Path, folder: Path) -> None:
                 uids = harvest(client)
                 seconds = measure(*ICCD_PICO, "harvest", url + "/oai", "-o", folder / "harvest").seconds
                 figure("a full harvest, by iccd-pico harvest", f"{len(uids) / seconds:.0f} records/s")
-                visit(client, uids[:: max(1, len(uids) // 200)])
+                some = uids[:: max(1, len(uids) // 200)]
+                visit(client, some)
+                during_a_load(client, some, store, folder)
         finally:
             server.terminate()
 
 
 def visit(client: httpx.Client, uids: list[str]) -> None:
     def pages(paths: Iterable[str]) -> str:
-        return shown(timed(partial(lambda path: client.get(path).raise_for_status(), path) for path in paths))
+        return shown(timed(partial(_get, client, path) for path in paths))
 
     figure("a record's page", pages(f"/record/{uid}" for uid in uids))
     figure("a search, not asked before", pages(f"/?{search}" for search in _SEARCHES))

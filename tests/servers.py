@@ -19,6 +19,8 @@ DisableUnixSocket = 1
 [HTTPServer]
 ServerPort = 127.0.0.1:{}
 ServerThreads = 10
+[SPARQL]
+ResultSetMaxRows = {}
 """
 
 
@@ -28,10 +30,10 @@ def free_port():
 
 
 @contextmanager
-def serving(store, *arguments):
+def serving(store, *arguments, prefix=()):
     """`iccd-pico serve`, as a client whose `url` and `process` are the server's."""
     with start(
-        "serve", "--store", store, "--port", 0, "--admin-email", "catalogo@museo.example", *arguments
+        "serve", "--store", store, "--port", 0, "--admin-email", "catalogo@museo.example", *arguments, prefix=prefix
     ) as process:
         try:
             announced = process.stdout.readline()
@@ -67,10 +69,10 @@ def oxigraph(folder):
     return _running(command, folder, f"http://{address}/query")
 
 
-def virtuoso(folder):
+def virtuoso(folder, most_rows=100_000):
     command = [program("virtuoso-t"), "+foreground", "+configfile", "virtuoso.ini"]
     port = free_port()
-    (folder / "virtuoso.ini").write_text(_VIRTUOSO_INI.format(free_port(), port))
+    (folder / "virtuoso.ini").write_text(_VIRTUOSO_INI.format(free_port(), port, most_rows))
     return _running(command, folder, f"http://127.0.0.1:{port}/sparql")
 
 

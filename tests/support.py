@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -47,10 +48,25 @@ def cli(*arguments, env=None, stdin=b"", **details):
     return done
 
 
-def start(*arguments):
+def start(*arguments, prefix=()):
     return subprocess.Popen(
-        [*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=ENVIRONMENT
+        [*prefix, *COMMAND, *map(str, arguments)],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        env=ENVIRONMENT,
     )
+
+
+@contextmanager
+def read_only(folder):
+    """Yields what to put before a command, so that it cannot write there even as root."""
+    modes = {path: path.stat().st_mode for path in [folder, *folder.rglob("*")]}
+    for path, mode in modes.items():
+        path.chmod(mode & 0o555)
+    yield [program("setpriv"), "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    for path, mode in modes.items():
+        path.chmod(mode)
 
 
 def wait_for(condition, seconds=120):

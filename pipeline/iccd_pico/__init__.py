@@ -15,6 +15,9 @@ if TYPE_CHECKING:
         Summary,
         convert,
         iter_records,
+        load,
+        query,
+        remove,
         to_graph,
         validate,
     )
@@ -27,6 +30,9 @@ __all__ = [
     "Summary",
     "convert",
     "iter_records",
+    "load",
+    "query",
+    "remove",
     "to_graph",
     "validate",
 ]

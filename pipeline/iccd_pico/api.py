@@ -1,20 +1,25 @@
 """The public names, and converted records as Python objects."""
 
+import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 from iccd_pico.graph.turtle import rendered
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.messages import SetupError
-from iccd_pico.model.options import Inputs, Options
+from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.batch import RECORDS
 from iccd_pico.run.convert import convert
 from iccd_pico.run.outcome import Accepted
-from iccd_pico.run.pipeline import Run
+from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.validate import validate
+from iccd_pico.store import load as loading
+from iccd_pico.store.answers import in_python
+from iccd_pico.store.load import Destination
+from iccd_pico.store.query import answer, query_text
 from iccd_pico.write.records.pico_xml import pico_document
 from iccd_pico.write.reports.text import finding_line
 
@@ -29,6 +34,9 @@ __all__ = [
     "Summary",
     "convert",
     "iter_records",
+    "load",
+    "query",
+    "remove",
     "to_graph",
     "validate",
 ]
@@ -94,3 +102,56 @@ def _graph(records: Iterable[PicoRecord]) -> "rdflib.Graph":
     for record in records:
         graph.parse(data=record._turtle(), format="turtle")
     return graph
+
+
+def load(
+    inputs: Inputs,
+    store: PathLike | None = None,
+    options: Options | None = None,
+    *,
+    prune: bool = False,
+    force: bool = False,
+    dry_run: bool = False,
+    progress: Progress | None = None,
+    endpoint: str | None = None,
+    graph: str | None = None,
+    update_url: str | None = None,
+    graph_store_url: str | None = None,
+) -> Summary:
+    """Do what `iccd-pico load` does, into the folder `store` or else at `endpoint`."""
+    destination = Destination(store, endpoint, graph, update_url, graph_store_url)
+    return loading.load(inputs, destination, options or Options(), loading.Manner(prune, force, dry_run), progress)
+
+
+def remove(
+    uids: str | Iterable[str],
+    store: PathLike | None = None,
+    options: Options | None = None,
+    *,
+    endpoint: str | None = None,
+    graph: str | None = None,
+    update_url: str | None = None,
+    graph_store_url: str | None = None,
+) -> list[str]:
+    """Do what `iccd-pico remove` does. Returns the UIDs that the store held."""
+    destination = Destination(store, endpoint, graph, update_url, graph_store_url)
+    return loading.remove([uids] if isinstance(uids, str) else list(uids), destination, options or Options())[0]
+
+
+def query(
+    query: PathLike,
+    store: PathLike | None = None,
+    params: Mapping[str, object] | None = None,
+    *,
+    endpoint: str | None = None,
+    graph: str | None = None,
+) -> Any:
+    """Ask a library query by its name, or a file or text of SPARQL.
+
+    SELECT gives a list of dicts, ASK a bool, and CONSTRUCT and DESCRIBE an rdflib.Graph.
+    """
+    text = query_text(os.fspath(query), {name: str(value) for name, value in (params or {}).items()})
+    with answer(text, Destination(store, endpoint, graph)) as answered:
+        if answered.notice:
+            warnings.warn(answered.notice.en, stacklevel=2)
+        return in_python(answered.result)

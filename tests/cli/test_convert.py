@@ -15,7 +15,7 @@ def test_the_examples_convert(out):
     summary = json.loads((out / "summary.json").read_bytes())
     assert done.returncode == 0 and "profile 2, personal data: CDGS (1)" in done.out
     assert [summary[name] for name in ("read", "written", "rejected", "skipped")] == [25, 25, 0, 0]
-    assert set(summary["types"]) == {"OA", "F", "MI", "MA", "CA", "SMO", "S", "D"}
+    assert set(summary["types"]) == {"OA", "F", "MI", "MA", "CA", "SMO", "S", "D", "A", "BNP", "NU", "RA"}
     assert {name.partition("/")[0] for name in files_in(out)} == {"pico", "records.ttl", "records.jsonld", *REPORTS}
 
 

@@ -14,7 +14,9 @@ ALL = [f"090000000{number}-0" for number in range(1, 7)]
 
 
 def oai(content):
-    return 200, f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">{content}</OAI-PMH>'.encode(), {}
+    content = f"<responseDate>2021-05-01T12:00:00+02:00</responseDate>{content}"
+    document = f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">{content}</OAI-PMH>'
+    return 200, document.encode("utf-8", "surrogateescape"), {}
 
 
 def header(number):
@@ -37,7 +39,11 @@ def provider(faults):
 
     def answer(request):
         asked = arguments(request)
+        if asked["verb"] == "Identify":
+            return oai("<Identify><granularity>YYYY-MM-DDThh:mm:ssZ</granularity></Identify>")
         if asked["verb"] == "GetRecord":
+            if faults.get(asked["identifier"]):
+                return faults[asked["identifier"]].pop(0)
             return oai(f"<GetRecord>{record(int(asked['identifier'].removesuffix('/xml')[-1]))}</GetRecord>")
         page = int(asked.get("resumptionToken", "0 &")[0])
         if faults.get(page):
@@ -125,3 +131,122 @@ def test_a_harvest_that_cannot_go_on_says_why(faults, status, said, out):
     with provider(faults) as (url, _):
         done = cli("harvest", url, "-o", out)
     assert done.returncode == status and said in done.text
+
+
+NOTHING = oai('<error code="noRecordsMatch"/>')
+SIGN_IN = 200, b"<html><body>Sign in</body></html>", {}
+
+
+def page_of(records, token="", size=""):
+    return oai(
+        f'<ListRecords>{records}<resumptionToken completeListSize="{size}">{token}</resumptionToken></ListRecords>'
+    )
+
+
+def first_pages(requests):
+    return [asked for asked in map(arguments, requests) if "metadataPrefix" in asked and "identifier" not in asked]
+
+
+@pytest.mark.parametrize(
+    ("size", "ending", "said"), [(500, page_of(""), "2 of 500"), (500, NOTHING, "2 of 500"), ("", NOTHING, "after 2 ")]
+)
+@pytest.mark.parametrize("is_resumed", [False, True])
+def test_a_short_list_is_restarted_once_and_then_said_to_be_short(size, ending, said, is_resumed, out):
+    faults = {0: [page_of(record(1) + record(2), "1", size)] * 2, 1: [SIGN_IN] * 3 * is_resumed + [ending] * 2}
+    with provider(faults) as (url, requests):
+        if is_resumed:
+            assert cli("harvest", url, "-o", out).returncode == 2
+        done = cli("harvest", url, "-o", out)
+        assert done.returncode == 1 and said in done.text and len(first_pages(requests)) == 2
+        assert_complete(cli("harvest", url, "-o", out), out)
+    assert "from" not in first_pages(requests)[-1]
+
+
+def test_a_list_that_is_short_once_or_ends_in_an_error_when_whole_is_no_fault(out):
+    with provider({0: [page_of(record(1), size=6)], 2: [page_of(record(5) + record(6), "3")], 3: [NOTHING]}) as (
+        url,
+        _,
+    ):
+        assert_complete(cli("harvest", url, "-o", out), out)
+
+
+def test_new_tokens_that_bring_nothing_new_stop(out):
+    with scripted(lambda _: page_of(record(1), time.monotonic_ns())) as (url, requests):
+        done = cli("harvest", url, "-o", out)
+    assert done.returncode == 2 and "nothing new" in done.text and len(requests) < 100
+
+
+@pytest.mark.parametrize(
+    ("sound", "faulty", "title"),
+    [
+        ("<metadata>", '<metadata><?xml version="1.0"?>', "calice"),
+        ("calice", "calice & patena", "calice &amp; patena"),
+        ("calice", "calice di citt\udcc3", "calice di citt\ufffd"),
+    ],
+)
+def test_one_faulty_record_is_repaired(sound, faulty, title, out):
+    page = page_of(record(3).replace(sound, faulty) + record(4).replace("calice", "pietà"), "2")
+    with provider({1: [page]}) as (url, _):
+        assert_complete(cli("harvest", url, "-o", out), out)
+    assert f">{title}<".encode() in pico(out)[ALL[2]] and ">pietà<".encode() in pico(out)[ALL[3]]
+
+
+@pytest.mark.parametrize("one_by_one", [False, True])
+def test_a_record_that_cannot_be_had_is_named_and_remembered(one_by_one, out):
+    broken = record(3).replace("</OGTD>", "")
+    options, faults = (
+        [],
+        {1: [page_of(broken + record(4), "2")], "oai:../3": [oai(f"<GetRecord>{broken}</GetRecord>")] * 2},
+    )
+    if one_by_one:
+        options, faults = ["--identifier-suffix", "/xml"], {"oai:../3/xml": [SIGN_IN] * 6}
+    with provider(faults) as (url, _):
+        for status in (1, 1, 0):
+            done = cli("harvest", url, "-o", out, *options)
+            assert done.returncode == status and ("oai:../3" in done.text) == bool(status)
+            assert len(pico(out)) == 6 - status
+            faults[0] = [NOTHING]
+
+
+@pytest.mark.parametrize("failure", [[(500, b"", {})] * 5, [SIGN_IN] * 3])
+def test_a_saved_token_that_fails_starts_the_list_again(failure, out):
+    with provider({1: [SIGN_IN] * 3 + failure}) as (url, _):
+        assert cli("harvest", url, "-o", out).returncode == 2
+        assert_complete(cli("harvest", url, "-o", out), out)
+
+
+def test_a_pasted_request_works_and_state_belongs_to_the_whole_address(out):
+    with provider({1: [SIGN_IN] * 3}) as (url, requests):
+        cli("harvest", url + "?repository=a&verb=ListRecords&metadataPrefix=oai_dc&set=s", "-o", out)
+        del requests[:]
+        assert_complete(cli("harvest", url + "?repository=b&verb=Identify&metadataPrefix=oai_dc&set=s", "-o", out), out)
+    assert arguments(requests[0]) == {"repository": "b", "verb": "ListRecords", "metadataPrefix": "oai_dc", "set": "s"}
+    assert arguments(requests[1]) == {"repository": "b", "verb": "ListRecords", "resumptionToken": "1 &"}
+
+
+def test_a_second_run_asks_for_changes_and_a_full_one_names_what_is_gone(out):
+    faults = {}
+    with provider(faults) as (url, requests):
+        cli("harvest", url, "-o", out)
+        faults[0] = [oai('<error code="badArgument"/>'), page_of(record(2)), page_of("".join(map(record, range(1, 6))))]
+        assert "no longer" not in cli("harvest", url, "-o", out).text
+        full = cli("harvest", url, "-o", out, "--full")
+        next(out.glob("*_1.*")).unlink()
+        cli("harvest", url, "-o", out)
+    assert [each.get("from") for each in first_pages(requests)] == [
+        None,
+        "2021-05-01T10:00:00Z",
+        "2021-05-01",
+        None,
+        None,
+    ]
+    assert [name for name in files_in(out) if name in full.out] == [next(out.glob("*_6.*")).name]
+
+
+@pytest.mark.parametrize(
+    "env", [{"ALL_PROXY": "socks4://u:secret@127.0.0.1:9", "NO_PROXY": ""}, {"NO_PROXY": "[::1]:x"}]
+)
+def test_proxy_settings_that_cannot_be_used_give_a_message(env, out):
+    with provider({}) as (url, _):
+        done = cli("harvest", url, "-o", out, env=env | {name.lower(): value for name, value in env.items()})
+    assert done.returncode == 2 and "proxy settings" in done.text and "secret" not in done.text

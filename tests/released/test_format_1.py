@@ -11,9 +11,10 @@ import rdflib
 from lxml import etree
 from sickle import Sickle
 
+import build
 import iccd_pico
 from servers import scripted, serving
-from support import cli, elements, files_in, options, pico, read
+from support import cli, elements, files_in, needs_linux, options, pico, read, read_only, start, wait_for
 
 REMOVED = "0999000002-0"
 
@@ -33,10 +34,29 @@ def datestamps(released):
         return dict(db.execute("SELECT uid, changed FROM record"))
 
 
-def test_the_store_is_served_whole(released):
-    documents, dated = released_pico(released), datestamps(released)
+@pytest.fixture(params=["as it was", "migrated", "killed while migrating"])
+def in_each_state(request, released, write):
+    """Yields the released datestamps, and what to put before a command."""
+    store, dated = released / "store", datestamps(released)
+    if request.param == "as it was":
+        with read_only(store) as prefix:
+            yield dated, prefix
+        return
+    if request.param == "migrated":
+        assert cli("compact", "--store", store).returncode == 0
+        assert sorted(path.name for path in (store / "graph").iterdir()) == ["1", "1.lock"]
+    else:
+        with start("load", write(build.many(400)), "--store", store) as process:
+            wait_for((store / "graph/1").exists)
+            process.kill()
+    yield dated, ()
+
+
+@needs_linux
+def test_the_store_is_served_whole(released, in_each_state):
+    documents, (dated, prefix) = released_pico(released), in_each_state
     graph = rdflib.Graph().parse(released / "output/records.ttl")
-    with serving(released / "store") as site:
+    with serving(released / "store", prefix=prefix) as site:
         headers = {
             h.identifier.rpartition(":")[2]: h for h in Sickle(site.url + "/oai").ListIdentifiers(metadataPrefix="pico")
         }
@@ -59,7 +79,27 @@ def test_the_store_takes_changes_and_keeps_the_rest(released, one):
     assert "OA,11" in cli("query", "count-by-type", "--store", released / "store", "-f", "csv").out
 
 
-def test_the_token_gives_the_rest_of_its_list(released):
+def test_a_store_is_migrated_while_it_is_served(released, write):
+    gone = '<record><header status="deleted"><identifier>oai:a:0999000005-0</identifier></header></record>'
+    ask = {"query": "ASK { <0999000005-0> ?p ?o }"}
+    with serving(released / "store") as site:
+        assert site.get("/sparql", params=ask).json()["boolean"]
+        assert iccd_pico.load(write(gone), released / "store").removed == 1
+        assert site.get("/record/0999000005-0").status_code == 410
+        assert not site.get("/sparql", params=ask).json()["boolean"]
+
+
+def test_a_load_that_was_left_unfinished_is_completed_only_by_a_load(released):
+    with closing(sqlite3.connect(released / "store/index.sqlite")) as db, db:
+        db.execute("INSERT INTO todo VALUES ('unfinished', '')")
+    for command in (["remove", "1"], ["compact"], ["serve", "--port", 0]):
+        assert "interrupted" in cli(*command, "--store", released / "store").text
+    assert cli("load", released / "examples", "--store", released / "store").returncode == 0
+    assert "interrupted" not in cli("query", "count-by-type", "--store", released / "store").text
+
+
+@needs_linux
+def test_the_token_gives_the_rest_of_its_list(released, in_each_state):
     token, seen = (released / "token.txt").read_text(), []
     with serving(released / "store") as site:
         page = etree.fromstring(site.get("/oai", params={"verb": "ListRecords", "resumptionToken": token}).content)

@@ -123,13 +123,11 @@ def test_a_nightly_update(store, one):
     with serving(store, "--page-size", 15) as client:
         before = headers(client)
         token = ask(client, LIST).findtext(".//{*}resumptionToken")
-        refused = cli("load", one(), "--store", store)
-        assert refused.returncode == 2 and "in use" in refused.text
     time.sleep(1)  # datestamps count seconds
     since = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime())
-    cli("load", EXAMPLES, one(), "--store", store)
-    cli("remove", "0999000001-3", "--store", store)
     with serving(store, "--page-size", 15) as client:
+        cli("load", EXAMPLES, one(), "--store", store)
+        cli("remove", "0999000001-3", "--store", store)
         changed = headers(client, **{"from": since})
         assert {uid: each.deleted for uid, each in changed.items()} == {
             "0900000001-0": False, "0999000001-3": True, "0999000001-0": False,

@@ -119,3 +119,34 @@ def test_a_query_does_not_outlive_a_killed_server(example_store):
         (worker,) = wait_for(lambda: busy(psutil.Process(client.process.pid).children()))
         client.process.kill()
         wait_for(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE)
+
+
+def test_relative_iris_resolve_against_the_base(site):
+    assert site.get("/sparql", params={"query": "ASK { <0999000001-0> a ip:Record }"}).json()["boolean"]
+
+
+@pytest.mark.parametrize(
+    ("body", "content_type", "status"),
+    [
+        (b"query=ASK+%7B%7D", None, 415),
+        (b'ASK { ?s ?p "\xff" }', "application/sparql-query", 400),
+        (b"query=ASK+%7B?s+?p+'%FF'%7D", "application/x-www-form-urlencoded", 400),
+        ("ASK {}".encode("utf-16-le"), "application/sparql-query; charset=UTF-16", 415),
+        (b"ASK {}", "application/sparql-query; charset=UTF-8", 200),
+    ],
+)
+def test_a_post_must_say_what_it_is_and_be_utf8(body, content_type, status, site):
+    headers = {"content-type": content_type} if content_type else {}
+    assert site.post("/sparql", content=body, headers=headers).status_code == status
+
+
+@pytest.mark.parametrize("query", ['SELECT * { ?s ?p "service" ', "SELECT ?service { ?s ?p service }"])
+def test_a_syntax_error_is_reported_as_one_whatever_words_it_holds(query, site):
+    answer = site.get("/sparql", params={"query": query})
+    assert answer.status_code == 400 and "cannot be run" in answer.text
+
+
+def test_csv_is_exact_for_programs_and_guarded_in_a_download(site):
+    query = {"query": 'SELECT ("=1+1" AS ?x) {}'}
+    assert site.get("/sparql", params=query, headers={"accept": "text/csv"}).text == "x\r\n=1+1\r\n"
+    assert site.post("/query", data=query | {"download": "csv"}).text == "\ufeffx\r\n'=1+1\r\n"

@@ -1,12 +1,16 @@
 import json
+import re
+import shutil
 import signal
 import sqlite3
 from contextlib import closing
 
 import pytest
 
+import iccd_pico
 from benchmarks.records import write_one_file
-from support import EXAMPLES, cli, needs_linux, start, wait_for
+from servers import serving
+from support import EXAMPLES, cli, needs_linux, read_only, start, wait_for
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
 
@@ -43,18 +47,109 @@ def test_a_rejected_new_version_is_pointed_out(one, out):
     assert done.returncode == 1 and "earlier versions are still in the store" in done.out
 
 
+def counts(store):
+    return iccd_pico.query(COUNT, store), iccd_pico.query("count-by-type", store)
+
+
+def bytes_in(store):
+    return b"".join(path.read_bytes() for path in sorted(store.rglob("*")) if path.is_file())
+
+
+@pytest.fixture(scope="module")
+def many(tmp_path_factory):
+    return write_one_file(tmp_path_factory.mktemp("many") / "records.xml", 700)
+
+
 @needs_linux
-def test_a_load_that_is_killed_is_completed_by_the_same_command(tmp_path):
-    records, killed, whole = write_one_file(tmp_path / "records.xml", 2600), tmp_path / "killed", tmp_path / "whole"
-    with start("load", records, "--store", killed) as process:
-        wait_for(lambda: any(killed.glob("graph/*.sst")) and (killed / "index.sqlite").stat().st_size > 3 << 20)
+@pytest.mark.parametrize("under_way", ["index.sqlite-wal", "graph/2/CURRENT"])
+def test_a_killed_load_leaves_the_old_catalogue(under_way, many, store):
+    before = counts(store), changes(store)
+    with start("load", many, "--store", store) as process:
+        wait_for(lambda: (store / "graph/2.lock").exists() and (store / under_way).exists())
         process.send_signal(signal.SIGSTOP)  # so that the load is surely still running
-        in_use = cli("query", COUNT, "--store", killed)
+        second = cli("remove", "1", "--store", store)
+        meanwhile = counts(store)
         process.kill()
-    assert in_use.returncode == 2 and "in use" in in_use.text
-    assert "interrupted" in cli("query", COUNT, "--store", killed).text
-    assert "interrupted" in cli("serve", "--store", killed).text
-    for store in (killed, whole):
-        assert cli("load", records, "--store", store).returncode == 0
-    assert cli("query", COUNT, "--store", killed).text == cli("query", COUNT, "--store", whole).text
-    assert changes(killed).keys() == changes(whole).keys()
+    assert second.returncode == 2 and "in use" in second.text
+    assert iccd_pico.remove("0900000009", store) == []
+    assert (counts(store), changes(store)) == before and meanwhile == before[0]
+    assert iccd_pico.load(many, store).added == 700
+    assert sum(row["records"] for row in counts(store)[1]) == 725
+    assert sorted(path.name for path in (store / "graph").iterdir()) == ["2", "2.lock"]
+
+
+@needs_linux
+def test_a_killed_first_load_leaves_nothing_to_serve(many, out):
+    with start("load", many, "--store", out) as process:
+        wait_for((out / "graph/1").exists)
+        process.kill()
+    for command in (["remove", "1"], ["serve", "--port", 0]):
+        assert "no store here" in cli(*command, "--store", out).text
+
+
+@needs_linux
+@pytest.mark.parametrize("largest_file", [100_000, 2_500_000])
+def test_a_load_that_runs_out_of_disk_leaves_the_old_catalogue(largest_file, many, store):
+    import resource
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (largest_file, largest_file))
+
+    before = counts(store), changes(store)
+    assert cli("load", many, "--store", store, preexec_fn=limit).returncode == 2
+    assert (counts(store), changes(store)) == before
+
+
+@pytest.mark.parametrize("damage", ["missing", "emptied", "cut"])
+def test_the_next_load_rebuilds_the_graph(damage, store):
+    before = counts(store), changes(store)
+    if damage == "missing":
+        shutil.rmtree(store / "graph")
+    for path in store.glob("graph/*/*.sst"):
+        path.unlink() if damage == "emptied" else path.write_bytes(path.read_bytes()[:100])
+    assert "missing or damaged" in cli("query", COUNT, "--store", store).text
+    assert "was rebuilt" in cli("load", EXAMPLES / "other-types.xml", "--store", store).out
+    assert (counts(store), changes(store)) == before
+
+
+def test_compact_leaves_no_replaced_or_removed_value_in_any_file(one, store):
+    iccd_pico.load([one(LDCU="via Qwzxkj"), one(2, SGTI="Jkxzwq", AUTN="Wqjxkz")], store)
+    iccd_pico.load(one(LDCU="via Qwzxkj", ADSP=2), store)
+    iccd_pico.remove("0900000002", store)
+    before, secrets = (counts(store), changes(store)), re.compile(b"wzxkj|kxzwq|qjxkz")
+    assert secrets.search(bytes_in(store))
+    with serving(store) as site:
+        assert site.get("/sparql", params={"query": COUNT}).is_success
+        assert cli("compact", "--store", store).returncode == 0
+        assert "7 records" in site.get("/?q=melograno").text
+    assert not secrets.search(bytes_in(store)) and (counts(store), changes(store)) == before
+
+
+def test_a_dry_run_writes_nothing(one, store, out):
+    before = {path: path.read_bytes() for path in store.rglob("*") if path.is_file() and "-shm" not in path.name}
+    assert iccd_pico.load(one(), store, dry_run=True, prune=True, force=True).removed == 25
+    assert before == {path: path.read_bytes() for path in before}
+    assert iccd_pico.load(one(), out, dry_run=True).added == 1 and not out.exists()
+
+
+def test_the_same_records_again_change_nothing(store):
+    summary = iccd_pico.load(EXAMPLES, store)
+    assert (summary.written, summary.added, summary.changed, summary.removed) == (25, 0, 0, 0)
+
+
+def test_answers_in_python(store):
+    assert iccd_pico.query("count-by-type", store)[0] == {"type": "OA", "records": 12}
+    assert len(iccd_pico.query("works-between-years", store, {"from": 1900, "to": 1999})) == 3
+    assert iccd_pico.query("ASK { <0999000001-0> a ip:OA }", store) is True
+    assert len(iccd_pico.query("one-record", store)) > 50
+    with pytest.raises(iccd_pico.SetupError, match="cannot be run"):
+        iccd_pico.query("SELECT {", store)
+
+
+@needs_linux
+@pytest.mark.parametrize("with_log", [True, False])
+def test_reading_needs_no_write_access(with_log, store):
+    for log in [] if with_log else store.glob("index.sqlite-*"):
+        log.unlink()
+    with read_only(store) as prefix, serving(store, prefix=prefix) as site:
+        assert "25 records" in site.get("/").text and site.get("/sparql", params={"query": COUNT}).is_success

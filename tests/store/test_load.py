@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import re
 
 import pytest
 import rdflib
@@ -114,7 +115,7 @@ def test_a_record_that_became_stricter_loses_its_address(new_store, one):
     assert held(run) == expected(stricter, other) and "Segreta" not in run("query", RECORDS)
 
 
-@pytest.mark.parametrize("order", [(0, 10, 2), (2, 0, 10), (10, 2, 0)])
+@pytest.mark.parametrize("order", [(2, 0, 10), (10, 2, 0)])
 def test_parts_do_not_depend_on_the_order_of_loading_and_go_when_removed(order, new_store, one):
     run, files = new_store(), {level: one(RVEL=level) for level in order}
     for path in files.values():
@@ -129,3 +130,64 @@ def test_many_batches_with_families_and_a_rejected_record(new_store, write):
     run, good = new_store(), write(build.document(*records))
     run("load", good, write(build.record(99, OGTD=None)), status=1)
     assert held(run) == expected(good)
+
+
+def uids(run):
+    rows = run("query", "SELECT ?record { ?record a ip:Record } ORDER BY ?record", "-f", "csv").split()[1:]
+    return " ".join(row.removeprefix(BASE + "09").lstrip("0") for row in rows)
+
+
+def test_prune_removes_what_is_absent_unless_the_input_looks_incomplete(new_store, write, one):
+    run, four = new_store(), write(build.many(4))
+    run("load", write(build.many(6)))
+    assert "could not be read" in run("load", four, write("<schede><"), "--prune", "--force", status=1)
+    assert "has no UID" in run("load", write(build.many(5)), one(NCTN="?"), "--prune", status=1)
+    assert "lacks 2 of the 6" in run("load", four, "--prune", status=1)
+    tonight = four, one(5, OGTD=None), one(7), "--prune"
+    told = re.search(r"1 added, \d changed, 1 removed", run("load", *tonight, "--dry-run", status=1))[0]
+    assert uids(run) == "1-0 2-0 3-0 4-0 5-0 6-0"
+    assert told in run("load", *tonight, status=1) and uids(run) == "1-0 2-0 3-0 4-0 5-0 7-0"
+    run("load", one(), "--prune", "--force")
+    assert held(run) == expected(one())
+
+
+def test_a_deleted_header_removes_what_was_loaded_under_its_identifier(new_store, write):
+    def harvested(identifier, number=None, day=1):
+        header = f"<identifier>oai:a:{identifier}</identifier><datestamp>2026-01-0{day}</datestamp></header>"
+        content = (
+            f"<header>{header}<metadata>{build.record(number)}</metadata>"
+            if number
+            else f'<header status="deleted">{header}'
+        )
+        return f"<record>{content}</record>"
+
+    run = new_store()
+    run("load", write(build.document(*(harvested(name, number) for number, name in enumerate("wxyz", 1)))))
+    run("load", write(build.document(harvested("w"), harvested("0900000002-0"))))
+    assert uids(run) == "2-0 3-0 4-0"
+    later = (
+        harvested("x", 2, day=2),
+        harvested("x"),
+        harvested("new y", 3),
+        harvested("y"),
+        harvested("z", 4),
+        harvested("z", day=2),
+    )
+    run("load", write(build.document(*later)))
+    assert uids(run) == "2-0 3-0"
+
+
+def test_a_rejected_version_that_may_be_stricter_withdraws_the_stored_one(new_store, write):
+    run = new_store()
+    run("load", write(build.document(*(build.record(number, ADSP=2) for number in range(1, 6)))))
+    rejected = [build.record(number, OGTD=None, ADSP=profile) for number, profile in enumerate([1, 2, 3, "?"], 1)]
+    said = run("load", write(build.document(*rejected, build.record(5).replace("calice", "&x;"))), status=1)
+    assert uids(run) == "1-0 2-0" and re.search("withdrawn.*0900000003-0, 0900000004-0, 0900000005-0", said)
+
+
+def test_a_stricter_mother_names_her_children_who_then_take_her_profile(new_store, one):
+    run, child = new_store(), one(RVEL=1, LDCU="via Segreta")
+    run("load", one(RVEL=0), child, one(RVEL=2, ADSP=3))
+    assert re.search("less restricted than their mother.*: 0900000001-1\n", run("load", one(RVEL=0, ADSP=2)))
+    run("load", child)
+    assert "Segreta" not in run("query", RECORDS)

@@ -1,4 +1,4 @@
-"""load, remove and query."""
+"""load, remove, compact and query."""
 
 import sys
 from collections.abc import Sequence
@@ -17,6 +17,7 @@ from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
 from iccd_pico.store import load as loading
 from iccd_pico.store import query as querying
+from iccd_pico.store.layout import StoreFolder
 from iccd_pico.store.results import cell, write_csv
 from iccd_pico.store.sparql_text import parameters
 
@@ -28,16 +29,50 @@ def _destination(settings: Settings) -> loading.Destination:
 
 
 @input_paths
+@Option("dry_run", "", "Only tell what would change.", "Dice soltanto che cosa cambierebbe.", kind=bool).added()
+@Option(
+    "prune", "", "The input is the whole catalogue: remove the records that it lacks.",
+    "I dati sono l'intero catalogo: rimuove le schede che non vi compaiono.", kind=bool,
+).added()  # fmt: skip
+@Option(
+    "force", "", "Let --prune remove more than a fifth.", "Consente a --prune di rimuovere più di un quinto.", kind=bool
+).added()
 @takes(*DESTINATION, *RUN)
-def load(settings: Settings, inputs: Sequence[str]) -> None:
+def load(settings: Settings, inputs: Sequence[str], **flags: bool | None) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
+    manner = loading.Manner(**{name: bool(value) for name, value in flags.items()})
     with terminal.progress() as show:
-        summary = loading.load(inputs, _destination(settings), settings.options(), lambda s: show(s.read))
-    terminal.summary(summary, Text("loaded", "caricate"))
-    if "store" in settings:
+        summary = loading.load(inputs, _destination(settings), settings.options(), manner, lambda s: show(s.read))
+    terminal.summary(summary, Text("valid", "valide") if manner.dry_run else Text("loaded", "caricate"))
+    en = f"{summary.added} added, {summary.changed} changed, {summary.removed} removed"
+    it = f"{summary.added} aggiunte, {summary.changed} modificate, {summary.removed} rimosse"
+    if manner.dry_run:
+        terminal.say(
+            f"\nDry run, nothing was written. It would be: {en}", f"\nProva, nulla è stato scritto. Sarebbero: {it}"
+        )
+    else:
+        terminal.say(f"\nIn the store: {en}", f"\nNell'archivio: {it}")
+    if "store" in settings and not manner.dry_run:
         command = f"iccd-pico query count-by-type --store {printable_path(settings['store'])}"
-        terminal.say(f"\nTry: {command}", f"\nProvare: {command}")
-    sys.exit(exit_status(summary))
+        terminal.say(f"Try: {command}", f"Provare: {command}")
+    sys.exit(1 if summary.not_pruned else exit_status(summary))
+
+
+@takes("store")
+def compact(settings: Settings) -> None:
+    """Rewrite a store so that no file holds a removed value. | Riscrive un archivio eliminando i valori rimossi."""
+    if not loading.compact(StoreFolder(settings.required("store"))):
+        terminal.error(
+            Text(
+                "a reader still holds old files, so they could not be removed. Run compact again when it has finished",
+                "un lettore usa ancora dei vecchi file, che non sono stati rimossi. Ripetere compact quando ha finito",
+            )
+        )
+        sys.exit(1)
+    terminal.say(
+        "The store is compacted: no file holds a replaced or removed value",
+        "L'archivio è stato compattato: nessun file contiene valori sostituiti o rimossi",
+    )
 
 
 @click.argument("uids", metavar="UID...", nargs=-1, required=True)

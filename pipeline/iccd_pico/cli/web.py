@@ -44,9 +44,7 @@ def serve(settings: Settings) -> None:
 
 @click.argument("url")
 @OPTIONS["output"].added(required=True, metavar="DIR")
-@Option("prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico.").added(
-    default="pico"
-)
+@Option("prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico.").added()
 @Option("set", "SPEC", "Only this set.", "Solo questo set.").added()
 @Option("from", "DATE", "Changed on or after this date.", "Modificate da questa data in poi.").added("start")
 @Option("until", "DATE", "Changed on or before this date.", "Modificate entro questa data.").added("end")
@@ -54,18 +52,33 @@ def serve(settings: Settings) -> None:
     "identifier_suffix", "TEXT", "Fetch each record by GetRecord, adding this (/xml for ICCD's service).",
     "Scarica ogni scheda con GetRecord, aggiungendo questo (/xml per il servizio ICCD).",
 ).added()  # fmt: skip
+@Option(
+    "full", "", "Ask for everything, not only for what changed.", "Chiede tutto, non solo le modifiche.", kind=bool
+).added()
 @takes()
-def harvest(_: Settings, output: str, **selection: str) -> None:
+def harvest(_: Settings, output: str, full: bool | None, **selection: str) -> None:
     """Fetch records from an OAI-PMH provider. | Scarica le schede da un provider OAI-PMH."""
-    from iccd_pico.harvest.harvester import Selection, run_harvest
+    from iccd_pico.harvest.harvester import run_harvest
+    from iccd_pico.harvest.provider import Selection
 
     with terminal.progress() as show:
-        result = run_harvest(Selection(**selection), output, show)
+        result = run_harvest(Selection(**selection), output, bool(full), show)
     folder = printable_path(output)
     terminal.say(
         f"Harvested into {folder}: {result.records} records, {result.deleted} deleted",
         f"Scaricate in {folder}: {result.records} schede, {result.deleted} cancellate",
     )
-    for problem in result.problems:
+    if result.since:
+        terminal.say(
+            f"Only what changed since {result.since} was asked for; --full asks for everything",
+            f"Sono state chieste solo le modifiche dal {result.since}; --full chiede tutto",
+        )
+    if result.unlisted:
+        names = "".join(f"\n  {name}" for name in result.unlisted)
+        terminal.say(
+            f"The provider no longer lists these, which were left in the folder:{names}",
+            f"Il provider non elenca più queste schede, rimaste nella cartella:{names}",
+        )
+    for problem in (*result.notices, *result.problems):
         terminal.error(problem)
     sys.exit(1 if result.problems else 0)

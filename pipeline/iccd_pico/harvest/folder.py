@@ -1,27 +1,53 @@
-"""A harvest's folder: a file a record, and a note of how far the harvest has come."""
+"""A harvest's folder: a file a record, and a note of how far each harvest has come."""
 
 import hashlib
+import os
 import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from lxml import etree
 
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
 
-FORMAT = 1
+FORMAT = 2
 
 _OWN = ".iccd-pico-harvest"
-_SCHEMA = f"""
-BEGIN;
-CREATE TABLE progress (selection, token);
-CREATE TABLE seen (identifier PRIMARY KEY, datestamp, deleted) WITHOUT ROWID;
-PRAGMA user_version = {FORMAT};
-COMMIT;
-"""
+_RECORD_FILE = re.compile(r"[A-Za-z0-9_-]*\.[0-9a-f]{12}\.xml")
+# Each takes the state from one format to the next.
+_STEPS = (
+    """
+    CREATE TABLE progress (selection, token);
+    CREATE TABLE seen (identifier PRIMARY KEY, datestamp, deleted) WITHOUT ROWID;
+    """,
+    """
+    ALTER TABLE progress ADD COLUMN since DEFAULT '';
+    ALTER TABLE progress ADD COLUMN began DEFAULT '';
+    ALTER TABLE progress ADD COLUMN size DEFAULT 0;
+    CREATE TABLE finished (selection PRIMARY KEY, began);
+    CREATE TABLE file (selection, name, PRIMARY KEY (selection, name)) WITHOUT ROWID;
+    CREATE TABLE missing (selection, identifier, en, it, is_listed, PRIMARY KEY (selection, identifier));
+    """,
+)
+
+
+class Place(NamedTuple):
+    """How far a list has been read."""
+
+    token: str = ""
+    since: str = ""  # the `from` that asks only for changes, or "" in a full list
+    began: str = ""  # the responseDate of its first page
+    size: int = 0  # as the provider states it
+
+
+def _file_name(identifier: str) -> str:
+    """It follows from the identifier, so a record that comes twice replaces itself."""
+    readable = re.sub(r"[^A-Za-z0-9-]+", "_", identifier)[-80:]
+    return f"{readable}.{hashlib.sha256(identifier.encode()).hexdigest()[:12]}.xml"
 
 
 @contextmanager
@@ -40,48 +66,98 @@ class HarvestFolder:
         """Goes on with an unfinished harvest of the same selection; any other starts afresh."""
         self._path = path
         self._db = db
+        self._selection = selection
         (version,) = db.execute("PRAGMA user_version").fetchone()
-        if not version:
-            db.executescript(_SCHEMA)
-        elif version != FORMAT:
+        if version > FORMAT:
             raise SetupError(
                 f"{path}: written by a later version of iccd-pico; choose another folder",
                 f"{path}: scritta da una versione successiva di iccd-pico; scegliere un'altra cartella",
             )
-        if not db.execute("SELECT 1 FROM progress WHERE selection = ?", (selection,)).fetchone():
+        db.executescript(f"BEGIN; {''.join(_STEPS[version:])} PRAGMA user_version = {FORMAT}; COMMIT;")
+        db.create_function("file_name", 1, _file_name)
+        if not self._rows("SELECT 1 FROM progress WHERE selection = ?1"):
             self.forget()
-            db.execute("INSERT INTO progress VALUES (?, '')", (selection,))
         self.count = sum(self.totals())
 
-    @property
-    def token(self) -> str:
-        return str(self._db.execute("SELECT token FROM progress").fetchone()[0])
+    def _rows(self, statement: str, *values: object) -> list[Any]:
+        """?1 is the selection."""
+        return self._db.execute(statement, (self._selection, *values)).fetchall()
 
-    def reached(self, token: str) -> None:
+    @property
+    def place(self) -> Place | None:
+        rows = self._rows("SELECT token, since, began, size FROM progress WHERE selection = ?1")
+        return Place(*rows[0]) if rows else None
+
+    def reached(self, place: Place) -> None:
         """Only after a page's files are in place."""
-        self._db.execute("UPDATE progress SET token = ?", (token,))
+        self._db.execute("DELETE FROM progress")
+        self._rows("INSERT INTO progress VALUES (?1, ?2, ?3, ?4, ?5)", *place)
         self._db.commit()
+
+    def last_finished(self) -> str:
+        """When the last whole harvest of this selection began, if all its files are still here."""
+        here = set(os.listdir(self._path))
+        names = self._db.execute("SELECT name FROM file WHERE selection = ?", (self._selection,))
+        rows = self._rows("SELECT began FROM finished WHERE selection = ?1")
+        return str(rows[0][0]) if rows and all(name in here for (name,) in names) else ""
 
     def has(self, identifier: str, datestamp: str) -> bool:
         query = "SELECT 1 FROM seen WHERE identifier = ? AND datestamp = ?"
         return bool(self._db.execute(query, (identifier, datestamp)).fetchone())
 
     def save(self, identifier: str, datestamp: str, deleted: bool, record: etree._Element) -> None:
-        """The name follows from the identifier, so a record that comes twice replaces itself."""
-        readable = re.sub(r"[^A-Za-z0-9-]+", "_", identifier)[-80:]
-        name = f"{readable}.{hashlib.sha256(identifier.encode()).hexdigest()[:12]}.xml"
         partial = self._path / _OWN / "partial"
         partial.write_bytes(
             etree.tostring(record, encoding="UTF-8", xml_declaration=True, pretty_print=True, with_tail=False)
         )
-        partial.replace(self._path / name)
+        partial.replace(self._path / _file_name(identifier))
         self.count += not self._db.execute("DELETE FROM seen WHERE identifier = ?", (identifier,)).rowcount
         self._db.execute("INSERT INTO seen VALUES (?, ?, ?)", (identifier, datestamp, deleted))
+        self._rows("DELETE FROM missing WHERE selection = ?1 AND identifier = ?2", identifier)
+
+    def miss(self, identifier: str, cause: Text, is_listed: bool = True) -> None:
+        """It is remembered until it comes, or until a full list no longer has it."""
+        self._rows(
+            "INSERT INTO missing VALUES (?1, ?2, ?3, ?4, ?5) "
+            "ON CONFLICT DO UPDATE SET en = ?3, it = ?4, is_listed = is_listed OR ?5",
+            identifier, *cause, is_listed,
+        )  # fmt: skip
+
+    def missing(self) -> dict[str, Text]:
+        rows = self._rows("SELECT identifier, en, it FROM missing WHERE selection = ?1 ORDER BY rowid")
+        return {identifier: Text(en, it) for identifier, en, it in rows}
+
+    @property
+    def listed(self) -> int:
+        """The records that the list has named so far, whether or not they came."""
+        lost = "SELECT count(*) FROM missing WHERE selection = ?1 AND is_listed AND identifier NOT IN "
+        return self.count + int(self._rows(lost + "(SELECT identifier FROM seen)")[0][0])
 
     def totals(self) -> tuple[int, int]:
         """Records, and deleted headers."""
         count, deleted = self._db.execute("SELECT count(*), total(deleted) FROM seen").fetchone()
         return count - int(deleted), int(deleted)
 
+    def after_full_list(self) -> list[str]:
+        """Returns the files of records that neither this list nor another selection's has named."""
+        self._rows("DELETE FROM missing WHERE selection = ?1 AND NOT is_listed")
+        self._rows("DELETE FROM file WHERE selection = ?1")
+        named = """SELECT name FROM file UNION ALL SELECT file_name(identifier) FROM seen
+            UNION ALL SELECT file_name(identifier) FROM missing"""
+        others = set(filter(_RECORD_FILE.fullmatch, os.listdir(self._path)))
+        others.difference_update(name for (name,) in self._db.execute(named))
+        return [name for name in sorted(others) if b'status="deleted"' not in (self._path / name).read_bytes()]
+
+    def finish(self, began: str) -> None:
+        """With no date, the next harvest asks for as much as this one did."""
+        self._rows("INSERT OR IGNORE INTO file SELECT ?1, file_name(identifier) FROM seen")
+        if began:
+            self._rows("INSERT OR REPLACE INTO finished VALUES (?1, ?2)", began)
+        self.forget()
+
     def forget(self) -> None:
-        self._db.executescript("BEGIN; DELETE FROM progress; DELETE FROM seen; COMMIT;")
+        """The list under way."""
+        for statement in "DELETE FROM progress", "DELETE FROM seen", "UPDATE missing SET is_listed = 0":
+            self._db.execute(statement)
+        self._db.commit()
+        self.count = 0

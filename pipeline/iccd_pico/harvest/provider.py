@@ -4,17 +4,49 @@ Sickle and its fork are not used: they keep the token to themselves, so a harves
 and they parse with recovery, so a page that is cut short loses records in silence.
 """
 
+import json
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import NamedTuple
+
 import httpx
 from lxml import etree
 
+from iccd_pico.harvest.pages import parsed
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import BadInput, Text
-from iccd_pico.read.files.decoding import Decoder, narrowed
-from iccd_pico.read.files.inputs import CHUNK
-from iccd_pico.read.xml import repair, stream
 from iccd_pico.system.http import RemoteError, checked_url, new_client, request, shown, status_of
 
 _ATTEMPTS_AT_BROKEN_XML = 3
+_ARGUMENTS = {"metadataPrefix": "prefix", "set": "set", "from": "start", "until": "end"}
+
+
+class Selection(NamedTuple):
+    url: str
+    prefix: str | None = None
+    set: str | None = None
+    start: str | None = None
+    end: str | None = None
+    identifier_suffix: str | None = None
+
+    def untangled(self) -> "Selection":
+        """A pasted request gives the arguments that no option gives, and leaves the provider's own address."""
+        url = checked_url(self.url)
+        pasted = {field: getattr(self, field) or url.params.get(name) or None for name, field in _ARGUMENTS.items()}
+        for name in {*_ARGUMENTS, "verb", "identifier", "resumptionToken"}.intersection(url.params):
+            url = url.copy_remove_param(name)
+        prefix = pasted["prefix"] or "pico"
+        return Selection(str(url), prefix, pasted["set"], pasted["start"], pasted["end"], self.identifier_suffix)
+
+    @property
+    def arguments(self) -> dict[str, str]:
+        return {name: value for name, field in _ARGUMENTS.items() if (value := getattr(self, field))}
+
+    @property
+    def key(self) -> str:
+        """What a saved state belongs to."""
+        url = httpx.URL(self.url)
+        return json.dumps(self._replace(url=shown(url) + (f"?{url.query.decode()}" if url.query else "")))
 
 
 class Refused(RemoteError):
@@ -25,30 +57,38 @@ class Refused(RemoteError):
         self.code = code
 
 
+class Answer(NamedTuple):
+    content: etree._Element  # the element named after the verb
+    broken: dict[str, Text]  # the records left out of it, by identifier
+
+
 class Provider:
     def __init__(self, url: str) -> None:
-        self._url = checked_url(url).copy_remove_param("verb")
+        self._url = checked_url(url)
         self.name = shown(self._url)
+        self.response_date = ""  # of its last answer or refusal, if that could be read
+        self.has_cut_characters = False
         self._client = new_client(follow_redirects=True)
 
     def close(self) -> None:
         self._client.close()
 
-    def ask(self, verb: str, arguments: dict[str, str]) -> etree._Element:
-        """The element named after the verb."""
+    def ask(self, verb: str, arguments: dict[str, str]) -> Answer:
         url = self._url.copy_merge_params({"verb": verb, **arguments})
         for _ in range(_ATTEMPTS_AT_BROKEN_XML):
             response = request(self._client, "GET", url)
             try:
-                root = _parsed(response)
+                root, broken, has_cut_characters = parsed(response.content)
             except BadInput as error:
                 cause = error.text
             else:
+                self.response_date = _in_utc(root.findtext("{*}responseDate") or "")
+                self.has_cut_characters |= has_cut_characters
                 if (refusal := root.find("{*}error")) is not None:
                     code = refusal.get("code", "")
                     raise Refused(self.name, code, clean(f"{code}: {refusal.text or ''}")[:300])
                 if (answer := root.find("{*}" + verb)) is not None:
-                    return answer
+                    return Answer(answer, broken)
                 cause = Text(f"it has no {verb} element", f"manca l'elemento {verb}")
             if not response.is_success:
                 raise Refused(self.name, "", status_of(response))
@@ -56,13 +96,17 @@ class Provider:
             f"{self.name}: the answer is not OAI-PMH: {cause.en}", f"{self.name}: la risposta non è OAI-PMH: {cause.it}"
         )
 
+    def as_from(self, moment: str) -> str:
+        """To the second if the provider says that it can; every provider takes a day."""
+        with suppress(RemoteError):
+            if "T" in (self.ask("Identify", {}).content.findtext("{*}granularity") or ""):
+                return moment
+        return moment[:10]
 
-def _parsed(response: httpx.Response) -> etree._Element:
-    chunks, is_utf8 = narrowed(iter([response.content]))
-    content = b"".join(chunks)
-    decoder = Decoder("")
-    if not is_utf8:
-        decoder.declare(repair.declared_encoding(content))
-    pieces = (content[start : start + CHUNK] for start in range(0, len(content), CHUNK))
-    last = [ended[-1] for _, ended in stream.finished_elements(decoder.utf8(pieces)) if ended]
-    return last[-1]
+
+def _in_utc(text: str) -> str:
+    try:
+        moment = datetime.fromisoformat(text.strip())
+        return (moment.astimezone(UTC) if moment.tzinfo else moment).strftime("%Y-%m-%dT%H:%M:%SZ")
+    except (ValueError, OverflowError):
+        return ""

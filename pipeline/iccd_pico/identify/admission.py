@@ -98,7 +98,7 @@ class Admission:
             it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
         kind = _STRICTER_TWIN if is_stricter else _CLASH
         finding = Finding(VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "NCT")
-        return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile)
+        return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear)
 
     def _pico(self, record: Published) -> Job | Rejected | Skipped:
         if self._options.withhold:
@@ -107,7 +107,7 @@ class Admission:
         profile = published_profile(record, self._registry.profile_codes)
         if record.is_restricted and not self._options.include_restricted:
             finding = Finding(VIOLATION, _MARKED, _MARKED, record.file, record.line, uid, is_about_privacy=True)
-            return Rejected(finding, profile)
+            return Rejected(finding, profile, is_profile_clear=True)
         has_parts = any(e.name == "dcterms:hasPart" and e.scheme == "iccd:UID" for e in record.elements)
         in_a_family = mother_of(uid) or has_parts or record.level == "0"
         level = uid.partition("-")[2] if in_a_family else ""
@@ -129,13 +129,14 @@ class Admission:
         rvel = "/".join(values_in(fields, "RV").get("RVEL", ())) if "RV" in fields else ""
         nct, level, uid = make_nct(*parts.values()), make_level(rvel), uid_from(parts | {"RVEL": rvel})
         profiles = written_profiles(record, mapping.meaning if mapping else usual_meaning(), registry.profile_codes)
+        is_clear = all(each in VALID for each in profiles)
 
         def finding(severity: str, kind: Text, field: str, value: str = "", message: Text | None = None) -> Finding:
             message = message or with_value(kind, value)
             return Finding(severity, kind, message, record.file, record.line, uid, field, value)
 
         def rejected(kind: Text, field: str, value: str = "", message: Text | None = None) -> Rejected:
-            return Rejected(finding(VIOLATION, kind, field, value, message), stated_profile(profiles))
+            return Rejected(finding(VIOLATION, kind, field, value, message), stated_profile(profiles), is_clear)
 
         if not type_:
             return rejected(_NO_TYPE, "TSK")
@@ -153,7 +154,6 @@ class Admission:
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
         digest, size = _fingerprint(record.fields.items())
-        is_clear = all(each in VALID for each in profiles)
         return self._claim(Job(uid, type_, level, record, size, stated_profile(profiles), is_clear, warnings), digest)
 
 

@@ -16,6 +16,13 @@ class Point(NamedTuple):
     longitude: str
 
 
+class Header(NamedTuple):
+    """What an OAI-PMH provider calls a record, and when it last changed there."""
+
+    identifier: str
+    datestamp: str
+
+
 class Record(NamedTuple):
     """An ICCD tree, cleaned, with its place in the input."""
 
@@ -30,6 +37,7 @@ class Record(NamedTuple):
     image_url: str = ""
     is_version_assumed: bool = False
     findings: tuple[Finding, ...] = ()  # from reading it, and still without its UID
+    header: Header | None = None
 
 
 class Element(NamedTuple):
@@ -57,6 +65,7 @@ class Published(NamedTuple):
     findings: tuple[Finding, ...] = ()
     version: str = ""
     is_restricted: bool = False  # written with --include-restricted
+    header: Header | None = None
 
 
 class Skipped(NamedTuple):
@@ -65,6 +74,7 @@ class Skipped(NamedTuple):
     reason: Text
     photograph: str = ""  # the code that a multimedia record gives its image
     image_url: str = ""
+    deleted: Header | None = None
 
 
 NO_RECORD_IN_RDF = Skipped(Text("RDF that holds no record", "RDF che non contiene schede"))
@@ -74,6 +84,7 @@ MULTIMEDIA = Text("multimedia record", "scheda multimediale")
 class Rejected(NamedTuple):
     finding: Finding
     profile: int = 3  # the one that it states, or 0; the strictest where that cannot be read
+    is_profile_clear: bool = False
 
 
 class Unreadable(NamedTuple):

@@ -54,6 +54,11 @@ class Summary:
     violations: int = 0
     warnings: int = 0
     strict: bool = False
+    # What a load did to the store, or with dry_run would do.
+    added: int = 0
+    changed: int = 0
+    removed: int = 0
+    not_pruned: int = 0  # absent from the input, and kept because removing them was not safe
     tally: Tally = field(default_factory=Tally, repr=False)
     skips: Counter[Text] = field(default_factory=Counter, repr=False)
     notices: dict[Text, dict[str, None]] = field(default_factory=dict, repr=False)

@@ -35,7 +35,7 @@ _OUR_JSON = re.compile(rb'\s*\{\s*"@context":\s*\{\s*"@version":[^{}]*\},\s*"@(?
 _SPREADSHEET_XML = re.compile(rb"<(?:\w+:)?Workbook\s[^>]*microsoft-com:office:spreadsheet|<office:document\s")
 _PACKAGE_FILES = re.compile(r"(?:^|[/\\])(?:informa|immftan|geoinfo)\.xml$", re.IGNORECASE)
 _RECORD_SUFFIXES = (".xml", ".trc", ".zip", ".gz", ".ttl", ".nt", ".rdf", ".jsonld")
-_PASSED_OVER = Text(
+PASSED_OVER = Text(
     "Files in no known form, or with no ICCD codes as headers, were not read",
     "File non letti: formato sconosciuto, o nessun codice ICCD nell'intestazione",
 )
@@ -66,7 +66,7 @@ class Reader:
             except READ_ERRORS as error:
                 expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
                 if getattr(error, "text", None) == NO_HEADER and not expected:
-                    yield Notice(_PASSED_OVER, source.name)
+                    yield Notice(PASSED_OVER, source.name)
                 else:
                     yield unreadable(source.name, error)
 

@@ -10,9 +10,10 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Options
+from iccd_pico.model.record import Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.outcome import Accepted, Outcome
+from iccd_pico.run.outcome import Accepted, Outcome, Prepare
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import RDF_FILES
 from iccd_pico.write.records.pico_xml import pico_document
@@ -22,7 +23,8 @@ RECORDS = "records"
 
 
 class BatchWork:
-    def __init__(self, setup: Setup, engine: str, formats: Collection[str]) -> None:
+    def __init__(self, setup: Setup, engine: str, formats: Collection[str], prepare: Prepare | None) -> None:
+        self._prepare = prepare
         self._setup = setup
         self._formats = formats
         self._describer = Describer(setup)
@@ -45,11 +47,14 @@ class BatchWork:
             record, (_, leaks), broken_rules = next(checked)
             findings = (*item.findings, *leaks, *broken_rules)
             outcome.findings.extend(findings)
-            if not self._setup.options.keep_invalid and any(each.severity == VIOLATION for each in findings):
-                outcome.rejected.append(item.uid)
+            violation = next((each for each in findings if each.severity == VIOLATION), None)
+            if violation and not self._setup.options.keep_invalid:
+                outcome.rejected.append(Rejected(violation._replace(uid=item.uid), item.profile, item.is_profile_clear))
                 continue
             accepted.append(record)
             outcome.uids.append(item.uid)
+            if self._prepare:
+                outcome.kept.append(self._prepare(record.description, item, self._setup.options))
             if RECORDS in self._formats:
                 outcome.records.append(Accepted(record.description, item.source.file, item.source.line, findings))
         if accepted:
@@ -65,5 +70,5 @@ class BatchWork:
                 outcome.rdf[name] = file.piece(records, namespaces)
 
 
-def start_in_worker(options: Options, engine: str, formats: Collection[str]) -> BatchWork:
-    return BatchWork(Setup(options), engine, formats)
+def start_in_worker(options: Options, engine: str, formats: Collection[str], prepare: Prepare | None) -> BatchWork:
+    return BatchWork(Setup(options), engine, formats, prepare)

@@ -1,10 +1,14 @@
 """What comes back from a worker."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
+from iccd_pico.model.options import Options
+from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Tally
 
 
@@ -21,8 +25,20 @@ class Outcome:
 
     tally: Tally
     uids: list[str] = field(default_factory=list)  # of the records accepted
-    rejected: list[str] = field(default_factory=list)
+    rejected: list[Rejected] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     pico: list[bytes] = field(default_factory=list)
     rdf: dict[str, bytes] = field(default_factory=dict)
     records: list[Accepted] = field(default_factory=list)
+    kept: list[Any] = field(default_factory=list)  # what `Keeping.prepare` made of each record
+
+
+Prepare = Callable[[Description, Job, Options], object]
+
+
+class Keeping(NamedTuple):
+    """How a command that keeps records, such as `load`, joins the pipeline."""
+
+    prepare: Prepare | None = None  # runs in the workers, on each accepted record
+    left_out: Callable[[Rejected | Skipped | Notice], None] = lambda _: None
+    stated_profile: Callable[[str], int | None] = lambda _: None  # of a UID that the input lacks

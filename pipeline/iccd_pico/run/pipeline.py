@@ -4,7 +4,7 @@ import os
 import sqlite3
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, islice
 
 from iccd_pico.check.engines import choose_engine
@@ -25,7 +25,7 @@ from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
 from iccd_pico.read.survey import survey
 from iccd_pico.run.batch import BatchWork, start_in_worker
-from iccd_pico.run.outcome import Outcome
+from iccd_pico.run.outcome import Keeping, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.workers import Worker, in_order, rare_collections
 
@@ -57,10 +57,14 @@ class Run:
         self._workers: list[Worker] = []
 
     def outcomes(
-        self, formats: Collection[str], listeners: Sequence[Listener] = (), progress: Progress | None = None
+        self,
+        formats: Collection[str],
+        listeners: Sequence[Listener] = (),
+        progress: Progress | None = None,
+        keeping: Keeping | None = None,
     ) -> Generator[Outcome, None, None]:
         """Batches in input order, but with children and then mothers last: only then is each family known."""
-        self._formats, self._listeners = tuple(formats), listeners
+        self._formats, self._listeners, self._keeping = tuple(formats), listeners, keeping or Keeping()
         try:
             with rare_collections(), ExitStack() as self._open:
                 ledger = self._open.enter_context(closing(Ledger()))
@@ -91,6 +95,8 @@ class Run:
         with closing(Images()) as images:
             for read in self._items(images):
                 item = admission.admit(read) if isinstance(read, Record | Published) else read
+                if isinstance(item, Rejected | Skipped | Notice):
+                    self._keeping.left_out(item)
                 if isinstance(item, Job):
                     if images.are_named and isinstance(item.source, Record):
                         item = item._replace(source=images.attach(item.source, item.uid))
@@ -112,9 +118,14 @@ class Run:
 
     def _children(self, ledger: Ledger) -> Iterator[Job]:
         assumed = self._setup.options.assume_profile or STRICTEST
+
+        @lru_cache(maxsize=64)  # a mother's children mostly follow one another, and a store may be far away
+        def profile_of(uid: str) -> int | None:
+            here = ledger.profile_of(uid)
+            return self._keeping.stated_profile(uid) if here is None else here
+
         for child in ledger.children():
-            above = [ledger.profile_of(uid) for uid in wholes_above(child.uid)]
-            yield in_family(child, above, assumed)
+            yield in_family(child, list(map(profile_of, wholes_above(child.uid))), assumed)
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
         batches = _batched(source)
@@ -122,20 +133,24 @@ class Run:
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
             for _ in range(count):
-                worker = Worker(start_in_worker, self._setup.options, self._engine, self._formats)
+                worker = Worker(
+                    start_in_worker, self._setup.options, self._engine, self._formats, self._keeping.prepare
+                )
                 self._workers.append(self._open.enter_context(closing(worker)))
         every = chain(iter(first), batches)  # the iterator lets go of `first` once past it
         return in_order(self._workers, every) if self._workers else map(self._here, every)
 
     @cached_property
     def _here(self) -> BatchWork:
-        return BatchWork(self._setup, self._engine, self._formats)
+        return BatchWork(self._setup, self._engine, self._formats, self._keeping.prepare)
 
     def _count(self, outcome: Outcome) -> None:
         summary = self.summary
         summary.written += len(outcome.uids)
         summary.rejected += len(outcome.rejected)
         summary.tally.add(outcome.tally)
+        for rejected in outcome.rejected:
+            self._keeping.left_out(rejected)
         for notice in outcome.tally.notices:
             summary.add_notice(notice)
         for finding in outcome.findings:

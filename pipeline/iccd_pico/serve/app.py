@@ -1,27 +1,41 @@
 """The routes."""
 
+import sys
+from collections.abc import Callable
 from functools import partial
 
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
+from iccd_pico.model.messages import SetupError
 from iccd_pico.serve.oai import repository
 from iccd_pico.serve.pages import page, query, record, search
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql import endpoint
 from iccd_pico.serve.sparql.pool import QueryPool
+from iccd_pico.store.catalogue import Catalogue
 
 
 def make_app(site: Site, pool: QueryPool) -> Starlette:
     both = ["GET", "POST"]
+
+    def answered_by(handler: Callable[[Site, Catalogue, Request], Response]) -> Callable[[Request], Response]:
+        def answer(request: Request) -> Response:
+            with site.catalogue() as catalogue:
+                return handler(site, catalogue, request)
+
+        return answer
+
     return Starlette(
         routes=[
-            Route("/", partial(search.search, site)),
-            Route("/browse/{kind}", partial(search.browse, site)),
-            Route("/record/{name}", partial(record.record, site)),
+            Route("/", answered_by(search.search)),
+            Route("/browse/{kind}", answered_by(search.browse)),
+            Route("/record/{name}", answered_by(record.record)),
             Route("/record/{kind}/{key}", partial(search.shared_node, site)),
             Route("/query", partial(query.query, site, pool), methods=both),
             Route("/sparql", partial(endpoint.endpoint, pool), methods=both),
@@ -32,5 +46,12 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
             Middleware(CORSMiddleware, allow_origins=["*"], allow_methods=both, allow_headers=["*"]),
             Middleware(GZipMiddleware, compresslevel=1),
         ],
-        exception_handlers={404: partial(page.not_found, site)},
+        exception_handlers={404: partial(page.not_found, site), SetupError: partial(_unavailable, site)},
     )
+
+
+def _unavailable(site: Site, _: Request, error: Exception) -> Response:
+    """The cause names paths, so it goes to the log alone."""
+    assert isinstance(error, SetupError)
+    print(f"iccd-pico: {error.text.say(site.options.lang)}", file=sys.stderr, flush=True)
+    return PlainTextResponse("The catalogue cannot be read now.\n", 503, {"Retry-After": "60"})

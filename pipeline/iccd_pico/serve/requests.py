@@ -14,10 +14,10 @@ _QUALITY = re.compile(r";\s*q\s*=\s*([01](?:\.[0-9]*)?)")
 
 
 def content_type(request: Request) -> str:
-    return request.headers.get("content-type", FORM).partition(";")[0].strip().lower()
+    return request.headers.get("content-type", "").partition(";")[0].strip().lower()
 
 
-async def body_of(request: Request) -> str:
+async def body_of(request: Request) -> bytes:
     body = b""
     try:
         async for chunk in request.stream():
@@ -26,14 +26,14 @@ async def body_of(request: Request) -> str:
                 raise HTTPException(413, f"The request is larger than the limit of {BODY_BYTES // 1024} KB.\n")
     except ClientDisconnect:
         raise HTTPException(400) from None
-    return body.decode("utf-8", "replace")
+    return body
 
 
-async def arguments_of(request: Request) -> list[tuple[str, str]]:
-    """Those in the URL, then those of a posted form; repeats are kept."""
-    is_form = request.method == "POST" and content_type(request) == FORM
-    posted = parse_qsl(await body_of(request), keep_blank_values=True) if is_form else []
-    return request.query_params.multi_items() + posted
+async def arguments_of(request: Request, errors: str = "replace") -> list[tuple[str, str]]:
+    """Those in the URL, then those of a posted form; repeats are kept. `errors` is for what is not UTF-8."""
+    is_form = request.method == "POST" and content_type(request) in (FORM, "")
+    encoded = request.scope["query_string"] + b"&" + (await body_of(request) if is_form else b"")
+    return parse_qsl(encoded.decode("utf-8", errors), keep_blank_values=True, errors=errors)
 
 
 def preferred(header: str, offered: Sequence[str]) -> str | None:

@@ -1,16 +1,16 @@
 """What every route needs: the store, opened for reading, and the institution's settings."""
 
 import re
-import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from urllib.parse import urlsplit
 
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.names import Namespaces, absolute_iri
+from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.regions import REGIONS
-from iccd_pico.store.index import Index
-from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.store.catalogue import UNFINISHED, Catalogue, reading, restricted_records
+from iccd_pico.store.layout import StoreFolder
 from iccd_pico.tables.registry import Registry
 
 _LARGEST_PAGE = 5000
@@ -46,23 +46,27 @@ def is_web_address(text: str) -> bool:
 
 
 class Site:
-    def __init__(self, folder: StoreFolder, settings: Settings, options: SiteOptions) -> None:
+    def __init__(self, folder: StoreFolder, options: SiteOptions) -> None:
         self.folder = folder
         self.options = options
-        self.base = settings.base
-        self.namespaces = Namespaces(settings.prefixes)
         self.registry = Registry()
-        # From the base, which a store never changes, so that harvesters always see the same identifiers.
-        self.oai_prefix = f"oai:{re.sub(r'[^a-z0-9.-]', '-', urlsplit(self.base).hostname or 'iccd-pico')}:"
-        self._thread = threading.local()
 
-    @property
-    def index(self) -> Index:
-        """One connection a thread."""
-        if not hasattr(self._thread, "index"):
-            self._thread.index = Index(self.folder.index, writable=False)
-        index: Index = self._thread.index
-        return index
+    @contextmanager
+    def catalogue(self) -> Iterator[Catalogue]:
+        """The store as it is now. A request is answered from one of these."""
+        with reading(self.folder) as catalogue:
+            if catalogue.index.is_unfinished:
+                raise SetupError(*UNFINISHED.after(str(self.folder.path)))
+            if not self.options.include_restricted and (count := restricted_records(catalogue)):
+                path = self.folder.path
+                raise SetupError(
+                    f"{path}: {count} records were loaded with --include-restricted, and may hold private addresses. "
+                    "Load them again without it; or, for internal use only, give serve --include-restricted too",
+                    f"{path}: {count} schede sono state caricate con --include-restricted e possono contenere "
+                    "indirizzi privati. Ricaricarle senza; oppure, solo per uso interno, dare --include-restricted "
+                    "anche a serve",
+                )
+            yield catalogue
 
     def term_name(self, kind: str, key: str, label: str, lang: str) -> str:
         """What to call one value of a facet or set."""

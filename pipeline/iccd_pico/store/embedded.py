@@ -1,44 +1,203 @@
-"""Changes to the embedded store: first in the index, then in Oxigraph."""
+"""A change to the embedded store: one transaction in the index, whose commit names a new graph."""
 
+import re
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 
-import pyoxigraph
-from pyoxigraph import RdfFormat
-
-from iccd_pico.graph.turtle import rendered
-from iccd_pico.model.description import Description
-from iccd_pico.model.identity import mother_of
-from iccd_pico.model.messages import SetupError, system_error
-from iccd_pico.model.names import turtle_prefixes
-from iccd_pico.store import updates
-from iccd_pico.store.index import ADD, FAMILY, REPLACE, SHARED_NODE, UNFINISHED, Index
+from iccd_pico.model.identity import mother_of, read_uid
+from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.store.content import decoded
+from iccd_pico.store.entry import Arrival, Profile, entry_of
+from iccd_pico.store.graphs import Graphs
+from iccd_pico.store.index import Generation, Index, read_only
 from iccd_pico.store.layout import Settings, StoreFolder
-from iccd_pico.system import resources
+from iccd_pico.store.transaction import Changes, Transaction
 
-_RECORDS_A_WRITE = 2000
-_BYTES_A_WRITE = 20 << 20
-_WORTH_A_BULK_LOAD = 50
+_REBUILT = Text(
+    "The graph was missing, damaged, copied or from another release, and was rebuilt from the index",
+    "Il grafo mancava, o era danneggiato, copiato o di un'altra versione, ed è stato ricostruito dall'indice",
+)
+_WORTH_A_REBUILD = 1 / 5  # deleting a record takes about five times as long as loading one
+_SECONDS_FOR_READERS = 60
+
+
+class Rehearsal:
+    """Changes to the index alone, which are counted and then undone."""
+
+    def __init__(self, index: Transaction) -> None:
+        self._index = index
+        self._mothers: set[str] = set()  # of new children
+        self.notices: list[Text] = []
+
+    def count(self) -> int:
+        return self._index.count()
+
+    def uids(self) -> Iterator[str]:
+        return (uid for (uid,) in self._index.db.execute("SELECT uid FROM record WHERE digest NOT NULL"))
+
+    def profiles(self, uids: list[str]) -> dict[str, Profile]:
+        """Of those that the store holds."""
+        return self._profiles("uid", uids)
+
+    def profiles_of_children(self, mothers: list[str]) -> dict[str, Profile]:
+        return self._profiles("mother", mothers)
+
+    def _profiles(self, column: str, uids: list[str]) -> dict[str, Profile]:
+        query = f"SELECT uid, stated_profile, applied_profile FROM record WHERE {column} = ? AND digest NOT NULL"
+        return {uid: Profile(*profile) for each in uids for uid, *profile in self._index.db.execute(query, (each,))}
+
+    def loaded_under(self, identifiers: list[str]) -> list[tuple[str, str]]:
+        """Each identifier with each UID. A record from format 1 is known only by a UID that ends the identifier."""
+        return [
+            (identifier, uid)
+            for identifier in identifiers
+            for uid in self._index.uids("origin = ? AND origin != ''", identifier)
+            or self._index.uids("uid = ? AND origin IS NULL", read_uid(re.split("[:/]", identifier)[-1]))
+        ]
+
+    def put(self, arrivals: Iterable[Arrival]) -> None:
+        for entry, profile, header in arrivals:
+            if entry.level == "0" and (children := self._index.children(entry.uid)):
+                mother = decoded(entry.content)
+                entry = entry_of(mother.with_parts({*mother.parts, *children}))
+            if self._index.put(entry):
+                self._mothers.add(mother_of(entry.uid))
+            self._mothers.discard(entry.uid)
+            self._index.note(entry.uid, profile, header.identifier if header else None)
+
+    def remove(self, uids: list[str]) -> None:
+        for uid in uids:
+            self._index.remove(uid)
+        self._mend_families(set(map(mother_of, uids)), set(uids))
+
+    def _mend_families(self, mothers: set[str], removed: set[str]) -> None:
+        for mother in map(self._index.get, sorted(mothers)):
+            if mother and mother.level == "0":
+                parts = {*mother.parts, *self._index.children(mother.uid)} - removed
+                self._index.put(entry_of(mother.with_parts(parts)))
+
+    def finish(self) -> Changes:
+        self._mend_families(self._mothers, set())
+        return self._index.changes
+
+
+class EmbeddedStore(Rehearsal):
+    """The same changes, committed."""
+
+    def __init__(self, folder: StoreFolder, index: Transaction) -> None:
+        super().__init__(index)
+        self._folder = folder
+        self._graphs = Graphs(folder)
+        self._current = index.generation
+        self._graphs.prepare(self._current.number)
+
+    def finish(self) -> Changes:
+        changes = super().finish()
+        is_sound = self._graphs.is_sound(self._current)
+        if self._current.number and not is_sound:
+            self.notices.append(_REBUILT)
+        if any(changes) or not is_sound:
+            self._commit(
+                rebuild=not is_sound or changes.changed + changes.removed > 100 + self.count() * _WORTH_A_REBUILD
+            )
+        else:
+            self._index.commit(None)
+        with suppress(sqlite3.Error, OSError, SetupError):  # the change is made; the next one tidies again
+            self._tidy(0)
+        return changes
+
+    def compact(self) -> bool:
+        """Returns whether the old files could all be let go of."""
+        self._index.reindex()
+        self._commit(rebuild=True)
+        self._index.db.executescript("DROP VIEW difference; VACUUM")
+        return self._tidy(_SECONDS_FOR_READERS)
+
+    def _commit(self, rebuild: bool) -> None:
+        index, graphs, number = self._index, self._graphs, self._current.number + 1
+        settings = self._folder.require()
+        try:
+            if not rebuild:
+                try:
+                    graphs.derive(number, index.outdated(), index.unlinked(), index.fresh(), settings)
+                except RuntimeError:  # damage inside a file
+                    self.notices.append(_REBUILT)
+                    rebuild = True
+            if rebuild:
+                graphs.rebuild(number, index.descriptions("1"), settings)
+        except BaseException:
+            graphs.discard(number)
+            raise
+        fingerprint = graphs.fingerprint(number)
+        with self._folder.committing() as datestamp:
+            self._current = Generation(number, max(datestamp, self._current.changed), fingerprint)
+            index.commit(self._current)
+
+    def _tidy(self, seconds: float) -> bool:
+        is_log_empty = _empty_log(self._index.db, seconds or 2)
+        if is_log_empty:
+            self._folder.forget_killed_commit()
+        return self._graphs.drop_all_but(self._current.number, seconds) and is_log_empty
+
+
+def _empty_log(db: sqlite3.Connection, seconds: float) -> bool:
+    db.execute(f"PRAGMA busy_timeout = {seconds * 1000:.0f}")
+    return not db.execute("PRAGMA main.wal_checkpoint(TRUNCATE)").fetchone()[0]
 
 
 @contextmanager
-def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator["EmbeddedStore"]:
-    with folder.writing():
+def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator[EmbeddedStore]:
+    with folder.writing(), _system_errors(folder):
+        if folder.settings() is None:
+            folder.save(wanted)
+        with _writable(folder) as db:
+            folder.save(_merged(folder, Index(db), wanted))
+            yield EmbeddedStore(folder, Transaction(db))
+
+
+@contextmanager
+def rehearsal(folder: StoreFolder, wanted: Settings) -> Iterator[Rehearsal]:
+    """On a nameless copy of the index, so the store is neither locked nor touched."""
+    with _system_errors(folder), closing(sqlite3.connect("", isolation_level=None)) as copy:
+        if folder.settings() and folder.index.exists():
+            with closing(read_only(folder.index)) as db:
+                db.backup(copy)
+        _merged(folder, Index(copy), wanted)
+        yield Rehearsal(Transaction(copy))
+
+
+@contextmanager
+def _writable(folder: StoreFolder) -> Iterator[sqlite3.Connection]:
+    with closing(sqlite3.connect(folder.index, 60, isolation_level=None)) as db:
+        if db.execute("PRAGMA journal_mode").fetchone()[0] != "wal":
+            # By way of MEMORY, the switch leaves no journal that a reader without write access would stumble on.
+            db.executescript("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL")
         try:
-            stored = folder.settings()
-            if stored is None:
-                folder.save(wanted)
-            with closing(Index(folder.index, writable=True)) as index:
-                if stored and wanted != stored:
-                    folder.save(_merged(folder, stored, wanted) if index.count("1") else wanted)
-                with closing(EmbeddedStore(folder, index)) as store:
-                    yield store
-        except (sqlite3.Error, RuntimeError) as error:  # Oxigraph raises RuntimeError for damaged files
-            raise system_error(folder.path, error) from None
+            yield db
+        except BaseException:
+            with suppress(sqlite3.Error):
+                db.rollback()
+                _empty_log(db, 2)
+            raise
+        finally:
+            # The last writer to close would remove the log's files, which such a reader cannot make again.
+            with suppress(sqlite3.Error), closing(read_only(folder.index)):
+                db.close()
 
 
-def _merged(folder: StoreFolder, stored: Settings, wanted: Settings) -> Settings:
+@contextmanager
+def _system_errors(folder: StoreFolder) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, RuntimeError) as error:  # Oxigraph raises RuntimeError for damaged files
+        raise system_error(folder.path, error) from None
+
+
+def _merged(folder: StoreFolder, index: Index, wanted: Settings) -> Settings:
+    stored = folder.settings()
+    if stored is None or not (index.has_table("record") and index.count("1")):
+        return wanted
     changed = [iri for prefix, iri in stored.prefixes.items() if wanted.prefixes.get(prefix, iri) != iri]
     if changed or wanted.base != stored.base:
         option, value = ("--namespace", changed[0]) if changed else ("--base", stored.base)
@@ -47,89 +206,3 @@ def _merged(folder: StoreFolder, stored: Settings, wanted: Settings) -> Settings
             f"{folder.path}: l'archivio è stato creato con {option} {value}. Mantenerlo, o usare una cartella nuova",
         )
     return Settings(stored.base, stored.prefixes | wanted.prefixes)
-
-
-class EmbeddedStore:
-    def __init__(self, folder: StoreFolder, index: Index) -> None:
-        self._index = index
-        self._base, prefixes = folder.require()
-        self._prefixes = turtle_prefixes(prefixes).encode()
-        for leftover in folder.graph.glob("bulk-*.sst"):
-            leftover.unlink()
-        self._graph = pyoxigraph.Store(folder.graph)
-        self._turtle: dict[str, bytes] = {}  # not yet in the graph, by UID
-        self._size = 0
-        self._written = 0
-        self._complete_interrupted()
-
-    def close(self) -> None:
-        del self._graph  # Oxigraph has no close: it lets go of the folder with its last reference
-
-    def holds(self, uids: list[str]) -> list[str]:
-        return [uid for uid in uids if self._index.holds(uid)]
-
-    def put(self, descriptions: Iterable[Description]) -> None:
-        for description in descriptions:
-            if description.level == "0":
-                description = description.with_parts({*description.parts, *self._index.children(description.uid)})
-            if (mother := mother_of(description.uid)) and not self._index.holds(description.uid):
-                self._index.owe(FAMILY, mother)
-            self._change(description)
-
-    def remove(self, uids: list[str]) -> None:
-        mothers = {mother_of(uid) for uid in uids}
-        for uid in uids:
-            self._index.remove(uid)
-        for mother in map(self._index.get, sorted(mothers)):
-            if mother:
-                self._index.put(mother.with_parts(set(mother.parts) - set(uids)))
-        self._index.db.commit()
-        self._complete_interrupted()
-
-    def finish(self) -> None:
-        for mother in map(self._index.get, self._index.todo(FAMILY)):
-            if mother and mother.level == "0":
-                self._change(mother.with_parts({*mother.parts, *self._index.children(mother.uid)}))
-        self._write()
-        for iris in updates.slices(self._index.todo(SHARED_NODE)):
-            self._graph.update(updates.delete_if_unused(iris))
-        for vocabulary in resources.vocabulary():
-            self._graph.load(vocabulary, RdfFormat.TURTLE)
-        self._graph.flush()
-        self._index.drop_unused_terms()
-        self._index.done(FAMILY, SHARED_NODE, UNFINISHED)
-        if self._written > max(_RECORDS_A_WRITE, self._index.count() // 10):
-            self._graph.optimize()
-
-    def _change(self, description: Description) -> None:
-        if self._index.put(description):
-            if not self._turtle and not self._written:
-                self._index.db.commit()  # from its first change, an interrupted load shows as one
-            self._turtle[description.uid] = rendered(description, self._base).turtle
-            self._size += len(self._turtle[description.uid])
-            if len(self._turtle) >= _RECORDS_A_WRITE or self._size > _BYTES_A_WRITE:
-                self._write()
-
-    def _complete_interrupted(self) -> None:
-        """Whatever part of these reached the graph is taken out, and they are written again."""
-        for uid in self._index.todo(ADD) + self._index.todo(REPLACE):
-            self._index.owe(REPLACE, uid)
-            description = self._index.get(uid)
-            self._turtle[uid] = rendered(description, self._base).turtle if description else b""
-        self._write()
-
-    def _write(self) -> None:
-        if not self._turtle:
-            return
-        self._index.owe(UNFINISHED)
-        self._index.db.commit()
-        for uids in updates.slices(self._index.todo(REPLACE)):
-            self._graph.update(";".join(updates.delete_records([self._base + uid for uid in uids])))
-        data = b"".join([self._prefixes, *self._turtle.values()])
-        if len(self._turtle) >= _WORTH_A_BULK_LOAD:
-            self._graph.bulk_load(data, RdfFormat.TURTLE)
-        else:
-            self._graph.load(data, RdfFormat.TURTLE)
-        self._index.done(ADD, REPLACE)
-        self._written += len(self._turtle)
-        self._turtle, self._size = {}, 0

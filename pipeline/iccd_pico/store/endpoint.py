@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,13 +23,14 @@ from iccd_pico.system.http import (
 USER, PASSWORD = "ICCD_PICO_USER", "ICCD_PICO_PASSWORD"
 RESULTS_JSON = "application/sparql-results+json"
 
+_PAGE = 5000
 _SERVICE = re.compile(r"/(query|update|store|data|sparql(-auth|-graph-crud(-auth)?)?)?/?$")
 
 
 class _Services(NamedTuple):
     query: httpx.URL
     update: httpx.URL
-    graph_store: httpx.URL
+    graph_stores: list[httpx.URL]  # to be tried in turn
 
 
 class Endpoint:
@@ -42,7 +44,7 @@ class Endpoint:
         if graph is not None and not is_iri(graph):
             raise SetupError(f"--graph: '{graph}' is not an IRI", f"--graph: '{graph}' non è un IRI")
         self._url = checked_url(url)
-        self._graph = graph
+        self.graph = graph
         self._overrides = [checked_url(each) if each else None for each in (update_url, graph_store_url)]
         user = os.environ.get(USER)
         self._client = new_client(BasicOrDigest(user, os.environ.get(PASSWORD, "")) if user else None)
@@ -65,50 +67,102 @@ class Endpoint:
             return url.copy_with(path=f"{root}/{name}")
 
         if self._is_virtuoso:
-            usual = beside("sparql"), beside("sparql-auth"), beside("sparql-graph-crud-auth")
-        else:
-            usual = beside("query"), beside("update"), beside("store")
+            usual = _Services(beside("sparql"), beside("sparql-auth"), [beside("sparql-graph-crud-auth")])
+        else:  # Oxigraph's, then Fuseki's
+            usual = _Services(beside("query"), beside("update"), [beside("store"), beside("data")])
         update, graph_store = self._overrides
-        return _Services(url if answers else usual[0], update or usual[1], graph_store or usual[2])
+        graph_stores = [graph_store] if graph_store else usual.graph_stores
+        return _Services(url if answers else usual.query, update or usual.update, graph_stores)
 
     def require_writable_graph(self) -> None:
-        if self._services and self._is_virtuoso and not self._graph:
+        if self._services and self._is_virtuoso and not self.graph:
             raise SetupError(
                 "Virtuoso has no default graph to write to: give --graph IRI",
                 "Virtuoso non ha un grafo predefinito in cui scrivere: usare --graph IRI",
             )
 
     def query(self, text: str, accept: str = RESULTS_JSON) -> httpx.Response:
-        form = {"query": text} | ({"default-graph-uri": self._graph} if self._graph else {})
+        form = {"query": text} | ({"default-graph-uri": self.graph} if self.graph else {})
         return self._send(self._services.query, data=form, headers={"Accept": accept})
 
     def select(self, text: str) -> list[dict[str, str]]:
+        response = self.query(text)
+        if is_partial(response):
+            url = shown(self._services.query)
+            raise RemoteError(
+                f"{url}: the server ran out of time and cut its answer short (S1TAT). Raise its limit, and try again",
+                f"{url}: il server ha esaurito il tempo e troncato la risposta (S1TAT). Alzare il limite e riprovare",
+            )
         try:
-            rows = self.query(text).json()["results"]["bindings"]
+            rows = response.json()["results"]["bindings"]
             return [{name: term["value"] for name, term in row.items()} for row in rows]
         except (ValueError, KeyError, TypeError):
             raise self.not_sparql() from None
+
+    def select_all(self, text: str) -> Iterator[dict[str, str]]:
+        """For an ordered query. A server may cut any page short in silence, so only an empty one ends the list."""
+        offset = 0
+        while page := self.select(f"SELECT * {{ {text} }} LIMIT {_PAGE} OFFSET {offset}"):
+            yield from page
+            offset += len(page)
+
+    def finds(self, pattern: str) -> bool:
+        return bool(self.select(f"SELECT * {{ {pattern} }} LIMIT 1"))
 
     def not_sparql(self) -> RemoteError:
         url = shown(self._services.query)
         return RemoteError(f"{url}: the answer is no SPARQL result", f"{url}: la risposta non è un risultato SPARQL")
 
     def update(self, text: str) -> None:
-        self._send(self._services.update, data={"update": f"WITH <{self._graph}> {text}" if self._graph else text})
+        self.update_anywhere(f"WITH <{self.graph}> {text}" if self.graph else text)
+
+    def update_anywhere(self, text: str) -> None:
+        self._send(self._services.update, data={"update": text})
 
     def add(self, turtle: bytes) -> None:
-        url = self._services.graph_store
-        url = url.copy_merge_params({"graph": self._graph}) if self._graph else url.copy_with(query=b"default")
-        self._send(url, content=turtle, headers={"Content-Type": "text/turtle"})
+        urls = self._services.graph_stores
+        while True:
+            response = self._post(self._naming_graph(urls[0]), content=turtle, headers={"Content-Type": "text/turtle"})
+            if response.status_code not in (404, 405) or len(urls) == 1:
+                _require_success(response)
+                return
+            del urls[0]
+
+    def _naming_graph(self, url: httpx.URL) -> httpx.URL:
+        if self.graph:
+            return url.copy_remove_param("default").copy_merge_params({"graph": self.graph})
+        if "default" in url.params or "graph" in url.params:
+            return url
+        return url.copy_with(query=url.query + b"&default" if url.query else b"default")
+
+    def had_no_effect(self, is_update: bool) -> RemoteError:
+        url = shown(self._services.update if is_update else self._services.graph_stores[0])
+        option = "--update-url" if is_update else "--graph-store-url"
+        return RemoteError(
+            f"{url}: the change was accepted, but no query shows it. Check {option}, and any sign-in page or proxy",
+            f"{url}: la modifica è stata accettata, ma una query non la mostra. Controllare {option}, ed eventuali "
+            "pagine di accesso o proxy",
+        )
+
+    def _post(self, url: httpx.URL, **details: object) -> httpx.Response:
+        return request(self._client, "POST", url, **details)
 
     def _send(self, url: httpx.URL, **details: object) -> httpx.Response:
-        response = request(self._client, "POST", url, **details)
-        if response.is_success:
-            return response
-        en = it = f"{shown(url)}: {status_of(response)}"
-        if response.status_code in (401, 403):
-            en, it = f"{en}. Check {USER} and {PASSWORD}", f"{it}. Controllare {USER} e {PASSWORD}"
-        elif response.status_code in (404, 405):
-            options = "--endpoint, --update-url, --graph-store-url"
-            en, it = f"{en}. Check {options}", f"{it}. Controllare {options}"
-        raise RemoteError(en, it)
+        return _require_success(self._post(url, **details))
+
+
+def is_partial(response: httpx.Response) -> bool:
+    """Virtuoso's sign for an answer that it gave up on."""
+    return "S1TAT" in response.headers.get("x-sql-state", "")
+
+
+def _require_success(response: httpx.Response) -> httpx.Response:
+    if response.is_success:
+        return response
+    en = it = f"{shown(response.url)}: {status_of(response)}"
+    if response.status_code in (401, 403):
+        en, it = f"{en}. Check {USER} and {PASSWORD}", f"{it}. Controllare {USER} e {PASSWORD}"
+    elif response.status_code in (404, 405):
+        options = "--endpoint, --update-url, --graph-store-url"
+        en, it = f"{en}. Check {options}", f"{it}. Controllare {options}"
+    raise RemoteError(en, it)

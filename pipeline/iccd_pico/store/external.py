@@ -1,90 +1,172 @@
 """Changes to an external store. Every step can be repeated, so an interrupted load is finished by the next."""
 
-from collections.abc import Iterable
+import hashlib
+import secrets
+from collections.abc import Iterable, Iterator
 
 from iccd_pico.graph.turtle import rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
-from iccd_pico.model.names import PREFIXES, Namespaces
+from iccd_pico.model.messages import Text
+from iccd_pico.model.names import PREFIXES, Namespaces, quoted
 from iccd_pico.store import updates
+from iccd_pico.store.content import decoded
 from iccd_pico.store.endpoint import Endpoint
+from iccd_pico.store.entry import Arrival, Profile
+from iccd_pico.store.transaction import Changes
+from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
 
 _IP, _DCTERMS = PREFIXES["ip"], PREFIXES["dcterms"]
-_PAGE = 5000  # below the 10,000 rows at which Virtuoso cuts an answer short
+_IS_RECORD = f"?record a ?other FILTER (?other = <{_IP}Record>)"
+_ADSP = f"?record <{PREFIXES['st']}accessRights> ?rights . ?rights <{PREFIXES['field']}ADSP> ?other"
+_OWN = "urn:x-iccd-pico:"
 
 
 class ExternalStore:
-    def __init__(self, endpoint: Endpoint, base: str, namespaces: Namespaces) -> None:
-        endpoint.require_writable_graph()
+    """It keeps no digests, so every record that it holds already counts as changed."""
+
+    def __init__(self, endpoint: Endpoint, base: str, namespaces: Namespaces, dry_run: bool) -> None:
         self._endpoint = endpoint
         self._base = base
         self._prefixes = namespaces.turtle.encode()
+        self._dry_run = dry_run
+        # Harvest identifiers stay out of the catalogue's own graph.
+        self._origins = f"<{_OWN}origins:{hashlib.sha256((endpoint.graph or '').encode()).hexdigest()[:16]}>"
+        self._added = self._changed = self._removed = 0
+        self.notices: list[Text] = []
+        endpoint.require_writable_graph()
+        if not dry_run:
+            self._prove_writable()
+
+    def _prove_writable(self) -> None:
+        """Both ways of writing are tried on one triple of our own, before any record is deleted."""
+        probe = f"<{_OWN}probe> <{_OWN}probe> <{_OWN}probe:{secrets.token_hex(8)}>"
+        any_probe = f"<{_OWN}probe> <{_OWN}probe> ?other"
+        self._endpoint.update(f"INSERT {{ {probe} }} WHERE {{ }}")
+        if not self._endpoint.finds(any_probe):
+            raise self._endpoint.had_no_effect(is_update=True)
+        self._delete(Deletion(any_probe, any_probe))
+        self._endpoint.add(f"{probe} .".encode())
+        if not self._endpoint.finds(any_probe):
+            raise self._endpoint.had_no_effect(is_update=False)
+        self._delete(Deletion(any_probe, any_probe))
 
     def _iris(self, uids: Iterable[str]) -> list[str]:
         return [self._base + uid for uid in uids]
 
-    def _pairs(self, uids: list[str], pattern: str) -> list[tuple[str, ...]]:
-        """Each ?record among these with each ?other that the pattern gives it, without the base."""
-        rows: list[dict[str, str]] = []
-        for some in updates.slices(uids):
-            where = f"{{ {updates.values('record', self._iris(some))} {pattern} }}"
-            offset = len(rows)
-            while (len(rows) - offset) % _PAGE == 0:
-                page = self._endpoint.select(
-                    f"SELECT * {{ SELECT DISTINCT ?record ?other {where} ORDER BY ?record ?other }} "
-                    f"LIMIT {_PAGE} OFFSET {len(rows) - offset}"
-                )
-                rows += page
-                if not page:
-                    break
-        return [tuple(row[name].removeprefix(self._base) for name in ("record", "other")) for row in rows]
+    def _rows(self, pattern: str) -> Iterator[tuple[str, str]]:
+        """Each ?record with each ?other that the pattern gives it, without the base."""
+        for row in self._endpoint.select_all(f"SELECT DISTINCT ?record ?other {{ {pattern} }} ORDER BY ?record ?other"):
+            if row["record"].startswith(self._base):
+                yield row["record"].removeprefix(self._base), row["other"].removeprefix(self._base)
 
-    def holds(self, uids: list[str]) -> list[str]:
-        return sorted({uid for uid, _ in self._pairs(uids, "?record a ?other")})
+    def _pairs(self, uids: list[str], pattern: str) -> list[tuple[str, str]]:
+        batches = (updates.values("record", self._iris(some)) for some in updates.slices(uids))
+        return [pair for records in batches for pair in self._rows(f"{records} {pattern}")]
 
-    def put(self, descriptions: Iterable[Description]) -> None:
-        batch = list(descriptions)
-        if not batch:
+    def _holds(self, uids: list[str]) -> list[str]:
+        return [uid for uid, _ in self._pairs(uids, _IS_RECORD)]
+
+    def uids(self) -> Iterator[str]:
+        return (uid for uid, _ in self._rows(_IS_RECORD) if read_uid(uid) == uid or uid.isidentifier())
+
+    def count(self) -> int:
+        return sum(1 for _ in self.uids())
+
+    def profiles(self, uids: list[str]) -> dict[str, Profile]:
+        shown: dict[str, list[str]] = {uid: [] for uid in self._holds(uids)}
+        for uid, value in self._pairs(list(shown), _ADSP):
+            shown[uid].append(value)
+        return {uid: Profile.shown(values) for uid, values in shown.items()}
+
+    def profiles_of_children(self, mothers: list[str]) -> dict[str, Profile]:
+        children = self._pairs(mothers, f"?other <{_DCTERMS}isPartOf> ?record")
+        return self.profiles([child for mother, child in children if mother_of(read_uid(child)) == mother])
+
+    def loaded_under(self, identifiers: list[str]) -> list[tuple[str, str]]:
+        found: list[tuple[str, str]] = []
+        for some in updates.slices(identifiers):
+            wanted = f"FILTER (STR(?other) IN ({', '.join(map(quoted, some))}))"
+            found += self._rows(f"GRAPH {self._origins} {{ ?record <{_OWN}origin> ?other }} {wanted}")
+        held = set(self._holds([uid for uid, _ in found]))
+        return [(identifier, uid) for uid, identifier in found if uid in held]
+
+    def put(self, arrivals: Iterable[Arrival]) -> None:
+        arrivals = list(arrivals)
+        batch = [decoded(each.entry.content) for each in arrivals]
+        uids = [description.uid for description in batch]
+        held = len(self._holds(uids))
+        self._added, self._changed = self._added + len(uids) - held, self._changed + held
+        if self._dry_run or not batch:
             return
-        shared = self._delete([description.uid for description in batch])
-        self._endpoint.add(self._prefixes + b"".join(rendered(each, self._base).turtle for each in batch))
+        shared = self._delete_records(uids)
+        self._add(batch, uids, _IS_RECORD)
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
+        self._note_origins({each.entry.uid: each.header.identifier for each in arrivals if each.header})
 
     def remove(self, uids: list[str]) -> None:
-        self._tidy(self._delete(uids), set(map(mother_of, uids)), set(uids))
+        self._removed += len(uids)
+        if not self._dry_run:
+            self._tidy(self._delete_records(uids), set(map(mother_of, uids)), set(uids))
+            noted = self._pairs(uids, f"GRAPH {self._origins} {{ ?record <{_OWN}origin> ?other }}")
+            self._note_origins({uid: "" for uid, _ in noted})
 
-    def finish(self) -> None:
-        for vocabulary in resources.vocabulary():
+    def finish(self) -> Changes:
+        for vocabulary in resources.vocabulary() if self._added + self._changed and not self._dry_run else []:
             self._endpoint.add(vocabulary)
+        return Changes(self._added, self._changed, self._removed)
 
-    def _delete(self, uids: list[str]) -> list[str]:
+    def _add(self, descriptions: list[Description], uids: list[str], proof: str) -> None:
+        self._endpoint.add(self._prefixes + b"".join(rendered(each, self._base).turtle for each in descriptions))
+        if {uid for uid, _ in self._pairs(uids, proof)} != set(uids):
+            raise self._endpoint.had_no_effect(is_update=False)
+
+    def _delete(self, deletion: Deletion) -> None:
+        """Until a query finds nothing left, since a server's limit on rows may hold for updates too."""
+        left = None
+        while True:
+            self._endpoint.update(deletion.update)
+            earlier, left = left, self._endpoint.select(f"SELECT (COUNT(*) AS ?n) {{ {deletion.where} }}")
+            if left in ([], [{"n": "0"}]):
+                return
+            if left == earlier:
+                raise self._endpoint.had_no_effect(is_update=True)
+
+    def _note_origins(self, origins: dict[str, str]) -> None:
+        for some in updates.slices(list(origins), 50):
+            noted = f"GRAPH {self._origins} {{ ?record <{_OWN}origin> ?other }}"
+            self._endpoint.update_anywhere(
+                Deletion(noted, f"{updates.values('record', self._iris(some))} {noted}").update
+            )
+            triples = [f"<{self._base}{uid}> <{_OWN}origin> {quoted(origins[uid])} ." for uid in some if origins[uid]]
+            if triples:
+                self._endpoint.update_anywhere(f"INSERT DATA {{ GRAPH {self._origins} {{ {' '.join(triples)} }} }}")
+
+    def _delete_records(self, uids: list[str]) -> list[str]:
         """Returns the shared nodes that the records pointed to."""
         kinds = f"<{_IP}Agent>, <{_IP}Municipality>, <{_IP}Region>"
         shared = self._pairs(uids, f"?record ?link ?other . ?other a ?kind FILTER (?kind IN ({kinds}))")
         for some in updates.slices(uids):
-            for update in updates.delete_records(self._iris(some)):
-                self._endpoint.update(update)
+            for deletion in updates.delete_records(self._iris(some)):
+                self._delete(deletion)
         return sorted({node for _, node in shared})
 
     def _tidy(self, shared: list[str], families: set[str], removed: set[str]) -> None:
         for some in updates.slices(shared):
-            self._endpoint.update(updates.delete_if_unused(self._iris(some)))
+            self._delete(updates.delete_if_unused(self._iris(some)))
         levels = self._pairs(sorted(families - {""}), f"?record <{_IP}level> ?other")
         stated: dict[str, set[str]] = {uid: set() for uid, level in levels if level == "0"}
         children: dict[str, set[str]] = {uid: set() for uid in stated}
-        for found, pattern in (
-            (stated, "?record <{}hasPart> ?other"),
-            (children, "?other <{}isPartOf> ?record"),
-        ):
-            for mother, part in self._pairs(list(found), pattern.format(_DCTERMS)):
+        has_part = f"?record <{_DCTERMS}hasPart> ?other"
+        for found, pattern in (stated, has_part), (children, f"?other <{_DCTERMS}isPartOf> ?record"):
+            for mother, part in self._pairs(list(found), pattern):
                 if read_uid(part) == part:
                     found[mother].add(part)
         wanted = {uid: (parts | children[uid]) - removed for uid, parts in stated.items()}
         changed = [uid for uid in stated if wanted[uid] != stated[uid]]
         for some in updates.slices(changed):
-            for update in updates.delete_parts(self._iris(some)):
-                self._endpoint.update(update)
-            mothers = [Description(uid, "", "0", ()).with_parts(wanted[uid]) for uid in some if wanted[uid]]
-            if parts := b"".join(rendered(mother, self._base).turtle for mother in mothers):
-                self._endpoint.add(self._prefixes + parts)
+            for deletion in updates.delete_parts(self._iris(some)):
+                self._delete(deletion)
+            if mothers := [uid for uid in some if wanted[uid]]:
+                self._add([Description(uid, "", "0", ()).with_parts(wanted[uid]) for uid in mothers], mothers, has_part)

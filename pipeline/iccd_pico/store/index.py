@@ -1,165 +1,94 @@
-"""The store's register of records: what each says, when it last changed, and how to find it.
+"""The store's register of records, as it is read: what each says, and when it last changed.
 
-It is written before the graph, so an interrupted change can always be finished from it.
+It holds all that the store knows. The graph is made from it.
 """
 
-import hashlib
 import sqlite3
-import zlib
 from collections.abc import Iterator
-from datetime import UTC, datetime
 from pathlib import Path
+from typing import NamedTuple
 
-from iccd_pico.model.description import GROUP, RESTRICTED, TEXT, Description, Link
-from iccd_pico.model.identity import mother_of
-from iccd_pico.store.content import decoded, encoded
+from iccd_pico.model.description import RESTRICTED, Description
+from iccd_pico.store.content import decoded
 
-_SCHEMA = """
-BEGIN;
-CREATE TABLE IF NOT EXISTS record (
-    id INTEGER PRIMARY KEY, uid TEXT UNIQUE, type TEXT, region TEXT, mother TEXT, title TEXT, changed TEXT,
-    digest BLOB,  -- NULL once removed
-    restricted INTEGER
-);
-CREATE INDEX IF NOT EXISTS record_mother ON record (mother) WHERE mother IS NOT NULL;
-CREATE TABLE IF NOT EXISTS description (id INTEGER PRIMARY KEY, content BLOB);
-CREATE TABLE IF NOT EXISTS term (id INTEGER PRIMARY KEY, kind TEXT, key TEXT, label TEXT, UNIQUE (kind, key));
-CREATE TABLE IF NOT EXISTS facet (record INTEGER, term INTEGER, PRIMARY KEY (record, term)) WITHOUT ROWID;
-CREATE INDEX IF NOT EXISTS facet_term ON facet (term);
-CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5 (text, tokenize = 'unicode61 remove_diacritics 2', detail = none);
-CREATE TABLE IF NOT EXISTS todo (task TEXT, key TEXT, PRIMARY KEY (task, key)) WITHOUT ROWID;
-COMMIT;
-"""
-# What the graph still owes the index.
-ADD, REPLACE, FAMILY, SHARED_NODE, UNFINISHED = "add", "replace", "family", "shared node", "unfinished"
-
-FACETS = {"ip:region": "region", "ip:municipality": "municipality", "ip:author": "author"}
-FACETS["ip:associatedAuthor"] = "author"
+_DESCRIPTIONS = "SELECT content, restricted FROM record JOIN description USING (id)"
 
 
-def now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+class Generation(NamedTuple):
+    """One committed change. Its number names the folder of its graph; format 1 has only number 0."""
+
+    number: int
+    changed: str = ""
+    graph_files: str = ""  # to tell whether they are still as they were written
 
 
-def facets_of(description: Description) -> Iterator[tuple[str, str, str]]:
-    """Each kind, key and label under which the record is browsed."""
-    yield "type", description.type, description.type
-    for link in description.links:
-        if link.predicate == "ip:century":
-            yield "century", link.value, link.value
-        elif link.predicate in FACETS:
-            yield FACETS[link.predicate], *key_and_label(link)
-        if link.predicate == "ip:associatedAuthor":
-            yield "associated", *key_and_label(link)
+def read_only(path: Path) -> sqlite3.Connection:
+    """A connection that keeps seeing the index as it is now, and needs no write access."""
+    try:
+        return _begun(path, "mode=ro")
+    except sqlite3.OperationalError as error:
+        if not error.sqlite_errorname.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY")) or any(
+            path.with_name(f"{path.name}-{log}").exists() for log in ("wal", "journal")
+        ):
+            raise
+        return _begun(path, "immutable=1")  # a copy without its log, in a folder where none can be made
 
 
-def key_and_label(link: Link) -> tuple[str, str]:
-    about = {each.predicate: each.value for each in link.about}
-    detail = about.get("ip:dates") or about.get("ip:province")
-    return link.value.rpartition("/")[2], about["rdfs:label"] + (f" ({detail})" if detail else "")
+def _begun(path: Path, how: str) -> sqlite3.Connection:
+    db = sqlite3.connect(f"{path.absolute().as_uri()}?{how}", 30, uri=True, isolation_level=None)
+    try:
+        db.execute("BEGIN")
+        db.execute("SELECT count(*) FROM sqlite_master").fetchall()
+    except sqlite3.Error:
+        db.close()
+        raise
+    return db
 
 
 class Index:
-    def __init__(self, path: Path, *, writable: bool) -> None:
-        self.db = sqlite3.connect(path, check_same_thread=False)
-        if writable:
-            self.db.execute("PRAGMA secure_delete = ON")
-            self.db.execute("PRAGMA cache_size = -32000")
-            self.db.executescript(_SCHEMA)
-        else:
-            self.db.execute("PRAGMA query_only = ON")
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self.db = db
 
     def close(self) -> None:
         self.db.close()
 
-    def get(self, uid: str) -> Description | None:
-        query = "SELECT content, restricted FROM record JOIN description USING (id) WHERE uid = ?"
-        for content, is_restricted in self.db.execute(query, (uid,)):
-            description = decoded(content)
-            if is_restricted and RESTRICTED not in description.links:  # stored before records carried the mark
-                return description._replace(links=(*description.links, RESTRICTED))
-            return description
-        return None
+    def has_table(self, name: str) -> bool:
+        return bool(self.db.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (name,)).fetchall())
 
-    def holds(self, uid: str) -> bool:
-        return bool(self.db.execute("SELECT 1 FROM record WHERE uid = ? AND digest NOT NULL", (uid,)).fetchone())
+    @property
+    def generation(self) -> Generation:
+        query = "SELECT number, changed, graph_files FROM generation ORDER BY number DESC LIMIT 1"
+        rows = self.db.execute(query).fetchall() if self.has_table("generation") else []
+        return Generation(*rows[0]) if rows else Generation(0)
 
-    def children(self, mother: str) -> set[str]:
-        return {
-            uid for (uid,) in self.db.execute("SELECT uid FROM record WHERE mother = ? AND digest NOT NULL", (mother,))
-        }
-
-    def count(self, condition: str = "digest NOT NULL") -> int:
-        return int(self.db.execute(f"SELECT count(*) FROM record WHERE {condition}").fetchone()[0])
+    def first_change_after(self, number: int) -> str | None:
+        if self.generation.number <= number:
+            return None
+        return str(self.db.execute("SELECT min(changed) FROM generation WHERE number > ?", (number,)).fetchone()[0])
 
     @property
     def is_unfinished(self) -> bool:
-        return bool(self.db.execute("SELECT 1 FROM todo LIMIT 1").fetchone())
+        """Only in format 1, whose loads could stop halfway."""
+        return self.has_table("todo") and bool(self.db.execute("SELECT 1 FROM todo LIMIT 1").fetchall())
 
-    def todo(self, task: str) -> list[str]:
-        return [key for (key,) in self.db.execute("SELECT key FROM todo WHERE task = ?", (task,))]
+    def get(self, uid: str) -> Description | None:
+        return next(self.descriptions("uid = ?", uid), None)
 
-    def owe(self, task: str, key: str = "") -> None:
-        self.db.execute("INSERT OR IGNORE INTO todo VALUES (?, ?)", (task, key))
+    def descriptions(self, condition: str, *values: object) -> Iterator[Description]:
+        for content, is_restricted in self.db.execute(f"{_DESCRIPTIONS} WHERE {condition} ORDER BY id", values):
+            description = decoded(content)
+            is_unmarked = is_restricted and RESTRICTED not in description.links  # format 1 had no mark
+            yield description._replace(links=(*description.links, RESTRICTED)) if is_unmarked else description
 
-    def done(self, *tasks: str) -> None:
-        self.db.executemany("DELETE FROM todo WHERE task = ?", [(task,) for task in tasks])
-        self.db.commit()
+    def holds(self, uid: str) -> bool:
+        return bool(self.uids("uid = ?", uid))
 
-    def put(self, description: Description) -> bool:
-        """Returns whether anything changed."""
-        content = encoded(description)
-        digest = hashlib.sha256(content).digest()[:16]
-        uid = description.uid
-        id_, earlier = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone() or (
-            None,
-            None,
-        )
-        if id_ is None:
-            id_ = self.db.execute(
-                "INSERT INTO record (uid, mother) VALUES (?, ?)", (uid, mother_of(uid) or None)
-            ).lastrowid
-        restricted = RESTRICTED in description.links
-        self.db.execute("UPDATE record SET restricted = ?1 WHERE id = ?2 AND restricted IS NOT ?1", (restricted, id_))
-        if earlier == digest:
-            return False
-        if earlier:
-            self._forget(id_, uid)
-        facets = list(facets_of(description))
-        region = next((key for kind, key, _ in facets if kind == "region"), "")
-        self.db.execute(
-            "UPDATE record SET type = ?, region = ?, title = ?, changed = ?, digest = ? WHERE id = ?",
-            (description.type, region, description.title, now(), digest, id_),
-        )
-        self.db.execute("INSERT INTO description VALUES (?, ?)", (id_, zlib.compress(content, 1)))
-        words = " ".join([statement.value for statement in description.statements if statement.kind == TEXT])
-        words += "".join([" " + value for _, value in description.group_fields])
-        self.db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, words))
-        self.db.executemany("INSERT OR IGNORE INTO term (kind, key, label) VALUES (?, ?, ?)", facets)
-        self.db.executemany(
-            "INSERT OR IGNORE INTO facet SELECT ?, id FROM term WHERE kind = ? AND key = ?",
-            [(id_, kind, key) for kind, key, _ in facets],
-        )
-        self.owe(REPLACE if earlier else ADD, uid)
-        return True
+    def children(self, mother: str) -> set[str]:
+        return set(self.uids("mother = ?", mother))
 
-    def remove(self, uid: str) -> None:
-        """The UID and its sets stay, so that harvesters learn of the removal."""
-        (id_,) = self.db.execute("SELECT id FROM record WHERE uid = ?", (uid,)).fetchone()
-        self._forget(id_, uid)
-        self.db.execute(
-            "UPDATE record SET title = NULL, changed = ?, digest = NULL, restricted = 0 WHERE id = ?",
-            (now(), id_),
-        )
-        self.owe(REPLACE, uid)
+    def uids(self, condition: str, *values: object) -> list[str]:
+        query = f"SELECT uid FROM record WHERE digest NOT NULL AND {condition}"
+        return [uid for (uid,) in self.db.execute(query, values)]
 
-    def _forget(self, id_: int | None, uid: str) -> None:
-        earlier = self.get(uid)
-        for link in earlier.links if earlier else ():
-            if link.about and link.predicate != GROUP:
-                self.owe(SHARED_NODE, link.value)
-        for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"):
-            self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))
-
-    def drop_unused_terms(self) -> None:
-        self.db.execute("DELETE FROM term WHERE NOT EXISTS (SELECT 1 FROM facet WHERE facet.term = term.id)")
+    def count(self, condition: str = "digest NOT NULL") -> int:
+        return int(self.db.execute(f"SELECT count(*) FROM record WHERE {condition}").fetchone()[0])

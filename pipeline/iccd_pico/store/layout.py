@@ -1,8 +1,10 @@
-"""A store's folder: its format version, its settings and its lock."""
+"""A store's folder: its format version, its settings and its locks."""
 
 import json
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,9 +12,14 @@ from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
 from iccd_pico.system.locks import locked
 
-FORMAT = 1
+FORMAT = 2
+READABLE_FORMATS = (1, 2)
 
 _SETTINGS, _LOCK = "store.json", "lock"
+
+
+def now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 class Settings(NamedTuple):
@@ -25,23 +32,15 @@ class StoreFolder:
         self.path = Path(path)
         self.graph = self.path / "graph"
         self.index = self.path / "index.sqlite"
-
-    @contextmanager
-    def reading(self) -> Iterator[Settings]:
-        self.require()
-        busy = Text(
-            f"{self.path}: the store is in use by a load or remove. Try again when that has finished",
-            f"{self.path}: l'archivio è in uso da un caricamento o una rimozione. Riprovare quando ha finito",
-        )
-        with locked(self.path / _LOCK, busy, shared=True):
-            yield self.require()
+        self._served = self.path / "served.lock"
+        self._committing = self.path / "committing"
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        """Oxigraph allows no reader beside a writer, so the lock is exclusive."""
+        """One writer at a time. Readers take no part in this lock."""
         busy = Text(
-            f"{self.path}: the store is in use by another command (serve, query or load). Stop that first",
-            f"{self.path}: l'archivio è in uso da un altro comando (serve, query o load). Fermarlo prima",
+            f"{self.path}: the store is in use by another load, remove or compact. Try again when that has finished",
+            f"{self.path}: l'archivio è in uso da un altro load, remove o compact. Riprovare quando ha finito",
         )
         try:
             self.path.mkdir(parents=True, exist_ok=True)
@@ -53,18 +52,60 @@ class StoreFolder:
                     f"{self.path}: non è un archivio e non è vuota. Scegliere una cartella nuova",
                 )
             with locked(self.path / _LOCK, busy):
+                if not self._served.exists():
+                    self._served.touch()
                 yield
         except OSError as error:
             raise system_error(self.path, error) from None
 
+    def served_to_the_public(self) -> AbstractContextManager[None]:
+        busy = Text(
+            f"{self.path}: a load with --include-restricted is running",
+            f"{self.path}: è in corso un caricamento con --include-restricted",
+        )
+        return locked(self._served, busy, shared=True)
+
+    def kept_from_the_public(self) -> AbstractContextManager[None]:
+        busy = Text(
+            f"{self.path}: the store is being served, so --include-restricted would publish private addresses. "
+            "Load into another folder",
+            f"{self.path}: l'archivio è pubblicato, quindi --include-restricted mostrerebbe indirizzi privati. "
+            "Caricare in un'altra cartella",
+        )
+        return locked(self._served, busy)
+
+    @contextmanager
+    def committing(self) -> Iterator[str]:
+        """Gives a change its datestamp. From before that until the change shows, `complete_until` stands still.
+
+        After a kill the note stays until the next change, since that commit may yet be recovered from the log.
+        """
+        _write_whole(self._committing, self.complete_until())
+        yield now()
+        self._committing.unlink()
+
+    def forget_killed_commit(self) -> None:
+        self._committing.unlink(missing_ok=True)
+
+    def complete_until(self) -> str:
+        """Whoever opens the index after asking this sees every change with an earlier datestamp."""
+        moment = now()
+        try:
+            return min(moment, self._committing.read_text("ascii") or moment)
+        except FileNotFoundError:
+            return moment
+
     def require(self) -> Settings:
         settings = self.settings()
         if settings is None:
-            raise SetupError(
-                f"{self.path}: there is no store here. Make one with iccd-pico load",
-                f"{self.path}: qui non c'è un archivio. Crearlo con iccd-pico load",
-            )
+            raise self.no_store()
         return settings
+
+    def no_store(self) -> SetupError:
+        return SetupError(
+            f"{self.path}: there is no store here. Make one with iccd-pico load",
+            f"{self.path}: qui non c'è un archivio. Crearlo con iccd-pico load",
+        )
 
     def settings(self) -> Settings | None:
         file = self.path / _SETTINGS
@@ -73,18 +114,25 @@ class StoreFolder:
         try:
             stored = json.loads(file.read_bytes())
             version = stored["format"]
-            if version == FORMAT:
+            if version in READABLE_FORMATS:
                 return Settings(str(stored["base"]), dict(stored["prefixes"]))
         except (OSError, ValueError, KeyError, TypeError):
             version = "?"
         raise SetupError(
-            f"{file}: the store's format version is {version}, and this iccd-pico reads version {FORMAT}. "
+            f"{file}: the store's format version is {version}, and this iccd-pico reads up to version {FORMAT}. "
             "Upgrade iccd-pico, or load into a new folder",
-            f"{file}: l'archivio ha la versione di formato {version}, e questo iccd-pico legge la versione {FORMAT}. "
+            f"{file}: l'archivio ha la versione di formato {version}, e questo iccd-pico legge fino alla {FORMAT}. "
             "Aggiornare iccd-pico, o caricare in una cartella nuova",
         )
 
     def save(self, settings: Settings) -> None:
-        partial = self.path / f"{_SETTINGS}.partial"
-        partial.write_text(json.dumps({"format": FORMAT, **settings._asdict()}, indent=2) + "\n", "utf-8")
-        partial.replace(self.path / _SETTINGS)
+        _write_whole(self.path / _SETTINGS, json.dumps({"format": FORMAT, **settings._asdict()}, indent=2) + "\n")
+
+
+def _write_whole(path: Path, text: str) -> None:
+    partial = path.with_name(f"{path.name}.partial")
+    with partial.open("w", encoding="utf-8") as file:
+        file.write(text)
+        file.flush()
+        os.fsync(file.fileno())
+    partial.replace(path)

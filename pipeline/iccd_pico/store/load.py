@@ -1,7 +1,7 @@
 """Records go into a store, or come out of it."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -9,19 +9,20 @@ from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
-from iccd_pico.run.batch import RECORDS
-from iccd_pico.run.pipeline import Progress, Run
+from iccd_pico.run.outcome import Keeping
+from iccd_pico.run.pipeline import NoRecords, Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.store.embedded import EmbeddedStore, embedded_store
+from iccd_pico.store.catalogue import UNFINISHED, reading
+from iccd_pico.store.embedded import Rehearsal, embedded_store, rehearsal
+from iccd_pico.store.entry import arrival_of
 from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.store.withdrawal import Withdrawals
 
 if TYPE_CHECKING:
     from iccd_pico.store.external import ExternalStore
 
-_STILL_THERE = Text(
-    "These records were rejected, so their earlier versions are still in the store; remove them if they must go",
-    "Queste schede sono state scartate, quindi nell'archivio resta la versione precedente; se serve, usare remove",
-)
+_GONE = Text("Removed", "Rimosse")
+_TO_GO = Text("Would be removed", "Sarebbero rimosse")
 
 
 class Destination(NamedTuple):
@@ -40,33 +41,82 @@ class Destination(NamedTuple):
         return None if self.store is None else StoreFolder(self.store)
 
 
-def load(inputs: Inputs, destination: Destination, options: Options, progress: Progress | None = None) -> Summary:
+class Manner(NamedTuple):
+    """Each is the option of the same name."""
+
+    prune: bool = False
+    force: bool = False
+    dry_run: bool = False
+
+
+def load(
+    inputs: Inputs, destination: Destination, options: Options, manner: Manner, progress: Progress | None = None
+) -> Summary:
     folder = destination.folder()
     setup = _setup(options, folder)
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
+    summary = run.summary
     with (
-        _opened(destination, setup) as store,
-        closing(run.outcomes([RECORDS], progress=progress)) as outcomes,
+        _opened(destination, setup, manner.dry_run) as store,
+        closing(Withdrawals(store, summary, options.assume_profile)) as withdrawals,
     ):
-        for outcome in outcomes:
-            store.put(record.description for record in outcome.records)
-            for uid in store.holds(outcome.rejected):
-                run.summary.add_notice(_STILL_THERE, uid)
-        store.finish()
-    return run.summary
+        held_before = store.count() if manner.prune else 0
+        _put_all(run, store, withdrawals, progress)
+        going = withdrawals.deleted_at_source() | withdrawals.too_open()
+        if manner.prune:
+            going |= withdrawals.absent(held_before, manner.force, going)
+        withdrawals.name_looser_children(going)
+        store.remove(sorted(going))
+        summary.added, summary.changed, summary.removed = store.finish()
+        for notice in store.notices:
+            summary.add_notice(notice)
+        for uid in sorted(going):
+            summary.add_notice(_TO_GO if manner.dry_run else _GONE, uid)
+    return summary
+
+
+def _put_all(run: Run, store: "Rehearsal | ExternalStore", withdrawals: Withdrawals, progress: Progress | None) -> None:
+    def stated_profile(uid: str) -> int | None:
+        return next((profile.stated for profile in store.profiles([uid]).values()), None)
+
+    keeping = Keeping(arrival_of, withdrawals.left_out, stated_profile)
+    try:
+        with closing(run.outcomes([], progress=progress, keeping=keeping)) as outcomes:
+            for outcome in outcomes:
+                store.put(outcome.kept)
+                withdrawals.accepted(outcome.kept)
+    except NoRecords:
+        if not withdrawals.has_deleted_headers:
+            raise
 
 
 def remove(uids: Sequence[str], destination: Destination, options: Options) -> tuple[list[str], list[str]]:
     """Returns the UIDs that were removed, and those that the store did not hold."""
     folder = destination.folder()
     if folder:
-        folder.require()
+        _require_whole(folder)
     wanted = list(dict.fromkeys(read_uid(uid.strip()) or uid for uid in uids))
     with _opened(destination, _setup(options, folder)) as store:
-        held = store.holds([uid for uid in wanted if read_uid(uid) or (uid.isascii() and uid.isidentifier())])
+        held = sorted(
+            store.profiles([uid for uid in wanted if read_uid(uid) or (uid.isascii() and uid.isidentifier())])
+        )
         store.remove(held)
         store.finish()
     return held, sorted(set(wanted) - set(held))
+
+
+def compact(folder: StoreFolder) -> bool:
+    """Returns False if a reader kept an old file from being removed."""
+    _require_whole(folder)
+    with embedded_store(folder, folder.require()) as store:
+        return store.compact()
+
+
+def _require_whole(folder: StoreFolder) -> None:
+    """Only a load may complete what a load left unfinished."""
+    with reading(folder) as catalogue:
+        if catalogue.index.is_unfinished:
+            raise SetupError(*UNFINISHED.after(str(folder.path)))
 
 
 def _setup(options: Options, folder: StoreFolder | None) -> Setup:
@@ -79,10 +129,14 @@ def _setup(options: Options, folder: StoreFolder | None) -> Setup:
 
 
 @contextmanager
-def _opened(destination: Destination, setup: Setup) -> Iterator["EmbeddedStore | ExternalStore"]:
+def _opened(destination: Destination, setup: Setup, dry_run: bool = False) -> Iterator["Rehearsal | ExternalStore"]:
     if folder := destination.folder():
         settings = Settings(setup.base, setup.namespaces.prefixes)
-        with embedded_store(folder, settings) as store:
+        is_private = setup.options.include_restricted and not dry_run
+        with (
+            (rehearsal if dry_run else embedded_store)(folder, settings) as store,
+            folder.kept_from_the_public() if is_private else nullcontext(),
+        ):
             yield store
         return
     from iccd_pico.store.endpoint import Endpoint
@@ -91,4 +145,4 @@ def _opened(destination: Destination, setup: Setup) -> Iterator["EmbeddedStore |
     with closing(
         Endpoint(str(destination.endpoint), destination.graph, destination.update_url, destination.graph_store_url)
     ) as endpoint:
-        yield ExternalStore(endpoint, setup.base, setup.namespaces)
+        yield ExternalStore(endpoint, setup.base, setup.namespaces, dry_run)

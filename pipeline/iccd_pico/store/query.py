@@ -1,7 +1,6 @@
 """A question, put to the embedded store or to an endpoint."""
 
 import os
-import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from typing import NamedTuple, TypeAlias
@@ -9,21 +8,19 @@ from typing import NamedTuple, TypeAlias
 import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
 
-from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.store import sparql_text
-from iccd_pico.store.index import Index
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.catalogue import UNFINISHED, holding_graph
 from iccd_pico.store.load import Destination
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
 Result: TypeAlias = QuerySolutions | QueryBoolean | QueryTriples | pyoxigraph.QuadParser
 
-UNFINISHED = Text(
-    "the last load was interrupted, so the store is incomplete: run the same load again",
-    "l'ultimo caricamento è stato interrotto e l'archivio è incompleto: ripetere lo stesso load",
+_CUT_SHORT = Text(
+    "the server cut the answer short at its own limit of rows or time",
+    "il server ha troncato la risposta al suo limite di righe o di tempo",
 )
-_CUT_SHORT = Text("the server cut the answer short at its own limit", "il server ha troncato la risposta al suo limite")
 
 
 class LibraryQuery(NamedTuple):
@@ -75,36 +72,17 @@ def answer(text: str, destination: Destination) -> Iterator[Answer]:
         if folder is None:
             yield _from_endpoint(text, destination)
             return
-        with folder.reading() as settings:
-            notice = UNFINISHED if is_unfinished(folder) else None
-            result = open_graph(folder).query(sparql_text.with_prefixes(text, settings.prefixes))
-            yield Answer(result, settings.prefixes, notice)
+        with holding_graph(folder) as held:
+            base, prefixes = folder.require()
+            result = held.open().query(sparql_text.with_prefixes(text, prefixes), base_iri=base)
+            yield Answer(result, prefixes, UNFINISHED if held.is_unfinished else None)
     except (SyntaxError, RuntimeError, UnicodeError) as error:
         cause = " ".join(str(error).split())[:300]
         raise SetupError(f"the query cannot be run: {cause}", f"la query non può essere eseguita: {cause}") from None
 
 
-def is_unfinished(folder: StoreFolder) -> bool:
-    if not folder.index.exists():
-        return True
-    with closing(Index(folder.index, writable=False)) as index:
-        try:
-            return index.is_unfinished or not (folder.graph / "CURRENT").exists()
-        except sqlite3.Error:
-            return True
-
-
-def open_graph(folder: StoreFolder) -> pyoxigraph.Store:
-    try:
-        return pyoxigraph.Store.read_only(str(folder.graph))
-    except (OSError, RuntimeError) as error:
-        if is_unfinished(folder):
-            raise SetupError(*UNFINISHED.after(str(folder.path))) from None
-        raise system_error(folder.graph, error) from None
-
-
 def _from_endpoint(text: str, destination: Destination) -> Answer:
-    from iccd_pico.store.endpoint import RESULTS_JSON, Endpoint
+    from iccd_pico.store.endpoint import RESULTS_JSON, Endpoint, is_partial
 
     prefixes = Registry().namespaces.prefixes
     is_graph = sparql_text.form_of(text) in ("CONSTRUCT", "DESCRIBE")
@@ -112,7 +90,7 @@ def _from_endpoint(text: str, destination: Destination) -> Answer:
         response = endpoint.query(
             sparql_text.with_prefixes(text, prefixes), "text/turtle" if is_graph else RESULTS_JSON
         )
-        notice = _CUT_SHORT if "x-sparql-maxrows" in response.headers else None
+        notice = _CUT_SHORT if "x-sparql-maxrows" in response.headers or is_partial(response) else None
         if is_graph:
             return Answer(pyoxigraph.parse(response.content, RdfFormat.TURTLE), prefixes, notice)
         try:

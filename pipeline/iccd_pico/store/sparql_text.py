@@ -1,6 +1,7 @@
 """Just enough reading of SPARQL to declare prefixes and to bind variables to RDF terms."""
 
 import re
+import secrets
 from collections.abc import Mapping
 from itertools import pairwise
 
@@ -20,6 +21,10 @@ _TOKEN = re.compile(
 )
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]*)")
 _TAGGED = re.compile(r'"(.*)"(?:@([a-z]{2,3}))?', re.DOTALL)
+# Any letter may be written as a \u escape.
+_LETTERS = [rf"(?:{c}|\\u0*(?:{ord(c):x}|{ord(c.upper()):x}))" for c in "service"]
+_SERVICE = re.compile(f"{''.join(_LETTERS[:4])}(?={''.join(_LETTERS[4:])})", re.IGNORECASE)
+_SERVICE_CLAUSE = re.compile(rf"(?<![\w?$:/#-]){''.join(_LETTERS)}(\s*SILENT)?(?=\s*[<?$#]|\s+\w*:)", re.IGNORECASE)
 
 
 def _tokens(query: str) -> list[re.Match[str]]:
@@ -40,6 +45,25 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
     used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
     known = {**prefixes, "skos": SKOS}
     return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
+
+
+def calls_a_service(query: str, base: str) -> bool:
+    """Oxigraph's own parser decides. With the word broken up, a name or a string still parses; a keyword does not.
+
+    Raises SyntaxError if the query does not parse with GRAPH in the keyword's place either.
+    """
+    filler = "x" + secrets.token_hex(8)
+
+    def parse(text: str) -> None:
+        pyoxigraph.Store().query(_SERVICE.sub(lambda start: start[0] + filler, text), base_iri=base)
+
+    try:
+        if _SERVICE.search(query):
+            parse(query)
+    except SyntaxError:
+        parse(_SERVICE_CLAUSE.sub("GRAPH", query))
+        return True
+    return False
 
 
 def parameters(query: str) -> dict[str, str]:

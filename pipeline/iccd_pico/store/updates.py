@@ -1,6 +1,7 @@
 """The SPARQL updates that take things out of a store, embedded or external."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from iccd_pico.model.names import PREFIXES
 
@@ -15,29 +16,34 @@ def values(variable: str, iris: Iterable[str]) -> str:
     return f"VALUES ?{variable} {{ {' '.join(f'<{iri}>' for iri in iris)} }}"
 
 
-def delete_records(iris: list[str]) -> list[str]:
-    """Statements and groups first: if the last update is never run, the record still leads to what is left."""
+class Deletion(NamedTuple):
+    triples: str
+    where: str
+
+    @property
+    def update(self) -> str:
+        return f"DELETE {{ {self.triples} }} WHERE {{ {self.where} }}"
+
+
+def delete_records(iris: list[str]) -> list[Deletion]:
+    """Statements and groups first: if the last is never run, the record still leads to what is left."""
     records = values("record", iris)
     return [
-        f"DELETE {{ ?s ?p ?o }} WHERE {{ {records} ?record ?link ?s . ?s <{_RDF}value> ?text . ?s ?p ?o }}",
-        f"DELETE {{ ?s ?p ?o }} WHERE {{ {records} ?record <{PREFIXES['ip']}group> ?s . ?s ?p ?o }}",
-        f"DELETE {{ ?record ?p ?o }} WHERE {{ {records} ?record ?p ?o }}",
+        Deletion("?s ?p ?o", f"{records} ?record ?link ?s . ?s <{_RDF}value> ?text . ?s ?p ?o"),
+        Deletion("?s ?p ?o", f"{records} ?record <{PREFIXES['ip']}group> ?s . ?s ?p ?o"),
+        Deletion("?record ?p ?o", f"{records} ?record ?p ?o"),
     ]
 
 
-def delete_parts(iris: list[str]) -> list[str]:
+def delete_parts(iris: list[str]) -> list[Deletion]:
     records, uid = values("record", iris), f"<{PREFIXES['iccd']}UID>"
+    direct, stated = f"?record <{PREFIXES['dcterms']}hasPart> ?part", f"?record <{_ST}hasPart> ?s"
     return [
-        f"DELETE {{ ?record <{PREFIXES['dcterms']}hasPart> ?part }} "
-        f"WHERE {{ {records} ?record <{PREFIXES['dcterms']}hasPart> ?part FILTER isIRI(?part) }}",
-        f"DELETE {{ ?s ?p ?o . ?record <{_ST}hasPart> ?s }} "
-        f"WHERE {{ {records} ?record <{_ST}hasPart> ?s . ?s a {uid} . ?s ?p ?o }}",
+        Deletion(direct, f"{records} {direct} FILTER isIRI(?part)"),
+        Deletion(f"?s ?p ?o . {stated}", f"{records} {stated} . ?s a {uid} . ?s ?p ?o"),
     ]
 
 
-def delete_if_unused(iris: list[str]) -> str:
+def delete_if_unused(iris: list[str]) -> Deletion:
     """An agent or place goes with its last record: its name may be one that is withheld now."""
-    return (
-        f"DELETE {{ ?node ?p ?o }} WHERE {{ {values('node', iris)} ?node ?p ?o "
-        "FILTER NOT EXISTS { ?record ?link ?node } }"
-    )
+    return Deletion("?node ?p ?o", f"{values('node', iris)} ?node ?p ?o FILTER NOT EXISTS {{ ?record ?link ?node }}")

@@ -1,11 +1,14 @@
 """Requests that are tried again, within bounds, when the fault may pass."""
 
 import email.utils
+import os
+import ssl
 import time
 from collections.abc import Generator
 from typing import Any
 
 import httpx
+import truststore
 
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import SetupError
@@ -53,12 +56,22 @@ def shown(url: httpx.URL) -> str:
 
 
 def new_client(auth: httpx.Auth | None = None, *, follow_redirects: bool = False) -> httpx.Client:
-    return httpx.Client(
-        auth=auth,
-        follow_redirects=follow_redirects,
-        timeout=httpx.Timeout(300, connect=15),
-        headers={"User-Agent": "iccd-pico"},
-    )
+    try:
+        return httpx.Client(
+            auth=auth,
+            follow_redirects=follow_redirects,
+            timeout=httpx.Timeout(300, connect=15),
+            headers={"User-Agent": "iccd-pico"},
+            verify=truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT),  # an institution's own authority is in the system
+        )
+    except (ImportError, ValueError, httpx.InvalidURL):  # its message may hold the proxy's password
+        names = ", ".join(sorted(name for name in os.environ if name.lower().endswith("_proxy")))
+        raise SetupError(
+            f"the proxy settings cannot be used ({names}). A proxy must be http:// or https://, not SOCKS, "
+            "and NO_PROXY a list of host names with commas",
+            f"le impostazioni del proxy non sono utilizzabili ({names}). Il proxy deve essere http:// o https://, non "
+            "SOCKS, e NO_PROXY un elenco di nomi separati da virgole",
+        ) from None
 
 
 def request(client: httpx.Client, method: str, url: httpx.URL, **details: Any) -> httpx.Response:

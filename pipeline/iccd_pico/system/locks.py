@@ -8,15 +8,23 @@ from pathlib import Path
 from iccd_pico.model.messages import SetupError, Text, system_error
 
 
+class Busy(SetupError):
+    """Another process holds the lock."""
+
+
 @contextmanager
-def locked(path: Path, busy: Text, *, shared: bool = False) -> Iterator[None]:
-    """SQLite's file locks are the one kind that is shared or exclusive on every system."""
+def locked(path: Path, busy: Text, *, shared: bool = False, seconds: float = 0) -> Iterator[None]:
+    """SQLite's file locks are the one kind that is shared or exclusive on every system.
+
+    A shared lock needs no write access. Where its file is missing, there is nothing to hold.
+    """
     try:
-        if not path.exists():
-            path.touch()
-        lock = sqlite3.connect(path, timeout=0, isolation_level=None, check_same_thread=False)
-    except (OSError, sqlite3.Error) as error:
-        raise system_error(path.parent, error) from None
+        address = f"{path.absolute().as_uri()}?mode={'ro' if shared else 'rwc'}"
+        lock = sqlite3.connect(address, seconds, uri=True, isolation_level=None, check_same_thread=False)
+    except sqlite3.Error as error:
+        if not shared or path.exists():
+            raise system_error(path.parent, error) from None
+        lock = sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False)
     with closing(lock):
         try:
             lock.execute("PRAGMA journal_mode = OFF")
@@ -24,6 +32,6 @@ def locked(path: Path, busy: Text, *, shared: bool = False) -> Iterator[None]:
             lock.execute("SELECT * FROM sqlite_master")
         except sqlite3.Error as error:
             if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
-                raise SetupError(*busy) from None
+                raise Busy(*busy) from None
             raise system_error(path.parent, error) from None
         yield

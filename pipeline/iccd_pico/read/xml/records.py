@@ -8,10 +8,11 @@ from itertools import chain
 from lxml import etree
 
 from iccd_pico.model import limits
+from iccd_pico.model.cleaning import clean
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.names import PREFIXES, Namespaces
-from iccd_pico.model.record import Item, Record, Skipped
+from iccd_pico.model.record import Header, Item, Published, Record, Skipped
 from iccd_pico.read.files.lines import record_too_large
 from iccd_pico.read.values import rejected
 from iccd_pico.read.xml import iccd, pico
@@ -23,7 +24,7 @@ _PICO_RECORD = f"{{{PREFIXES['pico']}}}record"
 # The parent of any of these is a record. OG is here so that one without CD is reported, not missed.
 _PARAGRAPHS = {"CD", "OG", "MC", "MM"}
 _BEFORE_CD = re.compile(rb"<(?:\w+:)?([A-Za-z_][\w.-]*+)[^<>]*+>\s*+<(?:\w+:)?(?:CD|cd)\b")
-_DELETED = Skipped(Text("deleted record", "scheda cancellata"))
+_DELETED = Text("deleted record", "scheda cancellata")
 _OTHER = Skipped(Text("XML that holds no catalogue record", "XML che non contiene schede di catalogo"))
 
 
@@ -44,11 +45,15 @@ def read_xml(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator
         yield _OTHER
 
 
+def header_of(element: etree._Element) -> Header:
+    return Header(*(clean(element.findtext("{*}" + part) or "") for part in Header._fields))
+
+
 @lru_cache(maxsize=32)
 def _watched_tags(wrappers: tuple[str, ...]) -> list[str]:
     """Python hears only of these, which saves 6% of a run. A record under any other name is still found:
     its end shows when something outside it ends."""
-    names = (*_PARAGRAPHS, "record", "harvesting", "ver_numero")
+    names = (*_PARAGRAPHS, "record", "header", "harvesting", "ver_numero")
     spellings = {spell(name) for name in names for spell in (str.upper, str.lower, str.title)}
     return ["{*}" + name for name in {*spellings, *wrappers}]
 
@@ -62,6 +67,8 @@ class _Scanner:
         self._waiting: Item | None = None  # a `harvesting` element may follow a record
         self._waiting_in: etree._Element | None = None
         self._enveloped = 0
+        self._header: Header | None = None  # of the OAI-PMH record being read
+        self._is_deleted = False
         self._last: etree._Element
         self.found = 0
 
@@ -98,7 +105,12 @@ class _Scanner:
     def _flush(self) -> Iterator[Item]:
         waiting, self._waiting, self._waiting_in = self._waiting, None, None
         if waiting is not None:
-            yield waiting
+            yield self._under_header(waiting)
+
+    def _under_header(self, item: Item) -> Item:
+        if self._is_deleted:
+            return Skipped(_DELETED, deleted=self._header)
+        return item._replace(header=self._header) if self._header and isinstance(item, Record | Published) else item
 
     def _close(self) -> Iterator[Item]:
         record, self._open = self._open, None
@@ -122,7 +134,7 @@ class _Scanner:
         if element.tag == _PICO_RECORD:
             yield from self._flush()
             try:
-                yield pico.read_record(element, self._file, self._namespaces)
+                yield self._under_header(pico.read_record(element, self._file, self._namespaces))
             except BadInput as error:
                 yield rejected(error, self._file, line_of(element), pico.uid_in(element))
             self._done(element)
@@ -131,9 +143,12 @@ class _Scanner:
                 self._waiting = iccd.with_harvesting(self._waiting, element)
         elif code == "VER_NUMERO":
             self._version = element.text or ""
+        elif code == "HEADER":
+            yield from self._flush()
+            self._header, self._is_deleted = header_of(element), element.get("status") == "deleted"
         elif code == "RECORD":
             yield from self._flush()
             if self.found == self._enveloped:
-                yield _DELETED if element.find("{*}header[@status='deleted']") is not None else _OTHER
+                yield self._under_header(_OTHER)
                 self._done(element)
-            self._enveloped = self.found
+            self._enveloped, self._header, self._is_deleted = self.found, None, False

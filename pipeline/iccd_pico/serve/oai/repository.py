@@ -1,6 +1,8 @@
 """OAI-PMH 2.0, answered from the store's index."""
 
+import re
 from typing import NamedTuple
+from urllib.parse import urlsplit
 from xml.sax.saxutils import quoteattr
 
 from starlette.concurrency import run_in_threadpool
@@ -14,7 +16,7 @@ from iccd_pico.serve.oai import simple_dc
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
-from iccd_pico.store.index import now
+from iccd_pico.store.catalogue import Catalogue
 from iccd_pico.write.records.pico_xml import DECLARATION, SCHEMAS, escape, pico_record
 
 _FORMATS = {"pico": (SCHEMAS + "1.0/pico.xsd", PREFIXES["pico"]), "oai_dc": (simple_dc.SCHEMA, simple_dc.NAMESPACE)}
@@ -33,8 +35,13 @@ class _Row(NamedTuple):
 
 async def endpoint(site: Site, request: Request) -> Response:
     url = (site.options.public_url or str(request.base_url)).rstrip("/").removesuffix("/oai") + "/oai"
-    document = await run_in_threadpool(_Repository(site, clean(url)).answer, await arguments_of(request))
-    return Response(document, media_type="text/xml")
+    arguments = await arguments_of(request)
+
+    def answer() -> str:
+        with site.catalogue() as catalogue:
+            return _Repository(site, catalogue, clean(url)).answer(arguments)
+
+    return Response(await run_in_threadpool(answer), media_type="text/xml")
 
 
 def _tag(name: str, text: str) -> str:
@@ -42,8 +49,14 @@ def _tag(name: str, text: str) -> str:
 
 
 class _Repository:
-    def __init__(self, site: Site, url: str) -> None:
+    def __init__(self, site: Site, catalogue: Catalogue, url: str) -> None:
         self._site = site
+        self._catalogue = catalogue
+        self._index = catalogue.index
+        # A harvester comes back with this as `from`, so it is never later than a change that the answer may lack.
+        self._response_date = catalogue.complete_until
+        # From the base, which a store never changes, so that harvesters always see the same identifiers.
+        self._prefix = f"oai:{re.sub(r'[^a-z0-9.-]', '-', urlsplit(catalogue.base).hostname or 'iccd-pico')}:"
         self._url = url
 
     def answer(self, given: list[tuple[str, str]]) -> str:
@@ -61,7 +74,7 @@ class _Repository:
         )
         return (
             f'{DECLARATION}<OAI-PMH xmlns="{OAI}" xmlns:xsi="{XSI}" xsi:schemaLocation="{OAI} {OAI}OAI-PMH.xsd">\n'
-            f"{_tag('responseDate', now())}\n<request{echoed}>{escape(self._url)}</request>\n{content}\n</OAI-PMH>\n"
+            f"{_tag('responseDate', self._response_date)}\n<request{echoed}>{escape(self._url)}</request>\n{content}\n</OAI-PMH>\n"
         )
 
     def _content(self, verb: str, arguments: dict[str, str]) -> str:
@@ -75,16 +88,18 @@ class _Repository:
             return self._sets()
         if verb == "GetRecord":
             return self._record(self._row(arguments["identifier"]), _known(arguments["metadataPrefix"]))
-        return self._page(position_of(arguments), with_metadata=verb == "ListRecords")
+        return self._page(
+            position_of(arguments, self._catalogue.generation.number), with_metadata=verb == "ListRecords"
+        )
 
     def _identify(self) -> str:
-        (earliest,) = self._site.index.db.execute("SELECT min(changed) FROM record").fetchone()
+        (earliest,) = self._index.db.execute("SELECT min(changed) FROM record").fetchone()
         facts = {
             "repositoryName": clean(self._site.options.repository_name),
             "baseURL": self._url,
             "protocolVersion": "2.0",
             "adminEmail": clean(self._site.options.admin_email),
-            "earliestDatestamp": earliest or now(),
+            "earliestDatestamp": earliest or self._response_date,
             "deletedRecord": "persistent",
             "granularity": "YYYY-MM-DDThh:mm:ssZ",
         }
@@ -102,7 +117,7 @@ class _Repository:
     def _sets(self) -> str:
         site, names = self._site, {}
         for kind, name in _SETS.items():
-            for (key,) in site.index.db.execute(f"SELECT DISTINCT {kind} FROM record WHERE {kind} != '' ORDER BY 1"):
+            for (key,) in self._index.db.execute(f"SELECT DISTINCT {kind} FROM record WHERE {kind} != '' ORDER BY 1"):
                 names[kind] = name.say(site.options.lang)
                 names[f"{kind}:{key}"] = site.term_name(kind, key, key, site.options.lang)
         if not names:
@@ -110,14 +125,16 @@ class _Repository:
         return "".join(f"<set>{_tag('setSpec', spec)}{_tag('setName', name)}</set>\n" for spec, name in names.items())
 
     def _row(self, identifier: str) -> _Row:
-        uid = identifier.removeprefix(self._site.oai_prefix)
-        row = self._site.index.db.execute(f"{_ROWS} WHERE uid = ?", (uid,)).fetchone()
+        uid = identifier.removeprefix(self._prefix)
+        row = self._index.db.execute(f"{_ROWS} WHERE uid = ?", (uid,)).fetchone()
         if row is None or uid == identifier:
-            raise OaiError("idDoesNotExist", f"No such record. Identifiers read {self._site.oai_prefix}UID.")
+            raise OaiError("idDoesNotExist", f"No such record. Identifiers read {self._prefix}UID.")
         return _Row(*row)
 
     def _page(self, position: Position, with_metadata: bool) -> str:
-        prefix, db, size = _known(position.prefix), self._site.index.db, self._site.options.page_size
+        prefix, db, size = _known(position.prefix), self._index.db, self._site.options.page_size
+        if missed := self._index.first_change_after(position.generation):  # by the list's earlier pages
+            self._response_date = min(self._response_date, missed)
         kind, colon, key = position.set.partition(":")
         in_set = f"{kind} {'=' if colon else '!='} :key" if kind in _SETS else "0" if kind else "1"
         where = f"WHERE id > :after AND changed BETWEEN :start AND :end AND {in_set}"
@@ -142,13 +159,13 @@ class _Repository:
             _tag("setSpec", f"{kind}:{key}") for kind, key in zip(_SETS, (row.type, row.region), strict=True) if key
         )
         status = ' status="deleted"' if row.is_removed else ""
-        identifier = _tag("identifier", self._site.oai_prefix + row.uid)
+        identifier = _tag("identifier", self._prefix + row.uid)
         return f"<header{status}>{identifier}{_tag('datestamp', row.changed)}{sets}</header>"
 
     def _record(self, row: _Row, prefix: str) -> str:
         metadata = ""
-        if record := self._site.index.get(row.uid):
-            namespaces = self._site.namespaces
+        if record := self._index.get(row.uid):
+            namespaces = self._catalogue.namespaces
             text = pico_record(record, namespaces).decode() if prefix == "pico" else simple_dc.dc_record(record)
             metadata = f"\n<metadata>\n{text}</metadata>"
         return f"<record>{self._header(row)}{metadata}</record>\n"

@@ -19,7 +19,7 @@ _VERBS: dict[str, tuple[set[str], set[str]]] = {
 _NAME = r"[A-Za-z0-9_.!~*'()-]+"
 _DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(T[0-9]{2}:[0-9]{2}:[0-9]{2}Z)?"
 _SYNTAX = {"metadataPrefix": _NAME, "set": f"{_NAME}(:{_NAME})*", "from": _DATE, "until": _DATE}
-_TOKEN_FORMAT = 1
+_TOKEN_FORMAT = 2
 
 
 class OaiError(Exception):
@@ -73,25 +73,31 @@ class Position(NamedTuple):
     after: int = 0  # the id of the last record sent: no page has to count off the earlier ones
     cursor: int = 0
     size: int = 0
+    generation: int = 0  # of the store, when the list began; format 1 has none
 
     @property
     def token(self) -> str:
-        content = json.dumps([_TOKEN_FORMAT, *self], separators=(",", ":"))
-        return base64.urlsafe_b64encode(content.encode()).decode().rstrip("=")
+        return _encoded([_TOKEN_FORMAT, *self])
 
 
-def position_of(arguments: dict[str, str]) -> Position:
+def _encoded(parts: list[object]) -> str:
+    return base64.urlsafe_b64encode(json.dumps(parts, separators=(",", ":")).encode()).decode().rstrip("=")
+
+
+def position_of(arguments: dict[str, str], generation: int) -> Position:
     if "resumptionToken" not in arguments:
         until = arguments.get("until", "9999-12-31")
         end = until if "T" in until else until + "T23:59:59Z"
-        return Position(arguments["metadataPrefix"], arguments.get("set", ""), arguments.get("from", ""), end)
+        prefix, start = arguments["metadataPrefix"], arguments.get("from", "")
+        return Position(prefix, arguments.get("set", ""), start, end, generation=generation)
     token = arguments["resumptionToken"]
     try:
         position = Position(*json.loads(base64.urlsafe_b64decode(token + "=="))[1:])
         texts = position.prefix, position.set, position.start, position.end
-        numbers = position.after, position.cursor, position.size
+        numbers = position.after, position.cursor, position.size, position.generation + 1
         texts_fit = all(type(text) is str and text.isascii() for text in texts)
-        if texts_fit and all(type(n) is int and 0 < n < 1 << 62 for n in numbers) and position.token == token:
+        is_ours = token in (position.token, _encoded([1, *position[:-1]]))
+        if is_ours and texts_fit and all(type(n) is int and 0 < n < 1 << 62 for n in numbers):
             return position
     except (ValueError, TypeError, KeyError, RecursionError):
         pass

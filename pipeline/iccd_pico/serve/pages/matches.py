@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from iccd_pico.model.cleaning import clean
-from iccd_pico.serve.site import Site
+from iccd_pico.store.catalogue import Catalogue
 
 KINDS = ("type", "region", "municipality", "author", "century")
 
@@ -42,14 +42,14 @@ def _matching(search: Search) -> tuple[str, list[str]]:
     return " INTERSECT ".join(selects), values
 
 
-@lru_cache(maxsize=16)  # a store does not change while it is served
-def terms_of(site: Site, search: Search) -> list[Term]:
+@lru_cache(maxsize=16)
+def terms_of(catalogue: Catalogue, search: Search) -> list[Term]:
     """Every facet value among the matches, the most frequent first."""
     matching, values = _matching(search)
     where = f"WHERE record IN ({matching})" if matching else ""
     counted = f"SELECT term, count(*) AS records FROM facet {where} GROUP BY term"
     try:
-        rows = site.index.db.execute(
+        rows = catalogue.index.db.execute(
             f"SELECT kind, key, label, records FROM ({counted}) JOIN term ON id = term ORDER BY records DESC, key",
             values,
         )
@@ -61,11 +61,11 @@ def terms_of(site: Site, search: Search) -> list[Term]:
 
 
 @lru_cache(maxsize=256)
-def uids_of(site: Site, search: Search, start: int, count: int) -> list[str]:
+def uids_of(catalogue: Catalogue, search: Search, start: int, count: int) -> list[str]:
     """By title, with the titles that hold the words first."""
     matching, values = _matching(search)
     in_title = "".join("instr(lower(title), ?) > 0 DESC, " for _ in search.words)
-    rows = site.index.db.execute(
+    rows = catalogue.index.db.execute(
         f"SELECT uid FROM record WHERE {f'id IN ({matching})' if matching else 'digest NOT NULL'} "
         f"ORDER BY {in_title}title COLLATE NOCASE, id LIMIT ? OFFSET ?",
         [*values, *map(str.lower, search.words), count, start],

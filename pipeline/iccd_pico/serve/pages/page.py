@@ -67,6 +67,11 @@ def not_found(site: Site, request: Request, _: object = None) -> Response:
     return Page(site, request).render("message.html", 404, message=text)
 
 
+def download(content: bytes, media_type: str, name: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"', "X-Content-Type-Options": "nosniff"}
+    return Response(content, media_type=media_type, headers=headers)
+
+
 @cache
 def _css() -> str:
     return _TEMPLATES.get_template("site.css").render()

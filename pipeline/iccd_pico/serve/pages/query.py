@@ -4,11 +4,11 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve.pages.page import Page
+from iccd_pico.serve.pages.page import Page, download
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
-from iccd_pico.serve.sparql.work import Question, Refusal, Table
+from iccd_pico.serve.sparql.work import Document, Question, Refusal, Table
 from iccd_pico.store import sparql_text
 from iccd_pico.store.query import library
 
@@ -28,13 +28,21 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
         for name, value in parameters.items():
             text = sparql_text.bound(text, name, value)
         if text.strip():
-            answer = await pool.ask(Question(text, None))
+            answer = await pool.ask(
+                Question(text, "text/csv, text/turtle", for_spreadsheet=True)
+                if "download" in given
+                else Question(text, None)
+            )
     except SetupError as error:
         answer = Refusal(400, error.text)
+    if isinstance(answer, Document):
+        name = f"{chosen.name if chosen else 'query'}.{'csv' if answer.media_type == 'text/csv' else 'ttl'}"
+        return download(answer.content, answer.media_type, name)
     return page.render(
         "query.html",
         answer.status if isinstance(answer, Refusal) else 200,
         library=queries.values(),
+        base=site.folder.require().base,
         chosen=chosen,
         parameters=parameters,
         text=text or _FIRST_QUERY,

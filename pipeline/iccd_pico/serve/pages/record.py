@@ -16,7 +16,8 @@ from iccd_pico.model.names import local_name, plain
 from iccd_pico.serve.pages.page import Page, not_found
 from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site, is_web_address
-from iccd_pico.store.index import FACETS, key_and_label
+from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.entry import FACETS, key_and_label
 from iccd_pico.system import resources
 from iccd_pico.tables.labels import ELEMENT_LABELS, PART_LABELS, SCHEME_LABELS
 from iccd_pico.write.records import json_ld
@@ -47,33 +48,33 @@ class _Line(NamedTuple):
     link: str = ""
 
 
-def record(site: Site, request: Request) -> Response:
+def record(site: Site, catalogue: Catalogue, request: Request) -> Response:
     name = request.path_params["name"]
     uid, _, suffix = name.rpartition(".")
     if suffix not in _MEDIA_TYPES:
         uid, suffix = name, _SUFFIXES.get(preferred(request.headers.get("accept", ""), list(_SUFFIXES)) or "")
-    description = site.index.get(uid)
+    description = catalogue.index.get(uid)
     if description is None:
-        return _absent(site, request, uid, name.removeprefix(uid))
+        return _absent(site, catalogue, request, uid, name.removeprefix(uid))
     if suffix is None:
         return PlainTextResponse(f"Accept one of: {', '.join(_MEDIA_TYPES.values())}\n", 406)
     if suffix == "html":
-        return _RecordPage(site, request).show(description)
+        return _RecordPage(site, catalogue, request).show(description)
     if suffix == "ttl":
-        content = site.namespaces.turtle.encode() + rendered(description, site.base).turtle
+        content = catalogue.namespaces.turtle.encode() + rendered(description, catalogue.base).turtle
     elif suffix == "jsonld":
-        nodes = json_ld.json_nodes(rendered(description, site.base).nodes).decode()
-        content = (json_ld.opening(site.namespaces.prefixes) + nodes + json_ld.CLOSING).encode()
+        nodes = json_ld.json_nodes(rendered(description, catalogue.base).nodes).decode()
+        content = (json_ld.opening(catalogue.namespaces.prefixes) + nodes + json_ld.CLOSING).encode()
     else:
-        content = pico_document(description, site.namespaces)
+        content = pico_document(description, catalogue.namespaces)
     return Response(content, media_type=_MEDIA_TYPES[suffix], headers={"Vary": "Accept"})
 
 
-def _absent(site: Site, request: Request, uid: str, ending: str) -> Response:
+def _absent(site: Site, catalogue: Catalogue, request: Request, uid: str, ending: str) -> Response:
     page = Page(site, request)
-    if site.index.holds(read_uid(uid)):  # an NCT without its level
+    if catalogue.index.holds(read_uid(uid)):  # an NCT without its level
         return RedirectResponse(page.link(f"record/{read_uid(uid)}{ending}"), 303)
-    if site.index.db.execute("SELECT 1 FROM record WHERE uid = ?", (uid,)).fetchone():
+    if catalogue.index.db.execute("SELECT 1 FROM record WHERE uid = ?", (uid,)).fetchone():
         return page.render(
             "message.html", 410, message=Text("This record was removed", "Questa scheda è stata rimossa")
         )
@@ -104,6 +105,10 @@ def _concept_labels() -> dict[tuple[str, str | None], str]:
 
 
 class _RecordPage(Page):
+    def __init__(self, site: Site, catalogue: Catalogue, request: Request) -> None:
+        super().__init__(site, request)
+        self.catalogue = catalogue
+
     def show(self, description: Description) -> Response:
         sections: dict[str, list[list[_Line]]] = {}
         for statement in description.statements:
@@ -158,7 +163,7 @@ class _RecordPage(Page):
 
     def _other_record(self, uid: str) -> tuple[str, str]:
         """Its title and link, or its UID alone if the store lacks it."""
-        row = self.site.index.db.execute(
+        row = self.catalogue.index.db.execute(
             "SELECT title FROM record WHERE uid = ? AND digest NOT NULL", (uid,)
         ).fetchone()
         return (row[0], self.link(f"record/{uid}")) if row else (uid, "")
@@ -173,7 +178,7 @@ class _RecordPage(Page):
                 key, text = key_and_label(link)
                 target = self.link("", **{FACETS[link.predicate]: key})
             elif link.predicate == "ip:related":
-                text, target = self._other_record(iri.removeprefix(self.site.base))
+                text, target = self._other_record(iri.removeprefix(self.catalogue.base))
             else:
                 text, target = unquote(iri.rpartition("/")[2]), iri
             lines.append(_Line(_LINK_LABELS[link.predicate].say(self.lang), "", text, target))

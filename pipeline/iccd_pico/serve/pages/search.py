@@ -11,7 +11,8 @@ from iccd_pico.serve.pages.matches import KINDS, Search, Term, terms_of, uids_of
 from iccd_pico.serve.pages.page import Page, not_found
 from iccd_pico.serve.pages.record import images_of, outline_of
 from iccd_pico.serve.site import Site
-from iccd_pico.store.index import facets_of
+from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.entry import facets_of
 
 _RECORDS_A_PAGE = 20
 _TERMS_BESIDE = 8
@@ -33,12 +34,12 @@ class _Choice(NamedTuple):
 
 
 class _SearchPage(Page):
-    def __init__(self, site: Site, request: Request) -> None:
+    def __init__(self, site: Site, catalogue: Catalogue, request: Request) -> None:
         super().__init__(site, request)
         chosen = {kind: self.given[kind] for kind in KINDS if self.given.get(kind)}
         self.search = Search(self.given.get("q", "")[:500], tuple(chosen.items()))
         self.arguments = {"q": self.search.text} | chosen
-        self.terms = terms_of(site, self.search)
+        self.terms = terms_of(catalogue, self.search)
 
     def of_kind(self, kind: str) -> list[Term]:
         return [term for term in self.terms if term.kind == kind and term.key]
@@ -56,11 +57,11 @@ def _in_order(terms: list[Term]) -> list[Term]:
     return sorted(terms, key=lambda term: (int(term.key) if term.kind == "century" else 0, term.key))
 
 
-def search(site: Site, request: Request) -> Response:
-    page = _SearchPage(site, request)
+def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
+    page = _SearchPage(site, catalogue, request)
     total = sum(term.records for term in page.terms if term.kind == "type")  # a record has exactly one
     start = (page.number("page") - 1) * _RECORDS_A_PAGE
-    uids = uids_of(site, page.search, start, _RECORDS_A_PAGE) if start < total else []
+    uids = uids_of(catalogue, page.search, start, _RECORDS_A_PAGE) if start < total else []
     author = page.arguments.get("author")
     facets = []
     for kind in KINDS:
@@ -72,7 +73,7 @@ def search(site: Site, request: Request) -> Response:
     return page.render(
         "search.html",
         total=total,
-        hits=[(each, outline_of(each), images_of(each)[0]) for each in map(site.index.get, uids) if each],
+        hits=[(each, outline_of(each), images_of(each)[0]) for each in map(catalogue.index.get, uids) if each],
         facets=facets,
         associated=sum(term.records for term in page.of_kind("associated") if term.key == author),
         is_associated=lambda record: ("associated", author) in [facet[:2] for facet in facets_of(record)],
@@ -82,11 +83,11 @@ def search(site: Site, request: Request) -> Response:
     )
 
 
-def browse(site: Site, request: Request) -> Response:
+def browse(site: Site, catalogue: Catalogue, request: Request) -> Response:
     kind = request.path_params["kind"]
     if kind not in KINDS:
         return not_found(site, request)
-    page = _SearchPage(site, request)
+    page = _SearchPage(site, catalogue, request)
     terms = _in_order(page.of_kind(kind))
     start = (page.number("page") - 1) * _TERMS_A_PAGE
     return page.render(

@@ -1,5 +1,7 @@
 """The SPARQL 1.1 query protocol."""
 
+import re
+
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
@@ -12,7 +14,14 @@ _HEADERS = {"Vary": "Accept", "X-Content-Type-Options": "nosniff"}
 
 
 async def endpoint(pool: QueryPool, request: Request) -> Response:
-    arguments = await arguments_of(request)
+    try:
+        return await _answer(pool, request)
+    except UnicodeDecodeError:
+        return _refused(400, "The request is not UTF-8")
+
+
+async def _answer(pool: QueryPool, request: Request) -> Response:
+    arguments = await arguments_of(request, "strict")
     accept = request.headers.get("accept", "")
     posted = content_type(request) if request.method == "POST" else FORM
 
@@ -23,7 +32,11 @@ async def endpoint(pool: QueryPool, request: Request) -> Response:
         return _refused(403, READ_ONLY.en)
     if posted not in (FORM, _QUERY):
         return _refused(415, f"Post {FORM} or {_QUERY}")
-    queries = (*every("query"), await body_of(request)) if posted == _QUERY else every("query")
+    if not re.fullmatch(
+        r"(?i)(?!.*charset).*|.*charset=.?(utf-?8|us-ascii).*", request.headers.get("content-type", "")
+    ):
+        return _refused(415, "Post UTF-8")
+    queries = (*every("query"), (await body_of(request)).decode()) if posted == _QUERY else every("query")
     if not queries and "text/html" in accept:
         return RedirectResponse("query", 303)
     if len(queries) != 1:

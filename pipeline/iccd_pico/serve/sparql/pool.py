@@ -3,10 +3,12 @@
 import asyncio
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.work import Document, QueryWork, Question, Refusal, Table
+from iccd_pico.store.catalogue import reading
 from iccd_pico.system.workers import Worker, WorkerDied
 
 AT_ONCE = 8
@@ -25,8 +27,24 @@ class QueryPool:
         self._idle: list[Worker] = []
         self._all: set[Worker] = set()
         self._pending = 0
+        self._closed = threading.Event()
+        self._watcher = threading.Thread(target=self._retire_after_changes, daemon=True)
+        self._watcher.start()
+
+    def _retire_after_changes(self) -> None:
+        """An idle worker keeps its graph's files open, and with them their disk space."""
+        known = None
+        while not self._closed.wait(1):
+            with suppress(SetupError, IndexError), reading(self._site.folder) as catalogue:
+                earlier, known = known, catalogue.generation
+                while earlier not in (None, known):
+                    worker = self._idle.pop()
+                    self._all.discard(worker)
+                    worker.close()
 
     def close(self) -> None:
+        self._closed.set()
+        self._watcher.join()
         self._threads.shutdown(wait=False, cancel_futures=True)
         for worker in list(self._all):
             worker.kill()
@@ -77,7 +95,7 @@ class QueryPool:
             try:
                 worker, is_new = self._idle.pop(), False
             except IndexError:
-                worker = Worker(QueryWork, site.folder, site.namespaces.prefixes, site.options.query_timeout)
+                worker = Worker(QueryWork, site.folder, site.options)
                 is_new = True
                 self._all.add(worker)
             try:

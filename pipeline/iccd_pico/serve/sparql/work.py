@@ -1,9 +1,10 @@
 """One public query, run inside a worker process that the server can kill."""
 
+import codecs
 import io
-import re
-import secrets
 import signal
+import sys
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -11,11 +12,12 @@ import pyoxigraph
 from pyoxigraph import NamedNode, QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
 
 from iccd_pico.model.limits import MEGABYTE
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.serve.requests import preferred
+from iccd_pico.serve.site import SiteOptions
 from iccd_pico.store import results, sparql_text
-from iccd_pico.store.layout import StoreFolder
-from iccd_pico.store.query import open_graph
+from iccd_pico.store.catalogue import HeldGraph, holding_graph
+from iccd_pico.store.layout import Settings, StoreFolder
 from iccd_pico.system.workers import limit_memory
 
 ANSWER_BYTES = 32 * MEGABYTE
@@ -29,6 +31,7 @@ READ_ONLY = Text(
 _NO_SERVICE = Text(
     "SERVICE is refused: no other server is asked", "SERVICE è rifiutato: nessun altro server è interrogato"
 )
+_UNAVAILABLE = Text("The graph cannot be read now", "Il grafo ora non è leggibile")
 _TOO_LARGE = Text(
     f"The query was stopped at the size limit of {ANSWER_BYTES // MEGABYTE} MB. Add a LIMIT",
     f"La query è stata fermata al limite di {ANSWER_BYTES // MEGABYTE} MB. Aggiungere un LIMIT",
@@ -48,9 +51,6 @@ _GRAPHS = {
     "application/ld+json": RdfFormat.JSON_LD,
     "application/json": RdfFormat.JSON_LD,
 }
-# Any letter may be written as a \u escape.
-_LETTERS = [rf"(?:{c}|\\u0*(?:{ord(c):x}|{ord(c.upper()):x}))" for c in "service"]
-_SERVICE = re.compile(f"{''.join(_LETTERS[:4])}(?={''.join(_LETTERS[4:])})", re.IGNORECASE)
 
 
 class Question(NamedTuple):
@@ -58,6 +58,7 @@ class Question(NamedTuple):
     accept: str | None  # None asks for a Table
     default_graphs: tuple[str, ...] = ()
     named_graphs: tuple[str, ...] = ()
+    for_spreadsheet: bool = False
 
 
 class Document(NamedTuple):
@@ -88,10 +89,11 @@ class _Capped(io.BytesIO):
 
 
 class QueryWork:
-    def __init__(self, folder: StoreFolder, prefixes: dict[str, str], seconds: int) -> None:
-        self._graph = open_graph(folder)
-        self._prefixes = prefixes
-        self._seconds = seconds
+    def __init__(self, folder: StoreFolder, options: SiteOptions) -> None:
+        self._folder = folder
+        self._seconds = options.query_timeout
+        self._shows_restricted = options.include_restricted
+        self._open = lru_cache(maxsize=1)(HeldGraph.open)
         limit_memory(MEMORY_BYTES)
 
     def __call__(self, question: Question) -> Document | Table | Refusal:
@@ -99,7 +101,13 @@ class QueryWork:
         alarm = getattr(signal, "alarm", int)
         alarm(self._seconds + 2)
         try:
-            return self._answer(question)
+            with holding_graph(self._folder) as held:
+                if held.restricted_records and not self._shows_restricted:
+                    return Refusal(503, _UNAVAILABLE)
+                return _answer(question, self._open(held), self._folder.require())
+        except SetupError as error:
+            print(f"iccd-pico: {error}", file=sys.stderr, flush=True)
+            return Refusal(503, _UNAVAILABLE)
         except (_TooLarge, MemoryError):
             return Refusal(422, _TOO_LARGE)
         except (SyntaxError, ValueError, RuntimeError, OSError) as error:
@@ -108,45 +116,38 @@ class QueryWork:
         finally:
             alarm(0)
 
-    def _answer(self, question: Question) -> Document | Table | Refusal:
-        if not sparql_text.form_of(question.text):
-            return Refusal(400, READ_ONLY)
-        text = sparql_text.with_prefixes(question.text, self._prefixes)
-        if _may_call_a_service(text):
-            return Refusal(400, _NO_SERVICE)
-        dataset: dict[str, Any] = {}
-        if question.default_graphs or question.named_graphs:
-            dataset["default_graph"] = list(map(NamedNode, question.default_graphs))
-            dataset["named_graphs"] = list(map(NamedNode, question.named_graphs))
-        result = self._graph.query(text, **dataset)
-        return _table(result) if question.accept is None else self._document(result, question.accept)
 
-    def _document(self, result: QuerySolutions | QueryBoolean | QueryTriples, accept: str) -> Document | Refusal:
-        offered = list(_GRAPHS if isinstance(result, QueryTriples) else _SOLUTIONS)
-        media_type = preferred(accept, offered)
-        if media_type is None:
-            listed = ", ".join(offered)
-            return Refusal(406, Text(f"Accept one of: {listed}", f"Accept deve ammettere uno tra: {listed}"))
-        content = _Capped()
-        if isinstance(result, QueryTriples):
-            pyoxigraph.serialize(result, content, _GRAPHS[media_type], prefixes=self._prefixes)
-        elif media_type == "text/csv" and isinstance(result, QuerySolutions):
-            results.write_csv(result, content.write)
-        else:
-            result.serialize(content, _SOLUTIONS[media_type])
-        return Document(media_type, content.getvalue())
+def _answer(question: Question, graph: pyoxigraph.Store, settings: Settings) -> Document | Table | Refusal:
+    if not sparql_text.form_of(question.text):
+        return Refusal(400, READ_ONLY)
+    text = sparql_text.with_prefixes(question.text, settings.prefixes)
+    if sparql_text.calls_a_service(text, settings.base):
+        return Refusal(400, _NO_SERVICE)
+    dataset: dict[str, Any] = {}
+    if question.default_graphs or question.named_graphs:
+        dataset["default_graph"] = list(map(NamedNode, question.default_graphs))
+        dataset["named_graphs"] = list(map(NamedNode, question.named_graphs))
+    result = graph.query(text, base_iri=settings.base, **dataset)
+    return _table(result) if question.accept is None else _document(result, question, settings.prefixes)
 
 
-def _may_call_a_service(text: str) -> bool:
-    """Oxigraph's own parser decides. With the word broken up, a name or a string still parses; a keyword does not."""
-    filler = "x" + secrets.token_hex(8)
-    broken, count = _SERVICE.subn(lambda start: start[0] + filler, text)
-    try:
-        if count:
-            pyoxigraph.Store().query(broken)
-    except SyntaxError:
-        return True
-    return False
+def _document(
+    result: QuerySolutions | QueryBoolean | QueryTriples, question: Question, prefixes: dict[str, str]
+) -> Document | Refusal:
+    offered = list(_GRAPHS if isinstance(result, QueryTriples) else _SOLUTIONS)
+    media_type = preferred(question.accept or "", offered)
+    if media_type is None:
+        listed = ", ".join(offered)
+        return Refusal(406, Text(f"Accept one of: {listed}", f"Accept deve ammettere uno tra: {listed}"))
+    content = _Capped()
+    if isinstance(result, QueryTriples):
+        pyoxigraph.serialize(result, content, _GRAPHS[media_type], prefixes=prefixes)
+    elif question.for_spreadsheet and isinstance(result, QuerySolutions):
+        content.write(codecs.BOM_UTF8)  # without it, Excel misreads accents
+        results.write_csv(result, content.write)
+    else:
+        result.serialize(content, _SOLUTIONS[media_type])
+    return Document(media_type, content.getvalue())
 
 
 def _table(result: QuerySolutions | QueryBoolean | QueryTriples) -> Table:

@@ -1,0 +1,99 @@
+"""A record made ready for the index. The workers do this, so that the one process that writes has little to do."""
+
+import hashlib
+import zlib
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from iccd_pico.identify.job import Job
+from iccd_pico.model.description import RESTRICTED, TEXT, Description, Link
+from iccd_pico.model.options import Options
+from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
+from iccd_pico.model.record import Header
+from iccd_pico.store.content import encoded
+
+FACETS = {"ip:region": "region", "ip:municipality": "municipality", "ip:author": "author"}
+FACETS["ip:associatedAuthor"] = "author"
+
+
+class Profile(NamedTuple):
+    stated: int  # or 0
+    applied: int
+
+    @classmethod
+    def shown(cls, values: list[str]) -> "Profile":
+        """Where only the published ADSP is known. A record with none may have been loaded as open."""
+        stated = stated_profile(values)
+        return cls(stated, stated or OPEN)
+
+
+class Facet(NamedTuple):
+    kind: str
+    key: str
+    label: str
+
+
+class Entry(NamedTuple):
+    uid: str
+    type: str
+    level: str
+    title: str
+    year: int | None
+    is_restricted: bool
+    digest: bytes
+    content: bytes
+    words: str
+    facets: list[Facet]
+
+
+class Arrival(NamedTuple):
+    """An entry, with what the input said beside the record."""
+
+    entry: Entry
+    profile: Profile
+    header: Header | None
+
+
+def arrival_of(description: Description, job: Job, options: Options) -> Arrival:
+    profile = Profile(job.profile, job.profile or options.assume_profile or STRICTEST)
+    return Arrival(entry_of(description), profile, job.source.header)
+
+
+def entry_of(description: Description) -> Entry:
+    content = encoded(description)
+    words = [statement.value for statement in description.statements if statement.kind == TEXT]
+    return Entry(
+        description.uid,
+        description.type,
+        description.level,
+        description.title,
+        next((int(link.value) for link in description.links if link.predicate == "ip:startYear"), None),
+        RESTRICTED in description.links,
+        hashlib.sha256(content).digest()[:16],
+        zlib.compress(content, 1),
+        " ".join([*words, *(value for _, value in description.group_fields)]),
+        list(facets_of(description)),
+    )
+
+
+def profile_shown_by(description: Description) -> Profile:
+    fields = (field for each in description.statements if each.scheme == "iccd:ADS" for field in each.fields)
+    return Profile.shown([value for code, value in fields if code == "ADSP"])
+
+
+def facets_of(description: Description) -> Iterator[Facet]:
+    """What the record is browsed under."""
+    yield Facet("type", description.type, description.type)
+    for link in description.links:
+        if link.predicate == "ip:century":
+            yield Facet("century", link.value, link.value)
+        elif link.predicate in FACETS:
+            yield Facet(FACETS[link.predicate], *key_and_label(link))
+        if link.predicate == "ip:associatedAuthor":
+            yield Facet("associated", *key_and_label(link))
+
+
+def key_and_label(link: Link) -> tuple[str, str]:
+    about = {each.predicate: each.value for each in link.about}
+    detail = about.get("ip:dates") or about.get("ip:province")
+    return link.value.rpartition("/")[2], about["rdfs:label"] + (f" ({detail})" if detail else "")

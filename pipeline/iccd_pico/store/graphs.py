@@ -1,0 +1,135 @@
+"""The generations of the graph. Oxigraph allows no reader beside a writer, so each change makes a new one."""
+
+import hashlib
+import shutil
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, suppress
+from pathlib import Path
+
+import pyoxigraph
+from pyoxigraph import RdfFormat
+
+from iccd_pico.graph.turtle import rendered
+from iccd_pico.model.description import Description
+from iccd_pico.model.messages import Text
+from iccd_pico.model.names import turtle_prefixes
+from iccd_pico.store import updates
+from iccd_pico.store.index import Generation
+from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.system import resources
+from iccd_pico.system.locks import Busy, locked
+
+_BYTES_A_WRITE = 24 << 20  # the bulk loader needs about ten times as much memory
+_WORTH_A_BULK_LOAD = 1 << 19
+_IN_USE = Text("the graph is in use", "il grafo è in uso")
+
+
+class Graphs:
+    def __init__(self, folder: StoreFolder) -> None:
+        self._root = folder.graph
+
+    def path(self, number: int) -> Path:
+        """Format 1 kept its one graph in the root itself."""
+        return self._root / str(number) if number else self._root
+
+    def _lock(self, number: int) -> Path:
+        return self._root / f"{number}.lock"
+
+    def held(self, number: int) -> AbstractContextManager[None]:
+        """Keeps a generation from being dropped while it is read."""
+        return locked(self._lock(number), _IN_USE, shared=True, seconds=30)
+
+    def fingerprint(self, number: int) -> str:
+        """A generation never changes, so any difference is damage. A new vocabulary counts too."""
+        files = sorted((each.name, each.stat().st_size, int(each.stat().st_mtime)) for each in self._files(number))
+        return hashlib.sha256(b"".join([repr(files).encode(), *resources.vocabulary()])).hexdigest()
+
+    def is_sound(self, generation: Generation) -> bool:
+        return self.fingerprint(generation.number) == generation.graph_files
+
+    def _files(self, number: int) -> list[Path]:
+        return [each for each in self.path(number).glob("*") if each.is_file() and each.suffix != ".lock"]
+
+    def prepare(self, current: int) -> None:
+        """Clears away what a killed change left."""
+        if self._root.is_file():
+            self._root.unlink()
+        self._root.mkdir(exist_ok=True)
+        self.discard(current + 1)
+        for number in (current, current + 1):
+            if not self._lock(number).exists() or self._lock(number).stat().st_size:
+                self._lock(number).write_bytes(b"")
+
+    def rebuild(self, number: int, descriptions: Iterable[Description], settings: Settings) -> None:
+        self.discard(number)
+        graph = pyoxigraph.Store(self.path(number))
+        for vocabulary in resources.vocabulary():
+            graph.load(vocabulary, RdfFormat.TURTLE)
+        _add(graph, descriptions, settings)
+        graph.flush()
+        graph.optimize()
+
+    def derive(
+        self, number: int, outdated: list[str], unlinked: list[str], fresh: Iterable[Description], settings: Settings
+    ) -> None:
+        """From the generation before, whose files it shares by hard links."""
+        pyoxigraph.Store.read_only(str(self.path(number - 1))).backup(self.path(number))
+        graph = pyoxigraph.Store(self.path(number))
+        for uids in updates.slices(outdated):
+            graph.update(
+                ";".join(each.update for each in updates.delete_records([settings.base + uid for uid in uids]))
+            )
+        for iris in updates.slices(unlinked):
+            graph.update(updates.delete_if_unused(iris).update)
+        writes = _add(graph, fresh, settings)
+        graph.flush()
+        if writes > 1:
+            graph.optimize()
+
+    def discard(self, number: int) -> None:
+        if number:
+            shutil.rmtree(self.path(number), ignore_errors=True)
+        else:
+            for file in self._files(0):
+                file.unlink()
+
+    def drop_all_but(self, current: int, seconds: float = 0) -> bool:
+        """Those that no reader holds, or lets go of in this time. Returns whether all are gone."""
+        numbers = {
+            int(each.stem) for each in self._root.iterdir() if each.stem.isdecimal() and each.suffix in ("", ".lock")
+        }
+        for number in sorted((numbers | {0}) - {current}):
+            with suppress(Busy, OSError):
+                with locked(self._lock(number), _IN_USE, seconds=seconds):
+                    self.discard(number)
+                self._lock(number).unlink()
+        return {each.name for each in self._root.iterdir() if each.suffix != ".lock"} == {str(current)}
+
+
+def _add(graph: pyoxigraph.Store, descriptions: Iterable[Description], settings: Settings) -> int:
+    """Oxigraph loads one piece while the next is written. Returns the number of pieces."""
+    count = 0
+    with ThreadPoolExecutor(1) as loader:
+        loading: Future[None] | None = None
+        for piece in _pieces(descriptions, settings):
+            if loading:
+                loading.result()
+            load = graph.bulk_load if len(piece) > _WORTH_A_BULK_LOAD else graph.load
+            loading, count = loader.submit(load, piece, RdfFormat.TURTLE), count + 1
+        if loading:
+            loading.result()
+    return count
+
+
+def _pieces(descriptions: Iterable[Description], settings: Settings) -> Iterator[bytes]:
+    prefixes = turtle_prefixes(settings.prefixes).encode()
+    records, size = [prefixes], 0
+    for description in descriptions:
+        records.append(rendered(description, settings.base).turtle)
+        size += len(records[-1])
+        if size > _BYTES_A_WRITE:
+            yield b"".join(records)
+            records, size = [prefixes], 0
+    if size:
+        yield b"".join(records)

@@ -1,0 +1,160 @@
+"""One change to the index, as one SQLite transaction. It also makes a new index, and migrates one of format 1."""
+
+import sqlite3
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from iccd_pico.model.description import GROUP, Description
+from iccd_pico.model.identity import mother_of
+from iccd_pico.store.entry import Entry, Facet, Profile, entry_of, profile_shown_by
+from iccd_pico.store.index import Generation, Index
+from iccd_pico.store.layout import FORMAT
+
+_FORMAT_1 = """
+CREATE TABLE IF NOT EXISTS record (
+    id INTEGER PRIMARY KEY, uid TEXT UNIQUE, type TEXT, region TEXT, mother TEXT, title TEXT, changed TEXT,
+    digest BLOB,  -- NULL once removed
+    restricted INTEGER
+);
+CREATE INDEX IF NOT EXISTS record_mother ON record (mother) WHERE mother IS NOT NULL;
+CREATE TABLE IF NOT EXISTS description (id INTEGER PRIMARY KEY, content BLOB)
+"""
+_TO_FORMAT_2 = f"""
+DROP TABLE IF EXISTS todo;
+ALTER TABLE record ADD COLUMN year INTEGER;
+ALTER TABLE record ADD COLUMN stated_profile INTEGER;
+ALTER TABLE record ADD COLUMN applied_profile INTEGER;
+-- Its identifier in a harvest: '' if it has none, and NULL if it came before these were kept.
+ALTER TABLE record ADD COLUMN origin TEXT;
+CREATE INDEX record_origin ON record (origin) WHERE origin != '';
+CREATE TABLE generation (number INTEGER PRIMARY KEY, changed TEXT, graph_files TEXT);
+PRAGMA user_version = {FORMAT}
+"""
+# All that can be made again from the descriptions.
+_FOR_SEARCH = """
+DROP TABLE IF EXISTS term; DROP TABLE IF EXISTS facet; DROP TABLE IF EXISTS words;
+CREATE TABLE term (id INTEGER PRIMARY KEY, kind TEXT, key TEXT, label TEXT, UNIQUE (kind, key));
+CREATE TABLE facet (record INTEGER, term INTEGER, PRIMARY KEY (record, term)) WITHOUT ROWID;
+CREATE INDEX facet_term ON facet (term);
+CREATE VIRTUAL TABLE words USING fts5 (text, tokenize = 'unicode61 remove_diacritics 2', detail = none)
+"""
+_SCRATCH = """
+CREATE TEMP TABLE touched (id INTEGER PRIMARY KEY, earlier BLOB);
+CREATE TEMP TABLE unlinked (iri TEXT PRIMARY KEY) WITHOUT ROWID;
+CREATE TEMP VIEW difference AS SELECT id, uid, earlier, digest FROM touched JOIN record USING (id)
+    WHERE earlier IS NOT digest
+"""
+
+
+class Changes(NamedTuple):
+    added: int
+    changed: int
+    removed: int
+
+
+class Transaction(Index):
+    """Nobody else sees any of it until `commit`; closing it before that undoes it."""
+
+    def __init__(self, db: sqlite3.Connection) -> None:
+        super().__init__(db)
+        self._terms: dict[Facet, int] = {}
+        self._run("PRAGMA secure_delete = ON; PRAGMA cache_size = -32000; BEGIN IMMEDIATE")
+        if not self.has_table("generation"):
+            self._run(f"{_FORMAT_1};{_TO_FORMAT_2}")
+            self.reindex()
+            for description in self.descriptions("1"):
+                self.note(description.uid, profile_shown_by(description), None)
+        self._run(_SCRATCH)
+
+    def _run(self, script: str) -> None:
+        for statement in script.split(";"):  # executescript would commit
+            self.db.execute(statement)
+
+    def reindex(self) -> None:
+        """Forgets every word and name that no record has any more. Datestamps stay."""
+        self._run(_FOR_SEARCH)
+        self._terms.clear()
+        for (id_,) in self.db.execute("SELECT id FROM description").fetchall():
+            (description,) = self.descriptions("id = ?", id_)
+            self._write(id_, entry_of(description))
+
+    def put(self, entry: Entry) -> bool:
+        """Returns whether the record is new."""
+        uid = entry.uid
+        row = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone()
+        insert = "INSERT INTO record (uid, mother, origin) VALUES (?, ?, '')"
+        id_, earlier = row or (self.db.execute(insert, (uid, mother_of(uid) or None)).lastrowid, None)
+        assert id_
+        if earlier != entry.digest:
+            self._forget(id_, earlier)
+            self._write(id_, entry)
+        return earlier is None
+
+    def note(self, uid: str, profile: Profile, origin: str | None) -> None:
+        """What is known of a record beside its content. With no origin, an earlier one stays."""
+        self.db.execute(
+            "UPDATE record SET stated_profile = ?, applied_profile = ?, origin = coalesce(?, origin) WHERE uid = ?",
+            (*profile, origin, uid),
+        )
+
+    def remove(self, uid: str) -> None:
+        """The UID and its sets stay, so that harvesters learn of the removal."""
+        id_, earlier = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone()
+        self._forget(id_, earlier)
+        self.db.execute(
+            "UPDATE record SET title = NULL, year = NULL, digest = NULL, restricted = 0, origin = '' WHERE id = ?",
+            (id_,),
+        )
+        self.db.execute("DELETE FROM record WHERE id = ? AND changed IS NULL", (id_,))  # nobody ever saw it
+
+    def _write(self, id_: int, entry: Entry) -> None:
+        region = next((facet.key for facet in entry.facets if facet.kind == "region"), "")
+        self.db.execute(
+            "UPDATE record SET type = ?, region = ?, title = ?, year = ?, digest = ?, restricted = ? WHERE id = ?",
+            (entry.type, region, entry.title, entry.year, entry.digest, entry.is_restricted, id_),
+        )
+        self.db.execute("INSERT OR REPLACE INTO description VALUES (?, ?)", (id_, entry.content))
+        self.db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, entry.words))
+        facets = [(id_, self._terms.get(facet) or self._term(facet)) for facet in entry.facets]
+        self.db.executemany("INSERT OR IGNORE INTO facet VALUES (?, ?)", facets)
+
+    def _term(self, facet: Facet) -> int:
+        self.db.execute("INSERT OR IGNORE INTO term (kind, key, label) VALUES (?, ?, ?)", facet)
+        (self._terms[facet],) = self.db.execute("SELECT id FROM term WHERE kind = ? AND key = ?", facet[:2]).fetchone()
+        return self._terms[facet]
+
+    def _forget(self, id_: int, earlier: bytes | None) -> None:
+        self.db.execute("INSERT OR IGNORE INTO touched VALUES (?, ?)", (id_, earlier))
+        if earlier is None:
+            return
+        (description,) = self.descriptions("id = ?", id_)
+        shared = [(link.value,) for link in description.links if link.about and link.predicate != GROUP]
+        self.db.executemany("INSERT OR IGNORE INTO unlinked VALUES (?)", shared)
+        for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"):
+            self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))
+
+    @property
+    def changes(self) -> Changes:
+        counts = "total(earlier IS NULL), total(earlier != digest), total(digest IS NULL)"
+        return Changes(*map(int, self.db.execute(f"SELECT {counts} FROM difference").fetchone()))
+
+    def outdated(self) -> list[str]:
+        """The records whose earlier version must leave the graph."""
+        return [uid for (uid,) in self.db.execute("SELECT uid FROM difference WHERE earlier NOT NULL")]
+
+    def unlinked(self) -> list[str]:
+        """The agents and places of those versions."""
+        return [iri for (iri,) in self.db.execute("SELECT iri FROM unlinked")]
+
+    def fresh(self) -> Iterator[Description]:
+        return self.descriptions("id IN (SELECT id FROM difference)")
+
+    def commit(self, generation: Generation | None) -> None:
+        """Every record that changed gets the generation's datestamp."""
+        if generation:
+            self.db.execute("INSERT INTO generation VALUES (?, ?, ?)", generation)
+            self.db.execute("UPDATE generation SET graph_files = '' WHERE number = ?", (generation.number - 1,))
+            stamp = "UPDATE record SET changed = ? WHERE id IN (SELECT id FROM difference)"
+            self.db.execute(stamp, (generation.changed,))
+            self.db.execute("DELETE FROM term WHERE NOT EXISTS (SELECT 1 FROM facet WHERE facet.term = term.id)")
+        self.db.execute("COMMIT")

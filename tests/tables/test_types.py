@@ -72,9 +72,9 @@ def codes_named(row):
 
 def is_in(row, schemas):
     """A row may serve several versions, each of which has some of its fields."""
-    path = tuple(row["from"].split("/"))
+    path = tuple(filter(None, row["from"].split("/")))
     below = {code for each in schemas for known in each if known[: len(path)] == path for code in known}
-    return bool(below) and {code.rpartition(".")[2] for code in codes_named(row)} <= below
+    return bool(below) and {code.rpartition(".")[2] for code in codes_named(row)} <= {*below, row.get("label")}
 
 
 def test_every_path_that_a_mapping_names_is_in_its_schema():

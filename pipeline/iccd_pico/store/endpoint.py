@@ -45,6 +45,7 @@ class Endpoint:
             raise SetupError(f"--graph: '{graph}' is not an IRI", f"--graph: '{graph}' non è un IRI")
         self._url = checked_url(url)
         self.graph = graph
+        self.side_graph: str | None = None  # which a query may name beside that one
         self._overrides = [checked_url(each) if each else None for each in (update_url, graph_store_url)]
         user = os.environ.get(USER)
         self._client = new_client(BasicOrDigest(user, os.environ.get(PASSWORD, "")) if user else None)
@@ -82,7 +83,8 @@ class Endpoint:
             )
 
     def query(self, text: str, accept: str = RESULTS_JSON) -> httpx.Response:
-        form = {"query": text} | ({"default-graph-uri": self.graph} if self.graph else {})
+        graphs = {"default-graph-uri": self.graph, "named-graph-uri": self.side_graph} if self.graph else {}
+        form = {"query": text} | {name: iri for name, iri in graphs.items() if iri}
         return self._send(self._services.query, data=form, headers={"Accept": accept})
 
     def select(self, text: str) -> list[dict[str, str]]:
@@ -100,11 +102,15 @@ class Endpoint:
             raise self.not_sparql() from None
 
     def select_all(self, text: str) -> Iterator[dict[str, str]]:
-        """For an ordered query. A server may cut any page short in silence, so only an empty one ends the list."""
-        offset = 0
+        """For distinct, ordered rows. A server may cut any page short in silence, so only an empty one is the end."""
+        offset, earlier = 0, None
         while page := self.select(f"SELECT * {{ {text} }} LIMIT {_PAGE} OFFSET {offset}"):
+            if page == earlier and offset == 1:  # Virtuoso ignores OFFSET where there can only be one row
+                return
+            if page == earlier:
+                raise self.not_sparql()
             yield from page
-            offset += len(page)
+            offset, earlier = offset + len(page), page
 
     def finds(self, pattern: str) -> bool:
         return bool(self.select(f"SELECT * {{ {pattern} }} LIMIT 1"))

@@ -32,7 +32,8 @@ class ExternalStore:
         self._prefixes = namespaces.turtle.encode()
         self._dry_run = dry_run
         # Harvest identifiers stay out of the catalogue's own graph.
-        self._origins = f"<{_OWN}origins:{hashlib.sha256((endpoint.graph or '').encode()).hexdigest()[:16]}>"
+        endpoint.side_graph = f"{_OWN}origins:{hashlib.sha256((endpoint.graph or '').encode()).hexdigest()[:16]}"
+        self._origins = f"<{endpoint.side_graph}>"
         self._added = self._changed = self._removed = 0
         self.notices: list[Text] = []
         endpoint.require_writable_graph()

@@ -74,7 +74,8 @@ class _Repository:
         )
         return (
             f'{DECLARATION}<OAI-PMH xmlns="{OAI}" xmlns:xsi="{XSI}" xsi:schemaLocation="{OAI} {OAI}OAI-PMH.xsd">\n'
-            f"{_tag('responseDate', self._response_date)}\n<request{echoed}>{escape(self._url)}</request>\n{content}\n</OAI-PMH>\n"
+            f"{_tag('responseDate', self._response_date)}\n"
+            f"<request{echoed}>{escape(self._url)}</request>\n{content}\n</OAI-PMH>\n"
         )
 
     def _content(self, verb: str, arguments: dict[str, str]) -> str:

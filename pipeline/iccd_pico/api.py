@@ -112,6 +112,7 @@ def load(
     prune: bool = False,
     force: bool = False,
     dry_run: bool = False,
+    images: bool = False,
     progress: Progress | None = None,
     endpoint: str | None = None,
     graph: str | None = None,
@@ -120,7 +121,9 @@ def load(
 ) -> Summary:
     """Do what `iccd-pico load` does, into the folder `store` or else at `endpoint`."""
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
-    return loading.load(inputs, destination, options or Options(), loading.Manner(prune, force, dry_run), progress)
+    return loading.load(
+        inputs, destination, options or Options(), loading.Manner(prune, force, dry_run, images), progress
+    )
 
 
 def remove(

@@ -65,6 +65,10 @@ HEADINGS = {
     ],
     Text("Addresses and images", "Indirizzi e immagini"): [
         Option("base", "IRI", "A record's IRI is this plus its UID.", "L'IRI di una scheda è questo più il suo UID."),
+        Option("public_url", "URL", "Where the public reaches your iccd-pico serve.",
+               "Indirizzo pubblico del proprio iccd-pico serve."),
+        Option("images", "", "Take the photographs in packages and beside the records.",
+               "Prende le fotografie nei pacchetti e accanto alle schede.", kind=bool),
         Option("preview_url", "TEMPLATE", "Thumbnail URL, such as https://museo.example/mini/{FTAN}.jpg",
                "URL dell'anteprima, come https://museo.example/mini/{FTAN}.jpg"),
         Option("image_url", "TEMPLATE", "URL of the large image.", "URL dell'immagine grande."),
@@ -74,7 +78,6 @@ HEADINGS = {
         Option("repository_name", "TEXT", "Name shown to people and harvesters.",
                "Nome mostrato a persone e harvester."),
         Option("admin_email", "ADDRESS", "Contact for harvesters.", "Contatto per gli harvester."),
-        Option("public_url", "URL", "Where the public reaches this server.", "Indirizzo pubblico di questo server."),
         Option("query_timeout", "SECONDS", "Time limit of a SPARQL query; 10 by default.",
                "Tempo massimo di una query SPARQL; di norma 10.", kind=int),
         Option("page_size", "N", "Records in an OAI-PMH page; 100 by default.",

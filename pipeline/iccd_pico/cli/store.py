@@ -37,10 +37,10 @@ def _destination(settings: Settings) -> loading.Destination:
 @Option(
     "force", "", "Let --prune remove more than a fifth.", "Consente a --prune di rimuovere più di un quinto.", kind=bool
 ).added()
-@takes(*DESTINATION, *RUN)
+@takes(*DESTINATION, "images", *RUN)
 def load(settings: Settings, inputs: Sequence[str], **flags: bool | None) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
-    manner = loading.Manner(**{name: bool(value) for name, value in flags.items()})
+    manner = loading.Manner(**{name: bool(value) for name, value in (flags | settings.among("images")).items()})
     with terminal.progress() as show:
         summary = loading.load(inputs, _destination(settings), settings.options(), manner, lambda s: show(s.read))
     terminal.summary(summary, Text("valid", "valide") if manner.dry_run else Text("loaded", "caricate"))

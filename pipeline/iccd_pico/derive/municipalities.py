@@ -58,6 +58,12 @@ def provinces() -> dict[str, Province]:
 
 
 @cache
+def outlines() -> dict[str, str]:
+    """Each province's, as an SVG path."""
+    return {row[0]: row[1] for row in _rows("outlines.tsv")}
+
+
+@cache
 def _by_key() -> dict[str, list[Municipality]]:
     index: dict[str, list[Municipality]] = {}
     for each in all_municipalities():

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from iccd_pico.model.finding import Finding
+from iccd_pico.model.image import ImageFile
 from iccd_pico.model.record import Published, Record
 
 
@@ -18,3 +19,4 @@ class Job(NamedTuple):
     is_profile_clear: bool = True
     findings: tuple[Finding, ...] = ()
     children: tuple[str, ...] = ()
+    images: tuple[ImageFile, ...] = ()

@@ -20,7 +20,7 @@ class Subject(NamedTuple):
     uid: str
     by_code: Group
     image_file: str
-    image_url: str
+    urls: dict[str, str]  # by a row's source, for where the user's template gives none
 
     def first(self, code: str) -> str:
         for occurrence in self.by_code.get(code, ()):
@@ -82,8 +82,7 @@ class Mapper:
     def _link(self, row: Row, subject: Subject) -> list[Statement]:
         template = self._templates.get(row.source)
         url = template.fill(subject.url_value) if template else ""
-        if not url and row.source == "@image-url":
-            url = subject.image_url
+        url = url or subject.urls.get(row.source, "")
         if not url:
             return []
         if row.scheme != "pico:Anchor":

@@ -63,6 +63,7 @@ class Description(NamedTuple):
     level: str  # RVEL, or "" where the record has none
     statements: tuple[Statement, ...]
     links: tuple[Link, ...] = ()
+    images: tuple[str, ...] = ()  # the keys of those that a store holds for it
 
     @property
     def title(self) -> str:

@@ -124,3 +124,8 @@ def absolute_iri(url: str) -> str:
         return url
     encoded = encode_url(url).replace("[", "%5B").replace("]", "%5D")
     return encoded if is_iri(encoded) else ""
+
+
+def is_web_address(text: str) -> bool:
+    """Only these become links or images: a record could as well hold a javascript: URL."""
+    return text.lower().startswith(("http://", "https://"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from iccd_pico.model.messages import LANGUAGES, SetupError, locale_language
-from iccd_pico.model.names import absolute_iri, is_iri
+from iccd_pico.model.names import absolute_iri, is_iri, is_web_address
 from iccd_pico.model.regions import region_code
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -23,6 +23,7 @@ class Options:
     preview_url: str | None = None
     image_url: str | None = None
     record_url: str | None = None
+    public_url: str | None = None
     assume_profile: int | None = None
     include_restricted: bool = False
     withhold: Sequence[str] = ()
@@ -57,6 +58,7 @@ class Options:
                 f"--base deve essere un IRI assoluto senza spazi né '#', come "
                 f"https://museo.example/record/; trovato '{self.base}'",
             )
+        require_web_address(self.public_url)
         if self.region is not None and not region_code(str(self.region)):
             raise SetupError(
                 f"--region must be a code from 01 to 20, or a region's name; found '{self.region}'",
@@ -79,6 +81,21 @@ def require_choice(option: str, value: object, choices: Sequence[object]) -> Non
             f"{option} must be one of {listed}; found '{value}'",
             f"{option} deve essere uno tra {listed}; trovato '{value}'",
         )
+
+
+def require_web_address(public_url: str | None) -> None:
+    if public_url and not (is_web_address(public_url) and absolute_iri(public_url)):
+        raise SetupError("public-url must be an http or https URL", "public-url deve essere un URL http o https")
+
+
+def site_root(public_url: str) -> str:
+    """With its final slash. People also give the address that harvesters use."""
+    return absolute_iri(public_url).rstrip("/").removesuffix("/oai") + "/"
+
+
+def resolves_here(base: str, public_url: str | None) -> bool:
+    """Whether a record's IRI is its page on our own server."""
+    return bool(public_url) and base == site_root(str(public_url)) + "record/"
 
 
 def _is_base(base: str) -> bool:

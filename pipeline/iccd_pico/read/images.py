@@ -1,12 +1,15 @@
 """Images named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
 
+import os
 import sqlite3
 from collections.abc import Iterable, Iterator
 
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import make_level, make_nct, make_uid
+from iccd_pico.model.image import ImageFile
 from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
+from iccd_pico.read.files.image_files import ImageFiles, absent
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.files.sources import READ_ERRORS, Source, unreadable
 from iccd_pico.read.forms import Reader
@@ -18,11 +21,13 @@ _LINK = b"linkemm"
 class Images:
     """They may come before or after their records, so the input is looked through once beforehand."""
 
-    def __init__(self) -> None:
+    def __init__(self, with_files: bool = False) -> None:
+        self.files = ImageFiles() if with_files else None
+        self._packages: set[str] = set()  # the folders that have an IMMFTAN.xml
         self._db = sqlite3.connect("")
         self._db.executescript("""
             PRAGMA journal_mode = OFF;
-            CREATE TABLE file (uid, position, name);            CREATE INDEX file_of ON file (uid, position);
+            CREATE TABLE file (uid, position, name, folder);    CREATE INDEX file_of ON file (uid, position);
             CREATE TABLE link (ftan, url, PRIMARY KEY (ftan, url)) WITHOUT ROWID;
             CREATE TABLE claim (ftan, owner, PRIMARY KEY (ftan, owner)) WITHOUT ROWID;
         """)
@@ -30,6 +35,8 @@ class Images:
 
     def close(self) -> None:
         self._db.close()
+        if self.files:
+            self.files.close()
 
     @property
     def are_named(self) -> bool:
@@ -43,7 +50,9 @@ class Images:
             is_index = b"csm_immftan" in head and repair.root_name(head) == "csm_immftan"
             if is_index:
                 self._has_files = True
-                self._db.executemany("INSERT INTO file VALUES (?, ?, ?)", _relations(decoder.utf8(chunks)))
+                self._packages.add(folder := os.path.dirname(source.name))
+                rows = ((*relation, folder) for relation in _relations(decoder.utf8(chunks)))
+                self._db.executemany("INSERT INTO file VALUES (?, ?, ?, ?)", rows)
             elif not self._has_links and _may_be_xml(source, head):
                 self._has_links = _mentions_links(chunks)
         except READ_ERRORS as error:
@@ -74,6 +83,20 @@ class Images:
                 if len(matches) == 1:
                     return record._replace(image_url=matches[0][0])
         return record
+
+    def files_of(self, record: Record, uid: str) -> tuple[ImageFile, ...]:
+        """Those that IMMFTAN.xml names, its own package's if several do. With no such file, those named by FTAN."""
+        if self.files is None:
+            return ()
+        folder = os.path.dirname(record.file)
+        rows = self._db.execute("SELECT folder, name FROM file WHERE uid = ? ORDER BY position, rowid", (uid,))
+        named = list(dict.fromkeys(rows))
+        if named or folder in self._packages:
+            return tuple(self.files.named(*row) for row in [row for row in named if row[0] == folder] or named)
+        codes = _photographs(record)
+        found = tuple(filter(None, (self.files.beside(folder, code) for code in codes)))
+        # Many codes are those of negatives, so only a record with none of its images lacks one.
+        return found or ((absent(codes[0]),) if codes and self.files.has_any_in(folder) else ())
 
 
 def _photographs(record: Record) -> list[str]:

@@ -13,7 +13,7 @@ from iccd_pico.model.options import Options
 from iccd_pico.model.record import Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.outcome import Accepted, Outcome, Prepare
+from iccd_pico.run.outcome import Accepted, InWorkers, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import RDF_FILES
 from iccd_pico.write.records.pico_xml import pico_document
@@ -23,11 +23,11 @@ RECORDS = "records"
 
 
 class BatchWork:
-    def __init__(self, setup: Setup, engine: str, formats: Collection[str], prepare: Prepare | None) -> None:
-        self._prepare = prepare
+    def __init__(self, setup: Setup, engine: str, formats: Collection[str], added: InWorkers) -> None:
+        self._prepare = added.prepare
         self._setup = setup
         self._formats = formats
-        self._describer = Describer(setup)
+        self._describer = Describer(setup, added.is_image_held)
         self._candidates = Candidates(setup.registry)
         self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))
 
@@ -44,7 +44,7 @@ class BatchWork:
             if isinstance(item, Finding):
                 outcome.findings.append(item)
                 continue
-            record, (_, leaks), broken_rules = next(checked)
+            record, (_, leaks, images), broken_rules = next(checked)
             findings = (*item.findings, *leaks, *broken_rules)
             outcome.findings.extend(findings)
             violation = next((each for each in findings if each.severity == VIOLATION), None)
@@ -53,6 +53,7 @@ class BatchWork:
                 continue
             accepted.append(record)
             outcome.uids.append(item.uid)
+            outcome.images.update((key, image) for key, image in (images or {}).items() if image)
             if self._prepare:
                 outcome.kept.append(self._prepare(record.description, item, self._setup.options))
             if RECORDS in self._formats:
@@ -70,5 +71,5 @@ class BatchWork:
                 outcome.rdf[name] = file.piece(records, namespaces)
 
 
-def start_in_worker(options: Options, engine: str, formats: Collection[str], prepare: Prepare | None) -> BatchWork:
-    return BatchWork(Setup(options), engine, formats, prepare)
+def start_in_worker(options: Options, engine: str, formats: Collection[str], added: InWorkers) -> BatchWork:
+    return BatchWork(Setup(options), engine, formats, added)

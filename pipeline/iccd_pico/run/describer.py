@@ -15,9 +15,12 @@ from iccd_pico.map.iccd import Mapper, Subject, chosen
 from iccd_pico.map.published import PublishedMapper
 from iccd_pico.model.description import PLAIN, RESTRICTED, Description, Link, Statement
 from iccd_pico.model.finding import WARNING, Finding
+from iccd_pico.model.image import WebImage, image_path
+from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
 from iccd_pico.model.summary import Tally
+from iccd_pico.run.photographs import IsHeld, Photographs, Taken
 from iccd_pico.run.setup import Setup
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
@@ -27,6 +30,7 @@ from iccd_pico.tables.meaning import usual_meaning
 class Described(NamedTuple):
     description: Description
     findings: list[Finding]
+    images: dict[str, WebImage | None] | None = None
 
 
 class _Alike(NamedTuple):
@@ -38,8 +42,9 @@ class _Alike(NamedTuple):
 
 
 class Describer:
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, is_image_held: IsHeld | None) -> None:
         self._setup = setup
+        self._photographs = Photographs(is_image_held) if is_image_held else None
         self._published = PublishedMapper(setup.registry)
         self._mapper = cache(partial(Mapper, templates=setup.templates))
 
@@ -60,10 +65,10 @@ class Describer:
         if isinstance(source, Record):
             mapping = setup.registry.table(job.type, source.version)
             assert mapping
-            description, findings = self._iccd(job, source, mapping)
+            description, findings, images = self._iccd(job, source, mapping)
         else:
             mapping = table_of(source, job.type, setup.registry)
-            description, findings = self._pico(job, source, mapping)
+            description, findings, images = self._pico(job, source, mapping)
         if setup.subjects and mapping and mapping.refine:
             description = description._replace(statements=setup.subjects.refine(description.statements, mapping.refine))
         if job.children:
@@ -71,12 +76,15 @@ class Describer:
         marks = [PLAIN] * bool(mapping and mapping.core) + [RESTRICTED] * setup.options.include_restricted
         self._tally.types[job.type] += 1
         self._tally.elements.update({statement.element for statement in description.statements})
-        return Described(description._replace(links=description.links + tuple(marks)), findings)
+        return Described(description._replace(links=description.links + tuple(marks)), findings, images)
 
     def _iccd(self, job: Job, record: Record, mapping: Mapping) -> Described:
         setup, tally = self._setup, self._tally
         cleared = setup.policy.clear(job, record, mapping)
-        subject = Subject(job.uid, by_code(cleared.fields), cleared.image_file, cleared.image_url)
+        is_shown = job.images and mapping.meaning.photograph not in cleared.forbidden
+        images, faults = self._photographs.of(job) if self._photographs and is_shown else Taken({}, [])
+        urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
+        subject = Subject(job.uid, by_code(cleared.fields), cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
         found = self._facts(mapping, statements, subject.by_code)
         links, findings = self._links(job, found, record.version)
@@ -87,7 +95,7 @@ class Describer:
         links += exemptions(mapping, record.version, cleared.forbidden, _unrecorded(record, mapping))
         if setup.options.all_fields:
             links += whole_record.groups_of(cleared.fields, mapping, record.version, setup.base + job.uid)
-        description = Description(job.uid, job.type, job.level, statements, tuple(links))
+        description = Description(job.uid, job.type, job.level, statements, tuple(links), tuple(images))
         if cleared.removed:
             revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
             findings += echoes(job, record, revealing, free_texts(description))
@@ -97,7 +105,15 @@ class Describer:
         tally.placeholders += len(record.placeholders)
         tally.without_profile += not job.profile
         tally.unclear_profile += not job.is_profile_clear
-        return Described(description, findings)
+        return Described(description, findings + faults, images)
+
+    def _own_urls(self, key: str) -> dict[str, str]:
+        public_url = self._setup.options.public_url
+        if not (key and public_url):
+            return {}
+        root = site_root(public_url)
+        urls = {"@preview-url": root + image_path(key, is_thumbnail=True), "@image-url": root + image_path(key)}
+        return {source: url for source, url in urls.items() if source not in self._setup.templates}
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None) -> Described:
         statements = self._published.map(record, mapping)

@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
+from iccd_pico.model.image import WebImage
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Tally
+from iccd_pico.run.photographs import IsHeld
 
 
 class Accepted(NamedTuple):
@@ -30,15 +32,23 @@ class Outcome:
     pico: list[bytes] = field(default_factory=list)
     rdf: dict[str, bytes] = field(default_factory=dict)
     records: list[Accepted] = field(default_factory=list)
-    kept: list[Any] = field(default_factory=list)  # what `Keeping.prepare` made of each record
+    images: dict[str, WebImage] = field(default_factory=dict)  # those that are new, by key
+    kept: list[Any] = field(default_factory=list)  # what `InWorkers.prepare` made of each record
 
 
 Prepare = Callable[[Description, Job, Options], object]
 
 
+class InWorkers(NamedTuple):
+    """What a command adds to the work on each record. Both functions must pickle."""
+
+    prepare: Prepare | None = None  # runs on each accepted record
+    is_image_held: IsHeld | None = None  # without it, no image is taken
+
+
 class Keeping(NamedTuple):
     """How a command that keeps records, such as `load`, joins the pipeline."""
 
-    prepare: Prepare | None = None  # runs in the workers, on each accepted record
+    in_workers: InWorkers = InWorkers()
     left_out: Callable[[Rejected | Skipped | Notice], None] = lambda _: None
     stated_profile: Callable[[str], int | None] = lambda _: None  # of a UID that the input lacks

@@ -31,6 +31,7 @@ from iccd_pico.system.workers import Worker, in_order, rare_collections
 
 BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
+BATCH_IMAGES = 8
 BATCHES_WITHOUT_WORKERS = 3  # fewer are done before workers could start
 
 Progress = Callable[[Summary], None]
@@ -68,7 +69,8 @@ class Run:
         try:
             with rare_collections(), ExitStack() as self._open:
                 ledger = self._open.enter_context(closing(Ledger()))
-                for source in (self._admitted(ledger), self._children(ledger), ledger.mothers()):
+                images = self._open.enter_context(closing(Images(bool(self._keeping.in_workers.is_image_held))))
+                for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
                     for outcome in self._work(source):
                         ledger.add_written(outcome.uids)
                         self._count(outcome)
@@ -89,32 +91,30 @@ class Run:
             yield from survey(files, reader, images)
             yield from reader.read(files)
 
-    def _admitted(self, ledger: Ledger) -> Iterator[Job | Finding]:
+    def _admitted(self, ledger: Ledger, images: Images) -> Iterator[Job | Finding]:
         summary = self.summary
         admission = Admission(self._setup.registry, self._setup.options, ledger, summary)
-        with closing(Images()) as images:
-            for read in self._items(images):
-                item = admission.admit(read) if isinstance(read, Record | Published) else read
-                if isinstance(item, Rejected | Skipped | Notice):
-                    self._keeping.left_out(item)
-                if isinstance(item, Job):
-                    if images.are_named and isinstance(item.source, Record):
-                        item = item._replace(source=images.attach(item.source, item.uid))
-                    if item.level:
-                        ledger.hold(item)
-                    else:
-                        yield item
-                elif isinstance(item, Skipped):
-                    summary.skipped += 1
-                    summary.skips[item.reason] += 1
-                elif isinstance(item, Notice):
-                    summary.add_notice(*item)
+        for read in self._items(images):
+            item = admission.admit(read) if isinstance(read, Record | Published) else read
+            if isinstance(item, Rejected | Skipped | Notice):
+                self._keeping.left_out(item)
+            if isinstance(item, Job):
+                item = _with_images(item, images)
+                if item.level:
+                    ledger.hold(item)
                 else:
-                    summary.rejected += isinstance(item, Rejected)
-                    summary.unreadable += not isinstance(item, Rejected)
-                    if isinstance(item, Rejected) and item.finding.uid:
-                        ledger.refuse(item.finding.uid, item.profile)
-                    yield item.finding
+                    yield item
+            elif isinstance(item, Skipped):
+                summary.skipped += 1
+                summary.skips[item.reason] += 1
+            elif isinstance(item, Notice):
+                summary.add_notice(*item)
+            else:
+                summary.rejected += isinstance(item, Rejected)
+                summary.unreadable += not isinstance(item, Rejected)
+                if isinstance(item, Rejected) and item.finding.uid:
+                    ledger.refuse(item.finding.uid, item.profile)
+                yield item.finding
 
     def _children(self, ledger: Ledger) -> Iterator[Job]:
         assumed = self._setup.options.assume_profile or STRICTEST
@@ -134,7 +134,7 @@ class Run:
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
             for _ in range(count):
                 worker = Worker(
-                    start_in_worker, self._setup.options, self._engine, self._formats, self._keeping.prepare
+                    start_in_worker, self._setup.options, self._engine, self._formats, self._keeping.in_workers
                 )
                 self._workers.append(self._open.enter_context(closing(worker)))
         every = chain(iter(first), batches)  # the iterator lets go of `first` once past it
@@ -142,7 +142,7 @@ class Run:
 
     @cached_property
     def _here(self) -> BatchWork:
-        return BatchWork(self._setup, self._engine, self._formats, self._keeping.prepare)
+        return BatchWork(self._setup, self._engine, self._formats, self._keeping.in_workers)
 
     def _count(self, outcome: Outcome) -> None:
         summary = self.summary
@@ -186,6 +186,14 @@ class Run:
                     "Se sono pubbliche, usare --assume-profile 1",
                 )
             )
+
+
+def _with_images(job: Job, images: Images) -> Job:
+    if not (isinstance(job.source, Record) and (images.are_named or images.files)):
+        return job
+    files = images.files_of(job.source, job.uid)
+    size = job.size + len(files) * BATCH_BYTES // BATCH_IMAGES
+    return job._replace(source=images.attach(job.source, job.uid), images=files, size=size)
 
 
 def available_cores() -> int:

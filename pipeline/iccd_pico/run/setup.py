@@ -7,7 +7,7 @@ from iccd_pico.check.shapes import Shapes
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model.names import DEFAULT_BASE
-from iccd_pico.model.options import Options, PathLike, require_choice
+from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
 
@@ -26,7 +26,8 @@ class Setup:
         given = {
             "preview-url": options.preview_url,
             "image-url": options.image_url,
-            "record-url": options.record_url,
+            "record-url": options.record_url
+            or (self.base + "{UID}" if resolves_here(self.base, options.public_url) else ""),
         }
         self.templates = {
             f"@{name}": UrlTemplate(f"--{name}", template, self.registry)

@@ -13,8 +13,9 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from iccd_pico.model.messages import SetupError
+from iccd_pico.serve import crawlers, images
 from iccd_pico.serve.oai import repository
-from iccd_pico.serve.pages import page, query, record, search
+from iccd_pico.serve.pages import page, query, record, search, spreadsheet
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql import endpoint
 from iccd_pico.serve.sparql.pool import QueryPool
@@ -34,12 +35,17 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
     return Starlette(
         routes=[
             Route("/", answered_by(search.search)),
+            Route("/search.csv", answered_by(spreadsheet.results)),
             Route("/browse/{kind}", answered_by(search.browse)),
             Route("/record/{name}", answered_by(record.record)),
             Route("/record/{kind}/{key}", partial(search.shared_node, site)),
             Route("/query", partial(query.query, site, pool), methods=both),
             Route("/sparql", partial(endpoint.endpoint, pool), methods=both),
             Route("/oai", partial(repository.endpoint, site), methods=both),
+            Route("/image/{name}.jpg", answered_by(images.image)),
+            Route("/sitemap.xml", answered_by(crawlers.sitemap)),
+            Route("/sitemap-{number}.xml", answered_by(crawlers.sitemap_page)),
+            Route("/robots.txt", partial(crawlers.robots, site)),
             Route("/style.css", page.style),
         ],
         middleware=[

@@ -5,9 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from iccd_pico.model.cleaning import slug
+from starlette.requests import Request
+
+from iccd_pico.derive.municipalities import provinces
+from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.names import absolute_iri
+from iccd_pico.model.options import require_web_address, site_root
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.store.catalogue import UNFINISHED, Catalogue, reading, restricted_records
 from iccd_pico.store.layout import StoreFolder
@@ -30,8 +33,7 @@ class SiteOptions:
     def __post_init__(self) -> None:
         if not re.fullmatch(r"\S+@(\S+\.)+\S+", self.admin_email):
             raise SetupError("admin-email must be an e-mail address", "admin-email deve essere un indirizzo e-mail")
-        if self.public_url and not (is_web_address(self.public_url) and absolute_iri(self.public_url)):
-            raise SetupError("public-url must be an http or https URL", "public-url deve essere un URL http o https")
+        require_web_address(self.public_url)
         if self.query_timeout < 1:
             raise SetupError("query-timeout must be 1 or more", "query-timeout deve essere almeno 1")
         if not 1 <= self.page_size <= _LARGEST_PAGE:
@@ -40,9 +42,10 @@ class SiteOptions:
             )
 
 
-def is_web_address(text: str) -> bool:
-    """Only these become links or images: a record could as well hold a javascript: URL."""
-    return text.lower().startswith(("http://", "https://"))
+def roman(number: int) -> str:
+    """Centuries past the thirty-ninth are written in figures."""
+    units = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+    return "X" * (number // 10) + units[number % 10] if number < 40 else str(number)
 
 
 class Site:
@@ -68,14 +71,24 @@ class Site:
                 )
             yield catalogue
 
+    def root(self, request: Request) -> str:
+        """The site's own address, with a final slash."""
+        return site_root(self.options.public_url) if self.options.public_url else clean(str(request.base_url))
+
+    def type_name(self, type_: str, lang: str) -> str:
+        return self.registry.types[type_].say(lang) if type_ in self.registry.types else type_
+
     def term_name(self, kind: str, key: str, label: str, lang: str) -> str:
         """What to call one value of a facet or set."""
         if kind == "type":
-            return f"{self.registry.types[key].say(lang)} ({key})" if key in self.registry.types else key or "?"
+            return f"{self.type_name(key, lang)} ({key})" if key in self.registry.types else key or "?"
         if kind == "century":
             number = abs(int(key))
-            roman = "X" * (number // 10) + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[number % 10]
             ending = "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
             era = Text(" BC", " a.C.") if int(key) < 0 else Text("", "")
-            return Text(f"{number}{ending} century{era.en}", f"sec. {roman}{era.it}").say(lang)
+            return Text(f"{number}{ending} century{era.en}", f"sec. {roman(number)}{era.it}").say(lang)
+        if kind == "province":
+            return provinces()[key].name if key in provinces() else label
+        if kind == "image":
+            return Text("With an image", "Con immagine").say(lang)
         return _REGION_NAMES.get(key, label) if kind == "region" else label

@@ -12,7 +12,8 @@ from iccd_pico.model.names import plain
 def encoded(description: Description) -> bytes:
     links = [[link.predicate, term_of(link), list(map(_fact, link.about))] for link in description.links]
     content = description.uid, description.type, description.level, description.statements, links
-    return json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
+    images = [description.images] if description.images else []
+    return json.dumps([*content, *images], ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def _fact(link: Link) -> list[str]:
@@ -20,8 +21,9 @@ def _fact(link: Link) -> list[str]:
 
 
 def decoded(compressed: bytes) -> Description:
-    uid, type_, level, statements, links = json.loads(zlib.decompress(compressed))
-    return Description(uid, type_, level, tuple(_statement(*s) for s in statements), tuple(_link(*e) for e in links))
+    uid, type_, level, statements, links, *images = json.loads(zlib.decompress(compressed))
+    said = tuple(_statement(*each) for each in statements), tuple(_link(*each) for each in links)
+    return Description(uid, type_, level, *said, *map(tuple, images))
 
 
 def _statement(element: str, scheme: str, lang: str, text: str, fields: Any, value: str, kind: int) -> Statement:

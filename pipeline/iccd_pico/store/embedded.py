@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 
 from iccd_pico.model.identity import mother_of, read_uid
+from iccd_pico.model.image import WebImage
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.store.content import decoded
 from iccd_pico.store.entry import Arrival, Profile, entry_of
@@ -66,6 +67,9 @@ class Rehearsal:
             self._mothers.discard(entry.uid)
             self._index.note(entry.uid, profile, header.identifier if header else None)
 
+    def put_images(self, images: dict[str, WebImage]) -> None:
+        self._index.put_images(images)
+
     def remove(self, uids: list[str]) -> None:
         for uid in uids:
             self._index.remove(uid)
@@ -79,6 +83,13 @@ class Rehearsal:
 
     def finish(self) -> Changes:
         self._mend_families(self._mothers, set())
+        if dropped := self._index.drop_unused_images():
+            self.notices.append(
+                Text(
+                    f"Images that leave the store, since no record shows them any more: {dropped}",
+                    f"Immagini che escono dall'archivio, perché nessuna scheda le mostra più: {dropped}",
+                )
+            )
         return self._index.changes
 
 

@@ -5,7 +5,10 @@ import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from iccd_pico.derive import gist
+from iccd_pico.derive.municipalities import provinces
 from iccd_pico.identify.job import Job
+from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import RESTRICTED, TEXT, Description, Link
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
@@ -14,6 +17,8 @@ from iccd_pico.store.content import encoded
 
 FACETS = {"ip:region": "region", "ip:municipality": "municipality", "ip:author": "author"}
 FACETS["ip:associatedAuthor"] = "author"
+
+_LONGEST_KEY = 100
 
 
 class Profile(NamedTuple):
@@ -44,6 +49,7 @@ class Entry(NamedTuple):
     content: bytes
     words: str
     facets: list[Facet]
+    images: tuple[str, ...]
 
 
 class Arrival(NamedTuple):
@@ -73,6 +79,7 @@ def entry_of(description: Description) -> Entry:
         zlib.compress(content, 1),
         " ".join([*words, *(value for _, value in description.group_fields)]),
         list(facets_of(description)),
+        description.images,
     )
 
 
@@ -84,7 +91,15 @@ def profile_shown_by(description: Description) -> Profile:
 def facets_of(description: Description) -> Iterator[Facet]:
     """What the record is browsed under."""
     yield Facet("type", description.type, description.type)
+    for kind, names in ("object", [gist.object_of(description).lower()]), ("material", gist.materials_of(description)):
+        yield from (Facet(kind, key, name) for name in names if (key := slug(name)[:_LONGEST_KEY]))
+    if description.images or any(gist.addresses_of(description)[:2]):
+        yield Facet("image", "yes", "")
     for link in description.links:
+        if link.predicate == "ip:municipality":
+            about = gist.facts_about(link)
+            if (plate := about.get("ip:currentProvince") or about.get("ip:province", "")) in provinces():
+                yield Facet("province", plate, plate)
         if link.predicate == "ip:century":
             yield Facet("century", link.value, link.value)
         elif link.predicate in FACETS:
@@ -94,6 +109,6 @@ def facets_of(description: Description) -> Iterator[Facet]:
 
 
 def key_and_label(link: Link) -> tuple[str, str]:
-    about = {each.predicate: each.value for each in link.about}
+    about = gist.facts_about(link)
     detail = about.get("ip:dates") or about.get("ip:province")
     return link.value.rpartition("/")[2], about["rdfs:label"] + (f" ({detail})" if detail else "")

@@ -5,6 +5,7 @@ It holds all that the store knows. The graph is made from it.
 
 import sqlite3
 from collections.abc import Iterator
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -45,6 +46,13 @@ def _begun(path: Path, how: str) -> sqlite3.Connection:
     return db
 
 
+def is_image_held(path: Path, key: str) -> bool:
+    """For the workers of a load, who see the index as it was before."""
+    with suppress(sqlite3.Error), closing(Index(read_only(path))) as index:
+        return index.image(key, is_thumbnail=True) is not None
+    return False
+
+
 class Index:
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
@@ -79,6 +87,14 @@ class Index:
             description = decoded(content)
             is_unmarked = is_restricted and RESTRICTED not in description.links  # format 1 had no mark
             yield description._replace(links=(*description.links, RESTRICTED)) if is_unmarked else description
+
+    def image(self, key: str, is_thumbnail: bool) -> bytes | None:
+        query = f"SELECT {'thumbnail' if is_thumbnail else 'large'} FROM image WHERE key = ?"
+        return next((jpeg for (jpeg,) in self.db.execute(query, (key,))), None) if self.has_table("image") else None
+
+    def title(self, uid: str) -> str | None:
+        query = "SELECT title FROM record WHERE uid = ? AND digest NOT NULL"
+        return next((title for (title,) in self.db.execute(query, (uid,))), None)
 
     def holds(self, uid: str) -> bool:
         return bool(self.uids("uid = ?", uid))

@@ -3,18 +3,20 @@
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
-from iccd_pico.run.outcome import Keeping
+from iccd_pico.run.outcome import InWorkers, Keeping
 from iccd_pico.run.pipeline import NoRecords, Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.store.catalogue import UNFINISHED, reading
 from iccd_pico.store.embedded import Rehearsal, embedded_store, rehearsal
 from iccd_pico.store.entry import arrival_of
+from iccd_pico.store.index import is_image_held
 from iccd_pico.store.layout import Settings, StoreFolder
 from iccd_pico.store.withdrawal import Withdrawals
 
@@ -47,12 +49,16 @@ class Manner(NamedTuple):
     prune: bool = False
     force: bool = False
     dry_run: bool = False
+    images: bool = False
 
 
 def load(
     inputs: Inputs, destination: Destination, options: Options, manner: Manner, progress: Progress | None = None
 ) -> Summary:
     folder = destination.folder()
+    if manner.images and folder is None:
+        raise SetupError("--images goes with --store", "--images si usa con --store")
+    in_workers = InWorkers(arrival_of, partial(is_image_held, folder.index) if folder and manner.images else None)
     setup = _setup(options, folder)
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
     summary = run.summary
@@ -61,7 +67,9 @@ def load(
         closing(Withdrawals(store, summary, options.assume_profile)) as withdrawals,
     ):
         held_before = store.count() if manner.prune else 0
-        _put_all(run, store, withdrawals, progress)
+        shown = _put_all(run, store, withdrawals, in_workers, progress)
+        if manner.images:
+            summary.add_notice(_about_images(shown, options))
         going = withdrawals.deleted_at_source() | withdrawals.too_open()
         if manner.prune:
             going |= withdrawals.absent(held_before, manner.force, going)
@@ -75,19 +83,40 @@ def load(
     return summary
 
 
-def _put_all(run: Run, store: "Rehearsal | ExternalStore", withdrawals: Withdrawals, progress: Progress | None) -> None:
+def _put_all(
+    run: Run,
+    store: "Rehearsal | ExternalStore",
+    withdrawals: Withdrawals,
+    in_workers: InWorkers,
+    progress: Progress | None,
+) -> int:
+    """Returns the number of records that have an image."""
+
     def stated_profile(uid: str) -> int | None:
         return next((profile.stated for profile in store.profiles([uid]).values()), None)
 
-    keeping = Keeping(arrival_of, withdrawals.left_out, stated_profile)
+    keeping = Keeping(in_workers, withdrawals.left_out, stated_profile)
+    with_image = 0
     try:
         with closing(run.outcomes([], progress=progress, keeping=keeping)) as outcomes:
             for outcome in outcomes:
                 store.put(outcome.kept)
+                if isinstance(store, Rehearsal):
+                    store.put_images(outcome.images)
                 withdrawals.accepted(outcome.kept)
+                with_image += sum(bool(each.entry.images) for each in outcome.kept)
     except NoRecords:
         if not withdrawals.has_deleted_headers:
             raise
+    return with_image
+
+
+def _about_images(count: int, options: Options) -> Text:
+    en, it = f"Records with an image: {count}", f"Schede con immagine: {count}"
+    if count and not (options.public_url or options.preview_url):
+        en += ". The site shows them; give --public-url, so that harvesters get them too"
+        it += ". Il sito le mostra; usare --public-url perché le ricevano anche gli harvester"
+    return Text(en, it)
 
 
 def remove(uids: Sequence[str], destination: Destination, options: Options) -> tuple[list[str], list[str]]:

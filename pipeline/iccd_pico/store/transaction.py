@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from iccd_pico.model.description import GROUP, Description
 from iccd_pico.model.identity import mother_of
+from iccd_pico.model.image import WebImage
 from iccd_pico.store.entry import Entry, Facet, Profile, entry_of, profile_shown_by
 from iccd_pico.store.index import Generation, Index
 from iccd_pico.store.layout import FORMAT
@@ -28,6 +29,9 @@ ALTER TABLE record ADD COLUMN applied_profile INTEGER;
 ALTER TABLE record ADD COLUMN origin TEXT;
 CREATE INDEX record_origin ON record (origin) WHERE origin != '';
 CREATE TABLE generation (number INTEGER PRIMARY KEY, changed TEXT, graph_files TEXT);
+CREATE TABLE image (key TEXT PRIMARY KEY, thumbnail BLOB, large BLOB);
+CREATE TABLE shown (record INTEGER, image TEXT, PRIMARY KEY (record, image)) WITHOUT ROWID;
+CREATE INDEX shown_image ON shown (image);
 PRAGMA user_version = {FORMAT}
 """
 # All that can be made again from the descriptions.
@@ -90,6 +94,14 @@ class Transaction(Index):
             self._write(id_, entry)
         return earlier is None
 
+    def put_images(self, images: dict[str, WebImage]) -> None:
+        rows = ((key, *image) for key, image in images.items())
+        self.db.executemany("INSERT OR IGNORE INTO image VALUES (?, ?, ?)", rows)
+
+    def drop_unused_images(self) -> int:
+        unused = "SELECT key FROM image EXCEPT SELECT image FROM shown"
+        return self.db.execute(f"DELETE FROM image WHERE key IN ({unused})").rowcount
+
     def note(self, uid: str, profile: Profile, origin: str | None) -> None:
         """What is known of a record beside its content. With no origin, an earlier one stays."""
         self.db.execute(
@@ -115,6 +127,7 @@ class Transaction(Index):
         )
         self.db.execute("INSERT OR REPLACE INTO description VALUES (?, ?)", (id_, entry.content))
         self.db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, entry.words))
+        self.db.executemany("INSERT OR IGNORE INTO shown VALUES (?, ?)", [(id_, key) for key in entry.images])
         facets = [(id_, self._terms.get(facet) or self._term(facet)) for facet in entry.facets]
         self.db.executemany("INSERT OR IGNORE INTO facet VALUES (?, ?)", facets)
 
@@ -130,7 +143,7 @@ class Transaction(Index):
         (description,) = self.descriptions("id = ?", id_)
         shared = [(link.value,) for link in description.links if link.about and link.predicate != GROUP]
         self.db.executemany("INSERT OR IGNORE INTO unlinked VALUES (?)", shared)
-        for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"):
+        for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"), ("shown", "record"):
             self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))
 
     @property

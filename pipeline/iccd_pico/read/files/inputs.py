@@ -15,7 +15,12 @@ from iccd_pico.model.options import Inputs
 CHUNK = 1 << 16
 
 _CLUTTER = {"thumbs.db", "desktop.ini", "__macosx"}
-_MEDIA = (".jpg", ".jpeg", ".png", ".gif", ".tif", ".tiff", ".bmp", ".webp", ".jp2", ".mp3", ".mp4", ".wav")
+_IMAGES = (".jpg", ".jpeg", ".tif", ".tiff", ".png", ".gif", ".bmp", ".webp", ".jp2")
+_MEDIA = (*_IMAGES, ".mp3", ".mp4", ".wav")
+
+
+def is_image(name: str) -> bool:
+    return name.lower().endswith(_IMAGES) and not os.path.basename(name).startswith(".")
 
 
 def is_clutter(name: str) -> bool:

@@ -14,7 +14,7 @@ from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.messages import BadInput, Text, system_cause
 from iccd_pico.model.record import Unreadable
-from iccd_pico.read.files.inputs import CHUNK, File, is_clutter
+from iccd_pico.read.files.inputs import CHUNK, File, is_clutter, is_image
 
 ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 
@@ -60,22 +60,29 @@ def unreadable(name: str, error: Exception) -> Unreadable:
     return Unreadable(Finding(VIOLATION, _UNREADABLE, text, name, line))
 
 
-def sources(files: Iterable[File]) -> Iterator[Source | Unreadable]:
+def sources(files: Iterable[File], with_images: bool = False) -> Iterator[Source | Unreadable]:
     """Each source must be read before the next is asked for."""
     for file in files:
         try:
             with file.open() as stream:
-                yield from _unwrap(file.name, file.named, stream, _Allowance(stream), 0)
+                yield from _unwrap(file.name, file.named, stream, _Allowance(stream, with_images), 0)
         except READ_ERRORS as error:
             yield unreadable(file.name, error)
 
 
 class _Allowance:
-    """How much more may come out of one file's archives, nested ones included."""
+    """What may come out of one file's archives, nested ones included, and how much more of it."""
 
-    def __init__(self, stream: IO[bytes]) -> None:
+    def __init__(self, stream: IO[bytes], with_images: bool) -> None:
         self._stream = stream
+        self._with_images = with_images
         self._left: int | None = None
+
+    def takes(self, name: str) -> bool:
+        if self._with_images and is_image(name):
+            return True
+        parts = [part for part in name.split("/") if part not in (".", "..")]
+        return not name.endswith("/") and not any(map(is_clutter, parts))
 
     def spend(self, size: int) -> None:
         if self._left is None:
@@ -128,7 +135,9 @@ def _members(
         archive = zipfile.ZipFile(stream)
     except ValueError:  # a member's name or offset is corrupt
         raise zipfile.BadZipFile from None
-    members = sorted((each for each in archive.infolist() if _is_wanted(each.filename)), key=lambda each: each.filename)
+    members = sorted(
+        (each for each in archive.infolist() if allowance.takes(each.filename)), key=lambda each: each.filename
+    )
     if members and all(member.flag_bits & 1 for member in members):
         raise _protected()
     allowance.spend(sum(member.file_size for member in members))  # zipfile reads no more than this
@@ -140,7 +149,7 @@ def _members(
     for member in members:
         inner_name = f"{name}/{printable_path(member.filename)}"
         try:
-            with _open_member(archive, member) as inner:
+            with open_member(archive, member) as inner:
                 yield from _unwrap(inner_name, False, inner, allowance, depth)
         except READ_ERRORS as error:
             yield unreadable(inner_name, error)
@@ -151,7 +160,7 @@ def _tar_members(source: Source, allowance: _Allowance, depth: int) -> Iterator[
     with tarfile.open(fileobj=io.BufferedReader(_Chunked(source.chunks())), mode="r|") as archive:
         while member := archive.next():
             archive.members.clear()  # type: ignore[attr-defined]  # it would keep one entry for every file
-            if member.isfile() and _is_wanted(member.name):
+            if member.isfile() and allowance.takes(member.name):
                 inner_name = f"{source.name}/{printable_path(member.name.removeprefix('./'))}"
                 allowance.spend(member.size if member.issparse() else 0)
                 try:
@@ -177,15 +186,11 @@ class _Chunked(io.RawIOBase):
         return size
 
 
-def _is_wanted(name: str) -> bool:
-    return not name.endswith("/") and not any(is_clutter(part) for part in name.split("/") if part not in (".", ".."))
-
-
 def _protected() -> BadInput:
     return BadInput("it is a zip with a password: unpack it first", "è uno zip con password: estrarlo prima")
 
 
-def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
     if member.flag_bits & 1:
         raise _protected()
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):

@@ -34,12 +34,12 @@ class _Row(NamedTuple):
 
 
 async def endpoint(site: Site, request: Request) -> Response:
-    url = (site.options.public_url or str(request.base_url)).rstrip("/").removesuffix("/oai") + "/oai"
+    url = site.root(request) + "oai"
     arguments = await arguments_of(request)
 
     def answer() -> str:
         with site.catalogue() as catalogue:
-            return _Repository(site, catalogue, clean(url)).answer(arguments)
+            return _Repository(site, catalogue, url).answer(arguments)
 
     return Response(await run_in_threadpool(answer), media_type="text/xml")
 

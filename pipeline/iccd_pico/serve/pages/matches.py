@@ -8,8 +8,10 @@ from typing import NamedTuple
 from iccd_pico.model.cleaning import clean
 from iccd_pico.store.catalogue import Catalogue
 
-KINDS = ("type", "region", "municipality", "author", "century")
+KINDS = ("image", "object", "material", "author", "century", "region", "province", "municipality", "type")
+ORDERS = ("relevance", "title", "date")
 
+_HAS_IMAGE = "id IN (SELECT record FROM facet WHERE term = (SELECT id FROM term WHERE kind = 'image'))"
 _MOST_WORDS = 12
 _SHORTEST_PREFIX = 3
 
@@ -60,14 +62,23 @@ def terms_of(catalogue: Catalogue, search: Search) -> list[Term]:
         raise
 
 
-@lru_cache(maxsize=256)
-def uids_of(catalogue: Catalogue, search: Search, start: int, count: int) -> list[str]:
-    """By title, with the titles that hold the words first."""
+def orders_of(catalogue: Catalogue) -> tuple[str, ...]:
+    """A store of format 1 has no years in its index."""
+    return ORDERS if catalogue.generation.number else ORDERS[:2]
+
+
+def uids_of(catalogue: Catalogue, search: Search, order: str, start: int = 0, count: int = -1) -> list[str]:
+    """The most relevant have the words in their title, and then an image. The undated come last."""
     matching, values = _matching(search)
-    in_title = "".join("instr(lower(title), ?) > 0 DESC, " for _ in search.words)
+    words = [word.lower() for word in search.words] if order == "relevance" else []
+    first = {
+        "relevance": "instr(lower(title), ?) > 0 DESC, " * len(words) + f"{_HAS_IMAGE} DESC, ",
+        "title": "",
+        "date": "year NULLS LAST, ",
+    }
     rows = catalogue.index.db.execute(
         f"SELECT uid FROM record WHERE {f'id IN ({matching})' if matching else 'digest NOT NULL'} "
-        f"ORDER BY {in_title}title COLLATE NOCASE, id LIMIT ? OFFSET ?",
-        [*values, *map(str.lower, search.words), count, start],
+        f"ORDER BY {first[order]}ltrim(title, '[(\"''«') COLLATE NOCASE, id LIMIT ? OFFSET ?",
+        [*values, *words, count, start],
     )
     return [uid for (uid,) in rows]

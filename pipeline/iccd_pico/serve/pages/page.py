@@ -21,7 +21,8 @@ _TEMPLATES = jinja2.Environment(
     auto_reload=False,
 )
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src http: https: data:; form-action 'self'",
+    "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self' http: https: data:; "
+    "form-action 'self'",
     "X-Content-Type-Options": "nosniff",
     "Vary": "Accept, Accept-Language",
 }
@@ -67,9 +68,8 @@ def not_found(site: Site, request: Request, _: object = None) -> Response:
     return Page(site, request).render("message.html", 404, message=text)
 
 
-def download(content: bytes, media_type: str, name: str) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{name}"', "X-Content-Type-Options": "nosniff"}
-    return Response(content, media_type=media_type, headers=headers)
+def as_download(name: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{name}"', "X-Content-Type-Options": "nosniff"}
 
 
 @cache

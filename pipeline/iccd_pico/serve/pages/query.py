@@ -4,7 +4,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve.pages.page import Page, download
+from iccd_pico.serve.pages.page import Page, as_download
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
@@ -37,7 +37,7 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
         answer = Refusal(400, error.text)
     if isinstance(answer, Document):
         name = f"{chosen.name if chosen else 'query'}.{'csv' if answer.media_type == 'text/csv' else 'ttl'}"
-        return download(answer.content, answer.media_type, name)
+        return Response(answer.content, media_type=answer.media_type, headers=as_download(name))
     return page.render(
         "query.html",
         answer.status if isinstance(answer, Refusal) else 200,

@@ -1,85 +1,96 @@
 """Search and browse."""
 
-from typing import NamedTuple
 from urllib.parse import quote
 
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
+from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.serve.pages.matches import KINDS, Search, Term, terms_of, uids_of
+from iccd_pico.serve.pages.cards import Card, card_of
+from iccd_pico.serve.pages.charts import Choice, areas_of, bars_of
+from iccd_pico.serve.pages.matches import KINDS, Search, Term, orders_of, terms_of, uids_of
 from iccd_pico.serve.pages.page import Page, not_found
-from iccd_pico.serve.pages.record import images_of, outline_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.catalogue import Catalogue
 from iccd_pico.store.entry import facets_of
 
 _RECORDS_A_PAGE = 20
-_TERMS_BESIDE = 8
+_TERMS_BESIDE = 6
 _TERMS_A_PAGE = 300
 _KIND_NAMES = {
-    "type": Text("Type", "Tipo"),
-    "region": Text("Region", "Regione"),
-    "municipality": Text("Municipality", "Comune"),
+    "image": Text("Images", "Immagini"),
+    "object": Text("Object", "Oggetto"),
+    "material": Text("Material", "Materia"),
     "author": Text("Author", "Autore"),
     "century": Text("Century", "Secolo"),
+    "region": Text("Region", "Regione"),
+    "province": Text("Province", "Provincia"),
+    "municipality": Text("Municipality", "Comune"),
+    "type": Text("Type", "Tipo"),
+}
+_DRAWN = ("province", "century")
+_ORDER_NAMES = {
+    "relevance": Text("relevance", "pertinenza"),
+    "title": Text("title", "titolo"),
+    "date": Text("date", "data"),
 }
 _KIND_OF_NODE = {"agent": "author", "municipality": "municipality", "region": "region"}
+_NOT_OWN = Text("not the author's own", "non di mano dell'autore")
 
 
-class _Choice(NamedTuple):
-    name: str
-    link: str
-    records: int = 0
-
-
-class _SearchPage(Page):
+class SearchPage(Page):
     def __init__(self, site: Site, catalogue: Catalogue, request: Request) -> None:
         super().__init__(site, request)
         chosen = {kind: self.given[kind] for kind in KINDS if self.given.get(kind)}
         self.search = Search(self.given.get("q", "")[:500], tuple(chosen.items()))
-        self.arguments = {"q": self.search.text} | chosen
+        sort = self.given["sort"] if self.given.get("sort") in orders_of(catalogue) else ""
+        self.order = sort or "relevance"
+        self.arguments = {"q": self.search.text} | chosen | {"sort": sort}
         self.terms = terms_of(catalogue, self.search)
+        self.total = sum(term.records for term in self.terms if term.kind == "type")  # a record has exactly one
 
     def of_kind(self, kind: str) -> list[Term]:
         return [term for term in self.terms if term.kind == kind and term.key]
 
-    def choice(self, term: Term) -> _Choice:
+    def changed(self, **arguments: str) -> str:
+        return self.link("", **self.arguments | arguments)
+
+    def choice(self, term: Term) -> Choice:
         name = self.site.term_name(term.kind, term.key, term.label, self.lang)
-        return _Choice(name, self.link("", **self.arguments | {term.kind: term.key}), term.records)
+        return Choice(name, self.changed(**{term.kind: term.key}), term.records)
 
-    def undoing(self, kind: str, key: str) -> _Choice:
+    def undoing(self, kind: str, key: str) -> Choice:
         name = next((self.choice(term).name for term in self.of_kind(kind) if term.key == key), key)
-        return _Choice(f"{_KIND_NAMES[kind].say(self.lang)}: {name}", self.link("", **self.arguments | {kind: ""}))
+        return Choice(f"{_KIND_NAMES[kind].say(self.lang)}: {name}", self.changed(**{kind: ""}))
 
-
-def _in_order(terms: list[Term]) -> list[Term]:
-    return sorted(terms, key=lambda term: (int(term.key) if term.kind == "century" else 0, term.key))
+    def card(self, record: Description) -> Card:
+        author = self.arguments.get("author")
+        is_associated = author and ("associated", author) in [facet[:2] for facet in facets_of(record)]
+        return card_of(record, self)._replace(note=_NOT_OWN.say(self.lang) if is_associated else "")
 
 
 def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    page = _SearchPage(site, catalogue, request)
-    total = sum(term.records for term in page.terms if term.kind == "type")  # a record has exactly one
+    page = SearchPage(site, catalogue, request)
     start = (page.number("page") - 1) * _RECORDS_A_PAGE
-    uids = uids_of(catalogue, page.search, start, _RECORDS_A_PAGE) if start < total else []
-    author = page.arguments.get("author")
+    uids = uids_of(catalogue, page.search, page.order, start, _RECORDS_A_PAGE) if start < page.total else []
     facets = []
     for kind in KINDS:
-        terms = page.of_kind(kind)
-        shown = _in_order(terms[:_TERMS_BESIDE]) if kind == "century" else terms[:_TERMS_BESIDE]
-        if terms and kind not in page.arguments:
-            more = page.link(f"browse/{kind}", **page.arguments) if len(terms) > len(shown) else ""
-            facets.append((_KIND_NAMES[kind], list(map(page.choice, shown)), more, len(terms)))
+        if (terms := page.of_kind(kind)) and kind not in (*page.arguments, *_DRAWN):
+            more = page.link(f"browse/{kind}", **page.arguments) if len(terms) > _TERMS_BESIDE else ""
+            facets.append((_KIND_NAMES[kind], list(map(page.choice, terms[:_TERMS_BESIDE])), more, len(terms)))
+    words = [Choice(f"“{page.search.text}”", page.changed(q=""))] if page.search.text.strip() else []
     return page.render(
         "search.html",
-        total=total,
-        hits=[(each, outline_of(each), images_of(each)[0]) for each in map(catalogue.index.get, uids) if each],
+        cards=[page.card(each) for each in map(catalogue.index.get, uids) if each],
         facets=facets,
-        associated=sum(term.records for term in page.of_kind("associated") if term.key == author),
-        is_associated=lambda record: ("associated", author) in [facet[:2] for facet in facets_of(record)],
-        chosen=[page.undoing(kind, key) for kind, key in page.search.chosen],
+        areas=areas_of(page.of_kind("province"), page.choice),
+        bars=bars_of(page.of_kind("century"), page.choice),
+        orders={order: _ORDER_NAMES[order] for order in orders_of(catalogue)},
+        associated=sum(term.records for term in page.of_kind("associated") if term.key == page.arguments.get("author")),
+        chosen=words + [page.undoing(kind, key) for kind, key in page.search.chosen],
         path="",
-        pages=-(-total // _RECORDS_A_PAGE),
+        pages=-(-page.total // _RECORDS_A_PAGE),
     )
 
 
@@ -87,8 +98,8 @@ def browse(site: Site, catalogue: Catalogue, request: Request) -> Response:
     kind = request.path_params["kind"]
     if kind not in KINDS:
         return not_found(site, request)
-    page = _SearchPage(site, catalogue, request)
-    terms = _in_order(page.of_kind(kind))
+    page = SearchPage(site, catalogue, request)
+    terms = sorted(page.of_kind(kind), key=lambda term: (int(term.key) if kind == "century" else 0, term.key))
     start = (page.number("page") - 1) * _TERMS_A_PAGE
     return page.render(
         "browse.html",

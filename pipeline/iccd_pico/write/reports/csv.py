@@ -21,7 +21,7 @@ class CsvReport(Report):
         self._write(f"\ufeff{_HEADER.say(self._lang)}\r\n")
 
     def add(self, findings: list[Finding]) -> None:
-        self._write(_csv(map(self._row, findings)))
+        self._write(spreadsheet_rows(map(self._row, findings)))
 
     def _row(self, finding: Finding) -> Sequence[object]:
         return (
@@ -30,7 +30,7 @@ class CsvReport(Report):
         )  # fmt: skip
 
 
-def _csv(rows: Iterable[Sequence[object]]) -> str:
+def spreadsheet_rows(rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
     # All text is quoted, so that a spreadsheet that splits on commas cannot start a cell inside a value.
     csv.writer(text, delimiter=";", quoting=csv.QUOTE_NONNUMERIC).writerows(rows)

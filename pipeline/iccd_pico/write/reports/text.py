@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding
+from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.withhold.policy import REASONS
@@ -58,7 +59,7 @@ def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
             yield f"\n{name.say(lang)} ({sum(kind.count for kind in kinds)}):"
         for kind in kinds[:_KINDS_SHOWN]:
             yield f"{kind.count:>7} × {kind.text.say(lang)}"
-            if examples and (severity == VIOLATION or kind.is_about_privacy):
+            if examples and (severity == VIOLATION or kind.is_about_privacy or kind.text == IMAGE_LEFT_OUT):
                 yield from (f"{'':10}{finding_line(each, lang)}" for each in kind.examples[:_EXAMPLES_SHOWN])
         if (more := len(kinds) - _KINDS_SHOWN) > 0:
             yield f"{'':10}" + Text(f"… and {more} more kinds", f"… e altri {more} tipi").say(lang)

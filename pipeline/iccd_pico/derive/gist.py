@@ -1,0 +1,96 @@
+"""The few things that a visitor asks first about an object, read from its description."""
+
+import re
+from typing import NamedTuple
+
+from iccd_pico.model.description import IRI, TEXT, Description, Link, Statement
+from iccd_pico.model.names import is_web_address
+
+_NO_OBJECT = ("dcterms:DCMIType", "iccd:CD")
+_OTHER_ATTRIBUTIONS = ("AAT", "AAF")
+_AUTHORS = ("ip:author", "ip:associatedAuthor")
+
+
+class Maker(NamedTuple):
+    text: str  # with its qualifier, if it has one
+    agent: Link | None
+
+    @property
+    def is_associated(self) -> bool:
+        """A workshop, a school, a copy and the like."""
+        return bool(self.agent and self.agent.predicate == "ip:associatedAuthor")
+
+
+class Addresses(NamedTuple):
+    preview: str
+    image: str
+    page: str
+
+
+def facts_about(link: Link) -> dict[str, str]:
+    return {each.predicate: each.value for each in link.about}
+
+
+def first_link(description: Description, predicate: str) -> Link | None:
+    return next((link for link in description.links if link.predicate == predicate), None)
+
+
+def texts_of(description: Description, *elements: str) -> list[str]:
+    found = (each.value for each in description.statements if each.element in elements and each.kind == TEXT)
+    return list(dict.fromkeys(filter(None, found)))
+
+
+def object_of(description: Description) -> str:
+    """What it is, such as "calice"."""
+    types = (each for each in description.statements if each.element == "dc:type" and each.scheme not in _NO_OBJECT)
+    return next((each.value for each in types if each.value and each.kind == TEXT), "")
+
+
+def materials_of(description: Description) -> list[str]:
+    """Cataloguers write the material first, and then the technique: "argento/ sbalzo"."""
+    statements = (each for each in description.statements if each.element == "pico:materialAndTechnique")
+    named = (each.value for each in statements if not _begins_with(each, ("MTX", "MTCT")))
+    return [material for text in named if (material := re.split(r"[/,;]", text)[0].strip().lower())]
+
+
+def descriptions_of(description: Description) -> list[str]:
+    """But not of its condition."""
+    statements = (each for each in description.statements if each.element == "dc:description" and each.kind == TEXT)
+    return list(dict.fromkeys(each.value for each in statements if each.value and not _begins_with(each, ("STC",))))
+
+
+def is_other_attribution(statement: Statement) -> bool:
+    """A name that the record reports, and does not hold to."""
+    return _begins_with(statement, _OTHER_ATTRIBUTIONS) or statement.value.startswith("altra attribuzione:")
+
+
+def _begins_with(statement: Statement, codes: tuple[str, ...]) -> bool:
+    code = statement.fields[0][0] if statement.fields else statement.scheme.rpartition(":")[2]
+    return code.startswith(codes)
+
+
+def makers_of(description: Description) -> list[Maker]:
+    """Each author's statement with its agent. One person may stand twice, once with a qualifier."""
+    agents = [link for link in description.links if link.predicate in _AUTHORS]
+    unused, makers = list(agents), []
+    for each in description.statements:
+        if each.element in ("pico:author", "dc:creator") and each.value and not is_other_attribution(each):
+            named = [link for link in agents if _is_named(link, each.value)]
+            agent = next((link for link in named if link in unused), named[-1] if named else None)
+            unused = [link for link in unused if link != agent]
+            makers.append(Maker(each.value, agent))
+    return list(dict.fromkeys(makers))
+
+
+def _is_named(agent: Link, text: str) -> bool:
+    name, text = facts_about(agent).get("ip:agentName", ""), text.lower()
+    return bool(name) and (text.rstrip(".") == name.rstrip(".") or text.startswith(f"{name} ("))
+
+
+def addresses_of(description: Description) -> Addresses:
+    urls = [each for each in description.statements if each.kind == IRI and is_web_address(each.value)]
+    return Addresses(
+        next((each.value for each in urls if each.element == "pico:preview"), ""),
+        next((each.value for each in urls if ("title", "visualizza immagine") in each.fields), ""),
+        next((each.value for each in urls if ("title", "consulta la scheda esterna") in each.fields), ""),
+    )

@@ -1,0 +1,25 @@
+"""A record's photographs: where they are in the input, and what is made of them for the web."""
+
+from typing import NamedTuple
+
+from iccd_pico.model.messages import Text
+
+THUMBNAIL_PIXELS, LARGE_PIXELS = 400, 1600
+IMAGE_LEFT_OUT = Text("An image was left out", "Un'immagine è stata tralasciata")
+
+
+class ImageFile(NamedTuple):
+    name: str  # as the input names it
+    path: str = ""
+    member: str = ""  # of the zip at that path
+    fault: Text | None = None  # why there is no such file
+
+
+class WebImage(NamedTuple):
+    thumbnail: bytes
+    large: bytes
+
+
+def image_path(key: str, is_thumbnail: bool = False) -> str:
+    """Below the site's root. The key comes from the source's bytes, so an address never changes its content."""
+    return f"image/{key}{'-small' * is_thumbnail}.jpg"

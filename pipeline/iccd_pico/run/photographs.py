@@ -1,0 +1,52 @@
+"""A job's image files become web images, unless the store has them already."""
+
+import hashlib
+from collections.abc import Callable
+from typing import NamedTuple
+
+from iccd_pico.identify.job import Job
+from iccd_pico.model import limits
+from iccd_pico.model.finding import WARNING, Finding
+from iccd_pico.model.image import IMAGE_LEFT_OUT, WebImage
+from iccd_pico.model.messages import Text
+from iccd_pico.read.files.image_files import ImageReader
+from iccd_pico.read.files.sources import READ_ERRORS, unreadable
+
+IsHeld = Callable[[str], bool]
+
+_TOO_MANY = Text(
+    f"a record takes at most {limits.RECORD_IMAGES} images", f"una scheda ha al massimo {limits.RECORD_IMAGES} immagini"
+)
+
+
+class Taken(NamedTuple):
+    images: dict[str, WebImage | None]  # by key; None for one that is held
+    findings: list[Finding]
+
+
+class Photographs:
+    def __init__(self, is_held: IsHeld) -> None:
+        self._is_held = is_held
+        self._reader = ImageReader()
+
+    def of(self, job: Job) -> Taken:
+        from iccd_pico.derive.web_images import web_image
+
+        taken = Taken({}, [_warning(job, file.name, _TOO_MANY) for file in job.images[limits.RECORD_IMAGES :][:1]])
+        for file in job.images[: limits.RECORD_IMAGES]:
+            try:
+                content = self._reader.content(file)
+                key = hashlib.sha256(content).hexdigest()[:32]
+                if key not in taken.images:
+                    taken.images[key] = None if self._is_held(key) else web_image(content)
+            except READ_ERRORS as error:
+                taken.findings.append(_warning(job, file.name, unreadable(file.name, error).finding.message))
+        return taken
+
+
+def _warning(job: Job, name: str, cause: Text) -> Finding:
+    shown = name[:200]
+    message = Text(
+        f"The image '{shown}' was left out: {cause.en}", f"L'immagine '{shown}' è stata tralasciata: {cause.it}"
+    )
+    return Finding(WARNING, IMAGE_LEFT_OUT, message, job.source.file, job.source.line, job.uid, "FTAN", name)

@@ -1,0 +1,22 @@
+"""The store's own images."""
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from iccd_pico.serve.pages.page import not_found
+from iccd_pico.serve.site import Site
+from iccd_pico.store.catalogue import Catalogue
+
+_KEPT_SECONDS = 86_400  # its content never changes, but it may be withdrawn
+
+
+def image(site: Site, catalogue: Catalogue, request: Request) -> Response:
+    name = request.path_params["name"]
+    jpeg = catalogue.index.image(name.removesuffix("-small"), name.endswith("-small"))
+    if jpeg is None:
+        return not_found(site, request)
+    keepers = "private" if site.options.include_restricted else "public"
+    headers = {"ETag": f'"{name}"', "Cache-Control": f"{keepers}, max-age={_KEPT_SECONDS}"}
+    if headers["ETag"] in request.headers.get("if-none-match", ""):
+        return Response(status_code=304, headers=headers)
+    return Response(jpeg, media_type="image/jpeg", headers=headers)

@@ -1,0 +1,62 @@
+"""The map by province and the bars by century, as figures for the templates to draw."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from iccd_pico.derive.municipalities import outlines
+from iccd_pico.serve.pages.matches import Term
+from iccd_pico.serve.site import roman
+
+_SHADES = 4
+_MOST_BARS, _MOST_LABELS = 30, 8
+_WIDTH, _HEIGHT = 288, 80
+
+
+class Choice(NamedTuple):
+    name: str
+    link: str
+    records: int = 0
+
+
+class Area(NamedTuple):
+    path: str
+    choice: Choice | None
+    shade: int
+
+
+class Bar(NamedTuple):
+    x: float
+    width: float
+    height: float
+    label: str
+    choice: Choice | None
+
+
+def areas_of(provinces: list[Term], choice_of: Callable[[Term], Choice]) -> list[Area]:
+    """Shaded by the logarithm, since one city often holds most of a catalogue."""
+    by_plate = {term.key: term for term in provinces}
+    most = math.log1p(max((term.records for term in provinces), default=1))
+    return [
+        Area(path, choice_of(term), math.ceil(_SHADES * math.log1p(term.records) / most))
+        if (term := by_plate.get(plate))
+        else Area(path, None, 0)
+        for plate, path in (outlines().items() if provinces else ())
+    ]
+
+
+def bars_of(centuries: list[Term], choice_of: Callable[[Term], Choice]) -> list[Bar]:
+    """`centuries` come with the most frequent first. Empty ones keep their place, if all fit."""
+    by_number = {int(term.key): term for term in centuries[:_MOST_BARS]}
+    if not by_number:
+        return []
+    span = range(min(by_number), max(by_number) + 1)
+    numbers = [number for number in span if number] if len(span) <= _MOST_BARS else sorted(by_number)
+    width, every = min(_WIDTH / len(numbers), 48), math.ceil(len(numbers) / _MOST_LABELS)
+    bars = []
+    for at, number in enumerate(numbers):
+        term = by_number.get(number)
+        height = max(2, _HEIGHT * term.records / centuries[0].records) if term else 0
+        label = "" if at % every != every // 2 else "−" * (number < 0) + roman(abs(number))
+        bars.append(Bar(round(at * width, 1), round(width, 1), round(height, 1), label, term and choice_of(term)))
+    return bars

@@ -58,7 +58,7 @@ def converted(tmp_path_factory):
 @pytest.fixture(scope="session")
 def example_store(tmp_path_factory):
     folder = tmp_path_factory.mktemp("store")
-    assert cli("load", EXAMPLES, "--store", folder).returncode == 0
+    assert cli("load", EXAMPLES, "--images", "--store", folder).returncode == 0
     return folder
 
 

@@ -123,3 +123,11 @@ def term(name):
 
 def node(uid):
     return rdflib.URIRef(BASE + uid)
+
+
+def serious_faults(page):
+    """What axe-core finds in the page that a browser shows."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    found = Axe().run(page).response["violations"]
+    return [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")]

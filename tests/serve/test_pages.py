@@ -1,11 +1,15 @@
+import csv
+import json
+from urllib.robotparser import RobotFileParser
+
 import pytest
 import rdflib
-from lxml import html
+from lxml import etree, html
 
 import build
 import iccd_pico
 from servers import scripted, serving
-from support import EXAMPLES, cli
+from support import EXAMPLES, cli, serious_faults
 
 MOTHER = "0999000001-0"
 MARKUP = "<script>document.title='hacked'</script> & <b>\"x\"</b>"
@@ -35,6 +39,11 @@ def test_a_record_by_accept_or_suffix(site):
         ("/?page=99999999999999999999&century=x", 200),
         ("/?q=%22+OR+*+NEAR(%00", 200),
         ("/?q=%21", 200),
+        ("/?sort=x&province=%3C&image=no", 200),
+        ("/search.csv?q=%22", 200),
+        ("/image/..%2Findex.sqlite.jpg", 404),
+        ("/sitemap-2.xml", 404),
+        ("/sitemap-x.xml", 404),
         ("/query?name=works-between-years&from=ieri", 400),
     ],
 )
@@ -50,6 +59,8 @@ def test_odd_addresses(path, status, site):
         ("q=ETA+bronzo", "1 record"),
         ("type=OA&region=umbria", "3 records"),
         ("century=16&municipality=lucca_lu&q=santa", "2 records"),
+        ("object=dipinto&material=tavola&image=yes", "3 records"),
+        ("province=PI", "3 records"),
         ("q=Riservata", "0 records"),
         ("lang=it", "25 schede"),
     ],
@@ -93,11 +104,82 @@ def test_the_query_page(site, page):
     assert page.inner_text("#answer tbody").strip() == "organo"
 
 
-@pytest.mark.parametrize("path", ["/", f"/record/{MOTHER}", "/query?name=works-by-author", "/browse/author"])
-def test_pages_fit_a_phone(path, site, page):
-    page.set_viewport_size({"width": 360, "height": 700})
-    page.goto(site.url + path)
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
+@pytest.mark.parametrize(("width", "colours"), [(360, "dark"), (1280, "light")])
+def test_every_kind_of_page_fits_and_is_accessible(width, colours, site, page, write, out):
+    page.set_viewport_size({"width": width, "height": 700})
+    page.emulate_media(color_scheme=colours)
+    cli("convert", EXAMPLES, write(build.many(3, NCTN="x", DESI="?")), "-o", out)
+    paths = ["/", "/?q=bottega&type=A", "/?object=dipinto&lang=it", f"/record/{MOTHER}", "/record/0999000003-0"]
+    paths += ["/record/1", "/query?name=works-by-author", "/query?query=x", "/browse/author"]
+    for url in [(out / "report.html").as_uri(), *(site.url + path for path in paths)]:
+        page.goto(url)
+        assert (url, page.evaluate("document.documentElement.scrollWidth"), serious_faults(page)) == (url, width, [])
+
+
+def test_the_map_and_the_bars_narrow_the_results_and_each_filter_comes_off(site, page):
+    page.goto(site.url)
+    assert page.locator("#map a").count() == 7
+    page.get_by_role("link", name="Lucca: 10").press("Enter")
+    page.get_by_role("link", name="16th century: 4").click()
+    assert page.inner_text("#total") == "4 records" and page.locator("#map a").count() == 1
+    page.wait_for_function("() => [...document.images].filter(image => image.naturalHeight).length == 4")
+    page.get_by_role("link", name="Province: Lucca ×").click()
+    assert page.inner_text("#total") == "6 records"
+
+
+def titles(site, query):
+    return html.fromstring(site.get("/?" + query).text).xpath("//ol//h2/a/text()")
+
+
+def test_results_sort_and_download(site):
+    assert titles(site, "sort=title")[:3] == ["acquasantiera", "anfora", "Annunciazione"]
+    assert titles(site, "sort=date&region=umbria")[:3] == [
+        "Annunciazione",
+        "acquasantiera",
+        "Mulino del Fosso Inventato",
+    ]
+    assert titles(site, "q=polittico")[0] == "Il polittico prima del restauro"
+    text = site.get("/search.csv?sort=title").content.decode("utf-8-sig")
+    rows = list(csv.DictReader(text.splitlines(), delimiter=";"))
+    assert len(rows) == 25 and [row["title"] for row in rows[:20]] == titles(site, "sort=title")
+    chalice = next(row for row in rows if row["title"] == "calice")
+    assert (chalice["author"], chalice["municipality"]) == ("bottega lucchese", "Lucca (LU)")
+
+
+def test_a_record_leads_with_what_a_visitor_wants_and_says_its_street_once(site):
+    response = site.get("/record/0999000002-0")
+    page = html.fromstring(response.text)
+    assert [each.text_content() for each in page.xpath("//dl[@id='facts']//dd")] == [
+        "calice", "bottega lucchese", "sec. XVIII (1740–1760)", "argento/ sbalzo", "altezza 26 cm, diametro 13 cm",
+        "Chiesa di S. Esempio", "Lucca (LU)", "Toscana",
+    ]  # fmt: skip
+    assert response.text.count("via dei Melograni") == 1
+    assert page.xpath("//h2[.='Related works']/following::ol[1]//a/@href") == [f"../record/{MOTHER}"]
+    linked = json.loads(page.findtext(".//script"))
+    assert (linked["@type"], linked["dateCreated"]) == ("VisualArtwork", "1740/1760")
+    assert page.xpath("//meta[@property='og:image']/@content") == linked["image"]
+    assert site.get(linked["image"][0]).headers["content-type"] == "image/jpeg"
+
+
+def test_a_workshop_or_a_former_attribution_is_not_shown_as_the_master_and_formulas_stay_text(one, out):
+    cli("load", one(SGTI="=1+1", AUTN="Bonazza Antonio", AUTS="bottega", AAT="Canova Antonio"), "--store", out)
+    with serving(out) as client:
+        page = html.fromstring(client.get(f"/record/{build.UID}").text)
+        assert page.xpath("//dl[@id='facts']/div[dt='Author']")[0].text_content() == "AuthorBonazza Antonio (bottega)"
+        assert "creator" not in json.loads(page.findtext(".//script"))
+        assert '"\'=1+1"' in client.get("/search.csv").text
+
+
+def test_crawlers_get_every_record_and_no_facet(site):
+    robots = RobotFileParser()
+    robots.parse(site.get("/robots.txt").text.splitlines())
+    (sitemap,) = robots.site_maps()
+    (listing,) = etree.fromstring(site.get(sitemap).content).iterfind(".//{*}loc")
+    urls = [each.text for each in etree.fromstring(site.get(listing.text).content).iterfind(".//{*}loc")]
+    assert len(urls) == 25 and site.get(urls[0]).is_success
+    assert all(robots.can_fetch("*", url) for url in [*urls, "/", "/oai?verb=Identify", "/image/1.jpg"])
+    facets = html.fromstring(site.get("/").text).xpath("//aside//@href")
+    assert not any(robots.can_fetch("*", url.removeprefix(".")) for url in [*facets, "/sparql?query=x", "/query"])
 
 
 def test_markup_stays_text_and_the_image_shows(one, out, page):
@@ -108,7 +190,9 @@ def test_markup_stays_text_and_the_image_shows(one, out, page):
             for path in ("/", "/browse/author", "/query?name=search-titles&text=<script>", f"/record/{build.UID}"):
                 page.goto(client.url + path)
                 assert MARKUP.lower() in page.inner_text("main").lower()
-                assert page.locator("script, main b:not(#total), [href^=javascript]").count() == 0
+                assert page.locator("script:not([type$=json]), main b:not(#total), [href^=javascript]").count() == 0
             assert page.locator("img").evaluate("image => image.naturalWidth") == 40
-            page.locator("aside a").first.click()
+            assert json.loads(page.text_content("script"))["name"] == MARKUP
+            assert page.get_attribute("[property='og:title']", "content") == MARKUP
+            page.locator("#facts a").nth(1).click()
             assert page.inner_text("#total") == "1 record"

@@ -133,7 +133,7 @@ def test_a_dry_run_writes_nothing(one, store, out):
 
 
 def test_the_same_records_again_change_nothing(store):
-    summary = iccd_pico.load(EXAMPLES, store)
+    summary = iccd_pico.load(EXAMPLES, store, images=True)
     assert (summary.written, summary.added, summary.changed, summary.removed) == (25, 0, 0, 0)
 
 

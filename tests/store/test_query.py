@@ -3,6 +3,7 @@ import json
 
 import pytest
 
+import iccd_pico
 from servers import scripted
 from support import cli
 
@@ -66,3 +67,10 @@ def test_retries_are_bounded(one):
     with scripted(lambda _: (503, b"", {})) as (url, requests):
         done = cli("load", one(), "--endpoint", url)
     assert (done.returncode, len(requests)) == (2, 5) and "gave up" in done.text
+
+
+def test_a_large_store_answers_a_listing_unsorted(store, monkeypatch):
+    in_order = iccd_pico.query("works-by-material", store, {"material": "a"})
+    monkeypatch.setattr("iccd_pico.store.sparql_text.LARGE_STORE", 10)
+    as_found = iccd_pico.query("works-by-material", store, {"material": "a"})
+    assert as_found != in_order and sorted(map(str, as_found)) == sorted(map(str, in_order))

@@ -2,15 +2,16 @@
 
 import sys
 from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+_MEASURED_ROWS = 2000  # the rest are printed as they come
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     """Folded to the width of a terminal; in a pipe, each row is one line."""
-    lines = [
-        list(header),
-        *(["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows),
-    ]
-    if sys.stdout.isatty() and len(lines) < 2000:
+    shown = (["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows)
+    lines = [list(header), *islice(shown, _MEASURED_ROWS)]
+    if sys.stdout.isatty() and len(lines) < _MEASURED_ROWS:
         from rich import box
         from rich.console import Console
         from rich.table import Column, Table
@@ -22,5 +23,5 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         return
     widths = [min(70, max(map(len, column))) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
-    for line in lines:
+    for line in chain(lines, shown):
         print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())

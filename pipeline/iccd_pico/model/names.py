@@ -98,7 +98,8 @@ def literal(text: str, lang: str = "") -> str:
 def plain(term: str) -> str:
     """The text of a literal, or the IRI, from an N-Triples term."""
     if term.startswith('"'):
-        text: str = json.loads(term[: term.rindex('"') + 1], strict=False)
+        written = term[: term.rindex('"') + 1]
+        text: str = json.loads(written, strict=False) if "\\" in written else written[1:-1]
         return text
     return term.removeprefix("<").removesuffix(">")
 

@@ -49,6 +49,11 @@ def restricted_records(catalogue: Catalogue) -> int:
     return catalogue.index.count("restricted")
 
 
+@lru_cache(maxsize=2)
+def _records(catalogue: Catalogue) -> int:
+    return catalogue.index.count()
+
+
 @contextmanager
 def reading(folder: StoreFolder) -> Iterator[Catalogue]:
     if not folder.index.is_file():
@@ -68,6 +73,7 @@ class HeldGraph(NamedTuple):
     generation: Generation
     is_unfinished: bool
     restricted_records: int
+    records: int
 
     def open(self) -> pyoxigraph.Store:
         try:
@@ -88,8 +94,8 @@ def holding_graph(folder: StoreFolder) -> Iterator[HeldGraph]:
         with graphs.held(number):
             with reading(folder) as catalogue:
                 generation, is_unfinished = catalogue.generation, catalogue.index.is_unfinished
-                restricted = restricted_records(catalogue)
+                counts = restricted_records(catalogue), _records(catalogue)
             if generation.number == number:
-                yield HeldGraph(graphs.path(number), generation, is_unfinished, restricted)
+                yield HeldGraph(graphs.path(number), generation, is_unfinished, *counts)
                 return
         number = generation.number

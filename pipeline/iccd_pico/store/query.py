@@ -74,6 +74,7 @@ def answer(text: str, destination: Destination) -> Iterator[Answer]:
             return
         with holding_graph(folder) as held:
             base, prefixes = folder.require()
+            text = sparql_text.for_store_of(held.records, text)
             result = held.open().query(sparql_text.with_prefixes(text, prefixes), base_iri=base)
             yield Answer(result, prefixes, UNFINISHED if held.is_unfinished else None)
     except (SyntaxError, RuntimeError, UnicodeError) as error:

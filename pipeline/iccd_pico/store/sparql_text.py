@@ -10,6 +10,9 @@ import pyoxigraph
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import SKOS, is_iri
 
+LARGE_STORE = 20_000
+
+_OPTIONAL_ORDER = re.compile(r"^# On a large store iccd-pico leaves this order out.*\nORDER BY.*\s*\Z", re.MULTILINE)
 _TOKEN = re.compile(
     r"""
       \#[^\r\n]*
@@ -132,3 +135,8 @@ def _term(name: str, value: str, default: str) -> str:
         if tagged := _TAGGED.fullmatch(value):
             return str(pyoxigraph.Literal(tagged[1], language=tagged[2]))
     return str(pyoxigraph.Literal(value))
+
+
+def for_store_of(records: int, text: str) -> str:
+    """Sorting holds every row back, so a query may mark its last line as one to leave out on a large store."""
+    return _OPTIONAL_ORDER.sub("", text) if records > LARGE_STORE else text

@@ -61,7 +61,8 @@ class SearchPage(Page):
         return Choice(name, self.changed(**{term.kind: term.key}), term.records)
 
     def undoing(self, kind: str, key: str) -> Choice:
-        name = next((self.choice(term).name for term in self.of_kind(kind) if term.key == key), key)
+        label = next((term.label for term in self.of_kind(kind) if term.key == key), "")
+        name = self.site.term_name(kind, key, label or key, self.lang) if label or kind != "century" else key
         return Choice(f"{_KIND_NAMES[kind].say(self.lang)}: {name}", self.changed(**{kind: ""}))
 
     def card(self, record: Description) -> Card:

@@ -104,6 +104,7 @@ class QueryWork:
             with holding_graph(self._folder) as held:
                 if held.restricted_records and not self._shows_restricted:
                     return Refusal(503, _UNAVAILABLE)
+                question = question._replace(text=sparql_text.for_store_of(held.records, question.text))
                 return _answer(question, self._open(held), self._folder.require())
         except SetupError as error:
             print(f"iccd-pico: {error}", file=sys.stderr, flush=True)

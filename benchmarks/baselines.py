@@ -12,7 +12,7 @@ from lxml import etree
 import iccd_pico
 from benchmarks.measuring import measure
 from benchmarks.records import write_one_file
-from iccd_pico.system import resources
+from iccd_pico.check.shapes import pico_shapes
 from iccd_pico.tables.registry import Registry
 
 _RML = """@prefix rr: <http://www.w3.org/ns/r2rml#> .
@@ -39,9 +39,7 @@ def floor(path: Path) -> float:
 def usual_way(folder: Path, count: int) -> float:
     """Records a second. Our triples come ready made, so no time goes on reading or mapping."""
     triples = list(iccd_pico.to_graph(write_one_file(folder / "usual.xml", count)))
-    shapes = rdflib.Graph()
-    for path in resources.folder("shapes").glob("*.ttl"):
-        shapes.parse(path)
+    shapes = rdflib.Graph().parse(data=pico_shapes(Registry(), with_plain=False).turtle)
     start = time.perf_counter()
     graph = rdflib.Graph()
     graph += triples

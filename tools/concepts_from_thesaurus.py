@@ -32,7 +32,8 @@ def thesaurus_file(source: Path) -> str:
         concept = by_name[iri.partition("#")[2]]
         labels = {each.language: each for each in graph[concept : SKOS.prefLabel] if isinstance(each, rdflib.Literal)}
         same = f"    skos:exactMatch <{concept}> ;\n" if str(concept) != iri else ""
-        text += f"\n<{iri}> a skos:Concept ;\n{same}"
+        broader = "".join(f"    skos:broader <{each}> ;\n" for each in sorted(map(str, graph[concept : SKOS.broader])))
+        text += f"\n<{iri}> a skos:Concept ;\n{same}{broader}"
         text += f"    skos:prefLabel {quoted(labels['en'])}@en, {quoted(labels['it'])}@it .\n"
     return text
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from iccd_pico.check.shapes import Shapes
+from iccd_pico.check.shapes import pico_shapes
 from iccd_pico.model.names import SHAPE, local_name
 from iccd_pico.system import resources
 from iccd_pico.tables.mapping import Mapping
@@ -89,7 +89,7 @@ def differences_page() -> str:
 
 def rules_page(registry: Registry) -> str:
     """Shapes that differ only in their type or scheme share a line."""
-    shapes = Shapes(registry)
+    shapes = pico_shapes(registry)
     own = (resources.folder("shapes") / "pico.ttl").read_text("utf-8")
     rules = {name[1:-1].removeprefix(SHAPE): shapes.rule(name) for name in shapes.names()}
     kinds: dict[tuple[str, str], list[tuple[str, str]]] = {}

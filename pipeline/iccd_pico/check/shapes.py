@@ -1,6 +1,7 @@
 """The shapes in force, and what each says to a person."""
 
-from functools import cached_property
+from collections.abc import Iterable
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import pyoxigraph
@@ -10,10 +11,10 @@ from iccd_pico.check.generate import PLAIN_FILE, generated_shapes
 from iccd_pico.model.finding import ShaclPath
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import PREFIXES, SH
-from iccd_pico.model.options import PathLike
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
+_EDM_FILE = "edm.ttl"
 _RDF = PREFIXES["rdf"]
 _ABOUT_FIELD = PREFIXES["ip"] + "aboutField"
 
@@ -26,17 +27,25 @@ class Rule(NamedTuple):
     messages: tuple[str, ...]  # as N-Triples terms
 
 
+def pico_shapes(registry: Registry, extra: Iterable[str] = (), with_plain: bool = True) -> "Shapes":
+    """Without the plain tables' shapes, they serve only records of the tables that have schemes."""
+    folder = resources.folder("shapes")
+    if registry.is_customised:
+        texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry, with_plain).values()]
+    else:
+        others = [_EDM_FILE] if with_plain else [_EDM_FILE, PLAIN_FILE]
+        texts = [path.read_text("utf-8") for path in sorted(folder.glob("*.ttl")) if path.name not in others]
+    return Shapes("\n".join([*texts, *extra]))
+
+
+@cache
+def edm_shapes() -> "Shapes":
+    return Shapes((resources.folder("shapes") / _EDM_FILE).read_text("utf-8"))
+
+
 class Shapes:
-    def __init__(self, registry: Registry, extra: dict[PathLike, str] | None = None, with_plain: bool = True) -> None:
-        """Without the plain tables' shapes, it serves only records of the tables that have schemes."""
-        folder = resources.folder("shapes")
-        if registry.is_customised:
-            texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry, with_plain).values()]
-        else:
-            paths = [path for path in sorted(folder.glob("*.ttl")) if with_plain or path.name != PLAIN_FILE]
-            texts = [path.read_text("utf-8") for path in paths]
-        self.extra = extra or {}
-        self.turtle = "\n".join([*texts, *self.extra.values()])
+    def __init__(self, turtle: str) -> None:
+        self.turtle = turtle
         self._rules: dict[str, Rule] = {}
 
     @cached_property

@@ -37,8 +37,9 @@ class Option(NamedTuple):
 HEADINGS = {
     Text("Everyday options", "Opzioni di uso comune"): [
         Option("output", "PATH", "Where to write.", "Dove scrivere.", short="-o", is_path=True),
-        Option("format", "LIST", "Any of pico,ttl,jsonld,nt,rdfxml; the first three by default.",
-               "A scelta tra pico,ttl,jsonld,nt,rdfxml; di norma i primi tre.", kind=list, short="-f", has_commas=True),
+        Option("format", "LIST", "Any of pico,ttl,jsonld,nt,rdfxml,edm; the first three by default.",
+               "A scelta tra pico,ttl,jsonld,nt,rdfxml,edm; di norma i primi tre.",
+               kind=list, short="-f", has_commas=True),
         Option("store", "DIR", "Folder of the embedded store.", "Cartella dell'archivio.", is_path=True),
         Option("strict", "", "Warnings fail too.", "Anche gli avvisi sono errori.", kind=bool),
         Option("host", "HOST", "Address to listen on; 127.0.0.1 by default.",
@@ -82,6 +83,13 @@ HEADINGS = {
                "Tempo massimo di una query SPARQL; di norma 10.", kind=int),
         Option("page_size", "N", "Records in an OAI-PMH page; 100 by default.",
                "Schede per pagina OAI-PMH; di norma 100.", kind=int),
+    ],
+    Text("Europeana (EDM)", "Europeana (EDM)"): [
+        Option("data_provider", "NAME", "The institution that holds the records.", "L'istituto che detiene le schede."),
+        Option("provider", "NAME", "The aggregator that passes them to Europeana.",
+               "L'aggregatore che le trasmette a Europeana."),
+        Option("rights", "NAME|URL", "The licence of the images, such as CC-BY-4.0.",
+               "La licenza delle immagini, come CC-BY-4.0."),
     ],
     Text("Mapping and checking", "Mappatura e controlli"): [
         Option("all_fields", "", "Put every publishable field in the graph, not only those of PICO.",

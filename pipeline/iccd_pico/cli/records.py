@@ -15,7 +15,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.convert import output_names
 from iccd_pico.run.validate import REPORTS
-from iccd_pico.write.records.formats import DEFAULT_FORMATS
+from iccd_pico.write.records.formats import DEFAULT_FORMATS, DOCUMENTS
 from iccd_pico.write.reports.text import verdict
 
 input_paths = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
@@ -35,7 +35,10 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
             inputs, output, settings.options(), formats=formats, progress=lambda s: show(s.read)
         )
     terminal.summary(summary, Text("written", "scritte"))
-    folder, names = printable_path(output), ", ".join(output_names(formats)).replace("pico,", "pico/,")
+    folder, names = (
+        printable_path(output),
+        ", ".join(name + "/" * (name in DOCUMENTS) for name in output_names(formats)),
+    )
     page = printable_path(Path(output, "report.html"))
     terminal.say(
         f"\nIn {folder}: {names}\nOpen {page} for details.",

@@ -8,9 +8,11 @@ from iccd_pico.cli.options import OPTIONS, Option
 from iccd_pico.cli.settings import Settings, takes
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
 
-_SITE = ("repository_name", "admin_email", "public_url", "query_timeout", "page_size", "include_restricted")
+_EDM = ("data_provider", "provider", "rights")
+_SITE = ("repository_name", "admin_email", "public_url", "query_timeout", "page_size", "include_restricted", *_EDM)
 
 
 @takes("store", "host", "port", *_SITE)
@@ -27,6 +29,9 @@ def serve(settings: Settings) -> None:
                     "agli harvester serve un contatto vero: impostare admin-email prima di pubblicare",
                 )
             )
+        if 0 < len(missing := missing_options(*map(settings.get, _EDM))) < len(_EDM):
+            listed = ", ".join(missing)
+            terminal.error(Text(f"EDM is not offered: it needs {listed}", f"EDM non è offerto: manca {listed}"))
         terminal.say(
             f"Serving {url}/ (OAI-PMH at /oai, SPARQL at /sparql). Ctrl-C stops it.",
             f"In ascolto su {url}/ (OAI-PMH in /oai, SPARQL in /sparql). Ctrl-C per fermare.",

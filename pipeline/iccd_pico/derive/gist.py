@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from iccd_pico.model.description import IRI, TEXT, Description, Link, Statement
-from iccd_pico.model.names import is_web_address
+from iccd_pico.model.names import is_web_address, local_name
 
 _NO_OBJECT = ("dcterms:DCMIType", "iccd:CD")
 _OTHER_ATTRIBUTIONS = ("AAT", "AAF")
@@ -14,6 +14,11 @@ _AUTHORS = ("ip:author", "ip:associatedAuthor")
 class Maker(NamedTuple):
     text: str  # with its qualifier, if it has one
     agent: Link | None
+
+    @property
+    def qualifier(self) -> str:
+        """What follows the agent's name, such as " (bottega)"."""
+        return self.text[len(facts_about(self.agent)["ip:agentName"]) :] if self.agent else ""
 
     @property
     def is_associated(self) -> bool:
@@ -49,24 +54,25 @@ def object_of(description: Description) -> str:
 def materials_of(description: Description) -> list[str]:
     """Cataloguers write the material first, and then the technique: "argento/ sbalzo"."""
     statements = (each for each in description.statements if each.element == "pico:materialAndTechnique")
-    named = (each.value for each in statements if not _begins_with(each, ("MTX", "MTCT")))
+    named = (each.value for each in statements if not begins_with(each, ("MTX", "MTCT")))
     return [material for text in named if (material := re.split(r"[/,;]", text)[0].strip().lower())]
 
 
 def descriptions_of(description: Description) -> list[str]:
     """But not of its condition."""
     statements = (each for each in description.statements if each.element == "dc:description" and each.kind == TEXT)
-    return list(dict.fromkeys(each.value for each in statements if each.value and not _begins_with(each, ("STC",))))
+    return list(dict.fromkeys(each.value for each in statements if each.value and not begins_with(each, ("STC",))))
 
 
 def is_other_attribution(statement: Statement) -> bool:
     """A name that the record reports, and does not hold to."""
-    return _begins_with(statement, _OTHER_ATTRIBUTIONS) or statement.value.startswith("altra attribuzione:")
+    return begins_with(statement, _OTHER_ATTRIBUTIONS) or statement.value.startswith("altra attribuzione:")
 
 
-def _begins_with(statement: Statement, codes: tuple[str, ...]) -> bool:
-    code = statement.fields[0][0] if statement.fields else statement.scheme.rpartition(":")[2]
-    return code.startswith(codes)
+def begins_with(statement: Statement, codes: tuple[str, ...]) -> bool:
+    """Its first field or its scheme."""
+    names = [code for code, _ in statement.fields[:1]] + [local_name(statement.scheme or ":")]
+    return any(name.startswith(codes) for name in names)
 
 
 def makers_of(description: Description) -> list[Maker]:
@@ -94,3 +100,12 @@ def addresses_of(description: Description) -> Addresses:
         next((each.value for each in urls if ("title", "visualizza immagine") in each.fields), ""),
         next((each.value for each in urls if ("title", "consulta la scheda esterna") in each.fields), ""),
     )
+
+
+def repeats_the_location(statement: Statement, description: Description) -> bool:
+    """Whether it is a postal address that says nothing new."""
+    if statement.scheme != "pico:PostalAddress":
+        return False
+    others = (each for each in description.statements if each.element == statement.element and each != statement)
+    said = " ".join(each.text for each in others)
+    return bool(statement.fields) and all(value in said for _, value in statement.fields)

@@ -24,6 +24,9 @@ class Options:
     image_url: str | None = None
     record_url: str | None = None
     public_url: str | None = None
+    data_provider: str | None = None
+    provider: str | None = None
+    rights: str | None = None
     assume_profile: int | None = None
     include_restricted: bool = False
     withhold: Sequence[str] = ()

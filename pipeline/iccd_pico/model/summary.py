@@ -33,12 +33,14 @@ class Tally:
     notices: Counter[Text] = field(default_factory=Counter)
     elements: Counter[str] = field(default_factory=Counter)  # records that fill each PICO element
     types: Counter[str] = field(default_factory=Counter)
+    tiers: Counter[str] = field(default_factory=Counter)  # records in EDM, by Europeana's likely tier
+    lacks: Counter[str] = field(default_factory=Counter)  # those below the best, by what would raise them
     placeholders: int = 0
     without_profile: int = 0
     unclear_profile: int = 0
 
     def add(self, other: "Tally") -> None:
-        for name in ("withheld", "unmapped", "notices", "elements", "types"):
+        for name in ("withheld", "unmapped", "notices", "elements", "types", "tiers", "lacks"):
             getattr(self, name).update(getattr(other, name))
         self.placeholders += other.placeholders
         self.without_profile += other.without_profile

@@ -13,6 +13,7 @@ from iccd_pico.model.options import Options
 from iccd_pico.model.record import Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
+from iccd_pico.run.europeana import EdmWork
 from iccd_pico.run.outcome import Accepted, InWorkers, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import RDF_FILES
@@ -29,6 +30,7 @@ class BatchWork:
         self._formats = formats
         self._describer = Describer(setup, added.is_image_held)
         self._candidates = Candidates(setup.registry)
+        self._edm = EdmWork(setup.publisher, engine) if setup.publisher and "edm" in formats else None
         self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
@@ -39,7 +41,7 @@ class BatchWork:
         with_plain = any(PLAIN in each.description.links for each in described)
         results = self._checker(with_plain).check(list(map(self._candidates.of, jobs, records)))
         checked = zip(records, described, results, strict=True)
-        accepted = []
+        accepted, accepted_jobs = [], []
         for item in batch:
             if isinstance(item, Finding):
                 outcome.findings.append(item)
@@ -52,6 +54,7 @@ class BatchWork:
                 outcome.rejected.append(Rejected(violation._replace(uid=item.uid), item.profile, item.is_profile_clear))
                 continue
             accepted.append(record)
+            accepted_jobs.append(item)
             outcome.uids.append(item.uid)
             outcome.images.update((key, image) for key, image in (images or {}).items() if image)
             if self._prepare:
@@ -60,12 +63,15 @@ class BatchWork:
                 outcome.records.append(Accepted(record.description, item.source.file, item.source.line, findings))
         if accepted:
             self._render(accepted, outcome)
+        if self._edm:
+            self._edm.add_to(outcome, accepted_jobs, [record.description for record in accepted])
         return outcome
 
     def _render(self, records: list[Rendered], outcome: Outcome) -> None:
         namespaces = self._setup.namespaces
         if "pico" in self._formats:
-            outcome.pico.extend([pico_document(record.description, namespaces) for record in records])
+            described = (record.description for record in records)
+            outcome.documents += [("pico", each.uid, pico_document(each, namespaces)) for each in described]
         for name, file in RDF_FILES.items():
             if name in self._formats:
                 outcome.rdf[name] = file.piece(records, namespaces)

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
+from iccd_pico.model.europeana import missing_options
+from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.spared import spare_from_folder
-from iccd_pico.write.folder import PICO, SUMMARY, output_folder, top_names, written_earlier
-from iccd_pico.write.records.formats import DEFAULT_FORMATS, FORMATS, RDF_FILES
+from iccd_pico.write.folder import SUMMARY, output_folder, top_names, written_earlier
+from iccd_pico.write.records.formats import DEFAULT_FORMATS, DOCUMENTS, FORMATS, RDF_FILES
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
 from iccd_pico.write.reports.shacl import TurtleReport
@@ -25,7 +27,7 @@ _REPORTS = {
 
 
 def output_names(formats: Sequence[str]) -> list[str]:
-    return [PICO if name == "pico" else RDF_FILES[name].name for name in FORMATS if name in formats] + list(_REPORTS)
+    return [name if name in DOCUMENTS else RDF_FILES[name].name for name in FORMATS if name in formats] + list(_REPORTS)
 
 
 def convert(
@@ -41,6 +43,8 @@ def convert(
     for name in formats or [""]:
         require_choice("--format", name, FORMATS)
     setup = Setup(options or Options())
+    if "edm" in formats and not setup.publisher:
+        raise _no_edm(setup.options)
     earlier = written_earlier(Path(output))
     run = Run(setup, inputs, exclude=[str(Path(output, name)) for name in top_names(earlier)])
     spare_from_folder(run.files, Path(output), earlier)
@@ -53,8 +57,8 @@ def convert(
         started = False
         with closing(run.outcomes(formats, [report.add for report in reports], progress)) as outcomes:
             for outcome in outcomes:
-                for uid, document in zip(outcome.uids, outcome.pico, strict=False):
-                    folder.write_pico(uid, document)
+                for document in outcome.documents:
+                    folder.write_document(*document)
                 for name, piece in outcome.rdf.items():
                     files[name].writelines([RDF_FILES[name].separator.encode() if started else b"", piece])
                 started = started or bool(outcome.rdf)
@@ -64,3 +68,12 @@ def convert(
             report.finish(run.summary)
         folder.publish()
     return run.summary
+
+
+def _no_edm(options: Options) -> SetupError:
+    if missing := ", ".join(missing_options(options.data_provider, options.provider, options.rights)):
+        return SetupError(f"-f edm needs {missing}", f"-f edm richiede {missing}")
+    return SetupError(
+        "EDM is only for publishing, so -f edm does not go with --include-restricted",
+        "EDM serve solo a pubblicare, quindi -f edm non si usa con --include-restricted",
+    )

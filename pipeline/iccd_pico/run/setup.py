@@ -3,11 +3,13 @@
 from functools import cached_property
 
 from iccd_pico.check.own_shapes import own_shapes
-from iccd_pico.check.shapes import Shapes
+from iccd_pico.check.shapes import Shapes, pico_shapes
+from iccd_pico.graph.edm import Publisher
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
+from iccd_pico.model.europeana import provision_of
 from iccd_pico.model.names import DEFAULT_BASE
-from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here
+from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here, site_root
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
 
@@ -34,6 +36,10 @@ class Setup:
             for name, template in given.items()
             if template
         }
+        provision = provision_of(options.data_provider, options.provider, options.rights)
+        site = site_root(options.public_url) if options.public_url else ""
+        # EDM has no place for the mark of a restricted record.
+        self.publisher = Publisher(provision, self.base, site) if provision and not options.include_restricted else None
         refines = options.refine_subjects or options.subjects_file is not None
         self.subjects = Subjects(options.subjects_file) if refines else None
 
@@ -42,4 +48,4 @@ class Setup:
         return own_shapes(self.options.shapes)
 
     def shapes(self, with_plain: bool = True) -> Shapes:
-        return Shapes(self.registry, self.own_shapes, with_plain)
+        return pico_shapes(self.registry, self.own_shapes.values(), with_plain)

@@ -12,6 +12,7 @@ from iccd_pico.model.options import Options, PathLike
 from iccd_pico.model.record import NO_RECORD_IN_RDF, Notice
 from iccd_pico.read.files.inputs import File, InputFiles
 from iccd_pico.read.forms import Reader
+from iccd_pico.write.records.formats import DOCUMENTS
 
 
 def spare_from_folder(files: InputFiles, folder: Path, written: set[str]) -> None:
@@ -19,9 +20,10 @@ def spare_from_folder(files: InputFiles, folder: Path, written: set[str]) -> Non
     if not written:
         return
     real = Path(os.path.realpath(folder))
+    meant = [real, *(real / name for name in DOCUMENTS)]
     for path in files.paths:
         paths = [file.real for file in files.below(path)]
-        if not paths and Path(os.path.realpath(path)) in (real, real / "pico"):  # so its earlier output was meant
+        if not paths and Path(os.path.realpath(path)) in meant:  # so its earlier output was meant
             raise _would_overwrite(path)
         for each in paths:
             if each.startswith(prefix := os.path.join(real, "")) and Path(each[len(prefix) :]).as_posix() in written:

@@ -52,7 +52,7 @@ def validate(
     run.summary.strict = strict
     with _whole_or_nothing(output) as file:
         report = (Report if output is None else REPORTS[format])(file, setup.options.lang)
-        for _ in run.outcomes((), [report.add], progress):
+        for _ in run.outcomes(["edm"], [report.add], progress):
             pass
         report.finish(run.summary)
     return run.summary

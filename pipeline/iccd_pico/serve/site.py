@@ -9,6 +9,7 @@ from starlette.requests import Request
 
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.model.cleaning import clean, slug
+from iccd_pico.model.europeana import provision_of
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_web_address, site_root
 from iccd_pico.model.regions import REGIONS
@@ -29,6 +30,9 @@ class SiteOptions:
     query_timeout: int = 10
     page_size: int = 100
     include_restricted: bool = False
+    data_provider: str | None = None
+    provider: str | None = None
+    rights: str | None = None
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"\S+@(\S+\.)+\S+", self.admin_email):
@@ -53,6 +57,8 @@ class Site:
         self.folder = folder
         self.options = options
         self.registry = Registry()
+        provision = provision_of(options.data_provider, options.provider, options.rights)
+        self.provision = None if options.include_restricted else provision
 
     @contextmanager
     def catalogue(self) -> Iterator[Catalogue]:

@@ -98,7 +98,7 @@ def _put_all(
     keeping = Keeping(in_workers, withdrawals.left_out, stated_profile)
     with_image = 0
     try:
-        with closing(run.outcomes([], progress=progress, keeping=keeping)) as outcomes:
+        with closing(run.outcomes(["edm"], progress=progress, keeping=keeping)) as outcomes:
             for outcome in outcomes:
                 store.put(outcome.kept)
                 if isinstance(store, Rehearsal):

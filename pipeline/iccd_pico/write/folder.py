@@ -10,8 +10,8 @@ from typing import IO
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
 from iccd_pico.system.renaming import rename
+from iccd_pico.write.records.formats import DOCUMENTS
 
-PICO = "pico"
 SUMMARY = "summary.json"
 
 _OWN = ".iccd-pico"
@@ -21,7 +21,7 @@ _MANIFEST_FORMAT = "iccd-pico manifest 1\n"
 
 @contextmanager
 def output_folder(path: Path, names: list[str]) -> Iterator["Folder"]:
-    """`names` are the files, and perhaps the `pico` folder, that the run will write."""
+    """`names` are the files, and the folders of documents, that the run will write."""
     folder = Folder(path)
     busy = Text(f"{path}: another run is writing to this folder", f"{path}: un'altra esecuzione vi sta scrivendo")
     try:
@@ -43,7 +43,6 @@ class Folder:
         self._partial = self._own / "partial"
         self._ready = self._own / "ready"
         self._probe = self._own / "probe"
-        self._pico = os.path.join(self._partial, PICO, "")
         self._open: list[IO[bytes]] = []
         self._foreign: set[str] = set()
 
@@ -55,14 +54,15 @@ class Folder:
         ours = _listed(self._own / _MANIFEST)
         for name in names:
             target = self._path / name
-            if name == PICO and target.is_dir() and not target.is_symlink():
-                self._foreign = {entry for entry in os.listdir(target) if f"{PICO}/{entry}" not in ours}
+            if name in DOCUMENTS and target.is_dir() and not target.is_symlink():
+                self._foreign |= {f"{name}/{entry}" for entry in os.listdir(target)} - ours
             elif os.path.lexists(target) and (name not in ours or target.is_dir()):
                 raise _in_the_way(target)
         self._earlier = [name for name in top_names(ours) if os.path.lexists(self._path / name)]
         for name in self._earlier:  # Windows refuses even this for an open file: better to know before a long run
             rename(self._path / name, self._path / name, self._path / name)
-        (self._partial / PICO if PICO in names else self._partial).mkdir(parents=True)
+        for name in ["", *(name for name in names if name in DOCUMENTS)]:
+            (self._partial / name).mkdir(parents=True)
         self._manifest = self._create(_MANIFEST)
         self._manifest.write(_MANIFEST_FORMAT.encode())
 
@@ -74,13 +74,13 @@ class Folder:
         self._open.append((self._partial / name).open("wb", buffering=1 << 16))
         return self._open[-1]
 
-    def write_pico(self, uid: str, document: bytes) -> None:
-        name = uid + ".xml"
+    def write_document(self, kind: str, uid: str, document: bytes) -> None:
+        name = f"{kind}/{uid}.xml"
         if name in self._foreign:
-            raise _in_the_way(self._path / PICO / name)
-        with open(self._pico + name, "xb") as file:
+            raise _in_the_way(self._path / name)
+        with open(f"{self._partial}/{name}", "xb") as file:
             file.write(document)
-        self._manifest.write(f"{PICO}/{name}\n".encode())
+        self._manifest.write(f"{name}\n".encode())
 
     def publish(self) -> None:
         for file in self._open:
@@ -115,7 +115,9 @@ class Folder:
             earlier, new = _listed(self._own / _MANIFEST), _listed(self._ready / _MANIFEST, top_only=True)
             if (self._ready / SUMMARY).exists():
                 (self._path / SUMMARY).unlink(missing_ok=True)
-            self._swap_pico(earlier)
+            for name in DOCUMENTS:
+                if name in top_names(earlier) or (self._ready / name).exists():
+                    self._swap(name, earlier)
             for name in earlier - new:
                 if "/" not in name and "\\" not in name:
                     (self._path / name).unlink(missing_ok=True)
@@ -125,13 +127,13 @@ class Folder:
             (self._ready / _MANIFEST).replace(self._own / _MANIFEST)
         shutil.rmtree(self._ready)
 
-    def _swap_pico(self, earlier: set[str]) -> None:
-        current, new, replaced = self._path / PICO, self._ready / PICO, self._own / "replaced"
-        swapped = self._ready / "swapping"
+    def _swap(self, name: str, earlier: set[str]) -> None:
+        current, new, replaced = self._path / name, self._ready / name, self._own / "replaced"
+        swapped = self._ready / ("swapping" if name == "pico" else f"swapping-{name}")
         if swapped.exists() and not new.exists():
             return
         if current.is_dir() and not current.is_symlink():
-            foreign = [entry for entry in os.listdir(current) if f"{PICO}/{entry}" not in earlier]
+            foreign = [entry for entry in os.listdir(current) if f"{name}/{entry}" not in earlier]
             if foreign:
                 new.mkdir(exist_ok=True)
             swapped.touch()

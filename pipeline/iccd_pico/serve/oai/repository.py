@@ -1,6 +1,8 @@
 """OAI-PMH 2.0, answered from the store's index."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 from urllib.parse import urlsplit
 from xml.sax.saxutils import quoteattr
@@ -11,15 +13,15 @@ from starlette.responses import Response
 
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import OAI, PREFIXES, XSI, is_iri
-from iccd_pico.serve.oai import simple_dc
+from iccd_pico.model.names import OAI, XSI, is_iri
+from iccd_pico.serve.oai.formats import Format, formats_of
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.catalogue import Catalogue
-from iccd_pico.write.records.pico_xml import DECLARATION, SCHEMAS, escape, pico_record
+from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
-_FORMATS = {"pico": (SCHEMAS + "1.0/pico.xsd", PREFIXES["pico"]), "oai_dc": (simple_dc.SCHEMA, simple_dc.NAMESPACE)}
+_MOST_PASSED_OVER = 2000  # for one page of a format that cannot take every record
 _SETS = {"type": Text("By record type", "Per tipo di scheda"), "region": Text("By region", "Per regione")}
 _ROWS = "SELECT id, uid, type, region, changed, digest IS NULL FROM record"
 
@@ -31,6 +33,7 @@ class _Row(NamedTuple):
     region: str
     changed: str
     is_removed: bool
+    metadata: str = ""
 
 
 async def endpoint(site: Site, request: Request) -> Response:
@@ -58,6 +61,7 @@ class _Repository:
         # From the base, which a store never changes, so that harvesters always see the same identifiers.
         self._prefix = f"oai:{re.sub(r'[^a-z0-9.-]', '-', urlsplit(catalogue.base).hostname or 'iccd-pico')}:"
         self._url = url
+        self._offered = formats_of(site, catalogue)
 
     def answer(self, given: list[tuple[str, str]]) -> str:
         arguments: dict[str, str] = {}  # the protocol echoes them only when they are well formed
@@ -88,7 +92,7 @@ class _Repository:
                 raise bad_token()  # the sets always fit one page
             return self._sets()
         if verb == "GetRecord":
-            return self._record(self._row(arguments["identifier"]), _known(arguments["metadataPrefix"]))
+            return self._get_record(self._row(arguments["identifier"]), self._format(arguments["metadataPrefix"]))
         return self._page(
             position_of(arguments, self._catalogue.generation.number), with_metadata=verb == "ListRecords"
         )
@@ -107,13 +111,31 @@ class _Repository:
         return "".join(_tag(name, text) + "\n" for name, text in facts.items())
 
     def _formats(self, identifier: str | None) -> str:
-        if identifier and self._row(identifier).is_removed:
+        row = self._row(identifier) if identifier else None
+        if row and row.is_removed:
             raise OaiError("noMetadataFormats", "The record was removed.")
         return "".join(
-            f"<metadataFormat>{_tag('metadataPrefix', prefix)}{_tag('schema', schema)}"
-            f"{_tag('metadataNamespace', namespace)}</metadataFormat>\n"
-            for prefix, (schema, namespace) in _FORMATS.items()
+            f"<metadataFormat>{_tag('metadataPrefix', prefix)}{_tag('schema', format_.schema)}"
+            f"{_tag('metadataNamespace', format_.namespace)}</metadataFormat>\n"
+            for prefix, format_ in self._offered.items()
+            if row is None or self._written([row], format_)[0].metadata
         )
+
+    def _format(self, prefix: str) -> Format:
+        if prefix not in self._offered:
+            raise OaiError("cannotDisseminateFormat", f"The formats are: {', '.join(self._offered)}.")
+        return self._offered[prefix]
+
+    def _written(self, rows: list[_Row], format_: Format) -> list[_Row]:
+        records = [record for row in rows if (record := self._index.get(row.uid))]
+        texts = dict(zip([each.uid for each in records], format_.write(records), strict=True))
+        return [row._replace(metadata=texts.get(row.uid, "")) for row in rows]
+
+    def _get_record(self, row: _Row, format_: Format) -> str:
+        (row,) = self._written([row], format_)
+        if not (row.metadata or row.is_removed):
+            raise OaiError("cannotDisseminateFormat", "This record lacks something that the format requires.")
+        return self._record(row)
 
     def _sets(self) -> str:
         site, names = self._site, {}
@@ -133,27 +155,43 @@ class _Repository:
         return _Row(*row)
 
     def _page(self, position: Position, with_metadata: bool) -> str:
-        prefix, db, size = _known(position.prefix), self._index.db, self._site.options.page_size
+        format_, db = self._format(position.prefix), self._index.db
         if missed := self._index.first_change_after(position.generation):  # by the list's earlier pages
             self._response_date = min(self._response_date, missed)
         kind, colon, key = position.set.partition(":")
         in_set = f"{kind} {'=' if colon else '!='} :key" if kind in _SETS else "0" if kind else "1"
         where = f"WHERE id > :after AND changed BETWEEN :start AND :end AND {in_set}"
         values = position._asdict() | {"key": key}
-        rows = [_Row(*row) for row in db.execute(f"{_ROWS} {where} ORDER BY id LIMIT {size + 1}", values)]
-        if not rows:
+        rows = (_Row(*row) for row in db.execute(f"{_ROWS} {where} ORDER BY id", values))
+        size = self._site.options.page_size
+        listed = list(islice(rows if format_.takes_all else self._fit_for(format_, rows, position), size + 1))
+        if not listed:
             raise OaiError("noRecordsMatch", "No record matches from, until and set.")
-        rows, has_more = rows[:size], len(rows) > size
-        items = [self._record(row, prefix) if with_metadata else self._header(row) + "\n" for row in rows]
+        listed, has_more = listed[:size], len(listed) > size
+        if with_metadata and format_.takes_all:
+            listed = self._written(listed, format_)
+        items = [self._record(row) if with_metadata else self._header(row) + "\n" for row in listed]
         if has_more or position.cursor:
-            sent = position.cursor + len(rows)
+            sent = position.cursor + len(listed)
             total = position.size or db.execute(f"SELECT count(*) FROM record {where}", values).fetchone()[0]
             total = max(total, sent + 1) if has_more else sent  # the store may have been updated in between
-            token = position._replace(after=rows[-1].id, cursor=sent, size=total).token if has_more else ""
-            items.append(
-                f'<resumptionToken completeListSize="{total}" cursor="{position.cursor}">{token}</resumptionToken>\n'
-            )
+            token = position._replace(after=listed[-1].id, cursor=sent, size=total).token if has_more else ""
+            stated = f'completeListSize="{total}" ' if format_.takes_all else ""
+            items.append(f'<resumptionToken {stated}cursor="{position.cursor}">{token}</resumptionToken>\n')
         return "".join(items)
+
+    def _fit_for(self, format_: Format, rows: Iterator[_Row], position: Position) -> Iterator[_Row]:
+        """Who asks for changes may hold an earlier, valid version of an unfit record, so to them it is deleted.
+
+        Unfit records are also listed that way once very many were passed over, so that a page comes in time.
+        """
+        passed_over = 0
+        while some := list(islice(rows, self._site.options.page_size + 1)):
+            for row in self._written(some, format_):
+                if row.metadata or row.is_removed or position.start or passed_over == _MOST_PASSED_OVER:
+                    yield row._replace(is_removed=not row.metadata)
+                else:
+                    passed_over += 1
 
     def _header(self, row: _Row) -> str:
         sets = "".join(
@@ -163,16 +201,6 @@ class _Repository:
         identifier = _tag("identifier", self._prefix + row.uid)
         return f"<header{status}>{identifier}{_tag('datestamp', row.changed)}{sets}</header>"
 
-    def _record(self, row: _Row, prefix: str) -> str:
-        metadata = ""
-        if record := self._index.get(row.uid):
-            namespaces = self._catalogue.namespaces
-            text = pico_record(record, namespaces).decode() if prefix == "pico" else simple_dc.dc_record(record)
-            metadata = f"\n<metadata>\n{text}</metadata>"
+    def _record(self, row: _Row) -> str:
+        metadata = row.metadata and f"\n<metadata>\n{row.metadata}</metadata>"
         return f"<record>{self._header(row)}{metadata}</record>\n"
-
-
-def _known(prefix: str) -> str:
-    if prefix not in _FORMATS:
-        raise OaiError("cannotDisseminateFormat", f"The formats are {' and '.join(_FORMATS)}.")
-    return prefix

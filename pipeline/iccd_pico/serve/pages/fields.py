@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from iccd_pico.derive.gist import facts_about
+from iccd_pico.derive.gist import facts_about, repeats_the_location
 from iccd_pico.model.description import GROUP, IRI, RECORD, Description, Statement
 from iccd_pico.model.names import is_web_address, local_name
 from iccd_pico.tables.concepts import concepts
@@ -24,18 +24,11 @@ def sections_of(record: Description, registry: Registry, lang: str) -> dict[str,
     sections: dict[str, list[list[Line]]] = {}
     for statement in record.statements:
         is_own_image = statement.kind == IRI and any(key in statement.value for key in record.images[:1])
-        if statement.kind != RECORD and not is_own_image and not _repeats_the_location(statement, record):
+        if statement.kind != RECORD and not is_own_image and not repeats_the_location(statement, record):
             label = ELEMENT_LABELS.get(statement.element)
             heading = label.say(lang) if label else local_name(statement.element)
             sections.setdefault(heading, []).append(_lines(statement, record, registry, lang))
     return sections
-
-
-def _repeats_the_location(statement: Statement, record: Description) -> bool:
-    if statement.scheme != "pico:PostalAddress":
-        return False
-    others = " ".join(s.text for s in record.statements if s.element == statement.element and s != statement)
-    return bool(statement.fields) and all(value in others for _, value in statement.fields)
 
 
 def _lines(statement: Statement, record: Description, registry: Registry, lang: str) -> list[Line]:

@@ -70,10 +70,7 @@ class RecordPage(Page):
         yield _WHERE, self._where(record)
 
     def _maker(self, maker: gist.Maker) -> _Phrase:
-        if maker.agent is None:
-            return _Phrase(maker.text)
-        qualifier = maker.text[len(gist.facts_about(maker.agent)["ip:agentName"]) :]
-        return self._browsing(maker.agent)._replace(after=qualifier)
+        return self._browsing(maker.agent)._replace(after=maker.qualifier) if maker.agent else _Phrase(maker.text)
 
     def _where(self, record: Description) -> list[_Phrase]:
         """The street stands in the table alone."""

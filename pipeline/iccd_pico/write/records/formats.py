@@ -53,5 +53,6 @@ RDF_FILES = {
     "nt": RdfFile("records.nt", lambda _: "", partial(_converted, syntax=RdfFormat.N_TRIPLES)),
     "rdfxml": RdfFile("records.rdf", _rdf_xml_opening, _rdf_xml_piece, closing="\n</rdf:RDF>\n"),
 }
-FORMATS = ("pico", *RDF_FILES)
+DOCUMENTS = ("pico", "edm")  # each is a folder, with a file a record
+FORMATS = ("pico", *RDF_FILES, "edm")
 DEFAULT_FORMATS = ("pico", "ttl", "jsonld")

@@ -9,6 +9,7 @@ from iccd_pico.model.finding import SEVERITIES
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.withhold.policy import REASONS
+from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.report import Report
 from iccd_pico.write.reports.text import verdict
 
@@ -59,6 +60,8 @@ class HtmlReport(Report):
             severities=SEVERITIES,
             kinds=kinds,
             examples_each=max(1, _EXAMPLES_ON_PAGE // max(1, len(kinds))),
+            tiers=sorted(tally.tiers.items(), reverse=True),
+            advice=advice(tally),
             described=sum(tally.types.values()),
             elements=[(element, tally.elements[element]) for element in elements],
             unmapped=sorted(unmapped.values(), key=lambda each: -each.records)[:_UNMAPPED_ON_PAGE],

@@ -9,6 +9,7 @@ from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.withhold.policy import REASONS
+from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.report import Report
 
 SUMMARY_FORMAT = 1
@@ -39,6 +40,9 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
         yield Text(f"Files not read to the end: {s.unreadable}", f"File non letti per intero: {s.unreadable}").say(lang)
     yield from (f"  {Text('skipped', 'saltate').say(lang)}: {n} × {why.say(lang)}" for why, n in s.skips.items())
     yield from _findings(summary, lang, examples)
+    if cures := advice(s.tally):
+        yield "\n" + Text("To raise the tiers:", "Per salire di livello:").say(lang)
+        yield from (f"  {each.say(lang)}" for each in cures)
     withheld = _withheld(summary)
     if withheld:
         yield "\n" + Text("Values withheld:", "Valori omessi:").say(lang)
@@ -101,4 +105,7 @@ class JsonSummary(Report):
             "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in unmapped.items()],
             "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],
         }
+        if tally.tiers:
+            tiers = dict(sorted(tally.tiers.items()))
+            content["edm"] = {"tiers": tiers, "advice": [each.say(lang) for each in advice(tally)]}
         self._write(json.dumps(content, ensure_ascii=False, indent=2) + "\n")

@@ -1,0 +1,87 @@
+"""An estimate of the metadata tier that Europeana would give a record, and of what would raise it."""
+
+from typing import NamedTuple
+
+from iccd_pico.model.edm import Edm, Resource
+
+TIERS = "0ABC"
+
+_DESCRIPTIVE = frozenset({
+    "dc:coverage", "dc:description", "dc:format", "dc:relation", "dc:rights", "dc:source", "dc:subject", "dc:title",
+    "dc:type", "dcterms:alternative", "dcterms:hasPart", "dcterms:isPartOf", "dcterms:isReferencedBy",
+    "dcterms:medium", "dcterms:provenance", "dcterms:references", "dcterms:spatial", "dcterms:tableOfContents",
+    "dcterms:temporal", "edm:currentLocation",
+})  # fmt: skip
+_GROUPS = {
+    "edm:TimeSpan": ("dcterms:created", "dcterms:issued", "dcterms:temporal"),
+    "skos:Concept": ("dc:format", "dc:type", "dcterms:medium", "dc:subject"),
+    "edm:Agent": ("dc:creator", "dc:contributor", "dc:publisher"),
+    "edm:Place": ("dcterms:spatial", "edm:currentLocation"),
+}
+_GROUP_OF = {name: group for group, names in _GROUPS.items() for name in names}
+# A complete resource has one property from each of these sets.
+_COMPLETE = {
+    "edm:TimeSpan": ({"edm:begin"}, {"edm:end"}),
+    "skos:Concept": ({"skos:prefLabel"}, {"skos:broader", "skos:exactMatch", "skos:closeMatch"}),
+    "edm:Agent": ({"skos:prefLabel"}, {"rdaGr2:dateOfBirth", "rdaGr2:dateOfDeath"}),
+    "edm:Place": ({"skos:prefLabel"}, {"wgs84_pos:lat"}, {"wgs84_pos:long"}),
+}
+# What a cataloguer can add: the enabling elements and the complete resource that each brings.
+_CURES = {
+    "date": ({"dcterms:created"}, {"edm:TimeSpan"}),
+    "place": ({"dcterms:spatial", "edm:currentLocation"}, {"edm:Place"}),
+    "author": ({"dc:creator"}, {"edm:Agent"}),
+    "material": ({"dcterms:medium"}, set[str]()),
+}
+
+
+class Estimate(NamedTuple):
+    tier: str
+    lacks: list[str]  # what would raise it: each alone, or else together
+
+
+class _Merits(NamedTuple):
+    tagged_share: float
+    enabling: set[str]
+    complete: set[str]
+
+    @property
+    def level(self) -> int:
+        elements, groups = len(self.enabling), len({_GROUP_OF[name] for name in self.enabling})
+        return min(
+            sum(self.tagged_share >= least for least in (0.25, 0.5, 0.75)),
+            sum(elements >= least and groups >= spread for least, spread in ((1, 1), (3, 2), (4, 2))),
+            sum(len(self.complete) >= least for least in (0, 1, 2)),
+        )
+
+    def cured(self, lack: str) -> "_Merits":
+        enabling, complete = _CURES[lack]
+        return _Merits(self.tagged_share, self.enabling | enabling, self.complete | complete)
+
+
+def estimate(edm: Edm) -> Estimate:
+    merits = _merits(edm)
+    if merits.level == len(TIERS) - 1:
+        return Estimate(TIERS[-1], [])
+    lacks = [lack for lack in _CURES if merits.cured(lack) != merits]
+    return Estimate(TIERS[merits.level], [lack for lack in lacks if merits.cured(lack).level > merits.level] or lacks)
+
+
+def _merits(edm: Edm) -> _Merits:
+    within = {each.iri: each for each in edm.context}
+    present, tagged, enabling = set(), set(), set()
+    for value in edm.object.values:
+        target = within.get(value.text) if value.is_link else None
+        if value.property in _DESCRIPTIVE:
+            present.add(value.property)
+            if value.lang or (target and any(each.lang for each in target.values if each.property == "skos:prefLabel")):
+                tagged.add(value.property)
+        if value.property in _GROUP_OF and (target or value.property != "dc:subject"):
+            enabling.add(value.property)
+    complete = {each.kind for each in edm.context if _is_complete(each)}
+    return _Merits(len(tagged) / max(1, len(present)), enabling, complete)
+
+
+def _is_complete(resource: Resource) -> bool:
+    names = {value.property for value in resource.values}
+    return resource.kind in _COMPLETE and all(names & wanted for wanted in _COMPLETE[resource.kind])

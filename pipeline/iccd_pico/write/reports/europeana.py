@@ -1,0 +1,33 @@
+"""What the reports say about Europeana's tiers."""
+
+from iccd_pico.model.messages import Text
+from iccd_pico.model.summary import Tally
+
+TIER = Text("Likely Europeana metadata tier", "Livello probabile dei metadati in Europeana")
+
+_LACKS = {
+    "date": Text("a date", "datazione"),
+    "place": Text("a municipality that can be placed", "un comune localizzabile"),
+    "author": Text("an author with years of birth or death", "un autore con anni di nascita o morte"),
+    "material": Text("a material", "materia"),
+}
+
+
+def tier_name(tier: str) -> Text:
+    return Text(f"{TIER.en}: {tier}", f"{TIER.it}: {tier}")
+
+
+def tier_and_cure(tier: str, lacks: list[str]) -> Text:
+    name = tier_name(tier)
+    en, it = (", ".join(_LACKS[lack].say(lang) for lack in lacks) for lang in ("en", "it"))
+    return Text(f"{name.en}; it lacks {en}", f"{name.it}; mancano: {it}") if lacks else name
+
+
+def advice(tally: Tally) -> list[Text]:
+    """What would raise the most records comes first."""
+    return [
+        Text(f"1 record lacks {what.en}", f"1 scheda senza {what.it}")
+        if count == 1
+        else Text(f"{count} records lack {what.en}", f"{count} schede senza {what.it}")
+        for count, what in sorted(((n, _LACKS[lack]) for lack, n in tally.lacks.items()), reverse=True)
+    ]

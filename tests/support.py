@@ -48,13 +48,13 @@ def cli(*arguments, env=None, stdin=b"", **details):
     return done
 
 
-def start(*arguments, prefix=()):
+def start(*arguments, prefix=(), env=None):
     return subprocess.Popen(
         [*prefix, *COMMAND, *map(str, arguments)],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
-        env=ENVIRONMENT,
+        env=ENVIRONMENT | (env or {}),
     )
 
 

@@ -126,7 +126,7 @@ def test_a_nightly_update(store, one):
     time.sleep(1)  # datestamps count seconds
     since = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime())
     with serving(store, "--page-size", 15) as client:
-        cli("load", EXAMPLES, one(), "--store", store)
+        cli("load", EXAMPLES, one(), "--images", "--store", store)
         cli("remove", "0999000001-3", "--store", store)
         changed = headers(client, **{"from": since})
         assert {uid: each.deleted for uid, each in changed.items()} == {

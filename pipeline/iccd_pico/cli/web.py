@@ -1,4 +1,4 @@
-"""serve and harvest."""
+"""app, serve and harvest."""
 
 import sys
 
@@ -10,9 +10,27 @@ from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
+from iccd_pico.model.options import Options
 
 _EDM = ("data_provider", "provider", "rights")
 _SITE = ("repository_name", "admin_email", "public_url", "query_timeout", "page_size", "include_restricted", *_EDM)
+
+
+@Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int).added(default=0)
+@Option("no_browser", "", "Only print the address.", "Mostra soltanto l'indirizzo.", kind=bool).added()
+@Option("lang", "it|en", "Language; by default, the browser's.", "Lingua; di norma quella del browser.").added()
+def app(port: int, no_browser: bool | None, lang: str | None) -> None:
+    """Check, review and convert records in the browser. | Controlla, rivede e converte le schede nel browser."""
+    from iccd_pico.app.start import run_app
+
+    def announce(url: str) -> None:
+        terminal.say(
+            f"Open {url}\nLeave this window open while you work. Ctrl-C stops it.",
+            f"Aprire {url}\nLasciare aperta questa finestra durante il lavoro. Ctrl-C per fermare.",
+        )
+
+    terminal.lang = Options(lang=lang or terminal.lang).lang
+    run_app(port, lang, not no_browser, announce)
 
 
 @takes("store", "host", "port", *_SITE)

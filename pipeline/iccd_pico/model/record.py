@@ -85,6 +85,8 @@ class Rejected(NamedTuple):
     finding: Finding
     profile: int = 3  # the one that it states, or 0; the strictest where that cannot be read
     is_profile_clear: bool = False
+    record: Record | Published | None = None  # if it was read, and could get no UID of its own
+    was_checked: bool = False  # it had a UID, and broke a rule
 
 
 class Unreadable(NamedTuple):

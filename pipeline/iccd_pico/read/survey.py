@@ -18,5 +18,4 @@ def survey(files: InputFiles, reader: Reader, images: Images) -> Iterator[Unread
                 yield from images.look_at(source, reader)
     images.index_links(files, reader)
     if images.files:
-        for file in files:
-            images.files.look_into(file)
+        images.files.look_through(files)

@@ -51,7 +51,8 @@ class BatchWork:
             outcome.findings.extend(findings)
             violation = next((each for each in findings if each.severity == VIOLATION), None)
             if violation and not self._setup.options.keep_invalid:
-                outcome.rejected.append(Rejected(violation._replace(uid=item.uid), item.profile, item.is_profile_clear))
+                violation = violation._replace(uid=item.uid)
+                outcome.rejected.append(Rejected(violation, item.profile, item.is_profile_clear, was_checked=True))
                 continue
             accepted.append(record)
             accepted_jobs.append(item)

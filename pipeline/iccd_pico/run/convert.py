@@ -8,6 +8,7 @@ from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
+from iccd_pico.run.outcome import Keeping
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.spared import spare_from_folder
@@ -40,9 +41,20 @@ def convert(
 ) -> Summary:
     """Do what `iccd-pico convert` does. Bad records are counted in the summary; a bad call raises SetupError."""
     formats = [formats] if isinstance(formats, str) else formats
+    return convert_keeping(inputs, output, options or Options(), formats, progress, Keeping())
+
+
+def convert_keeping(
+    inputs: Inputs,
+    output: PathLike,
+    options: Options,
+    formats: Sequence[str],
+    progress: Progress | None,
+    keeping: Keeping,
+) -> Summary:
     for name in formats or [""]:
         require_choice("--format", name, FORMATS)
-    setup = Setup(options or Options())
+    setup = Setup(options)
     if "edm" in formats and not setup.publisher:
         raise _no_edm(setup.options)
     earlier = written_earlier(Path(output))
@@ -55,7 +67,7 @@ def convert(
         for name, file in files.items():
             file.write(RDF_FILES[name].opening(setup.namespaces).encode())
         started = False
-        with closing(run.outcomes(formats, [report.add for report in reports], progress)) as outcomes:
+        with closing(run.outcomes(formats, [report.add for report in reports], progress, keeping)) as outcomes:
             for outcome in outcomes:
                 for document in outcome.documents:
                     folder.write_document(*document)

@@ -51,4 +51,6 @@ class Keeping(NamedTuple):
 
     in_workers: InWorkers = InWorkers()
     left_out: Callable[[Rejected | Skipped | Notice], None] = lambda _: None
+    sent: Callable[[Job], None] = lambda _: None  # hears of each job on its way to the workers
+    done: Callable[[Outcome], None] = lambda _: None
     stated_profile: Callable[[str], int | None] = lambda _: None  # of a UID that the input lacks

@@ -95,7 +95,7 @@ class Run:
         summary = self.summary
         admission = Admission(self._setup.registry, self._setup.options, ledger, summary)
         for read in self._items(images):
-            item = admission.admit(read) if isinstance(read, Record | Published) else read
+            item = _admit(read, admission) if isinstance(read, Record | Published) else read
             if isinstance(item, Rejected | Skipped | Notice):
                 self._keeping.left_out(item)
             if isinstance(item, Job):
@@ -128,7 +128,7 @@ class Run:
             yield in_family(child, list(map(profile_of, wholes_above(child.uid))), assumed)
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
-        batches = _batched(source)
+        batches = _batched(source, self._keeping.sent)
         count = self._setup.options.jobs or available_cores()
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
@@ -157,6 +157,7 @@ class Run:
             summary.add_finding(finding)
         for listener in self._listeners:
             listener(outcome.findings)
+        self._keeping.done(outcome)
 
     def _notice_profiles(self) -> None:
         options, count = self._setup.options, self.summary.tally.without_profile
@@ -188,6 +189,11 @@ class Run:
             )
 
 
+def _admit(record: Record | Published, admission: Admission) -> Job | Rejected | Skipped:
+    item = admission.admit(record)
+    return item._replace(record=record) if isinstance(item, Rejected) else item
+
+
 def _with_images(job: Job, images: Images) -> Job:
     if not (isinstance(job.source, Record) and (images.are_named or images.files)):
         return job
@@ -200,12 +206,14 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _batched(source: Iterable[Job | Finding]) -> Iterator[list[Job | Finding]]:
+def _batched(source: Iterable[Job | Finding], sent: Callable[[Job], None]) -> Iterator[list[Job | Finding]]:
     """Findings from reading travel with the jobs, so that reports keep the input's order."""
     batch: list[Job | Finding] = []
     size = 0
     for item in source:
         batch.append(item)
+        if isinstance(item, Job):
+            sent(item)
         size += item.size + 100 * len(item.children) if isinstance(item, Job) else len(item.value)
         if len(batch) == BATCH_RECORDS or size > BATCH_BYTES:
             yield batch

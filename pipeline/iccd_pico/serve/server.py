@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import closing, nullcontext, suppress
 
 import uvicorn
+from starlette.types import ASGIApp
 
 from iccd_pico.model.messages import system_error
 from iccd_pico.model.options import PathLike
@@ -21,16 +22,21 @@ def run_server(store: PathLike, host: str, port: int, options: SiteOptions, anno
     with nullcontext() if options.include_restricted else folder.served_to_the_public():
         with site.catalogue():  # what is not fit to publish is refused now, not at the first request
             pass
-        with closing(_listening(host, port)) as listener, closing(QueryPool(site)) as pool:
-            config = uvicorn.Config(
-                make_app(site, pool), log_level="warning", timeout_graceful_shutdown=2, timeout_keep_alive=30
-            )
+        with closing(listening(host, port)) as listener, closing(QueryPool(site)) as pool:
             announce(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
-            with suppress(KeyboardInterrupt, SystemExit):  # a signal is the usual way to stop a server
-                uvicorn.Server(config).run([listener])
+            run_until_stopped(server_of(make_app(site, pool)), listener)
 
 
-def _listening(host: str, port: int) -> socket.socket:
+def server_of(app: ASGIApp) -> uvicorn.Server:
+    return uvicorn.Server(uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2, timeout_keep_alive=30))
+
+
+def run_until_stopped(server: uvicorn.Server, listener: socket.socket) -> None:
+    with suppress(KeyboardInterrupt, SystemExit):  # a signal is the usual way to stop a server
+        server.run([listener])
+
+
+def listening(host: str, port: int) -> socket.socket:
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError, TypeError) as error:

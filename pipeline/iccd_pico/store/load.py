@@ -95,7 +95,7 @@ def _put_all(
     def stated_profile(uid: str) -> int | None:
         return next((profile.stated for profile in store.profiles([uid]).values()), None)
 
-    keeping = Keeping(in_workers, withdrawals.left_out, stated_profile)
+    keeping = Keeping(in_workers, withdrawals.left_out, stated_profile=stated_profile)
     with_image = 0
     try:
         with closing(run.outcomes(["edm"], progress=progress, keeping=keeping)) as outcomes:

@@ -19,7 +19,7 @@ _TYPE_NAMES = {
 
 
 def folder(name: str) -> Path:
-    """`shapes`, `vocab` or `sparql`: inside an installed package, or at the top of a checkout."""
+    """`shapes`, `vocab`, `sparql` or `examples`: inside an installed package, or at the top of a checkout."""
     packaged = _PACKAGE / name
     return packaged if packaged.is_dir() else _PACKAGE.parent.parent / name
 

@@ -12,7 +12,7 @@ from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean, printable_path, slug
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.messages import BadInput, Text, system_error
-from iccd_pico.read.files.inputs import File, is_image
+from iccd_pico.read.files.inputs import File, InputFiles, is_image
 from iccd_pico.read.files.sources import READ_ERRORS, ZIP_STARTS, Source, open_member, sources
 
 _ARCHIVES = (".zip", ".gz", ".tgz", ".tar")
@@ -29,6 +29,7 @@ class ImageFiles:
             CREATE INDEX image_stem ON image (stem);
         """)
         self._listed: set[tuple[str, bool]] = set()
+        self._has_folders = True
         self._numbers = count()
 
     @cached_property
@@ -40,7 +41,15 @@ class ImageFiles:
         if "_copies" in vars(self):
             self._copies.cleanup()
 
-    def look_into(self, file: File) -> None:
+    def look_through(self, files: InputFiles) -> None:
+        for file in files:
+            self._look_into(file)
+        self._has_folders = not files.aliases
+        for path, alias in files.aliases.items():
+            if is_image(alias):
+                self._add(alias, path)
+
+    def _look_into(self, file: File) -> None:
         """Workers read a plain zip for themselves. The images of any other archive are copied aside for them."""
         with suppress(ValueError, *READ_ERRORS):  # reported when its records are read
             with file.open() as stream:
@@ -71,7 +80,7 @@ class ImageFiles:
 
     def _list(self, folder: str, below_too: bool) -> None:
         """A link that leads out of the folder is not followed."""
-        if (folder, below_too) in self._listed:
+        if (folder, below_too) in self._listed or not self._has_folders:
             return
         self._listed.add((folder, below_too))
         root = os.path.join(os.path.realpath(folder or "."), "")

@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager, ExitStack, nullcontext
+from dataclasses import dataclass
 from typing import IO, NamedTuple, Self
 
 from iccd_pico.model.cleaning import printable_path
@@ -29,15 +30,27 @@ def is_clutter(name: str) -> bool:
     return name in _CLUTTER or name.startswith((".", "~$")) or name.endswith(_MEDIA)
 
 
+@dataclass(frozen=True)
+class Upload:
+    """An input that is kept under a name of ours, and read as if it had its user's."""
+
+    path: str
+    name: str  # with a slash after each folder that it was in
+
+    def __fspath__(self) -> str:
+        return self.path
+
+
 class File(NamedTuple):
     path: str
     named: bool  # given by the user, not found in a folder
     real: str  # with every link followed
     copy: IO[bytes] | None = None
+    alias: str = ""
 
     @property
     def name(self) -> str:
-        return "<stdin>" if self.path == "-" else printable_path(self.path)
+        return "<stdin>" if self.path == "-" else self.alias or printable_path(self.path)
 
     def open(self) -> AbstractContextManager[IO[bytes]]:
         if self.copy is None:
@@ -52,6 +65,7 @@ class InputFiles:
     def __init__(self, inputs: Inputs, exclude: Collection[str] = ()) -> None:
         paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
         self.paths = [os.fspath(path) for path in paths]
+        self.aliases = {each.path: each.name for each in paths if isinstance(each, Upload)}
         self._exclude = {os.path.realpath(path) for path in exclude}
         self._copies: dict[str, IO[bytes]] = {}
         self._open = ExitStack()
@@ -80,7 +94,10 @@ class InputFiles:
             yield from self.below(path)
 
     def below(self, path: str) -> Iterator[File]:
-        if path != "-" and os.path.isdir(path):
+        if alias := self.aliases.get(path):
+            if not (is_image(alias) or ("/" in alias and any(map(is_clutter, alias.split("/")[1:])))):
+                yield File(path, "/" not in alias, path, alias=alias)
+        elif path != "-" and os.path.isdir(path):
             yield from self._walk(path, ())
         else:
             yield File(path, True, os.path.realpath(path), self._copies.get(path))

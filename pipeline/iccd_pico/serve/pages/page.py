@@ -14,12 +14,14 @@ from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
 from iccd_pico.write.reports.html import TEMPLATES, grouped_digits
 
-_TEMPLATES = jinja2.Environment(
-    loader=jinja2.FileSystemLoader([Path(__file__).parent / "templates", TEMPLATES]),
-    autoescape=True,
-    trim_blocks=True,
-    auto_reload=False,
-)
+
+def environment(*folders: Path) -> jinja2.Environment:
+    """With the site's templates and styles after those folders."""
+    loader = jinja2.FileSystemLoader([*folders, Path(__file__).parent / "templates", TEMPLATES])
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, auto_reload=False)
+
+
+_TEMPLATES = environment()
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self' http: https: data:; "
     "form-action 'self'",
@@ -35,8 +37,9 @@ class Page:
         self.chosen_lang = self.given["lang"] if self.given.get("lang") in LANGUAGES else None
         wanted = re.sub(r"-\w+", "", request.headers.get("accept-language", ""))
         self.lang = self.chosen_lang or preferred(wanted, (site.options.lang, *LANGUAGES)) or site.options.lang
+        depth = request.scope["raw_path"].count(b"/") - request.scope.get("root_path", "").count("/") - 1
         # Links are relative, so the site works under any path of a proxy.
-        self.root = "../" * (request.scope["raw_path"].count(b"/") - 1) or "./"
+        self.root = "../" * depth or "./"
 
     def link(self, path: str = "", /, **arguments: object) -> str:
         """A language that was chosen goes along in the links, so no cookie is needed."""

@@ -1,0 +1,1 @@
+"""The whole job in a browser, for the person at this machine."""

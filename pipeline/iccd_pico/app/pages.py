@@ -1,0 +1,161 @@
+"""What the app shows."""
+
+import re
+from contextlib import closing
+from pathlib import Path
+from urllib.parse import urlencode
+
+from starlette.requests import Request
+from starlette.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse, Response
+
+from iccd_pico.app import tasks
+from iccd_pico.app.choices import CONFIGURATION, command_for
+from iccd_pico.app.register import Register
+from iccd_pico.app.review import published_of, rows_of
+from iccd_pico.app.sitting import Result, Sitting
+from iccd_pico.app.uploads import LIMIT
+from iccd_pico.model.europeana import RIGHTS
+from iccd_pico.model.finding import SEVERITIES
+from iccd_pico.model.image import IMAGE_LEFT_OUT
+from iccd_pico.model.messages import LANGUAGES, Text, locale_language
+from iccd_pico.model.regions import REGIONS
+from iccd_pico.serve.pages.page import as_download, environment
+from iccd_pico.serve.requests import preferred
+from iccd_pico.write.records.pico_xml import pico_document
+from iccd_pico.write.reports.europeana import advice
+from iccd_pico.write.reports.html import grouped_digits
+
+FILES = Path(__file__).parent / "templates"
+
+_TEMPLATES = environment(FILES)
+_OWN_ONLY = (
+    "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; form-action 'self'"
+)
+_SELF_CONTAINED = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
+_KINDS, _EXAMPLES, _RECORDS_A_PAGE = 60, 5, 50
+
+
+class Visit:
+    """One request, with the sitting that it is about."""
+
+    def __init__(self, sitting: Sitting, request: Request, form: list[tuple[str, str]]) -> None:
+        self.sitting, self.request, self.form = sitting, request, form
+        self.given = dict(request.query_params)
+        self.root = request.scope["root_path"] + "/"
+        if self.given.get("lang") in LANGUAGES:
+            sitting.lang = self.given["lang"]
+        wanted = re.sub(r"-\w+", "", request.headers.get("accept-language", ""))
+        self.lang = sitting.lang or preferred(wanted, (locale_language(), *LANGUAGES)) or locale_language()
+
+    def link(self, path: str = "", /, **arguments: object) -> str:
+        query = urlencode({name: value for name, value in arguments.items() if value})
+        return self.root + path + ("?" + query if query else "")
+
+    def to(self, path: str = "") -> Response:
+        return RedirectResponse(self.link(path), 303)
+
+    def render(self, template: str, **values: object) -> Response:
+        text = _TEMPLATES.get_template(template).render(
+            sitting=self.sitting,
+            given=self.given,
+            lang=self.lang,
+            link=self.link,
+            t=lambda en, it: Text(en, it).say(self.lang),
+            number=lambda n: grouped_digits(n, self.lang),
+            other_lang_link="?" + urlencode(self.given | {"lang": "en" if self.lang == "it" else "it"}),
+            severities=SEVERITIES,
+            **values,
+        )
+        return HTMLResponse(text, headers={"Content-Security-Policy": _OWN_ONLY})
+
+
+def home(visit: Visit) -> Response:
+    sitting = visit.sitting
+    if sitting.task:
+        return visit.render("progress.html", is_preview=sitting.task.work is tasks.make_preview)
+    return _verdict(visit, sitting.result) if sitting.result else files(visit)
+
+
+def files(visit: Visit) -> Response:
+    return visit.render("drop.html", names=visit.sitting.uploads.top_names(), limit=LIMIT)
+
+
+def progress(visit: Visit) -> Response:
+    task = visit.sitting.task
+    return JSONResponse({"running": bool(task), "read": grouped_digits(task.read if task else 0, visit.lang)})
+
+
+def _verdict(visit: Visit, result: Result) -> Response:
+    summary = result.summary
+    with closing(Register(result.order.register)) as register:
+        kinds = [(kind, register.examples(kind.text.en, _EXAMPLES)) for kind in summary.kinds[:_KINDS]]
+    withheld: dict[str, dict[str, None]] = {}
+    for _, code, label in sorted(summary.tally.withheld):
+        withheld.setdefault(code, {})[label] = None
+    return visit.render(
+        "verdict.html",
+        summary=summary,
+        privacy=[each for each in kinds if each[0].is_about_privacy],
+        others=sorted(
+            (each for each in kinds if not each[0].is_about_privacy),
+            key=lambda each: list(SEVERITIES).index(each[0].severity),
+        ),
+        has_more_kinds=len(summary.kinds) > _KINDS,
+        withheld=withheld,
+        advice=advice(summary.tally),
+        chosen=visit.sitting.choices.given,
+        types=result.setup.registry.types,
+        regions=REGIONS,
+        rights=RIGHTS,
+        image_left_out=IMAGE_LEFT_OUT,
+        command=command_for(visit.sitting.uploads.top_names()),
+    )
+
+
+def records(visit: Visit, result: Result) -> Response:
+    arguments = {name: visit.given.get(name, "") for name in ("q", "kind")}
+    number = visit.given.get("page", "")
+    at = max(1, int(number)) if number.isdecimal() and len(number) < 9 else 1
+    with closing(Register(result.order.register)) as register:
+        total, listed = register.search(arguments["q"], arguments["kind"], (at - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
+    kind = next((each.text for each in result.summary.kinds if each.text.en == arguments["kind"]), None)
+    pages = -(-total // _RECORDS_A_PAGE)
+    return visit.render("records.html", total=total, listed=listed, kind=kind, arguments=arguments, at=at, pages=pages)
+
+
+def record(visit: Visit, result: Result) -> Response:
+    with closing(Register(result.order.register)) as register:
+        found = register.get(min(visit.request.path_params["id"], 1 << 62))
+    if found is None:
+        return visit.to("records")
+    rows, general = rows_of(found, result.setup, visit.lang)
+    description = found.description
+    return visit.render(
+        "review.html",
+        record=found.listed,
+        rows=rows,
+        general=general,
+        published=description and published_of(description, visit.lang),
+        pico=description and pico_document(description, result.setup.namespaces).decode(),
+    )
+
+
+def archive(visit: Visit, result: Result) -> Response:
+    return FileResponse(result.order.archive, filename="iccd-pico.zip") if result.summary.has_records else visit.to()
+
+
+def report(visit: Visit, result: Result) -> Response:
+    headers = {"Content-Security-Policy": _SELF_CONTAINED}
+    return FileResponse(result.order.report, headers=headers) if result.summary.has_records else visit.to()
+
+
+def configuration(_: Visit, result: Result) -> Response:
+    return Response(result.order.choices.toml, media_type="application/toml", headers=as_download(CONFIGURATION))
+
+
+def style(_: Visit) -> Response:
+    return Response(_TEMPLATES.get_template("app.css").render(), media_type="text/css")
+
+
+def script(_: Visit) -> Response:
+    return FileResponse(FILES / "app.js", media_type="text/javascript")

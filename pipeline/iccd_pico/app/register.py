@@ -1,0 +1,133 @@
+"""Every record of a run, as it came and as it went out, kept on disk for the review."""
+
+import pickle
+import re
+import sqlite3
+import zlib
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from iccd_pico.identify.job import Job
+from iccd_pico.model.description import Description
+from iccd_pico.model.finding import Finding, place
+from iccd_pico.model.options import Options
+from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, by_code
+from iccd_pico.run.outcome import InWorkers, Keeping, Outcome
+
+_SCHEMA = """
+PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
+CREATE TABLE record (id INTEGER PRIMARY KEY, handle, uid, title, place, is_written DEFAULT 0);
+CREATE INDEX record_handle ON record (handle);
+CREATE TABLE content (id INTEGER PRIMARY KEY, job, source, description);
+CREATE TABLE finding (record, kind, content);
+CREATE INDEX finding_record ON finding (record); CREATE INDEX finding_kind ON finding (kind);
+CREATE VIRTUAL TABLE words USING fts5 (text, content = '', detail = none, tokenize = 'unicode61 remove_diacritics 2');
+"""
+
+
+class Listed(NamedTuple):
+    id: int
+    uid: str
+    title: str
+    place: str
+    is_written: bool
+
+
+class Reviewed(NamedTuple):
+    listed: Listed
+    job: Job | None  # None if it could get no UID of its own
+    source: Record | Published | None  # None if it could not be read
+    description: Description | None  # None if it was rejected
+    findings: list[Finding]
+
+
+def _packed(content: object) -> bytes:
+    return zlib.compress(pickle.dumps(content), 1)
+
+
+def _unpacked(packed: bytes | None) -> Any:
+    return packed and pickle.loads(zlib.decompress(packed))
+
+
+def _written(description: Description, _: Job, __: Options) -> tuple[str, bytes, str]:
+    return description.title, _packed(description), description.uid
+
+
+class Recorder:
+    """Joins a run, and writes the register."""
+
+    def __init__(self, path: Path) -> None:
+        self._db = sqlite3.connect(path)
+        self._db.executescript(_SCHEMA)
+        self.keeping = Keeping(InWorkers(_written), self._left_out, self._sent, self._done)
+
+    def close(self) -> None:
+        self._db.commit()
+        self._db.close()
+
+    def _sent(self, job: Job) -> None:
+        self._add(job.uid, job.uid, place(job.source.file, job.source.line), job, job.source)
+
+    def _left_out(self, item: Rejected | Skipped | Notice) -> None:
+        """A record that was sent is known by its UID, and one that was not by its finding."""
+        if isinstance(item, Rejected) and not item.was_checked:
+            self._add(repr(item.finding), item.finding.uid, item.finding.place, None, item.record)
+
+    def _add(self, handle: str, uid: str, where: str, job: Job | None, source: Record | Published | None) -> None:
+        texts = [text for _, text, _ in source.values] if isinstance(source, Record) else []
+        texts += [each.text for each in source.elements] if isinstance(source, Published) else []
+        names = by_code(source.fields).get("OGTD", []) if isinstance(source, Record) else []
+        row = handle, uid, next((name for name in names if isinstance(name, str)), ""), where
+        id_ = self._db.execute("INSERT INTO record (handle, uid, title, place) VALUES (?, ?, ?, ?)", row).lastrowid
+        content = (id_, _packed(job), None) if job else (id_, None, _packed(source))
+        self._db.execute("INSERT INTO content VALUES (?, ?, ?, NULL)", content)
+        self._db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, " ".join([uid, where, *texts])))
+
+    def _id_of(self, *handles: str) -> int | None:
+        query = "SELECT id FROM record WHERE handle = ?"
+        return next((id_ for handle in handles for (id_,) in self._db.execute(query, (handle,))), None)
+
+    def _done(self, outcome: Outcome) -> None:
+        for title, description, uid in outcome.kept:
+            id_ = self._id_of(uid)
+            self._db.execute("UPDATE record SET title = ?, is_written = 1 WHERE id = ?", (title, id_))
+            self._db.execute("UPDATE content SET description = ? WHERE id = ?", (description, id_))
+        for each in outcome.findings:
+            row = self._id_of(repr(each), each.uid), each.kind.en, pickle.dumps(each._replace(result=None))
+            self._db.execute("INSERT INTO finding VALUES (?, ?, ?)", row)
+
+
+class Register:
+    def __init__(self, path: Path) -> None:
+        self._db = sqlite3.connect(path)
+
+    def close(self) -> None:
+        self._db.close()
+
+    def examples(self, kind: str, count: int) -> list[tuple[int | None, Finding]]:
+        query = "SELECT record, content FROM finding WHERE kind = ? ORDER BY rowid LIMIT ?"
+        return [(id_, pickle.loads(content)) for id_, content in self._db.execute(query, (kind, count))]
+
+    def search(self, text: str, kind: str, start: int, count: int) -> tuple[int, list[Listed]]:
+        """How many have these words and a finding of this kind, and some of them, the rejected first."""
+        words = " ".join(f'"{word}"*' for word in re.findall(r"[^\W_]+", text)[:12])
+        where = "WHERE 1" + " AND id IN (SELECT rowid FROM words WHERE words MATCH :words)" * bool(words)
+        where += " AND id IN (SELECT record FROM finding WHERE kind = :kind)" * bool(kind)
+        values = {"words": words, "kind": kind, "start": start, "count": count}
+        query = f"SELECT id, uid, title, place, is_written FROM record {where} ORDER BY is_written, id"
+        try:
+            rows = self._db.execute(f"{query} LIMIT :count OFFSET :start", values).fetchall()
+        except sqlite3.OperationalError:  # SQLite's older Unicode tables split a word that Python's do not
+            return 0, []
+        (total,) = self._db.execute(f"SELECT count(*) FROM record {where}", values).fetchone()
+        return total, [Listed(*row) for row in rows]
+
+    def get(self, id_: int) -> Reviewed | None:
+        columns = "id, uid, title, place, is_written, job, source, description"
+        row = self._db.execute(f"SELECT {columns} FROM record JOIN content USING (id) WHERE id = ?", (id_,)).fetchone()
+        if row is None:
+            return None
+        job, source, description = map(_unpacked, row[5:])
+        found = self._db.execute("SELECT content FROM finding WHERE record = ? ORDER BY rowid", (id_,))
+        findings = [pickle.loads(content) for (content,) in found]
+        return Reviewed(Listed(*row[:5]), job, job.source if job else source, description, findings)

@@ -1,0 +1,80 @@
+"""One record's fields, each with what became of it and with its findings."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from iccd_pico.app.register import Reviewed
+from iccd_pico.model.description import Description
+from iccd_pico.model.finding import Finding
+from iccd_pico.model.messages import Text
+from iccd_pico.model.record import Published, Record
+from iccd_pico.run.fates import PUBLISHED, Fate, fates_of
+from iccd_pico.run.setup import Setup
+from iccd_pico.tables.labels import ELEMENT_LABELS
+
+_REJECTED, _MISSING = Fate("rejected"), Fate("missing")
+_DERIVED = {
+    "ip:startYear": Text("First year", "Anno iniziale"),
+    "ip:endYear": Text("Last year", "Anno finale"),
+    "geo:lat": Text("Latitude", "Latitudine"),
+    "geo:long": Text("Longitude", "Longitudine"),
+}
+
+
+class Row(NamedTuple):
+    path: str
+    label: str
+    text: str
+    line: int
+    fate: Fate
+    findings: list[Finding]
+
+    @property
+    def code(self) -> str:
+        return self.path.rpartition("/")[2]
+
+
+def rows_of(record: Reviewed, setup: Setup, lang: str) -> tuple[list[Row], list[Finding]]:
+    """The fields, and the findings that are about none. A field that a finding misses gets a row at the top."""
+    rows, missing, general = list(_fields(record, setup, lang)), [], []
+    for finding in record.findings:
+        named = [row for row in rows if finding.field in row.path.split("/")]
+        if named:
+            max(named, key=lambda row: (row.text == finding.value, row.line == finding.line)).findings.append(finding)
+        elif finding.field in setup.registry.fields and record.source and not finding.value:
+            missing.append(Row(finding.field, _label(finding.field, record, setup), "", 0, _MISSING, [finding]))
+        else:
+            general.append(finding)
+    return missing + rows, general
+
+
+def _label(code: str, record: Reviewed, setup: Setup) -> str:
+    return setup.registry.label(
+        code, record.job.type if record.job else "", record.source.version if record.source else ""
+    )
+
+
+def _fields(record: Reviewed, setup: Setup, lang: str) -> Iterator[Row]:
+    source, job, description = record.source, record.job, record.description
+    if isinstance(source, Published):
+        fate = Fate(PUBLISHED) if description else _REJECTED
+        yield from (Row(each.name, _named(each.name, lang), each.text, each.line, fate, []) for each in source.elements)
+    elif isinstance(source, Record):
+        fates = fates_of(job, source, description, setup) if job and description else [_REJECTED] * len(source.values)
+        for (path, text, line), fate in zip(source.values, fates, strict=True):
+            yield Row(path, _label(path.rpartition("/")[2], record, setup), text, line, fate, [])
+
+
+def _named(element: str, lang: str) -> str:
+    return ELEMENT_LABELS[element].say(lang) if element in ELEMENT_LABELS else element
+
+
+def published_of(description: Description, lang: str) -> dict[str, list[str]]:
+    """Readable values, by what people call each element. What the graph derives follows."""
+    said: dict[str, list[str]] = {}
+    for each in description.statements:
+        said.setdefault(_named(each.element, lang), []).append(each.value or each.text)
+    for link in description.links:
+        if link.predicate in _DERIVED:
+            said[_DERIVED[link.predicate].say(lang)] = [link.value]
+    return said

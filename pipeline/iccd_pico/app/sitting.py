@@ -1,0 +1,102 @@
+"""All that the user has brought, chosen and got so far. It lives here, so a reload of the page loses nothing."""
+
+import shutil
+from dataclasses import replace
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+
+from iccd_pico.app import tasks
+from iccd_pico.app.choices import Choices, left_open
+from iccd_pico.app.tasks import Order, Task
+from iccd_pico.app.uploads import Uploads
+from iccd_pico.model.messages import Text
+from iccd_pico.model.summary import Summary
+from iccd_pico.run.setup import Setup
+from iccd_pico.serve.app import make_app
+from iccd_pico.serve.site import Site, SiteOptions
+from iccd_pico.serve.sparql.pool import QueryPool
+from iccd_pico.store.layout import StoreFolder
+
+_CANCELLED = Text("Cancelled.", "Annullato.")
+
+
+class Result:
+    def __init__(self, order: Order, summary: Summary) -> None:
+        self.order, self.summary = order, summary
+
+    @cached_property
+    def setup(self) -> Setup:
+        return Setup(self.order.choices.options)
+
+
+class Preview(Result):
+    def __init__(self, order: Order, summary: Summary, address: str) -> None:
+        super().__init__(order, summary)
+        lang = order.choices.lang
+        options = SiteOptions(lang=lang, repository_name=Text("Preview", "Anteprima").say(lang), public_url=address)
+        site = Site(StoreFolder(order.store), options)
+        self.pool = QueryPool(site)
+        self.app = make_app(site, self.pool)
+
+
+class Sitting:
+    def __init__(self, folder: Path, address: str, lang: str | None) -> None:
+        self._folder, self._address = folder, address
+        self._numbers = count(1)
+        self.lang = lang  # None follows the browser
+        self.uploads = Uploads(folder / "uploads")
+        self.choices = Choices(lang or "en")
+        self.questions: set[str] = set()
+        self.task: Task | None = None
+        self.result: Result | None = None
+        self.preview: Preview | None = None
+        self.message: Text | None = None
+
+    def convert(self, choices: Choices) -> None:
+        self.choices = choices
+        self._start(tasks.convert, choices)
+
+    def make_preview(self, lang: str) -> None:
+        if self.result and self.result.summary.written and not self.preview:
+            self._start(tasks.make_preview, replace(self.result.order.choices, lang=lang))
+
+    def _start(self, work: tasks.Work, choices: Choices) -> None:
+        self.cancel()
+        self.message = None
+        self.task = Task(work, Order(self._folder / str(next(self._numbers)), self.uploads.in_order(), choices))
+
+    def cancel(self) -> None:
+        if task := self.task:
+            self.task, self.message = None, _CANCELLED
+            task.cancel()
+            self.choices = self.result.order.choices if self.result else self.choices
+
+    def catch_up(self) -> None:
+        """Takes the result of a task that has ended."""
+        task = self.task
+        if task is None or task.result is None:
+            return
+        self.task = None
+        if isinstance(task.result, Text):
+            self.message = task.result
+            shutil.rmtree(task.order.folder, ignore_errors=True)
+        elif task.work is tasks.make_preview:
+            self.preview = Preview(task.order, task.result, self._address + "site")
+        else:
+            self.drop_results()
+            self.result = Result(task.order, task.result)
+            self.questions |= left_open(task.result)
+
+    def drop_results(self) -> None:
+        self.cancel()
+        if self.preview:
+            self.preview.pool.close()
+        for each in filter(None, (self.result, self.preview)):
+            shutil.rmtree(each.order.folder, ignore_errors=True)
+        self.result = self.preview = self.message = None
+
+    def clear(self) -> None:
+        self.drop_results()
+        self.uploads.clear()
+        self.choices, self.questions = Choices(self.choices.lang), set()

@@ -1,0 +1,36 @@
+"""Opens the app on loopback, and leaves nothing behind when it ends."""
+
+import secrets
+import signal
+import threading
+import webbrowser
+from collections.abc import Callable
+from contextlib import closing
+
+from iccd_pico.app.guard import Guard
+from iccd_pico.app.private_folder import private_folder
+from iccd_pico.app.routes import make_app
+from iccd_pico.app.sitting import Sitting
+from iccd_pico.serve.server import listening, run_until_stopped, server_of
+
+_LOOPBACK = "127.0.0.1"
+
+
+def run_app(port: int, lang: str | None, opens_browser: bool, announce: Callable[[str], None]) -> None:
+    def stop(*_: object) -> None:
+        server.should_exit = True
+
+    with closing(listening(_LOOPBACK, port)) as listener, private_folder() as folder:
+        host, secret = f"{_LOOPBACK}:{listener.getsockname()[1]}", secrets.token_urlsafe(24)
+        address = f"http://{host}/{secret}/"
+        sitting = Sitting(folder, address, lang)
+        server = server_of(Guard(make_app(sitting, secret, stop), host, secret))
+        if hasattr(signal, "SIGHUP"):  # the terminal's window was closed
+            signal.signal(signal.SIGHUP, stop)
+        try:
+            announce(address)
+            if opens_browser:
+                threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+            run_until_stopped(server, listener)
+        finally:
+            sitting.drop_results()

@@ -1,0 +1,43 @@
+"""What became of each of a record's fields, told from what the pipeline made of it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from iccd_pico.identify.job import Job
+from iccd_pico.model.description import Description
+from iccd_pico.model.identity import IDENTITY
+from iccd_pico.model.messages import Text
+from iccd_pico.model.record import Record
+from iccd_pico.run.setup import Setup
+from iccd_pico.withhold.policy import REASONS
+
+PUBLISHED, WITHHELD, UNMAPPED = "published", "withheld", "unmapped"
+
+
+class Fate(NamedTuple):
+    outcome: str
+    reason: Text | None = None
+
+
+def fates_of(job: Job, record: Record, description: Description, setup: Setup) -> Iterator[Fate]:
+    """One for each of the record's values, in their order."""
+    mapping = setup.registry.table(job.type, record.version)
+    assert mapping
+    reasons = {code: REASONS[reason] for reason, code in setup.policy.clear(job, record, mapping).removed}
+    fields = {field for statement in description.statements for field in statement.fields}
+    stated = {value for _, value in fields}
+    point = {link.value for link in description.links if link.predicate in ("geo:lat", "geo:long")}
+    in_links = {name for template in setup.templates.values() for name in template.names}
+    for path, text, _ in record.values:
+        code = path.rpartition("/")[2]
+        if code in reasons:
+            yield Fate(WITHHELD, reasons[code])
+        elif (
+            code in (*IDENTITY, *in_links)
+            or (code, text) in fields
+            or (mapping.maps(path) and text in stated)  # under another label, as in a postal address
+            or text.replace(",", ".") in point
+        ):
+            yield Fate(PUBLISHED)
+        else:
+            yield Fate(UNMAPPED)

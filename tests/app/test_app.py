@@ -1,0 +1,214 @@
+import io
+import re
+import shlex
+import socket
+import zipfile
+from contextlib import contextmanager
+
+import httpx
+import pytest
+from lxml import html
+
+import build
+from support import EXAMPLES, cli, files_in, needs_linux, serious_faults, start, wait_for
+
+MARKUP = "<img src=x onerror=document.title=1>&amp;"
+DROP = """files => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
+    document.getElementById("drop").dispatchEvent(new DragEvent("drop", { dataTransfer: transfer, bubbles: true }));
+}"""
+
+
+@contextmanager
+def running(temporary):
+    temporary.mkdir(exist_ok=True)
+    with start("app", "--no-browser", "--lang", "en", env={"TMPDIR": str(temporary)}) as process:
+        try:
+            url = re.search(r"http://127\.0\.0\.1:\S+", process.stdout.readline())[0]
+            with httpx.Client(base_url=url, trust_env=False, follow_redirects=True, timeout=60) as client:
+                client.url, client.process = url, process
+                yield client
+        finally:
+            process.terminate()
+        assert "Traceback" not in process.stdout.read()
+
+
+@pytest.fixture
+def app(tmp_path):
+    with running(tmp_path / "temporary") as client:
+        yield client
+
+
+def finished(app, action="check", **form):
+    app.post(action, data=form)
+    wait_for(lambda: not app.get("progress").json()["running"])
+    return html.fromstring(app.get("").text)
+
+
+def checked(app, files):
+    for name, content in files.items():
+        app.put("upload", params={"name": name}, content=content).raise_for_status()
+    return finished(app)
+
+
+def unzipped(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def repeated(command, folder):
+    assert cli(*shlex.split(command)[1:], cwd=folder).returncode in (0, 1)
+    return files_in(folder / "iccd-pico-out")
+
+
+def rows(page):
+    return {row.findtext(".//small"): row.xpath("td")[1].text_content() for row in page.xpath("//tbody/tr")}
+
+
+def test_drop_answer_review_and_take_by_keyboard(app, page, write):
+    def sound(heading):
+        page.get_by_role("heading", name=heading).first.wait_for()
+        assert serious_faults(page) == [] and page.locator("main img").count() == 0
+
+    package = write(b"", "misto.zip")
+    with zipfile.ZipFile(package, "w") as archive:
+        for name in "restricted.xml", "other-types.xml":
+            archive.write(EXAMPLES / name, name)
+    sheet = write(f'NCTR;NCTN;OGTD;ADSP\n09;1;"pietà {MARKUP}";1\n'.encode("cp1252"), f"{MARKUP}.csv")
+    page.goto(app.url)
+    sound("Check your records")
+    page.evaluate(DROP, [[each.name, list(each.read_bytes())] for each in (package, sheet)])
+    sound("Records ready to publish: 7 of 8")
+    assert page.locator("#questions select").evaluate_all("all => all.map(each => each.name)") == ["type", "encoding"]
+    page.get_by_label("Of which type").press_sequentially("OA ")
+    page.get_by_role("button", name="Run again").first.press("Enter")
+    sound("All 8 records are ready")
+    page.reload()
+    assert page.input_value("#type") == "OA" and sheet.name in page.inner_text(".notes")
+    page.get_by_text("More:").press("Enter")
+    sound("All 8 records are ready")
+    page.get_by_role("searchbox").fill("gentildonna")
+    page.keyboard.press("Enter")
+    sound("Review the records")
+    page.get_by_role("link", name="ritratto di gentildonna").press("Enter")
+    sound("What will be published")
+    fates = rows(html.fromstring(page.content()))
+    assert [fates[code] for code in ("LDCU", "PVCC")] == ["withheld: profile 2, personal data", "published"]
+    assert "Riservat" in page.inner_text("#fields") and "Riservat" not in page.text_content("#published")
+    page.goto(app.url + "records?q=pieta")
+    page.get_by_role("link", name=f"pietà {MARKUP}").press("Enter")
+    sound(f"pietà {MARKUP}")
+    page.get_by_role("link", name="Verdict").press("Enter")
+    for link in "museo.toml", "Download the output":
+        with page.expect_download() as download:
+            page.get_by_role("link", name=link).press("Enter")
+        download.value.save_as(package.with_name(download.value.suggested_filename))
+    taken = unzipped(package.with_name("iccd-pico.zip").read_bytes())
+    assert taken == repeated(page.inner_text("#command"), package.parent) and f"pico/{build.UID}.xml" in taken
+    assert all(url.startswith(app.url) for url in page.requested)
+
+
+def test_a_folder_is_previewed_with_its_images_in_italian(app, page):
+    page.goto(app.url + "?lang=it")
+    page.set_input_files("#folder", EXAMPLES / "package")
+    page.get_by_role("heading", name="Tutte le 10 schede").wait_for()
+    assert page.locator("#questions").count() == 0
+    page.get_by_role("button", name="Guarda il sito pubblico").click()
+    page.get_by_role("link", name="Santa Lucia").click()
+    page.wait_for_function("() => document.querySelector('.pictures img')?.naturalHeight == 1100")
+    assert page.url == app.url + "site/record/0999000001-3"
+
+
+def test_the_examples_with_more_choices_equal_convert(app, write):
+    finished(app, "examples")
+    more = {"withhold": "INVN, dess", "public_url": "https://catalogo.museo.example", "format": ["pico", "edm"]}
+    assert "needs --data-provider" in finished(app, "answer", **more).findtext(".//p[@role='alert']")
+    more |= {"data_provider": 'Museo "è" \\', "provider": "CulturaItalia", "rights": "CC0", "include_restricted": "1"}
+    command = finished(app, "answer", **more).get_element_by_id("command").text
+    folder = write(app.get("museo.toml").content, "museo.toml").parent
+    (folder / "examples").symlink_to(EXAMPLES)
+    taken = unzipped(app.get("iccd-pico.zip").content)
+    assert taken == repeated(command, folder) and len(taken) == 54
+    assert not any(b"Riservat" in content for content in taken.values())
+
+
+def test_each_open_question_is_asked_and_a_rejected_record_shows_its_faults(app):
+    sheet = "TSK;NCTN;OGTD;LDCU;NSC\nOA;1;unità;via Segreta;nota\n".encode("cp850").replace(b"\x85", b"\x8a")
+    verdict = checked(app, {"dos.csv": sheet})
+    assert verdict.xpath("//*[@id='questions']//select/@name") == ["encoding"]
+    verdict = finished(app, "answer", format="pico", encoding="cp850")
+    (link,) = verdict.xpath("//details//a/@href")
+    review = html.fromstring(app.get(httpx.URL(app.url).join(link)).text)
+    assert (
+        rows(review)["NCTR"] == "missing"
+        and "give --region" in review.xpath("//tr[@class='missing']")[0].text_content()
+    )
+    verdict = finished(app, "answer", format="pico", encoding="cp850", region="20")
+    assert verdict.xpath("//*[@id='questions']//select/@name") == ["region", "encoding", "assume_profile"]
+    assert rows(html.fromstring(app.get("records/1").text))["LDCU"] == "withheld: no valid ADSP"
+    finished(app, "answer", format="pico", encoding="cp850", region="20", assume_profile="1")
+    fates = rows(html.fromstring(app.get("records/1").text))
+    assert (fates["LDCU"], fates["NSC"]) == ("published", "not mapped")
+
+
+def test_twins_and_broken_rules_each_lead_to_their_own_record(app):
+    records = build.record(1), build.record(1, OGTD="gemella"), build.record(2, OGTD=None, SGTI="senza", LIR="X")
+    verdict = checked(app, {"a.xml": build.document(*records), "b.xml": "<a"})
+    assert "b.xml" in verdict.text_content() and "3 records" in app.get("records").text
+    first, twin = (html.fromstring(app.get(f"records/{number}").text) for number in (1, 2))
+    assert "same UID" not in first.text_content() and "already taken" not in first.text_content()
+    assert "already taken" in twin.xpath("//tbody/tr[.//small='NCTR']")[0].text_content()
+
+
+def test_progress_shows_and_a_run_can_be_cancelled(app, page):
+    app.put("upload?name=many.xml", content=build.many(20_000))
+    app.post("check")
+    page.goto(app.url)
+    page.wait_for_function("() => document.getElementById('read').textContent != '0'")
+    assert serious_faults(page) == []
+    page.get_by_role("button", name="Cancel").press("Enter")
+    assert page.inner_text("#fault") == "Cancelled." and "many.xml" in page.inner_text("main")
+
+
+def test_no_secret_another_origin_or_another_host_gets_nothing(app):
+    finished(app, "examples")
+    root = str(httpx.URL(app.url).join("/"))
+    answers = [app.get(url) for url in (root, root + "records/1", root + "x/records/1", app.url[:-2] + "/")]
+    for headers in (
+        {"Origin": "http://other.example"},
+        {"Origin": "null"},
+        {"Host": "other.example"},
+        {"Sec-Fetch-Site": "same-site"},
+    ):
+        answers += [app.get("records/1", headers=headers), app.post("clear", headers=headers)]
+    assert {(each.status_code, each.text) for each in answers} == {(403, "")}
+    assert "Your record" in app.get("records/1").text
+
+
+@needs_linux
+def test_uploads_stay_in_a_private_folder_that_goes_on_exit_or_at_the_next_start(tmp_path):
+    temporary = tmp_path / "temporary"
+    with running(temporary) as killed:
+        checked(killed, {"../../escaped.xml": build.many(1)})
+        (folder,) = temporary.iterdir()
+        assert folder.stat().st_mode & 0o777 == 0o700 and not list(tmp_path.rglob("*escaped*"))
+        with running(temporary):
+            assert len(list(temporary.iterdir())) == 2
+        killed.process.kill()
+    assert list(temporary.iterdir()) == [folder]
+    with running(temporary) as app:
+        assert not folder.exists()
+        app.post("examples")
+        app.post("quit")
+        assert app.process.wait(30) == 0
+    assert list(temporary.iterdir()) == []
+
+
+def test_an_upload_over_the_limit_is_refused_before_it_is_read(app):
+    url = httpx.URL(app.url)
+    with socket.create_connection((url.host, url.port)) as connection:
+        head = f"PUT {url.path}upload?name=a.zip HTTP/1.1\r\nHost: {url.netloc.decode()}\r\nContent-Length: {21 << 30}\r\n\r\n"
+        connection.sendall(head.encode())
+        assert connection.recv(100).startswith(b"HTTP/1.1 413")
+    assert "Files taken" not in app.get("").text

@@ -208,7 +208,7 @@ def test_uploads_stay_in_a_private_folder_that_goes_on_exit_or_at_the_next_start
 def test_an_upload_over_the_limit_is_refused_before_it_is_read(app):
     url = httpx.URL(app.url)
     with socket.create_connection((url.host, url.port)) as connection:
-        head = f"PUT {url.path}upload?name=a.zip HTTP/1.1\r\nHost: {url.netloc.decode()}\r\nContent-Length: {21 << 30}\r\n\r\n"
-        connection.sendall(head.encode())
+        head = f"PUT {url.path}upload?name=a.zip HTTP/1.1\r\nHost: {url.netloc.decode()}\r\n"
+        connection.sendall(f"{head}Content-Length: {21 << 30}\r\n\r\n".encode())
         assert connection.recv(100).startswith(b"HTTP/1.1 413")
     assert "Files taken" not in app.get("").text

@@ -83,3 +83,9 @@ def test_a_catalogue_number_that_a_spreadsheet_dressed_up(number, write):
 def test_a_catalogue_number_that_was_rounded_is_not_guessed(write):
     documents, findings = read(write("TSK;NCTR;NCTN;OGTD\nOA;9;1,23E+06;a\n", "t.csv"))
     assert documents == {} and findings[0].field == "NCT"
+
+
+def test_a_named_encoding_does_not_garble_the_utf8_file_beside_it(write):
+    write("TSK;NCTR;NCTN;OGTD\nOA;09;1;pietà\n".encode("cp850"), "dos.csv")
+    folder = write("TSK;NCTR;NCTN;OGTD\nOA;09;2;pietà\n", "utf8.csv").parent
+    assert [texts(each, "dc:title") for each in pico(folder, encoding="cp850").values()] == [["pietà"]] * 2

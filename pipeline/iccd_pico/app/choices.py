@@ -60,5 +60,5 @@ def command_for(names: list[str]) -> str:
 def left_open(summary: Summary) -> set[str]:
     """The options that the pipeline's own messages ask for."""
     texts = [*summary.notices, *(each.message for kind in summary.kinds for each in kind.examples)]
-    asked = {name for text in texts for name in re.findall(r"give --([a-z-]+)", text.en, re.IGNORECASE)}
+    asked = {name for text in texts for name in re.findall(r"(?:give|with) --([a-z-]+)", text.en, re.IGNORECASE)}
     return {name.replace("-", "_") for name in asked}.intersection(QUESTIONS)

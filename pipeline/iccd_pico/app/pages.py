@@ -41,7 +41,7 @@ class Visit:
     def __init__(self, sitting: Sitting, request: Request, form: list[tuple[str, str]]) -> None:
         self.sitting, self.request, self.form = sitting, request, form
         self.given = dict(request.query_params)
-        self.root = request.scope["root_path"] + "/"
+        self.root: str = request.scope["root_path"] + "/"
         if self.given.get("lang") in LANGUAGES:
             sitting.lang = self.given["lang"]
         wanted = re.sub(r"-\w+", "", request.headers.get("accept-language", ""))

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.record import Notice
@@ -25,6 +26,10 @@ _GUESSED = Text(
 _REALLY_UTF8 = Text(
     "Declares another encoding but is UTF-8, and was read as UTF-8",
     "Dichiara un'altra codifica ma è UTF-8, ed è stato letto come UTF-8",
+)
+_UTF8_ANYWAY = Text(
+    "Is plainly UTF-8, and was read as that in spite of --encoding",
+    "È chiaramente UTF-8, ed è stato letto così nonostante --encoding",
 )
 _MIXED = Text(
     "Mixes UTF-8 and Windows-1252; each character was read as the one that fits. Check the accents",
@@ -91,7 +96,7 @@ class Decoder:
         if data.isascii():
             return data.decode("ascii")
         if self._forced:
-            return self._strictly(data, self._forced)
+            return self._as_told(data, self._forced)
         legacy = self._declared or _GUESSED in self._told
         if not legacy or _TYPICAL_UTF8.search(data):
             try:
@@ -115,6 +120,15 @@ class Decoder:
             )
         self._told.add(_GUESSED)
         return data.decode("cp1252")
+
+    def _as_told(self, data: bytes, encoding: str) -> str:
+        """--encoding is given for one file, and must not garble the UTF-8 files beside it."""
+        if codecs.lookup(encoding).name != "utf-8" and _TYPICAL_UTF8.search(data):
+            with suppress(UnicodeDecodeError):
+                text = data.decode()
+                self._told.add(_UTF8_ANYWAY)
+                return text
+        return self._strictly(data, encoding)
 
     def _strictly(self, data: bytes, encoding: str = "") -> str:
         encoding = encoding or self._declared

@@ -10,7 +10,7 @@ from benchmarks import baselines
 from benchmarks.measuring import ICCD_PICO, Measured, figure, heading, measure
 from benchmarks.records import write_folder, write_one_file
 
-_ROUNDS = 9  # taken in turns, so that a busy spell of the machine weighs on all sides alike
+_ROUNDS = 3  # taken in turns, so that a busy spell of the machine weighs on all sides alike
 
 
 def convert(path: Path, jobs: int, watch_memory: bool = False) -> Measured:

@@ -32,6 +32,8 @@ _SEARCHES = [
     "type=OA",
     "region=lazio&century=17&q=fiori",
     "page=4000",
+    "province=RM&sort=date",
+    "sort=title",
 ]
 
 
@@ -145,7 +147,7 @@ def visit(client: httpx.Client, uids: list[str]) -> None:
         return shown(timed(partial(_get, client, path) for path in paths))
 
     figure("a record's page", pages(f"/record/{uid}" for uid in uids))
-    figure("a search, not asked before", pages(f"/?{search}" for search in _SEARCHES))
+    figure("a search with its map, not asked before", pages(f"/?{search}" for search in _SEARCHES))
     paths = [
         path
         for number, uid in enumerate(uids)

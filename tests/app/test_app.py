@@ -142,7 +142,7 @@ def test_each_open_question_is_asked_and_a_rejected_record_shows_its_faults(app)
     review = html.fromstring(app.get(httpx.URL(app.url).join(link)).text)
     assert (
         rows(review)["NCTR"] == "missing"
-        and "give --region" in review.xpath("//tr[@class='missing']")[0].text_content()
+        and "answer the question" in review.xpath("//tr[@class='missing']")[0].text_content()
     )
     verdict = finished(app, "answer", format="pico", encoding="cp850", region="20")
     assert verdict.xpath("//*[@id='questions']//select/@name") == ["region", "encoding", "assume_profile"]
@@ -158,7 +158,7 @@ def test_twins_and_broken_rules_each_lead_to_their_own_record(app):
     assert "b.xml" in verdict.text_content() and "3 records" in app.get("records").text
     first, twin = (html.fromstring(app.get(f"records/{number}").text) for number in (1, 2))
     assert "same UID" not in first.text_content() and "already taken" not in first.text_content()
-    assert "already taken" in twin.xpath("//tbody/tr[.//small='NCTR']")[0].text_content()
+    assert "already taken" in twin.xpath("//tbody/tr[.//small='NCTN']")[0].text_content()
 
 
 def test_progress_shows_and_a_run_can_be_cancelled(app, page):

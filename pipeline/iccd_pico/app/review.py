@@ -10,6 +10,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Published, Record
 from iccd_pico.run.fates import PUBLISHED, Fate, fates_of
 from iccd_pico.run.setup import Setup
+from iccd_pico.tables.concepts import concepts
 from iccd_pico.tables.labels import ELEMENT_LABELS
 
 _REJECTED, _MISSING = Fate("rejected"), Fate("missing")
@@ -38,7 +39,7 @@ def rows_of(record: Reviewed, setup: Setup, lang: str) -> tuple[list[Row], list[
     """The fields, and the findings that are about none. A field that a finding misses gets a row at the top."""
     rows, missing, general = list(_fields(record, setup, lang)), [], []
     for finding in record.findings:
-        named = [row for row in rows if finding.field in row.path.split("/")]
+        named = [row for row in reversed(rows) if finding.field in row.path.split("/")]
         if named:
             max(named, key=lambda row: (row.text == finding.value, row.line == finding.line)).findings.append(finding)
         elif finding.field in setup.registry.fields and record.source and not finding.value:
@@ -73,7 +74,9 @@ def published_of(description: Description, lang: str) -> dict[str, list[str]]:
     """Readable values, by what people call each element. What the graph derives follows."""
     said: dict[str, list[str]] = {}
     for each in description.statements:
-        said.setdefault(_named(each.element, lang), []).append(each.value or each.text)
+        concept = concepts().get(each.text)
+        readable = each.text if each.scheme == "dcterms:DCMIType" else each.value or each.text
+        said.setdefault(_named(each.element, lang), []).append(concept.labels[lang] if concept else readable)
     for link in description.links:
         if link.predicate in _DERIVED:
             said[_DERIVED[link.predicate].say(lang)] = [link.value]

@@ -1,6 +1,5 @@
-"""Makes format-1.zip from the release that stores format 1. In a checkout of 5d8bd8d, with its package installed:
-
-python path/to/make.py path/to/format-1.zip
+"""Makes format-1.zip or format-2.zip. In a checkout of the release that brought that format (5d8bd8d for 1), with
+its package installed: python path/to/make.py path/to/format-1.zip
 """
 
 import contextlib
@@ -41,7 +40,7 @@ def interrupted_harvest(first_page):
         run("harvest", f"http://127.0.0.1:{server.server_port}/oai", "-o", "harvest")
 
 
-def make(checkout):
+def make_1(checkout):
     shutil.copytree(checkout / "examples", "examples")
     shutil.copy(checkout / "docs/ra.toml", ".")
     shutil.copy(checkout / "pipeline/iccd_pico/tables/mappings/oa.toml", ".")
@@ -50,6 +49,16 @@ def make(checkout):
     run("convert", "examples/restricted.xml", "-o", "restricted-output", "--include-restricted")
     run("convert", "find.xml", "-o", "find-output", "--mapping", "ra.toml", "-f", "pico,ttl")
     run("load", "examples", "--store", "store")
+    publish()
+
+
+def make_2(checkout):
+    """Only the store, the token and the harvest's state have a second format."""
+    run("load", str(checkout / "examples"), "--images", "--store", "store")
+    publish()
+
+
+def publish():
     run("remove", "0999000002-0", "--store", "store")
     serve = [*COMMAND, "serve", "--store", "store", "--port", "0", "--page-size", "8"]
     with subprocess.Popen(serve, stdout=subprocess.PIPE, text=True) as server:
@@ -58,7 +67,7 @@ def make(checkout):
         server.terminate()
     Path("token.txt").write_bytes(re.search(rb">([^<>]+)</resumptionToken>", page)[1])
     interrupted_harvest(page)
-    for log in Path("store/graph").glob("LOG*"):  # Oxigraph's diary names the machine
+    for log in Path("store/graph").rglob("LOG*"):  # Oxigraph's diary names the machine
         log.unlink()
 
 
@@ -66,5 +75,5 @@ if __name__ == "__main__":
     target, checkout = Path(sys.argv[1]).resolve(), Path.cwd()
     with tempfile.TemporaryDirectory() as scratch:
         with contextlib.chdir(scratch):
-            make(checkout)
+            (make_1 if target.stem == "format-1" else make_2)(checkout)
         shutil.make_archive(str(target.with_suffix("")), "zip", scratch)

@@ -7,6 +7,7 @@ import zipfile
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import count
+from pathlib import PurePosixPath
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean, printable_path, slug
@@ -97,12 +98,11 @@ class ImageFiles:
         if not parts or ".." in parts:
             return ImageFile(name, fault=_OUTSIDE)
         self._list(folder, below_too=True)
-        start = _slashed(folder).rstrip("/") + "/" if folder else ""
         rows = self._db.execute("SELECT folder, name, path, member FROM image WHERE stem = ?", (_stem(parts[-1]),))
         below = {
-            f"{where}/{file}".removeprefix(start or "/"): place
+            path: place
             for where, file, *place in rows
-            if f"{where}/".startswith(start) and file.casefold() == parts[-1]
+            if file.casefold() == parts[-1] and (path := _path_from(folder, where, file))
         }
         exact = [path for path in below if path == _slashed(name)]
         found = exact or [path for path in below if path.casefold() == "/".join(parts)] or list(below)
@@ -127,6 +127,13 @@ def absent(code: str) -> ImageFile:
 
 def _file(name: str, path: bytes, member: str) -> ImageFile:
     return ImageFile(name, os.fsdecode(path), member)
+
+
+def _path_from(folder: str, where: str, name: str) -> str:
+    """The path from `folder` to the file of this name in `where`, or "" if that is not below it."""
+    path, start = PurePosixPath(where, name), PurePosixPath(_slashed(folder))
+    is_below = path.is_relative_to(start) and ".." not in path.relative_to(start).parts
+    return str(path.relative_to(start)) if is_below else ""
 
 
 def _slashed(path: str) -> str:

@@ -161,6 +161,15 @@ def test_a_record_leads_with_what_a_visitor_wants_and_says_its_street_once(site)
     assert site.get(linked["image"][0]).headers["content-type"] == "image/jpeg"
 
 
+@pytest.mark.parametrize(
+    ("uid", "label", "text"),
+    [("0999000002-0", "Cultural context", "bottega lucchese"), ("0999000022-0", "Producer", "zecca: Pisa")],
+)
+def test_who_made_it_is_not_always_an_author(uid, label, text, site):
+    page = html.fromstring(site.get(f"/record/{uid}").text)
+    assert page.xpath("//dl[@id='facts']/div[dt=$label]/dd/text()", label=label) == [text]
+
+
 def test_a_workshop_or_a_former_attribution_is_not_shown_as_the_master_and_formulas_stay_text(one, out):
     cli("load", one(SGTI="=1+1", AUTN="Bonazza Antonio", AUTS="bottega", AAT="Canova Antonio"), "--store", out)
     with serving(out) as client:

@@ -14,6 +14,7 @@ _AUTHORS = ("ip:author", "ip:associatedAuthor")
 class Maker(NamedTuple):
     text: str  # with its qualifier, if it has one
     agent: Link | None
+    is_culture: bool  # a cultural context, such as "ambito francese", which names nobody
 
     @property
     def qualifier(self) -> str:
@@ -84,7 +85,7 @@ def makers_of(description: Description) -> list[Maker]:
             named = [link for link in agents if _is_named(link, each.value)]
             agent = next((link for link in named if link in unused), named[-1] if named else None)
             unused = [link for link in unused if link != agent]
-            makers.append(Maker(each.value, agent))
+            makers.append(Maker(each.value, agent, begins_with(each, ("ATB",))))
     return list(dict.fromkeys(makers))
 
 

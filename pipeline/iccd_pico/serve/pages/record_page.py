@@ -25,7 +25,15 @@ _ELSEWHERE = {
     "rdfs:seeAlso": Text("National catalogue", "Catalogo nazionale"),
 }
 _OBJECT, _RELATED = Text("Object", "Oggetto"), Text("Related works", "Opere correlate")
-_WHERE = Text("Where", "Dove")
+_CULTURE, _WHERE = Text("Cultural context", "Ambito culturale"), Text("Where", "Dove")
+_PLAIN_FACTS = (
+    "pico:producer",
+    "dcterms:created",
+    "dc:date",
+    "dcterms:temporal",
+    "pico:materialAndTechnique",
+    "dcterms:extent",
+)
 
 
 class _Phrase(NamedTuple):
@@ -64,8 +72,10 @@ class RecordPage(Page):
     def _facts(self, record: Description) -> Iterator[tuple[Text, list[_Phrase]]]:
         keys = [facet.key for facet in facets_of(record) if facet.kind == "object"]
         yield _OBJECT, [_Phrase(gist.object_of(record), self.link("", object=key)) for key in keys]
-        yield ELEMENT_LABELS["pico:author"], list(map(self._maker, gist.makers_of(record)))
-        for element in "dcterms:created", "dc:date", "dcterms:temporal", "pico:materialAndTechnique", "dcterms:extent":
+        makers = gist.makers_of(record)
+        yield ELEMENT_LABELS["pico:author"], [self._maker(each) for each in makers if not each.is_culture]
+        yield _CULTURE, [self._maker(each) for each in makers if each.is_culture]
+        for element in _PLAIN_FACTS:
             yield ELEMENT_LABELS[element], list(map(_Phrase, gist.texts_of(record, element)))
         yield _WHERE, self._where(record)
 

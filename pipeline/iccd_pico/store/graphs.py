@@ -2,6 +2,7 @@
 
 import hashlib
 import shutil
+from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, suppress
@@ -20,7 +21,9 @@ from iccd_pico.store.layout import Settings, StoreFolder
 from iccd_pico.system import resources
 from iccd_pico.system.locks import Busy, locked
 
-_BYTES_A_WRITE = 24 << 20  # the bulk loader needs about ten times as much memory
+_BYTES_A_WRITE = 8 << 20  # the bulk loader needs about fifteen times as much memory
+_WRITES_AT_ONCE = 2  # one alone leaves a core idle, and takes a quarter longer
+_WORTH_OPTIMIZING = 1 / 20  # new Turtle over the graph's files: about one record in eight
 _WORTH_A_BULK_LOAD = 1 << 19
 _IN_USE = Text("the graph is in use", "il grafo è in uso")
 
@@ -82,9 +85,10 @@ class Graphs:
             )
         for iris in updates.slices(unlinked):
             graph.update(updates.delete_if_unused(iris).update)
-        writes = _add(graph, fresh, settings)
+        added = _add(graph, fresh, settings)
         graph.flush()
-        if writes > 1:
+        # Optimizing halves the time of a long query, but rewrites every file.
+        if added > _WORTH_OPTIMIZING * sum(each.stat().st_size for each in self._files(number - 1)):
             graph.optimize()
 
     def discard(self, number: int) -> None:
@@ -108,18 +112,19 @@ class Graphs:
 
 
 def _add(graph: pyoxigraph.Store, descriptions: Iterable[Description], settings: Settings) -> int:
-    """Oxigraph loads one piece while the next is written. Returns the number of pieces."""
-    count = 0
-    with ThreadPoolExecutor(1) as loader:
-        loading: Future[None] | None = None
+    """Oxigraph loads pieces of Turtle while the next is written. Returns their size."""
+    size = 0
+    with ThreadPoolExecutor(_WRITES_AT_ONCE) as loaders:
+        loading = deque[Future[None]]()
         for piece in _pieces(descriptions, settings):
-            if loading:
-                loading.result()
+            if len(loading) == _WRITES_AT_ONCE:
+                loading.popleft().result()
             load = graph.bulk_load if len(piece) > _WORTH_A_BULK_LOAD else graph.load
-            loading, count = loader.submit(load, piece, RdfFormat.TURTLE), count + 1
-        if loading:
-            loading.result()
-    return count
+            loading.append(loaders.submit(load, piece, RdfFormat.TURTLE))
+            size += len(piece)
+        for each in loading:
+            each.result()
+    return size
 
 
 def _pieces(descriptions: Iterable[Description], settings: Settings) -> Iterator[bytes]:

@@ -19,7 +19,7 @@ _REBUILT = Text(
     "The graph was missing, damaged, copied or from another release, and was rebuilt from the index",
     "Il grafo mancava, o era danneggiato, copiato o di un'altra versione, ed è stato ricostruito dall'indice",
 )
-_WORTH_A_REBUILD = 1 / 5  # deleting a record takes about five times as long as loading one
+_WORTH_A_REBUILD = 1 / 5  # replacing a record takes about six times as long as loading one
 _SECONDS_FOR_READERS = 60
 
 

@@ -1,5 +1,4 @@
 import itertools
-import os
 import shutil
 
 import pytest
@@ -7,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import build
 import iccd_pico
-from support import EXAMPLES, URLS, cli, options, program
+from support import EXAMPLES, IS_FULL_RUN, URLS, cli, options, program
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -17,7 +16,7 @@ settings.load_profile("seeded")
 
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    if os.environ.get("ICCD_PICO_NO_SKIPS") and reporter and reporter.stats.get("skipped"):
+    if IS_FULL_RUN and reporter and reporter.stats.get("skipped"):
         reporter.write_line("ICCD_PICO_NO_SKIPS is set, so a skipped test is a failure", red=True)
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
 

@@ -20,6 +20,8 @@ EXAMPLES = ROOT / "examples"
 SHARED = ROOT.parent / "shared"
 BASE = "https://example.org/iccd/"
 COMMAND = [sys.executable, "-m", "iccd_pico"]
+IS_FULL_RUN = bool(os.environ.get("ICCD_PICO_NO_SKIPS"))
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of hundreds of commands compiles the package anew
 ENVIRONMENT = os.environ | {"LC_ALL": "C.UTF-8", "NO_PROXY": "*"}
 URLS = {
     "preview_url": "https://museo.example/mini/{FTAN}.jpg",

@@ -6,7 +6,7 @@ from rdflib import RDF, Literal, URIRef
 
 import build
 import iccd_pico
-from support import REGISTRY, SHARED, URLS, needs_shared, options, read, term
+from support import IS_FULL_RUN, REGISTRY, SHARED, URLS, needs_shared, options, read, term
 
 ESSENTIAL = ("iccd:UID", "iccd:NCT", "iccd:CD", "pico:Thesaurus", "dcterms:DCMIType")
 MALFORMED = {
@@ -107,7 +107,8 @@ def test_every_broken_row_is_found_by_both_engines(type_, write):
     assert [case for case in expected if case[1] and case not in found] == []
     intact = {number for number, shape, _ in expected if not shape}
     assert [case for case in found if case[0] in intact and case[2] == "Violation"] == []
-    assert results(path, "pyshacl") == findings
+    sample = path if IS_FULL_RUN else write("".join(lines[::5]), "sample.nt")  # pyshacl takes minutes for all
+    assert results(sample, "pyshacl") == results(sample, "rust") != []
 
 
 @needs_shared

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import build
 import iccd_pico
-from support import EXAMPLES, IS_FULL_RUN, URLS, cli, options, program
+from support import EXAMPLES, IS_FULL_RUN, URLS, cli, heavy_program, options
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -69,7 +69,7 @@ def store(example_store, tmp_path):
 
 @pytest.fixture(scope="session")
 def browser():
-    chromium = program("chromium")
+    chromium = heavy_program("chromium")
     from playwright.sync_api import sync_playwright
 
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]

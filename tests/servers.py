@@ -9,7 +9,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import httpx
 
-from support import program, start, wait_for
+from support import heavy_program, start, wait_for
 
 _VIRTUOSO_INI = """[Database]
 DatabaseFile = virtuoso.db
@@ -65,12 +65,12 @@ def _running(command, folder, url):
 
 def oxigraph(folder):
     address = f"127.0.0.1:{free_port()}"
-    command = [program("oxigraph"), "serve", "--location", "data", "--bind", address]
+    command = [heavy_program("oxigraph"), "serve", "--location", "data", "--bind", address]
     return _running(command, folder, f"http://{address}/query")
 
 
 def virtuoso(folder, most_rows=100_000):
-    command = [program("virtuoso-t"), "+foreground", "+configfile", "virtuoso.ini"]
+    command = [heavy_program("virtuoso-t"), "+foreground", "+configfile", "virtuoso.ini"]
     port = free_port()
     (folder / "virtuoso.ini").write_text(_VIRTUOSO_INI.format(free_port(), port, most_rows))
     return _running(command, folder, f"http://127.0.0.1:{port}/sparql")

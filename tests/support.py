@@ -39,6 +39,11 @@ def program(name):
     return found or pytest.skip(f"{name} is not installed")
 
 
+def heavy_program(name):
+    """A database server or a browser."""
+    return program(name) if IS_FULL_RUN else pytest.skip(f"needs {name}: set ICCD_PICO_NO_SKIPS=1 to run it")
+
+
 def cli(*arguments, env=None, stdin=b"", **details):
     done = subprocess.run(
         [*COMMAND, *map(str, arguments)], capture_output=True, input=stdin, env=ENVIRONMENT | (env or {}), timeout=300,

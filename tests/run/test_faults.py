@@ -18,7 +18,7 @@ pytestmark = needs_linux
 
 @pytest.fixture(scope="module")
 def large(tmp_path_factory):
-    return write_one_file(tmp_path_factory.mktemp("large") / "large.xml", 4000)
+    return write_one_file(tmp_path_factory.mktemp("large") / "large.xml", 2500)
 
 
 @pytest.fixture

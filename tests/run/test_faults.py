@@ -14,11 +14,12 @@ from benchmarks.records import write_one_file
 from support import COMMAND, ENVIRONMENT, cli, files_in, needs_linux, pico, program, start, texts, wait_for
 
 pytestmark = needs_linux
+LARGE = 2500  # records: enough that a run is still under way when it is disturbed
 
 
 @pytest.fixture(scope="module")
 def large(tmp_path_factory):
-    return write_one_file(tmp_path_factory.mktemp("large") / "large.xml", 2500)
+    return write_one_file(tmp_path_factory.mktemp("large") / "large.xml", LARGE)
 
 
 @pytest.fixture
@@ -76,7 +77,7 @@ def test_a_second_run_into_one_folder_is_refused(large, out, one):
     process.send_signal(signal.SIGCONT)
     process.communicate()
     assert second.returncode == 2 and "another run" in second.text
-    assert process.returncode == 0 and len(files_in(out / "pico")) == 4000
+    assert process.returncode == 0 and len(files_in(out / "pico")) == LARGE
 
 
 def pause_once_blocked(process):
@@ -98,7 +99,7 @@ def test_a_paused_run_goes_on(large, out, monkeypatch):
         process.communicate(timeout=120)
     finally:
         process.kill()
-    assert process.returncode == 0 and len(files_in(out / "pico")) == 4000
+    assert process.returncode == 0 and len(files_in(out / "pico")) == LARGE
 
 
 def test_a_pause_cuts_nothing_from_standard_output(monkeypatch):

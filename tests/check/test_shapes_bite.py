@@ -107,8 +107,10 @@ def test_every_broken_row_is_found_by_both_engines(type_, write):
     assert [case for case in expected if case[1] and case not in found] == []
     intact = {number for number, shape, _ in expected if not shape}
     assert [case for case in found if case[0] in intact and case[2] == "Violation"] == []
-    sample = path if IS_FULL_RUN else write("".join(lines[::5]), "sample.nt")  # pyshacl takes minutes for all
-    assert results(sample, "pyshacl") == results(sample, "rust") != []
+    if not IS_FULL_RUN:  # pyshacl takes minutes for all
+        path = write("".join(lines[::5]), "sample.nt")
+        findings = results(path, "rust")
+    assert results(path, "pyshacl") == findings != []
 
 
 @needs_shared

@@ -131,9 +131,11 @@ def _file(name: str, path: bytes, member: str) -> ImageFile:
 
 def _path_from(folder: str, where: str, name: str) -> str:
     """The path from `folder` to the file of this name in `where`, or "" if that is not below it."""
-    path, start = PurePosixPath(where, name), PurePosixPath(_slashed(folder))
-    is_below = path.is_relative_to(start) and ".." not in path.relative_to(start).parts
-    return str(path.relative_to(start)) if is_below else ""
+    try:
+        path = PurePosixPath(where, name).relative_to(_slashed(folder))
+    except ValueError:
+        return ""
+    return "" if ".." in path.parts else str(path)
 
 
 def _slashed(path: str) -> str:

@@ -7,7 +7,9 @@ import csv
 import importlib.util
 import json
 import sys
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -35,6 +37,20 @@ class _Spell(NamedTuple):
     province: str
 
 
+_Likeness = Callable[[_Spell], object]
+# What joins a spell to a history that ends on its first day, or to one that was abolished earlier; the surest first.
+_SAME_NAME: list[_Likeness] = [
+    lambda spell: (spell.code, spell.name),
+    lambda spell: (spell.name, spell.german),
+    lambda spell: spell.name,
+    lambda spell: (key_of(spell.name), spell.code),
+]
+_RESTORED: list[_Likeness] = [
+    lambda spell: (key_of(spell.name), spell.code),
+    lambda spell: (spell.name, spell.province),
+]
+
+
 def data_of(package: str) -> Path:
     spec = importlib.util.find_spec(package)
     if not (spec and spec.origin):
@@ -47,23 +63,51 @@ def table(name: str) -> list[dict[str, Any]]:
     return rows
 
 
-def _histories(cities: Path) -> Iterator[list[_Spell]]:
-    """A code that ends on the day when another begins, under the same name, is a municipality that changed province."""
-    by_code: dict[str, set[_Spell]] = {}
+def _spells(cities: Path) -> list[_Spell]:
+    spells = set()
     for row in csv.DictReader(cities.open(encoding="utf-8")):
         start, end = ("-".join(row[f"DATA_{side}_VALIDITA"].split("-")[::-1]) for side in ("INIZIO", "FINE"))
         names = row["LABEL_COMUNE_IT"], row["LABEL_COMUNE_DE"]
-        spell = _Spell(start, end, row["CODICE_COMUNE"], *names, row["SIGLA_AUTOMOBILISTICA"])
-        by_code.setdefault(spell.code, set()).add(spell)
-    begun: dict[tuple[str, str], list[str]] = {}
-    for spell in (spell for spells in by_code.values() for spell in spells):
-        begun.setdefault((spell.start, key_of(spell.name)), []).append(spell.code)
-    for code in sorted(by_code, key=lambda code: max(spell.end for spell in by_code[code])):
-        last = max(by_code[code])
-        heirs = {each for each in begun.get((last.end, key_of(last.name)), []) if each != code and each in by_code}
-        if len(heirs) == 1:
-            by_code[heirs.pop()] |= by_code.pop(code)
-    return (sorted(spells) for _, spells in sorted(by_code.items()))
+        spells.add(_Spell(start, end, row["CODICE_COMUNE"], *names, row["SIGLA_AUTOMOBILISTICA"]))
+    return sorted(spells)
+
+
+def histories(cities: Path) -> list[list[_Spell]]:
+    """Return the spells of each municipality, oldest first.
+
+    ISTAT renumbered whole provinces, so one code can belong to several municipalities in turn. A code alone therefore
+    joins two spells only where no name does, which is how a change of name looks.
+    """
+    found: list[list[_Spell]] = []
+    ending: defaultdict[str, list[list[_Spell]]] = defaultdict(list)
+    abolished: list[list[_Spell]] = []
+    for day, spells in groupby(_spells(cities), lambda spell: spell.start):
+        by_code: defaultdict[str, list[_Spell]] = defaultdict(list)
+        for spell in spells:
+            by_code[spell.code].append(spell)
+        ended, begun = ending.pop(day, []), list(by_code.values())
+        continued = [history for likeness in _SAME_NAME for history in _join(ended, begun, likeness)]
+        continued += _join(ended, begun, lambda spell: spell.code)
+        continued += [history for likeness in _RESTORED for history in _join(abolished, begun, likeness)]
+        found += begun
+        for history in continued + begun:
+            (abolished if history[-1].end == day else ending[history[-1].end]).append(history)
+    return sorted(found, key=lambda history: (history[-1].code, history[-1].start))
+
+
+def _join(ended: list[list[_Spell]], begun: list[list[_Spell]], likeness: _Likeness) -> Iterator[list[_Spell]]:
+    """Extend and yield each ended history that is like just one begun, and take both off their lists."""
+    earlier: defaultdict[object, list[list[_Spell]]] = defaultdict(list)
+    for history in ended if begun else ():
+        earlier[likeness(history[-1])].append(history)
+    later = Counter(likeness(spells[0]) for spells in begun)
+    for spells in list(begun):
+        if later[key := likeness(spells[0])] == len(earlier[key]) == 1:
+            (history,) = earlier[key]
+            ended.remove(history)
+            begun.remove(spells)
+            history += spells
+            yield history
 
 
 def _geonames() -> dict[str, list[dict[str, Any]]]:
@@ -81,12 +125,23 @@ def municipalities(cities: Path) -> Iterator[Municipality]:
         f"{row['municipality_code']:06}": shapely.from_wkb(row["geometry"]) for row in table("geo_municipalities")
     }
     towns = _geonames()
-    for spells in _histories(cities):
-        last, newest_first = spells[-1], spells[::-1]
-        name = spellings.get(last.code, "").partition("/")[0]
+    every = histories(cities)
+    last_use = {spell.code: spell for spell in sorted(spell for spells in every for spell in spells)}
+    by_name: defaultdict[str, list[_Spell]] = defaultdict(list)
+    for spell in (spell for spells in every for spell in spells):
+        by_name[spell.name].append(spell)
+    for spells in every:
+        last = spells[-1]
+        of_neighbours = {spell.name for spell in spells if _is_neighbour(spell, last, by_name[last.name])}
+        newest_first = [spell for spell in spells[::-1] if spell.name not in of_neighbours]
+        code = last.code if last_use[last.code] == last else ""
+        name = spellings.get(code, "").partition("/")[0]
         name = name if name.upper() == last.name else _spelled(name, last.name)
-        keys = dict.fromkeys(key_of(each) for spell in newest_first for each in (spell.name, spell.german) if each)
-        outline = next((outlines[spell.code] for spell in newest_first if spell.code in outlines), None)
+        names = [
+            (key_of(each), spell.province) for spell in newest_first for each in (spell.name, spell.german) if each
+        ]
+        keys = dict.fromkeys(key for key, _ in names)
+        outline = outlines.get(code)
         latitude = longitude = geonames = ""
         if outline:
             named = [town for key in keys for town in towns.get(key, [])]
@@ -94,11 +149,17 @@ def municipalities(cities: Path) -> Iterator[Municipality]:
             town, centre = next(((t, c) for t, c in centres if outline.distance(c) < _NEAR_DEGREES), ({}, None))
             inner = centre if centre and outline.contains(centre.buffer(0.0002)) else outline.representative_point()
             latitude, longitude, geonames = f"{inner.y:.4f}", f"{inner.x:.4f}", str(town.get("geonameid", ""))
-        provinces = " ".join(dict.fromkeys(spell.province for spell in newest_first if len(spell.province) == 2))
+        known_as = " ".join(dict.fromkeys(f"{key}@{plate if len(plate) == 2 else ''}" for key, plate in names))
         abolished = "" if last.end == _STILL_THERE else last.end[:4]
         yield Municipality(
-            last.code, name, provinces, last.start, abolished, latitude, longitude, geonames, " ".join(keys)
+            code, name, f"{last.code}-({last.start})", abolished, latitude, longitude, geonames, known_as
         )
+
+
+def _is_neighbour(spell: _Spell, last: _Spell, namesakes: list[_Spell]) -> bool:
+    """Tell whether an earlier name stood beside a town with today's name: Marne absorbed Filago, and took its name."""
+    beside = (each for each in namesakes if each.province in (spell.province, last.province))
+    return spell.name != last.name and any(each.start < spell.end and spell.start < each.end for each in beside)
 
 
 def _spelled(proper: str, in_capitals: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import quote
 
-from iccd_pico.derive import places
+from iccd_pico.derive import municipalities, places
 from iccd_pico.derive.agents import agent_link
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.years import century_of, years_of
@@ -27,6 +27,14 @@ _BAD_YEAR = Text(
 )
 _UNKNOWN_PLACE = Text(
     "The municipality is not known, or not in that province", "Il comune non è noto, o non è in quella provincia"
+)
+_SEVERAL_PLACES = Text(
+    "The field names several municipalities, so the record is placed in none. Keep the one where the object is",
+    "Il campo indica più comuni, quindi la scheda non è collocata in nessuno. Lasciare quello in cui si trova il bene",
+)
+_OTHER_REGION = Text(
+    "The municipality and its province are not in that region, so the graph gives theirs. Correct the region",
+    "Il comune e la sua provincia non sono in quella regione, quindi il grafo indica la loro. Correggere la regione",
 )
 
 
@@ -61,18 +69,23 @@ def arco_link(uid: str, written_level: str, arco_class: str) -> list[Link]:
 
 def _municipalities(stated: list[Parts], base: str) -> Iterator[Link | Doubt]:
     for place in stated:
-        name, province, abroad = place.get("municipality", ""), place.get("province", ""), places.is_abroad(place)
-        if link := places.municipality_link(base, name, province, place.get("region", ""), abroad):
+        name, province, region = (place.get(part, "") for part in ("municipality", "province", "region"))
+        abroad = places.is_abroad(place)
+        if not abroad and municipalities.names_several(name):
+            yield Doubt(_SEVERAL_PLACES, with_value(_SEVERAL_PLACES, name), name)
+        elif link := places.municipality_link(base, name, province, region, abroad):
             yield link
             if not abroad and all(each.predicate != "ip:istatCode" for each in link.about):
                 yield Doubt(_UNKNOWN_PLACE, places.why_unknown(name, province), name)
+            elif region_named(region) and region_named(region) != places.region_of(place):
+                yield Doubt(_OTHER_REGION, with_value(_OTHER_REGION, region), region)
 
 
 def _regions(facts: Facts, uid: str, base: str) -> Iterator[Link]:
     for place in facts["former_place"]:
         if former := region_named(place.get("region", "")):
             yield places.region_link(base, "ip:formerRegion", former)
-    stated = (region_named(place.get("region", "")) for place in facts["place"])
+    stated = map(places.region_of, facts["place"])
     by_code = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2])
     if region := next(filter(None, stated), by_code):
         yield places.region_link(base, "ip:region", region)

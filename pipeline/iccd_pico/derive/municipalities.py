@@ -12,23 +12,38 @@ FOLDER = Path(__file__).parent / "places"
 
 _SAINTS = {"san", "sant", "santa", "santo", "santi", "ss", "st", "sankt"}
 _CONNECTIVES = re.compile(r"a|ai|all?|alla|d|de|dei|dell?|dell[ae]|di|e|in|l|la|ne|nell?|nella|su|sull?|sulla")
+_SEPARATOR = re.compile(r"[/,;|+&]| [-–] | ed? | o ", re.IGNORECASE)
+_PLATE_AFTER = re.compile(r" ?\(([A-Za-z]{2})\)$")
 _FORMER_PLATES = {"FO": "FC", "PS": "PU", "ROMA": "RM", "MD": "VS"}
 
 
 class Municipality(NamedTuple):
-    code: str  # ISTAT's: today's, or its last
+    code: str  # ISTAT's, today's or its last; "" where ISTAT has since given that code to another municipality
     name: str
-    provinces: str  # today's or its last, then the earlier ones
-    since: str  # the day that ends its IRI in the national vocabulary
+    national_id: str  # the end of its IRI in the national vocabulary
     abolished: str  # the year, or ""
     latitude: str
     longitude: str
     geonames: str
-    keys: str  # of its name, then of its German and earlier names
+    known_as: str  # key@province for each name that it has had in each province, today's first
+
+    @property
+    def names(self) -> list[tuple[str, str]]:
+        """Return each key with a province in which the municipality had that name."""
+        return [(key, plate) for key, _, plate in (each.partition("@") for each in self.known_as.split())]
+
+    @property
+    def key(self) -> str:
+        return self.known_as.partition("@")[0]
 
     @property
     def province(self) -> str:
-        return self.provinces.partition(" ")[0]
+        return self.names[0][1]
+
+    @property
+    def regions(self) -> set[str]:
+        """Return the code of each region that one of its provinces belongs to."""
+        return {provinces()[plate].region for _, plate in self.names if plate in provinces()}
 
 
 class Province(NamedTuple):
@@ -38,9 +53,9 @@ class Province(NamedTuple):
 
 
 def key_of(name: str) -> str:
-    """The same for REGGIO EMILIA and Reggio nell'Emilia, or for S. Vito and San Vito."""
+    """Return a key that is the same for REGGIO EMILIA and Reggio nell'Emilia, or for S. Vito and San Vito."""
     words = slug(name.replace("ß", "ss")).split("-")
-    return "".join("s" if word in _SAINTS else word for word in words if not _CONNECTIVES.fullmatch(word))
+    return "".join("s" if word in _SAINTS else word for word in words if not _CONNECTIVES.fullmatch(word)) or words[0]
 
 
 def _rows(name: str) -> list[list[str]]:
@@ -67,7 +82,7 @@ def outlines() -> dict[str, str]:
 def _by_key() -> dict[str, list[Municipality]]:
     index: dict[str, list[Municipality]] = {}
     for each in all_municipalities():
-        for key in each.keys.split():
+        for key in dict.fromkeys(re.findall(r"(\w+)@", each.known_as)):
             index.setdefault(key, []).append(each)
     return index
 
@@ -85,19 +100,44 @@ def plate_of(province: str) -> str:
 
 
 def find(name: str, province: str, region: str) -> Municipality | None:
-    """Never a guess: None unless exactly one fits best. `region` tells namesakes apart where there is no province."""
+    """Return the one municipality that a record names, or None wherever that would take a guess.
+
+    What follows a separator may be the name in a second language, or a locality. `region` is a code, which tells
+    namesakes apart where there is no province.
+    """
+    if beside := _PLATE_AFTER.search(name):
+        name, province = name[: beside.start()], province or beside[1]
     plate = plate_of(province)
-    name = re.sub(r" ?\([A-Za-z]{2}\)$", "", name)
-    for key in map(key_of, [name, *re.split(r"/| - ", name)[:2]]):
-        found = [each for each in _by_key().get(key, []) if not plate or plate in each.provinces.split()]
-        if len(found) > 1 and region:
-            found = [
-                e for e in found if e.province in provinces() and provinces()[e.province].region == region
-            ] or found
-        ranks = [(bool(each.abolished), each.keys.partition(" ")[0] != key) for each in found]
-        if found and ranks.count(min(ranks)) == 1:
-            return found[ranks.index(min(ranks))]
-    return None
+    if names_several(name):
+        return None
+    whole = name if key_of(name) in _by_key() else re.split(r"/| - ", name)[0]
+    return _only_one(whole, plate, region)
+
+
+def names_several(name: str) -> bool:
+    """Tell whether a text holds the names of different municipalities, as "Firenze/ Roma" does."""
+    if key_of(name) in _by_key():
+        return False
+    parts = (key_of(_PLATE_AFTER.sub("", part.strip())) for part in _SEPARATOR.split(name))
+    named = [set(_by_key()[key]) for key in parts if key in _by_key()]
+    return len(named) > 1 and not set.intersection(*named)
+
+
+def _only_one(name: str, plate: str, region: str) -> Municipality | None:
+    """Choose among namesakes. Today's name comes first, and then a name that was borne in that very province."""
+    key = key_of(name)
+    if key not in _by_key():  # San Remo for Sanremo
+        key = slug(name).replace("-", "")
+    found = _by_key().get(key, [])
+    if plate:
+        borne_there = [each for each in found if (key, plate) in each.names]
+        found = borne_there or [each for each in found if any(plate == known for _, known in each.names)]
+    elif region:
+        found = [each for each in found if region in each.regions or not each.regions]
+    today = [each for each in found if not each.abolished and each.key == key]
+    today = [each for each in today if each.province == plate] or today
+    found = [each for each in today if slug(each.name) == slug(name)] or today or found
+    return found[0] if len(found) == 1 else None
 
 
 def nearest(name: str, province: str) -> Municipality | None:
@@ -115,9 +155,8 @@ def nearest(name: str, province: str) -> Municipality | None:
 def _near_all() -> dict[str, dict[str, Municipality]]:
     groups: dict[str, dict[str, Municipality]] = {}
     for each in all_municipalities():
-        key = each.keys.partition(" ")[0]
-        for group in () if each.abolished else (each.province, key[:2]):
-            groups.setdefault(group, {})[key] = each
+        for group in () if each.abolished else (each.province, each.key[:2]):
+            groups.setdefault(group, {})[each.key] = each
     return groups
 
 

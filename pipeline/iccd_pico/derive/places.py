@@ -11,7 +11,7 @@ from iccd_pico.model.description import DECIMAL, IRI, NAME, Link
 from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Point
-from iccd_pico.model.regions import region_code
+from iccd_pico.model.regions import REGIONS, region_code, region_named
 
 NATIONAL = "https://w3id.org/italia/controlled-vocabulary/territorial-classifications/cities/"
 OTHER_SYSTEM = Text(
@@ -33,13 +33,27 @@ def is_abroad(place: Parts) -> bool:
     return province.upper() == "EE" or country not in ("", "italia", "italy", "it", "ita", "i")
 
 
+def region_of(place: Parts) -> str:
+    """Return the name of the stated region, unless the municipality was never in it, or else the municipality's."""
+    stated = place.get("region", "")
+    known = _known(place.get("municipality", ""), place.get("province", ""), stated, is_abroad(place))
+    if known is None or region_code(stated) in known.regions or known.province not in municipalities.provinces():
+        return region_named(stated)
+    return REGIONS[municipalities.provinces()[known.province].region]
+
+
+@remembered
+def _known(name: str, province: str, region: str, abroad: bool) -> municipalities.Municipality | None:
+    return None if abroad else municipalities.find(name, province, region_code(region))
+
+
 @remembered
 def municipality_link(base: str, name: str, province: str, region: str, abroad: bool) -> Link | None:
     """The province is in the IRI because some municipalities share a name."""
     key = slug(name)
     if not key:
         return None
-    known = None if abroad else municipalities.find(name, province, region_code(region))
+    known = _known(name, province, region, abroad)
     label = known.name if known else capitalised(name) if name.isupper() or name.islower() else name
     about = [Link("rdf:type", "ip:Municipality", NAME), Link("rdfs:label", label)]
     about += [Link("ip:placeName", each) for each in dict.fromkeys([name.lower(), label.lower()])]
@@ -51,11 +65,13 @@ def municipality_link(base: str, name: str, province: str, region: str, abroad: 
 
 
 def _facts(known: municipalities.Municipality) -> Iterator[Link]:
-    yield Link("ip:istatCode", known.code)
-    yield Link("ip:currentProvince", known.province)
+    if known.code:
+        yield Link("ip:istatCode", known.code)
+    if known.province:
+        yield Link("ip:currentProvince", known.province)
     if known.latitude:
         yield from coordinates(Point(known.latitude, known.longitude))
-    yield Link("skos:exactMatch", f"{NATIONAL}{known.code}-({known.since})", IRI)
+    yield Link("skos:exactMatch", NATIONAL + known.national_id, IRI)
     if known.geonames:
         yield Link("skos:closeMatch", f"https://sws.geonames.org/{known.geonames}/", IRI)
 

@@ -2,6 +2,7 @@ import pytest
 
 import iccd_pico
 from iccd_pico.tables import dictionary
+from iccd_pico.tables.levels import with_strictest_levels
 from support import ROOT, SHARED, cli, needs_shared, options, pico, read, term, texts
 from tools.generate import generated_files
 
@@ -17,8 +18,8 @@ def test_no_generated_file_is_stale():
 def test_the_dictionaries_follow_from_the_schemas():
     schemas = [path for path in (SHARED / "xsd/iccd").glob("*.xsd") if path.stem in dictionary.shipped_names()]
     assert len(schemas) == len(dictionary.shipped_names())
-    for schema in schemas:
-        assert dictionary.from_xsd(schema) == dictionary.shipped(schema.stem)
+    made = with_strictest_levels({schema.stem: dictionary.from_xsd(schema) for schema in schemas})
+    assert [name for name, fields in made.items() if fields != dictionary.shipped(name)] == []
 
 
 @needs_shared

@@ -88,7 +88,7 @@ def test_every_path_that_a_mapping_names_is_in_its_schema():
     assert len(rows) > 200
     assert [(name, row) for name, row, schemas in rows if row["from"][0] != "@" and not is_in(row, schemas)] == []
     paths = {f"/{'/'.join(path)}/" for fields in every.values() for path in fields}
-    stricter = {path for type_ in REGISTRY.types for path in stricter_paths(type_)}
+    stricter = {path for type_ in REGISTRY.types for path, _ in stricter_paths(type_)}
     assert [path for path in stricter if not any(f"/{path}/" in known for known in paths)] == []
 
 

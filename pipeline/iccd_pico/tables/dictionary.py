@@ -11,6 +11,7 @@ from iccd_pico.model.messages import SetupError
 
 FOLDER = Path(__file__).parent / "fields"
 COLUMNS = "path\tlabel\trepeatable\tmandatory\tvisibility\n"
+STRICTNESS = [None, 1, 3, 2, 0]  # ICCD's visibility levels, from the most open
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 
@@ -52,12 +53,11 @@ def shipped(name: str) -> Dictionary:
 @cache
 def of_family(is_4: bool) -> Dictionary:
     """For a version with no schema: every path of its family, with the strictest level, and nothing mandatory."""
-    strictness = [None, 1, 3, 2, 0]
     fields: Dictionary = {}
     for name in sorted(shipped_names(), key=lambda name: not name.startswith(("OA-3", "PST-4"))):  # for the labels
         for path, field in shipped(name).items() if name.endswith("-4.00") == is_4 and "SCAN" not in name else ():
             known = fields.setdefault(path, field._replace(mandatory=False))
-            level = max(known.visibility, field.visibility, key=strictness.index)
+            level = max(known.visibility, field.visibility, key=STRICTNESS.index)
             fields[path] = known._replace(visibility=level, repeatable=known.repeatable or field.repeatable)
     return fields
 

@@ -1,34 +1,63 @@
-"""How visible each field is: by its schema, or by our stricter levels."""
+"""How visible each field is: by the strictest of ICCD's schemas, or by our own stricter levels."""
 
+from collections.abc import Mapping
 from functools import cache
+from typing import Any
 
 from iccd_pico.system.resources import parse_toml, read_text
-from iccd_pico.tables.dictionary import FOLDER, Dictionary
+from iccd_pico.tables.dictionary import FOLDER, STRICTNESS, Dictionary, Field
 
 NEVER = 9
 """The level of a field that no profile publishes."""
 
+EVERY_TYPE = "*"
+
 
 @cache
-def _stricter() -> list[tuple[list[str], int, list[str]]]:
-    """Types, with a level and the paths that have it."""
+def _rules() -> dict[str, Any]:
+    return parse_toml(read_text(FOLDER / "stricter.toml"), FOLDER)
+
+
+def stricter_paths(type_: str) -> list[tuple[str, int]]:
+    """Return each path that we withhold in this type beyond its schema, with its level."""
     return [
-        (entry["types"].split(), NEVER if level == "never" else int(level), paths.split())
-        for entry in parse_toml(read_text(FOLDER / "stricter.toml"), FOLDER)["levels"]
+        (path, NEVER if level == "never" else int(level))
+        for entry in _rules()["levels"]
+        if {type_, EVERY_TYPE}.intersection(entry["types"].split())
         for level, paths in entry.items()
         if level != "types"
+        for path in paths.split()
     ]
-
-
-def stricter_paths(type_: str) -> dict[str, int]:
-    return {path: level for types, level, paths in _stricter() if type_ in types for path in paths}
 
 
 def stricter_levels(type_: str, dictionary: Dictionary) -> list[tuple[str, int]]:
-    """The codes that we withhold beyond the type's schema, each with its level."""
-    return [
-        (field.code, level)
-        for path, level in stricter_paths(type_).items()
-        for field in dictionary.values()
-        if not field.is_group and f"/{path}/" in f"/{'/'.join(field.path)}/"
-    ]
+    """Return the codes that we withhold beyond the type's schema, each with its level."""
+    leaves = {f"/{'/'.join(field.path)}/": field.code for field in dictionary.values() if not field.is_group}
+    return [(code, level) for path, level in stricter_paths(type_) for at, code in leaves.items() if f"/{path}/" in at]
+
+
+def with_strictest_levels(dictionaries: Mapping[str, Dictionary]) -> dict[str, Dictionary]:
+    """Give each field the strictest level that its code has, with the same meaning, in any of these schemas."""
+    strictest: dict[tuple[str, ...], int | None] = {}
+    for name, fields in dictionaries.items():
+        for field in fields.values():
+            sense = _sense(name, field)
+            strictest[sense] = max(strictest.get(sense), field.visibility, key=STRICTNESS.index)
+    return {
+        name: {
+            path: field if field.is_group else field._replace(visibility=strictest[_sense(name, field)])
+            for path, field in fields.items()
+        }
+        for name, fields in dictionaries.items()
+    }
+
+
+def _sense(schema: str, field: Field) -> tuple[str, ...]:
+    """Return what fields of one meaning share: their code and their group, unless they are listed as exceptions."""
+    return (schema, *field.path) if (schema.partition("-")[0], field.code) in _exceptions() else field.path[-2:]
+
+
+@cache
+def _exceptions() -> set[tuple[str, str]]:
+    entries = _rules()["exceptions"]
+    return {(type_, code) for entry in entries for type_ in entry["types"].split() for code in entry["codes"].split()}

@@ -11,6 +11,7 @@ from iccd_pico.model.names import ICCD, PREFIXES, absolute_iri
 from iccd_pico.model.options import require_choice
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables import dictionary
+from iccd_pico.tables.levels import with_strictest_levels
 from iccd_pico.tables.mapping import Mapping, Row
 from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.rows import check_row, parse_row, with_shown_fields
@@ -115,7 +116,9 @@ def _default_versions(type_: str) -> dict[str, str]:
 
 def _dictionary(source: str, folder: Path) -> dictionary.Dictionary:
     if source.lower().endswith(".xsd"):
-        return dictionary.from_xsd(folder / source)
+        shipped = {name: dictionary.shipped(name) for name in dictionary.shipped_names()}
+        name = Path(source).stem + ".xsd"
+        return with_strictest_levels(shipped | {name: dictionary.from_xsd(folder / source)})[name]
     require_choice("versions", source, [*dictionary.shipped_names(), "FILE.xsd"])
     return dictionary.shipped(source)
 

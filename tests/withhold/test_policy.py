@@ -67,3 +67,9 @@ def test_withholding_what_is_no_field_or_is_the_identity_is_refused(code, one):
 
 def test_the_locality_never_stands_in_for_a_withheld_city(one):
     assert texts(pico(one(ADSP=3, PVCL="Borgo", PVCP="LU"))[UID], "pico:PostalAddress") == ["province=LU"]
+
+
+@pytest.mark.parametrize("code", ["GP", "GPD", "GPDPX", "GE", "GECY", "GA", "GL"])
+def test_withholding_any_coordinates_withholds_the_geocoding(code, write, out):
+    written = everything_written(write, out, "--withhold", code)
+    assert "Segreto2" in written and "654321" not in written

@@ -33,6 +33,7 @@ _TEXTS = (
     "listed",
     "often_placeholder",
     "coordinates",
+    "georeferencing",
 )
 _KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict} | dict.fromkeys(_PARTS, list)
 
@@ -73,6 +74,7 @@ class Meaning:
     revealing: str = ""
     listed: str = ""
     coordinates: str = ""
+    georeferencing: str = ""
     often_placeholder: str = ""
     location: str = ""  # withholding any of this paragraph withholds the coordinates
     photograph: str = ""  # withholding this field withholds the images

@@ -58,7 +58,7 @@ class Policy:
             reason = "--withhold" if profile == OPEN else reason
             reasons = dict.fromkeys(self.by_profile(mapping, OPEN), "never") | dict.fromkeys(self._asked, "--withhold")
             removed = [(reasons.get(code, reason), code) for code in codes]
-        shows_place = profile == OPEN and meaning.location not in self._paragraphs_asked
+        shows_place = profile == OPEN and not self._hides_place(mapping)
         images = ("", "") if meaning.photograph in forbidden else (record.image_file, record.image_url)
         return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images)
 
@@ -69,8 +69,13 @@ class Policy:
 
     @remembered
     def forbidden(self, mapping: Mapping, profile: int) -> frozenset[str]:
-        hides_place = mapping.meaning.location in self._paragraphs_asked
-        return self.by_profile(mapping, profile) | self._asked | (_coordinates(mapping) if hides_place else set())
+        coordinates = _coordinates(mapping) if self._hides_place(mapping) else set()
+        return self.by_profile(mapping, profile) | self._asked | coordinates
+
+    def _hides_place(self, mapping: Mapping) -> bool:
+        """Tell whether --withhold names part of the location or of any coordinates, which a point would give away."""
+        meaning = mapping.meaning
+        return not self._paragraphs_asked.isdisjoint([meaning.location, *meaning.georeferencing.split()])
 
     @remembered
     def by_profile(self, mapping: Mapping, profile: int) -> frozenset[str]:

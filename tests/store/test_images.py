@@ -1,11 +1,12 @@
 import io
 import sqlite3
+import struct
 import tarfile
 import zipfile
 from contextlib import closing
 
 import pytest
-from PIL import Image, ImageCms
+from PIL import Image, ImageCms, TiffImagePlugin
 
 import build
 import iccd_pico
@@ -64,6 +65,21 @@ def tagged(orientation):
     return exif
 
 
+def raw_tiff(bits, colours, samples, planar=False):
+    """An uncompressed TIFF of 8 × 8 equal pixels, in layouts that Pillow cannot write."""
+    planes = [[each] for each in samples] if planar else [samples]
+    strips = [
+        int("".join(f"{each:0{bits}b}" for each in plane) * 64, 2).to_bytes(8 * bits * len(plane)) for plane in planes
+    ]
+    if bits == 16:
+        strips = [struct.pack(f"<{64 * len(plane)}H", *plane * 64) for plane in planes]
+    tags = TiffImagePlugin.ImageFileDirectory_v2()
+    tags.update({256: 8, 257: 8, 258: (bits,) * len(samples), 259: 1, 262: colours, 277: len(samples), 278: 8})
+    tags.update({273: tuple(n * len(strips[0]) for n in range(len(strips))), 279: tuple(map(len, strips))})
+    tags.update({284: 2 if planar else 1} | ({338: 2} if len(samples) == 2 else {}))
+    return b"II*\0\x08\0\0\0" + tags.tobytes(8) + b"".join(strips)
+
+
 SRGB = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 FORMS = {
     "large": (lambda: picture(size=(3200, 2000)), (1600, 1000), RED),
@@ -72,6 +88,9 @@ FORMS = {
     "cmyk": (lambda: picture("JPEG", "CMYK", colour=(55, 225, 225, 0)), (60, 40), RED),
     "cmyk tiff": (lambda: picture("TIFF", "CMYK", colour=(55, 225, 225, 0), compression="tiff_lzw"), (60, 40), RED),
     "16-bit tiff": (lambda: picture("TIFF", "I;16B", colour=32896), (60, 40), GREY),
+    "12-bit grey": (lambda: raw_tiff(12, 1, [2048]), (8, 8), GREY),
+    "16-bit WhiteIsZero": (lambda: raw_tiff(16, 0, [50 * 256]), (8, 8), (205, 205, 205)),
+    "16-bit rgb": (lambda: raw_tiff(16, 2, [each * 256 for each in RED]), (8, 8), RED),
     "16-bit png": (lambda: picture("PNG", "I;16", colour=32896), (60, 40), GREY),
     "transparent": (lambda: picture("PNG", "RGBA", colour=(0, 0, 0, 0), exif=tagged(1)), (60, 40), (255, 255, 255)),
     "palette": (lambda: picture("PNG", "P", size=(1, 2000)), (1, 1600), RED),
@@ -88,6 +107,21 @@ def test_each_form_becomes_two_jpegs_with_no_metadata(form, write, one, out):
     assert (image.format, image.size, max(small.size)) == ("JPEG", size, min(400, max(size)))
     assert image.getpixel((0, 0)) == pytest.approx(colour, abs=4)
     assert [name for name, _ in small.applist + image.applist] == ["APP0"] * 2 and b"segreto" not in thumbnail + large
+
+
+@pytest.mark.parametrize(
+    ("content", "layout"),
+    [
+        (raw_tiff(16, 2, [51200, 7680, 7680], planar=True), "3 × 16 bit, RGB, planar"),
+        (raw_tiff(16, 8, [32768, 0, 0]), "3 × 16 bit, Lab"),
+        (raw_tiff(16, 1, [32768, 65535]), "2 × 16 bit, BlackIsZero"),
+    ],
+    ids=["planar", "lab", "alpha"],
+)
+def test_a_tiff_that_cannot_be_read_rightly_is_skipped_with_its_layout(content, layout, write, one, out):
+    write(content, "ES_7.tif")
+    (said,) = load(one(FTAN="ES 7"), out)
+    assert f"cannot be read ({layout}). Save it as" in said and held(out) == []
 
 
 @pytest.mark.parametrize("pack", [zipped, tarred, lambda files: zipped({"inner.zip": zipped(files)})])

@@ -1,6 +1,5 @@
 """A job's image files become web images, unless the store has them already."""
 
-import hashlib
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -30,13 +29,13 @@ class Photographs:
         self._reader = ImageReader()
 
     def of(self, job: Job) -> Taken:
-        from iccd_pico.derive.web_images import web_image
+        from iccd_pico.derive.web_images import image_key, web_image
 
         taken = Taken({}, [_warning(job, file.name, _TOO_MANY) for file in job.images[limits.RECORD_IMAGES :][:1]])
         for file in job.images[: limits.RECORD_IMAGES]:
             try:
                 content = self._reader.content(file)
-                key = hashlib.sha256(content).hexdigest()[:32]
+                key = image_key(content)
                 if key not in taken.images:
                     taken.images[key] = None if self._is_held(key) else web_image(content)
             except READ_ERRORS as error:

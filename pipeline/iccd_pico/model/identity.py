@@ -13,8 +13,10 @@ _DATE = re.compile(r"[0-9]{2}\.[0-9]{2}\.(19|20)[0-9]{2}")  # what a spreadsheet
 
 
 def make_nct(region: str, number: str, suffix: str) -> str:
-    """The NCT with its leading zeros, or "" if the parts make none."""
-    if not _NCT_PARTS.fullmatch(f"{region}\n{number}\n{suffix}"):
+    """Return the NCT with its leading zeros, or "" if the parts make none. The number may repeat its region."""
+    if len(number) in (9, 10) and number.zfill(10)[:2] == (region.zfill(2) if region else number[:-8]):
+        region, number = number[:-8], number[-8:]
+    if not _NCT_PARTS.fullmatch(f"{region}\n{number}\n{suffix}") or not int(number):
         return ""
     return region.zfill(2) + number.zfill(8) + suffix.upper()
 

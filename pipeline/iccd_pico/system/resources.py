@@ -1,5 +1,6 @@
 """Where the data files are, and how the user's own are opened."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,6 +10,10 @@ from iccd_pico.model.messages import SetupError, system_error
 from iccd_pico.model.options import PathLike
 
 _PACKAGE = Path(__file__).resolve().parent.parent
+# A string in double quotes with a backslash that is neither doubled nor before a quote or a \u escape.
+_WINDOWS_PATH = re.compile(
+    r"""(?:[^"'#]|'[^']*'|"(?:[^"\\]|\\[\\"])*")*+"(?:[^"\\]|\\[\\"]|\\u[0-9a-fA-F]{4})*+\\[^\\"]"""
+)
 _TYPE_NAMES = {
     str: ("text in quotes", "un testo tra virgolette"),
     bool: ("true or false", "true o false"),
@@ -42,6 +47,14 @@ def read_text(path: PathLike) -> str:
 
 
 def parse_toml(text: str, path: PathLike) -> dict[str, Any]:
+    # TOML refuses "C:\dati", but would take "C:\temp" for a name with a tab in it.
+    for number, line in enumerate(text.splitlines() if "\\" in text else (), 1):
+        if _WINDOWS_PATH.match(line):
+            raise SetupError(
+                f"{path}:{number}: a Windows path cannot stand in double quotes. Use single ones, as in 'C:\\dati'",
+                f"{path}:{number}: un percorso Windows non può stare tra virgolette doppie. Usare gli apici, come in "
+                "'C:\\dati'",
+            )
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

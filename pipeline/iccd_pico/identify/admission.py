@@ -1,5 +1,6 @@
 """Gives each record its type and UID, or says why it can have none."""
 
+import difflib
 import hashlib
 import marshal
 import re
@@ -35,9 +36,9 @@ _NO_TYPE = Text(
 )
 _NO_NCT = Text(
     "NCT (Codice univoco) is missing or unusable: it needs one NCTR of up to 2 digits, one NCTN of up to 8 "
-    "and at most 2 letters in NCTS",
+    "that is not 0, and at most 2 letters in NCTS",
     "NCT (Codice univoco) manca o non è utilizzabile: servono un NCTR fino a 2 cifre, un NCTN fino a 8 "
-    "e al massimo 2 lettere in NCTS",
+    "diverso da 0 e al massimo 2 lettere in NCTS",
 )
 _NO_REGION = Text(
     "NCTR (Codice regione) is missing. Fill it in, or give --region",
@@ -143,7 +144,7 @@ class Admission:
         if mapping is None:
             name = (f"{type_} {version}" if type_ in registry.types else type_)[:40]
             return rejected(_UNSUPPORTED, "TSK", name, _unsupported(name, type_, registry))
-        if parts["NCTN"] and not parts["NCTR"]:
+        if parts["NCTN"] and not parts["NCTR"] and not nct:
             return rejected(_NO_REGION, "NCTR")
         if not nct:
             return rejected(_NO_NCT, "NCT", " ".join(parts.values()).strip())
@@ -151,6 +152,8 @@ class Admission:
             return rejected(_BAD_LEVEL, "RVEL", rvel)
         for notice in _notices(type_, version, record.is_version_assumed or not record.version, registry):
             self._summary.add_notice(notice)
+        for repair in record.repairs:
+            self._summary.add_notice(repair, place(record.file, record.line))
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
         digest, size = _fingerprint(record.fields.items())
@@ -172,9 +175,11 @@ def _version(written: str) -> str:
 
 def _unsupported(name: str, type_: str, registry: Registry) -> Text:
     known = ", ".join(f"{type_} {version}" for version in registry.versions(type_)) or ", ".join(sorted(registry.types))
+    near = [] if type_ in registry.types else difflib.get_close_matches(type_[:8], registry.types, 3, cutoff=0.65)
+    en, it = (f" Did you mean {' or '.join(near)}?", f" Forse si intende {' o '.join(near)}?") if near else ("", "")
     return Text(
-        f"{name} records are not supported. Supported: {known}; --mapping adds others",
-        f"Le schede {name} non sono supportate. Supportate: {known}; --mapping ne aggiunge altre",
+        f"{name} records are not supported.{en} Supported: {known}; --mapping adds others",
+        f"Le schede {name} non sono supportate.{it} Supportate: {known}; --mapping ne aggiunge altre",
     )
 
 

@@ -38,6 +38,7 @@ class Record(NamedTuple):
     is_version_assumed: bool = False
     findings: tuple[Finding, ...] = ()  # from reading it, and still without its UID
     header: Header | None = None
+    repairs: tuple[Text, ...] = ()  # what was mended in its text
 
 
 class Element(NamedTuple):

@@ -2,9 +2,10 @@
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.finding import VIOLATION, Finding
+from iccd_pico.model.finding import VIOLATION, WARNING, Finding
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.record import Group, Record, Rejected
+from iccd_pico.read.web_text import may_need_repair, repaired
 from iccd_pico.tables.empty_values import is_placeholder
 
 _UNREADABLE = Text("The record could not be read", "La scheda non è leggibile")
@@ -25,11 +26,18 @@ def value_too_long(code: str, line: int) -> BadInput:
 class Values:
     """Takes one record's values, and remembers where each stood."""
 
-    def __init__(self) -> None:
+    def __init__(self, reads_html: bool = False) -> None:
+        self._reads_html = reads_html
+        self._repairs: dict[Text, None] = {}
+        self._doubts: list[tuple[Text, str, int]] = []
         self._values: list[tuple[str, str, int]] = []
         self._placeholders: list[str] = []
 
     def add(self, group: Group, code: str, path: str, value: str, line: int) -> None:
+        if may_need_repair(value) and len(value) <= limits.VALUE_CHARACTERS:
+            value, repairs, doubts = repaired(value, self._reads_html)
+            self._repairs |= dict.fromkeys(repairs)
+            self._doubts += [(doubt, code, line) for doubt in doubts]
         value = clean(value)
         if len(value) > limits.VALUE_CHARACTERS:
             raise value_too_long(code, line)
@@ -40,7 +48,20 @@ class Values:
             self._values.append((path, value, line))
 
     def record(self, fields: Group, file: str, line: int, version: str = "") -> Record:
-        return Record(fields, file, line, version, self._values, self._placeholders)
+        # These do not quote the value, which may be one to withhold.
+        findings = tuple(
+            Finding(WARNING, kind, kind.after(code), file, at, field=code) for kind, code, at in self._doubts
+        )
+        return Record(
+            fields,
+            file,
+            line,
+            version,
+            self._values,
+            self._placeholders,
+            findings=findings,
+            repairs=tuple(self._repairs),
+        )
 
 
 def without_empty_groups(group: Group) -> Group:

@@ -7,12 +7,15 @@ from decimal import Decimal
 from itertools import count
 from typing import Any, NamedTuple
 
-from iccd_pico.model.messages import BadInput
+from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.read.files.sources import Source
 from iccd_pico.read.sheets.header import NO_HEADER
 from iccd_pico.read.sheets.markup import Markup, markup_of
 
 NO_VALUE = "#N/A"  # for an error, or a formula that was never worked out
+_OUT_OF_RANGE = Text(
+    "a cell holds a date or duration out of all range", "una cella ha una data o durata fuori da ogni limite"
+)
 
 
 class Date(str):
@@ -29,7 +32,7 @@ class Sheet(NamedTuple):
 
 class Row(NamedTuple):
     number: int
-    cells: list[str] | None  # None where the parser cannot give them
+    cells: list[str] | BadInput  # the second where the parser cannot give them
 
 
 def sheets_of(chunks: Iterator[bytes]) -> Iterator[Sheet | Row]:
@@ -65,7 +68,7 @@ def _rows(sheet: Any, markup: Markup) -> Iterator[Row]:
         except StopIteration:
             return
         except (OverflowError, ValueError):  # a date or duration that Python cannot hold
-            yield Row(at + 1, None)
+            yield Row(at + 1, BadInput(*_OUT_OF_RANGE))
             continue
         for column in markup.without_value.get(at, ()):
             cells += [""] * (column + 1 - len(cells))

@@ -26,6 +26,7 @@ _FORMS = (
     re.compile(rf".*(?:[(\[]|[–—:|-] ?){_CODE}[)\]]? ?\*?"),  # Numero (NCTN)
 )
 _BESIDE_LABEL = (re.compile(rf"[(\[]?{_CODE}[)\]]?[ _-](?P<label>.+)"), re.compile(rf"(?P<label>.+)[ _]{_CODE}"))
+_CATALOGUE_NUMBER = re.compile(r"'?[0-9][0-9., ]*[A-Z]{0,2}")
 _PROFILE = re.compile(r"(?:^|-)(?:adsp|profilo-(?:d-|di-)?accesso|access-profile)(?:-|$)|^profilo$")
 
 
@@ -57,18 +58,30 @@ def header_score(cells: Sequence[str], registry: Registry) -> int:
     return len(codes) if len(codes) > 1 and codes & _ESSENTIAL else 0
 
 
-def find_header(rows: Iterator[tuple[int, Sequence[str] | None]], registry: Registry) -> list[str]:
+def find_header(rows: Iterator[tuple[int, Sequence[str] | BadInput]], registry: Registry) -> list[str]:
     """Takes the rows up to the header."""
     seen: list[Sequence[str]] = []
     for _, cells in islice(rows, HEADER_WITHIN):
-        if cells and header_score(cells, registry):
+        if isinstance(cells, BadInput):
+            continue
+        if header_score(cells, registry):
             return joined(seen[-1] if seen else [], cells, registry)
         seen.append(cells or [""])
     raise why_no_header(seen, registry)
 
 
+class NoRecordsInSheet(BadInput):
+    """A table without a header that plainly holds no records, such as a legend."""
+
+    def __init__(self, is_legend: bool) -> None:
+        super().__init__(*NO_HEADER)
+        self.is_legend = is_legend
+
+
 def why_no_header(rows: Sequence[Sequence[str]], registry: Registry) -> BadInput:
     if any(header_score(column, registry) for column in islice(zip_longest(*rows, fillvalue=""), 3)):
+        if not _may_be_transposed(rows, registry):
+            return NoRecordsInSheet(is_legend=True)
         return BadInput(
             "the ICCD codes run down a column, with a record in each further column: transpose the table "
             "(Paste Special, Transpose), so that each record is a row",
@@ -82,7 +95,29 @@ def why_no_header(rows: Sequence[Sequence[str]], registry: Registry) -> BadInput
             "l'intestazione ha le etichette ICCD ma non i codici, e un'etichetta può indicare più campi: aggiungere i "
             "codici, come in 'Definizione (OGTD)' e 'Numero catalogo generale (NCTN)'",
         )
-    return BadInput(*NO_HEADER)
+    has_numbers = any(_CATALOGUE_NUMBER.fullmatch(cell.strip()) for cells in rows if any(cells[1:]) for cell in cells)
+    return BadInput(*NO_HEADER) if has_numbers or not any(map(any, rows)) else NoRecordsInSheet(is_legend=False)
+
+
+def most_telling(causes: Sequence[BadInput]) -> BadInput:
+    """Of the causes for which several readings of one file had no header, return the one that says most."""
+
+    def rank(cause: BadInput) -> int:
+        if isinstance(cause, NoRecordsInSheet):
+            return 2 if cause.is_legend else 0
+        return 1 if cause.text == NO_HEADER else 3
+
+    return max(causes, key=rank, default=BadInput(*NO_HEADER))
+
+
+def _may_be_transposed(rows: Sequence[Sequence[str]], registry: Registry) -> bool:
+    """Tell whether only numbers follow the code NCTN in its row. A legend explains it in words."""
+    for cells in rows:
+        codes = [column.code if (column := column_of(cell, registry)) else "" for cell in cells[:3]]
+        for at in (codes.index(code) for code in ("NCTN", "NCT") if code in codes):
+            numbers = [bool(_CATALOGUE_NUMBER.fullmatch(cell.strip())) for cell in cells[at + 1 :] if cell.strip()]
+            return sum(numbers) > 1 or (any(numbers) and all(numbers))
+    return False
 
 
 def _are_labels(cells: Sequence[str], registry: Registry) -> bool:

@@ -14,6 +14,7 @@ from iccd_pico.read.layout import Layout, Layouts
 from iccd_pico.read.sheets.cells import Date
 from iccd_pico.read.sheets.header import Column, column_of, continues, header_score
 from iccd_pico.read.sheets.nesting import REPEAT_MARK, Columns, nest, trimmed
+from iccd_pico.read.sheets.quoting import DITTO
 from iccd_pico.read.sheets.slid import SLID, why_slid
 from iccd_pico.read.values import Values, rejected
 from iccd_pico.tables.dictionary import Field
@@ -28,6 +29,16 @@ _NO_DATE = Text(
     "The spreadsheet made a date or time of a field that takes none, so it counts as empty. Format the column as text",
     "Il foglio ha reso data od ora un campo che non ne prevede, ed è considerato vuoto. Formattarlo come testo",
 )
+_AS_ABOVE = Text(
+    "The cell says 'as above' (idem, c.s. or a ditto mark), and counts as empty. Write the value in full",
+    "La cella rimanda alla riga sopra (idem, c.s. o virgolette), ed è considerata vuota. Scrivere il valore per esteso",
+)
+_DITTO = re.compile(
+    rf"""[(\[]?(?:idem(?: c\. ?s)?|id\.|c\. ?s|c/s|(?:come|vedi|v\.|idem come) sopra|ut supra)\.?[)\]]?"""
+    rf"""|-? ?(?:[{DITTO}"“”„″»]|'')(?: ?["“”])? ?-?""",
+    re.IGNORECASE,
+)
+_SLASHES = re.compile(r"(?<![:/])//(?:\s|$)")
 _ERROR = re.compile(r"#(?:N/[AD]|DIV/0!|[A-Z_]{3,14}[!?]|#+)|Err:[0-9]{3}")
 _TAKES_DATES = re.compile(r"\b(dat[ae]|datazion[ei]|ann[oi]|cronolog\w+|periodo|or[ae]|orario|durata|estremo)\b|^d?a$")
 _WHOLE_NUMBERS = {"NCTR", "NCTN", "NCT", "ADSP", "ADP", "DTSI", "DTSF"}
@@ -38,7 +49,7 @@ _SPREADSHEET_NUMBER = re.compile(r"([0-9]+)[.,]0{1,2}|'([0-9]+)|=\"([0-9]+)\"")
 
 def read_rows(
     header: list[str],
-    rows: Iterable[tuple[int, list[str] | None]],
+    rows: Iterable[tuple[int, list[str] | BadInput]],
     file: str,
     layouts: Layouts,
     is_rectangle: bool = False,
@@ -46,12 +57,8 @@ def read_rows(
     """A later header holds from its row on. In a workbook, every row has the sheet's width."""
     table: _Table | None = None
     for line, cells in rows:
-        if cells is None:
-            fault = (
-                "a cell holds a date or duration out of all range",
-                "una cella ha una data o durata fuori da ogni limite",
-            )
-            yield rejected(BadInput(*fault), file, line)
+        if isinstance(cells, BadInput):
+            yield rejected(cells, file, line)
         elif not any(cell.strip() for cell in cells):
             continue
         elif table is None and (longer := continues(header, cells, layouts.registry)):
@@ -116,9 +123,9 @@ class _Table:
                 f"the row has more values than the limit of {limits.ROW_VALUES}",
                 f"la riga supera il limite di {limits.ROW_VALUES} valori",
             )
-        values = Values()
+        values = Values(reads_html=True)
         record = values.record(nest(trimmed(by_path), 0, layout, values, line), self._file, line)
-        return record._replace(findings=tuple(findings))
+        return record._replace(findings=(*findings, *record.findings))
 
 
 def _counted_from_zero(columns: list[Column | None]) -> list[Column | None]:
@@ -141,17 +148,20 @@ def _field(column: Column, layout: Layout) -> Field | None:
 def _why_no_value(cell: str, field: Field | None) -> Text | None:
     if isinstance(cell, Date):
         return _NO_DATE if field and not _TAKES_DATES.search(field.label.lower()) else None
+    if _DITTO.fullmatch(cell.strip()):
+        return _AS_ABOVE
     return _NO_VALUE if _ERROR.fullmatch(cell.strip()) else None
 
 
 def _separated(cell: str, field: Field | None, layout: Layout) -> str:
-    """With the repeat mark for each line break that separates values."""
+    """Put the repeat mark for each line break or "// " that separates values. In free text, these are kept."""
     cell = cell.replace("_x000D_", "\r")  # as some libraries leave Excel's carriage return
-    if field and ("\n" in cell or "\r" in cell) and REPEAT_MARK not in cell:
-        is_listed = set(usual_meaning().listed.split()).intersection(field.path)
-        if is_listed and any(layout.fields[field.path[:end]].repeatable for end in range(1, len(field.path) + 1)):
-            return re.sub(r"\r*\n|\r", REPEAT_MARK, cell.rstrip())
-    return cell
+    if field is None or REPEAT_MARK in cell or not ("\n" in cell or "\r" in cell or "//" in cell):
+        return cell
+    is_listed = set(usual_meaning().listed.split()).intersection(field.path)
+    if is_listed and any(layout.fields[field.path[:end]].repeatable for end in range(1, len(field.path) + 1)):
+        return _SLASHES.sub(REPEAT_MARK, re.sub(r"\r*\n|\r", REPEAT_MARK, cell.rstrip()))
+    return _SLASHES.sub(REPEAT_MARK, cell) if field.repeatable else cell
 
 
 def _put(texts: list[str], column: Column, cell: str) -> None:

@@ -10,7 +10,7 @@ from iccd_pico.model.record import Item, Notice
 from iccd_pico.read.files.sources import unreadable
 from iccd_pico.read.layout import Layouts
 from iccd_pico.read.sheets.cells import Row, Sheet
-from iccd_pico.read.sheets.header import NO_HEADER, find_header
+from iccd_pico.read.sheets.header import NO_HEADER, find_header, most_telling
 from iccd_pico.read.sheets.table import read_rows
 
 _NO_CODES = Text(
@@ -50,7 +50,7 @@ def read_workbook(parts: Iterable[Sheet | Row], file: str, layouts: Layouts) -> 
             yield Notice(_HIDDEN_COLUMNS, place)
         yield from read_rows(header, rows, place, layouts, is_rectangle=True)
     if not has_table and all(error.text == NO_HEADER for error in faults.values()):
-        raise BadInput(*NO_HEADER)
+        raise most_telling(list(faults.values()))
     for place, fault in faults.items():
         yield Notice(_NO_CODES, place) if fault.text == NO_HEADER else unreadable(place, fault)
 

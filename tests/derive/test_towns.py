@@ -70,7 +70,7 @@ def town_of(path):
     (record,) = iccd_pico.iter_records(path, options())
     graph = record.graph()
     town = graph.value(node(UID), term("ip:municipality"))
-    label, code = (str(town and graph.value(town, term(name)) or "") for name in ("rdfs:label", "ip:istatCode"))
+    label, code = (str((town and graph.value(town, term(name))) or "") for name in ("rdfs:label", "ip:istatCode"))
     region = graph.value(graph.value(node(UID), term("ip:region")), term("rdfs:label"))
     return label, code, str(region), [each.field for each in record.findings if "missing" not in each.message.en]
 

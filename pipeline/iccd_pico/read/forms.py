@@ -17,7 +17,7 @@ from iccd_pico.read.rdf import parsing
 from iccd_pico.read.rdf.records import read_rdf
 from iccd_pico.read.sheets.cells import sheets_of
 from iccd_pico.read.sheets.delimited import read_csv
-from iccd_pico.read.sheets.header import NO_HEADER
+from iccd_pico.read.sheets.header import NO_HEADER, NoRecordsInSheet
 from iccd_pico.read.sheets.workbook import read_workbook
 from iccd_pico.read.trc import is_trc, read_trc
 from iccd_pico.read.xml import repair
@@ -39,6 +39,25 @@ PASSED_OVER = Text(
     "Files in no known form, or with no ICCD codes as headers, were not read",
     "File non letti: formato sconosciuto, o nessun codice ICCD nell'intestazione",
 )
+_WITHOUT_RECORDS = Text(
+    "Files that hold no records, such as legends and notes, were not read",
+    "File non letti perché non contengono schede, come legende e note",
+)
+_SIGNED = Text(
+    "it is digitally signed (.p7m): extract the original with your signing program, and give that",
+    "è firmato digitalmente (.p7m): estrarre l'originale con il programma di firma, e indicare quello",
+)
+_WEB_PAGE = Text(
+    "it is a web page with a spreadsheet's name: open it in Excel or LibreOffice, and save it as XLSX, ODS or CSV",
+    "è una pagina web con il nome di un foglio di calcolo: aprirla in Excel o LibreOffice e salvarla come XLSX, ODS "
+    "o CSV",
+)
+_SIGNED_DATA = re.compile(rb"\x30.{1,5}\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02|-+BEGIN (PKCS7|CMS)", re.DOTALL)
+_HTML_TABLE = re.compile(rb"<(?:html|table)[\s>]", re.IGNORECASE)
+
+
+def is_sheet(name: str) -> bool:
+    return name.lower().endswith((".csv", ".tsv", ".xlsx", ".xls", ".ods"))
 
 
 class Reader:
@@ -65,7 +84,11 @@ class Reader:
                     yield item._replace(is_restricted=True) if isinstance(item, Published) and is_restricted else item
             except READ_ERRORS as error:
                 expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
-                if getattr(error, "text", None) == NO_HEADER and not expected:
+                if isinstance(error, NoRecordsInSheet) and (
+                    not expected or (error.is_legend and is_sheet(source.name))
+                ):
+                    yield Notice(_WITHOUT_RECORDS, source.name)
+                elif getattr(error, "text", None) == NO_HEADER and not expected:
                     yield Notice(PASSED_OVER, source.name)
                 else:
                     yield unreadable(source.name, error)
@@ -84,6 +107,10 @@ class Reader:
         if source.head.startswith((*ZIP_STARTS, _XLS_START)):
             yield from read_workbook(self._isolated.parse(sheets_of, source.chunks()), name, self._layouts)
             return
+        if _SIGNED_DATA.match(source.head) or (name.lower().endswith(".p7m") and source.head.startswith(b"MI")):
+            if not name.lower().endswith(".pdf.p7m") or source.named:  # a signed letter beside the records is none
+                raise BadInput(*_SIGNED)
+            raise BadInput(*NO_HEADER)
         head, chunks, decoder = self.text(source)
         is_markup = head.lstrip(bytes(range(33))).startswith(b"<")
         root = repair.root_name(head) if is_markup else ""
@@ -98,6 +125,8 @@ class Reader:
                 "it is a spreadsheet saved as XML (Excel 2003 or flat ODS): save it as XLSX, ODS or CSV",
                 "è un foglio di calcolo salvato come XML (Excel 2003 o ODS piatto): salvarlo come XLSX, ODS o CSV",
             )
+        elif name.lower().endswith((".xls", ".xlsx")) and _HTML_TABLE.search(head) and b"<CD>" not in head:
+            raise BadInput(*_WEB_PAGE)
         elif root.lower() == "html":
             raise BadInput(*NO_HEADER)
         elif is_markup:

@@ -9,13 +9,12 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Summary
-from iccd_pico.read.forms import PASSED_OVER
+from iccd_pico.read.forms import PASSED_OVER, is_sheet
 from iccd_pico.store.entry import Arrival, Profile
 
 MOST_PRUNED = 1 / 5
 
 _UNREADABLE = STRICTEST + 1
-_SHEETS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _STILL_THERE = Text(
     "These records were rejected, so their earlier versions are still in the store; remove them if they must go",
     "Queste schede sono state scartate, quindi nell'archivio resta la versione precedente; se serve, usare remove",
@@ -79,7 +78,7 @@ class Withdrawals:
                 "INSERT INTO given VALUES (?, ?, NULL, NULL, ?)", (item.finding.uid, item.profile, applied)
             )
         elif isinstance(item, Notice):
-            self._may_hide_records |= item.text == PASSED_OVER and item.place.lower().endswith(_SHEETS)
+            self._may_hide_records |= item.text == PASSED_OVER and is_sheet(item.place)
         elif item.deleted:
             self.has_deleted_headers = True
             self._db.execute("INSERT INTO deleted VALUES (?, ?)", item.deleted)

@@ -1,5 +1,6 @@
 """Faults, on real processes and files."""
 
+import gc
 import os
 import select
 import signal
@@ -183,3 +184,10 @@ def test_a_mother_with_ten_thousand_children(write):
 def test_a_record_with_five_thousand_photographs(one):
     photographs = "".join(f"<FTA><FTAN>foto {n}</FTAN></FTA>" for n in range(5000))
     assert len(texts(pico(one(extra=f"<DO>{photographs}</DO>"))[build.UID], "oa:FTA")) == 5000
+
+
+def test_the_callers_garbage_collector_is_left_alone(write):
+    before = gc.get_threshold()
+    first, second = iccd_pico.iter_records(write(build.many(2))), iccd_pico.iter_records(write(build.many(2)))
+    assert next(first) and next(second) and gc.get_threshold() == before
+    assert list(first) and list(second) and gc.get_threshold() == before

@@ -27,7 +27,7 @@ from iccd_pico.read.survey import survey
 from iccd_pico.run.batch import BatchWork, start_in_worker
 from iccd_pico.run.outcome import Keeping, Outcome
 from iccd_pico.run.setup import Setup
-from iccd_pico.system.workers import Worker, in_order, rare_collections
+from iccd_pico.system.workers import Worker, in_order
 
 BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
@@ -67,7 +67,7 @@ class Run:
         """Batches in input order, but with children and then mothers last: only then is each family known."""
         self._formats, self._listeners, self._keeping = tuple(formats), listeners, keeping or Keeping()
         try:
-            with rare_collections(), ExitStack() as self._open:
+            with ExitStack() as self._open:
                 ledger = self._open.enter_context(closing(Ledger()))
                 images = self._open.enter_context(closing(Images(bool(self._keeping.in_workers.is_image_held))))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):

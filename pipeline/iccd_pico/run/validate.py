@@ -18,6 +18,7 @@ from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.spared import spare_from_report
 from iccd_pico.system.renaming import rename
+from iccd_pico.system.workers import rare_collections
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
 from iccd_pico.write.reports.report import Report
@@ -33,6 +34,7 @@ REPORTS = {
 }
 
 
+@rare_collections()
 def validate(
     inputs: Inputs,
     options: Options | None = None,

@@ -19,6 +19,7 @@ from iccd_pico.store.entry import arrival_of
 from iccd_pico.store.index import is_image_held
 from iccd_pico.store.layout import Settings, StoreFolder
 from iccd_pico.store.withdrawal import Withdrawals
+from iccd_pico.system.workers import rare_collections
 
 if TYPE_CHECKING:
     from iccd_pico.store.external import ExternalStore
@@ -52,6 +53,7 @@ class Manner(NamedTuple):
     images: bool = False
 
 
+@rare_collections()
 def load(
     inputs: Inputs, destination: Destination, options: Options, manner: Manner, progress: Progress | None = None
 ) -> Summary:

@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 import build
+import iccd_pico
 from benchmarks.records import write_one_file
 from support import COMMAND, ENVIRONMENT, cli, files_in, needs_linux, pico, program, start, texts, wait_for
 

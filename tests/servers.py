@@ -4,13 +4,19 @@ import re
 import socket
 import subprocess
 import threading
+import zipfile
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import httpx
+import pytest
 
 from support import heavy_program, start, wait_for
 
+_JENA_JARS = """jena-arq jena-core jena-base jena-iri slf4j-api slf4j-nop commons-lang3 commons-io commons-codec
+commons-compress guava httpclient httpcore thrift protobuf jsonld-java dexx.collection gson
+jackson-core jackson-databind jackson-annotations titanium-json-ld jakarta.json-api commons-csv httpclient-cache"""
 _VIRTUOSO_INI = """[Database]
 DatabaseFile = virtuoso.db
 [Parameters]
@@ -57,7 +63,8 @@ def _running(command, folder, url):
 
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         try:
-            wait_for(answers)
+            wait_for(lambda: answers() or process.poll() is not None)
+            assert process.poll() is None, command
             yield url
         finally:
             process.kill()
@@ -67,6 +74,19 @@ def oxigraph(folder):
     address = f"127.0.0.1:{free_port()}"
     command = [heavy_program("oxigraph"), "serve", "--location", "data", "--bind", address]
     return _running(command, folder, f"http://{address}/query")
+
+
+def jena(folder):
+    java, library = heavy_program("java"), Path("/usr/share/java")
+    if not (library / "jena-arq.jar").exists():
+        pytest.skip("Debian's libapache-jena-java is not installed")
+    jars = [folder, *(library / f"{name}.jar" for name in _JENA_JARS.split())]
+    with zipfile.ZipFile(library / "jena-core.jar") as core:  # Debian moved these classes, but not their messages
+        core.extractall(folder, [name for name in core.namelist() if name.endswith(".properties")])
+    (folder / "org/apache/jena/ext/xerces").rename(folder / "xerces")
+    port = free_port()
+    command = [java, "-cp", ":".join(map(str, jars)), Path(__file__).parent / "JenaServer.java", str(port)]
+    return _running(command, folder, f"http://127.0.0.1:{port}/ds/sparql")
 
 
 def virtuoso(folder, most_rows=100_000):

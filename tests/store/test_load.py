@@ -1,4 +1,4 @@
-"""One set of promises, held by the embedded store, an Oxigraph server and Virtuoso."""
+"""One set of promises, held by the embedded store, an Oxigraph server, Virtuoso and Jena."""
 
 import itertools
 import json
@@ -39,7 +39,7 @@ ANSWERS = {
 NEED_ALL_FIELDS = "inscriptions-with-word", "restorations"  # tested with that option
 
 
-@pytest.fixture(scope="module", params=["embedded", "oxigraph", "virtuoso"])
+@pytest.fixture(scope="module", params=["embedded", "oxigraph", "virtuoso", "jena"])
 def new_store(request, tmp_path_factory):
     """Makes a function that runs a command on a store that starts empty."""
 

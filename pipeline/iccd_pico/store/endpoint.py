@@ -122,6 +122,10 @@ class Endpoint:
     def update(self, text: str) -> None:
         self.update_anywhere(f"WITH <{self.graph}> {text}" if self.graph else text)
 
+    def insert(self, triples: str) -> None:
+        """Add triples as data, since Fuseki matches no pattern, not even an empty one, in a graph that is new."""
+        self.update_anywhere(f"INSERT DATA {{ {f'GRAPH <{self.graph}> {{ {triples} }}' if self.graph else triples} }}")
+
     def update_anywhere(self, text: str) -> None:
         self._send(self._services.update, data={"update": text})
 

@@ -44,7 +44,7 @@ class ExternalStore:
         """Both ways of writing are tried on one triple of our own, before any record is deleted."""
         probe = f"<{_OWN}probe> <{_OWN}probe> <{_OWN}probe:{secrets.token_hex(8)}>"
         any_probe = f"<{_OWN}probe> <{_OWN}probe> ?other"
-        self._endpoint.update(f"INSERT {{ {probe} }} WHERE {{ }}")
+        self._endpoint.insert(probe)
         if not self._endpoint.finds(any_probe):
             raise self._endpoint.had_no_effect(is_update=True)
         self._delete(Deletion(any_probe, any_probe))
@@ -147,7 +147,9 @@ class ExternalStore:
     def _delete_records(self, uids: list[str]) -> list[str]:
         """Returns the shared nodes that the records pointed to."""
         kinds = f"<{_IP}Agent>, <{_IP}Municipality>, <{_IP}Region>"
-        shared = self._pairs(uids, f"?record ?link ?other . ?other a ?kind FILTER (?kind IN ({kinds}))")
+        # As a join, Fuseki would start from every rdf:type in the store, for each record.
+        is_shared = f"FILTER EXISTS {{ ?other a ?kind FILTER (?kind IN ({kinds})) }}"
+        shared = self._pairs(uids, f"?record ?link ?other {is_shared}")
         for some in updates.slices(uids):
             for deletion in updates.delete_records(self._iris(some)):
                 self._delete(deletion)

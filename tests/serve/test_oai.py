@@ -1,5 +1,7 @@
+import re
 import subprocess
 import time
+from urllib.parse import urljoin
 
 import pytest
 from lxml import etree
@@ -160,3 +162,13 @@ def test_a_store_with_restricted_values_is_served_only_on_request(one, out):
     cli("load", path, "--store", out)
     with serving(out) as client:
         assert "Segreta" not in client.get("/oai?" + LIST).text and "0 records" in client.get("/?q=segreta").text
+
+
+@pytest.mark.parametrize("public_url", [[], ["--public-url", "https://museo.example/catalogo"]])
+def test_a_stray_slash_leads_to_the_address_under_a_proxys_path(public_url, example_store):
+    with serving(example_store, *public_url) as client:
+        for path in "oai/?verb=Identify", "sparql/", "record/0999000002-0/", "query/":
+            location = client.get("/" + path).headers["location"]
+            asked = "https://museo.example/catalogo/" + path
+            assert urljoin(asked, location) == re.sub(r"/(\?|$)", r"\1", asked)
+        assert client.get("/nowhere/").status_code == 404

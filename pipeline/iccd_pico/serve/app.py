@@ -3,14 +3,15 @@
 import sys
 from collections.abc import Callable
 from functools import partial
+from urllib.parse import quote
 
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, Response
-from starlette.routing import Route
+from starlette.responses import PlainTextResponse, RedirectResponse, Response
+from starlette.routing import Match, Route
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.serve import crawlers, images
@@ -32,7 +33,7 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
 
         return answer
 
-    return Starlette(
+    app = Starlette(
         routes=[
             Route("/", answered_by(search.search)),
             Route("/search.csv", answered_by(spreadsheet.results)),
@@ -52,8 +53,20 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
             Middleware(CORSMiddleware, allow_origins=["*"], allow_methods=both, allow_headers=["*"]),
             Middleware(GZipMiddleware, compresslevel=1),
         ],
-        exception_handlers={404: partial(page.not_found, site), SetupError: partial(_unavailable, site)},
+        exception_handlers={404: partial(_no_route, site), SetupError: partial(_unavailable, site)},
     )
+    app.router.redirect_slashes = False  # Starlette's own redirect knows nothing of a proxy's path
+    return app
+
+
+def _no_route(site: Site, request: Request, _: Exception) -> Response:
+    """Lead from an address with a stray final slash, such as /oai/, to the one without."""
+    scope = request.scope | {"path": request.scope["path"].rstrip("/")}
+    path = quote(scope["path"].removeprefix(scope.get("root_path", "")).lstrip("/"))
+    if not path or all(route.matches(scope)[0] == Match.NONE for route in request.app.routes):
+        return page.not_found(site, request)
+    root = site.root(request) if site.options.public_url else page.Page(site, request).root
+    return RedirectResponse(root + path + (f"?{request.url.query}" if request.url.query else ""))
 
 
 def _unavailable(site: Site, _: Request, error: Exception) -> Response:

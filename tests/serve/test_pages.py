@@ -1,7 +1,9 @@
 import csv
 import json
+import os
 from urllib.robotparser import RobotFileParser
 
+import httpx
 import pytest
 import rdflib
 from lxml import etree, html
@@ -9,7 +11,7 @@ from lxml import etree, html
 import build
 import iccd_pico
 from servers import scripted, serving
-from support import EXAMPLES, cli, serious_faults
+from support import EXAMPLES, cli, needs_linux, serious_faults
 
 MOTHER = "0999000001-0"
 MARKUP = "<script>document.title='hacked'</script> & <b>\"x\"</b>"
@@ -205,3 +207,21 @@ def test_markup_stays_text_and_the_image_shows(one, out, page):
             assert page.get_attribute("[property='og:title']", "content") == MARKUP
             page.locator("#facts a").nth(1).click()
             assert page.inner_text("#total") == "1 record"
+
+
+def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
+    authors = "".join(f"<AUT><AUTN>Autore {number}</AUTN></AUT>" for number in range(3000))
+    iccd_pico.load(write(build.record(extra=f"<AU>{authors}</AU>")), out)
+    with serving(out) as client:
+        assert "Autore 0" in client.get("/").text and client.get("/search.csv").text.count("Autore ") == 3000
+        assert client.get(f"/record/{build.UID}").text.count("?author=autore-") == 3000
+
+
+@needs_linux
+def test_a_page_that_never_ends_does_not_keep_the_server_from_stopping(store):
+    with serving(store) as client:
+        os.mkfifo(store / "committing")  # every request reads this file, and now waits for ever
+        with pytest.raises(httpx.ReadTimeout):
+            client.get("/", timeout=1)
+        client.process.terminate()
+        assert client.process.wait(60) == 0

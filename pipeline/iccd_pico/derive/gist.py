@@ -78,20 +78,18 @@ def begins_with(statement: Statement, codes: tuple[str, ...]) -> bool:
 
 def makers_of(description: Description) -> list[Maker]:
     """Each author's statement with its agent. One person may stand twice, once with a qualifier."""
-    agents = [link for link in description.links if link.predicate in _AUTHORS]
-    unused, makers = list(agents), []
+    by_name: dict[str, list[Link]] = {}
+    for link in description.links:
+        if link.predicate in _AUTHORS:
+            by_name.setdefault(facts_about(link).get("ip:agentName", "").rstrip("."), []).append(link)
+    makers = []
     for each in description.statements:
         if each.element in ("pico:author", "dc:creator") and each.value and not is_other_attribution(each):
-            named = [link for link in agents if _is_named(link, each.value)]
-            agent = next((link for link in named if link in unused), named[-1] if named else None)
-            unused = [link for link in unused if link != agent]
+            text = each.value.lower()
+            named = by_name.get(text.rstrip(".")) or by_name.get(text.rpartition(" (")[0].rstrip("."), [])
+            agent = named.pop(0) if len(named) > 1 else next(iter(named), None)
             makers.append(Maker(each.value, agent, begins_with(each, ("ATB",))))
     return list(dict.fromkeys(makers))
-
-
-def _is_named(agent: Link, text: str) -> bool:
-    name, text = facts_about(agent).get("ip:agentName", ""), text.lower()
-    return bool(name) and (text.rstrip(".") == name.rstrip(".") or text.startswith(f"{name} ("))
 
 
 def addresses_of(description: Description) -> Addresses:

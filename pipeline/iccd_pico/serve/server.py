@@ -1,6 +1,9 @@
 """Opens a store for the public. Each request sees the store as it is then."""
 
+import os
 import socket
+import threading
+import time
 from collections.abc import Callable
 from contextlib import closing, nullcontext, suppress
 
@@ -14,6 +17,8 @@ from iccd_pico.serve.site import Site, SiteOptions
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.store.layout import StoreFolder
 
+_SECONDS_TO_STOP = 5
+
 
 def run_server(store: PathLike, host: str, port: int, options: SiteOptions, announce: Callable[[str], None]) -> None:
     folder = StoreFolder(store)
@@ -24,7 +29,17 @@ def run_server(store: PathLike, host: str, port: int, options: SiteOptions, anno
             pass
         with closing(listening(host, port)) as listener, closing(QueryPool(site)) as pool:
             announce(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
-            run_until_stopped(server_of(make_app(site, pool)), listener)
+            server = server_of(make_app(site, pool))
+            threading.Thread(target=_exit_if_stuck, args=[server], daemon=True).start()
+            run_until_stopped(server, listener)
+
+
+def _exit_if_stuck(server: uvicorn.Server) -> None:
+    """End the process if a page is still being made some seconds after a signal. A thread cannot be stopped."""
+    while not server.should_exit:
+        time.sleep(0.2)
+    time.sleep(_SECONDS_TO_STOP)
+    os._exit(0)
 
 
 def server_of(app: ASGIApp) -> uvicorn.Server:

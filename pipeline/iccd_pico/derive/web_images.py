@@ -6,7 +6,7 @@ import warnings
 from contextlib import suppress
 from typing import NamedTuple
 
-from PIL import Image, ImageCms, ImageOps, TiffImagePlugin
+from PIL import Image, ImageCms, ImageOps, TiffImagePlugin, UnidentifiedImageError
 
 from iccd_pico.model import limits
 from iccd_pico.model.image import LARGE_PIXELS, THUMBNAIL_PIXELS, WebImage
@@ -47,7 +47,7 @@ def web_image(content: bytes) -> WebImage:
             f"supera il limite di {millions} milioni di pixel",
         ) from None
     except Exception as error:  # Pillow's decoders raise many kinds
-        if tiff and isinstance(error, Image.UnidentifiedImageError):
+        if tiff and isinstance(error, UnidentifiedImageError):
             raise _unusual(tiff) from None
         raise BadInput("it is damaged, or no JPEG, TIFF or PNG", "è danneggiata, o non è JPEG, TIFF o PNG") from None
     thumbnail = large.copy()
@@ -91,7 +91,7 @@ def _would_be_misread(image: Image.Image, tiff: _Tiff) -> bool:
 
 def _large(image: Image.Image, tiff: _Tiff | None) -> Image.Image:
     if tiff and _would_be_misread(image, tiff):
-        raise Image.UnidentifiedImageError
+        raise UnidentifiedImageError
     if image.width * image.height > limits.IMAGE_PIXELS:
         raise Image.DecompressionBombError
     scale = min(1, LARGE_PIXELS / max(image.size))

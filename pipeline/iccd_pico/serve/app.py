@@ -61,7 +61,7 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
 
 def _no_route(site: Site, request: Request, _: Exception) -> Response:
     """Lead from an address with a stray final slash, such as /oai/, to the one without."""
-    scope = request.scope | {"path": request.scope["path"].rstrip("/")}
+    scope = {**request.scope, "path": request.scope["path"].rstrip("/")}
     path = quote(scope["path"].removeprefix(scope.get("root_path", "")).lstrip("/"))
     if not path or all(route.matches(scope)[0] == Match.NONE for route in request.app.routes):
         return page.not_found(site, request)

@@ -1,5 +1,7 @@
 """Opens a store for the public. Each request sees the store as it is then."""
 
+import asyncio
+import logging
 import os
 import socket
 import threading
@@ -43,7 +45,14 @@ def _exit_if_stuck(server: uvicorn.Server) -> None:
 
 
 def server_of(app: ASGIApp) -> uvicorn.Server:
-    return uvicorn.Server(uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2, timeout_keep_alive=30))
+    config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2, timeout_keep_alive=30)
+    logging.getLogger("uvicorn.error").addFilter(_is_no_cancellation)
+    return uvicorn.Server(config)
+
+
+def _is_no_cancellation(entry: logging.LogRecord) -> bool:
+    """Keep a request that was cut off by stopping the server from printing a traceback."""
+    return not (entry.exc_info and isinstance(entry.exc_info[1], asyncio.CancelledError))
 
 
 def run_until_stopped(server: uvicorn.Server, listener: socket.socket) -> None:

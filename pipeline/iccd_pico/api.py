@@ -113,6 +113,7 @@ def load(
     force: bool = False,
     dry_run: bool = False,
     images: bool = False,
+    forget: str | Iterable[str] = (),
     progress: Progress | None = None,
     endpoint: str | None = None,
     graph: str | None = None,
@@ -121,9 +122,8 @@ def load(
 ) -> Summary:
     """Do what `iccd-pico load` does, into the folder `store` or else at `endpoint`."""
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
-    return loading.load(
-        inputs, destination, options or Options(), loading.Manner(prune, force, dry_run, images), progress
-    )
+    manner = loading.Manner(prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget))
+    return loading.load(inputs, destination, options or Options(), manner, progress)
 
 
 def remove(

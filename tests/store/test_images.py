@@ -156,6 +156,8 @@ def test_images_go_with_a_record_that_is_withheld_tightened_or_removed(write, ou
     for number, colour in enumerate(["red", "green", "blue"], 1):
         write(picture(colour=colour), f"F{number}.jpg")
     assert load(records(1, 1, 2, 3), out, withhold="FTA") == [] and held(out) == []
+    assert load(records(1, 1, 2, 3), out) == [] and held(out) == []
+    iccd_pico.load(records(1), out, forget="withhold")
     assert load(records(1, 1, 2, 3), out) == []  # no Warning names the withheld code
     first, second = held(out)
     load(records(2, 1), out)
@@ -192,5 +194,5 @@ def test_images_are_served_and_fill_the_links(write, one, out):
         assert site.get(responses[0].url, headers={"If-None-Match": responses[0].headers["etag"]}).status_code == 304
         cli("load", records, *flags, "--preview-url", "https://museo.example/{FTAN}")
         assert texts(site.get(f"/record/{build.UID}.xml").content, "pico:preview") == ["https://museo.example/7"]
-        assert "no record shows them any more: 1" in cli("load", records, "--store", out).out
+        assert "no record shows them any more: 1" in cli("load", records, "--store", out, "--forget", "images").out
         assert site.get(responses[0].url).status_code == 404

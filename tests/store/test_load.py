@@ -191,3 +191,15 @@ def test_a_stricter_mother_names_her_children_who_then_take_her_profile(new_stor
     assert re.search("less restricted than their mother.*: 0900000001-1\n", run("load", one(RVEL=0, ADSP=2)))
     run("load", child)
     assert "Segreta" not in run("query", RECORDS)
+
+
+def test_a_store_remembers_what_it_withholds_until_told_to_forget(new_store, one):
+    run, path = new_store(), one(LDCU="via Segreta", INVN="inv-7", NSC="notizia")
+    run("load", one(2))
+    assert "loaded earlier still show" in run("load", path, "--withhold", "ldcu", "--all-fields")
+    assert "--withhold LDCU --all-fields. Give one" in run("load", path, "--withhold", "INVN")
+    run("load", path, "--forget", "withhold", "--dry-run")
+    assert "--withhold INVN,LDCU" in run("load", path)
+    assert [word in run("query", RECORDS) for word in ("Segreta", "inv-7", "notizia")] == [False, False, True]
+    assert "remembers" not in run("load", path, "--forget", "withhold,all-fields", "--withhold", "INVN")
+    assert [word in run("query", RECORDS) for word in ("Segreta", "inv-7", "notizia")] == [True, False, False]

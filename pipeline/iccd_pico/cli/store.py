@@ -1,4 +1,4 @@
-"""load, remove, compact and query."""
+"""The commands that change, copy and query a store."""
 
 import sys
 from collections.abc import Sequence
@@ -17,6 +17,7 @@ from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
 from iccd_pico.store import load as loading
 from iccd_pico.store import query as querying
+from iccd_pico.store import saved_options
 from iccd_pico.store.layout import StoreFolder
 from iccd_pico.store.results import cell, write_csv
 from iccd_pico.store.sparql_text import parameters
@@ -37,10 +38,17 @@ def _destination(settings: Settings) -> loading.Destination:
 @Option(
     "force", "", "Let --prune remove more than a fifth.", "Consente a --prune di rimuovere più di un quinto.", kind=bool
 ).added()
+@Option(
+    "forget", "NAME,...", "Clear options that the store remembers, such as withhold or images.",
+    "Toglie opzioni che l'archivio ricorda, come withhold o images.", kind=list,
+).added()  # fmt: skip
 @takes(*DESTINATION, "images", *RUN)
-def load(settings: Settings, inputs: Sequence[str], **flags: bool | None) -> None:
+def load(settings: Settings, inputs: Sequence[str], forget: Sequence[str], **flags: bool | None) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
-    manner = loading.Manner(**{name: bool(value) for name, value in (flags | settings.among("images")).items()})
+    cleared = [name.strip() for item in forget for name in item.split(",")]
+    cleared += [name for name in saved_options.NAMES if settings.get(name) is False]  # as in "images = false"
+    switches = {name: bool(value) for name, value in (flags | settings.among("images")).items()}
+    manner = loading.Manner(**switches, forget=cleared)
     with terminal.progress() as show:
         summary = loading.load(inputs, _destination(settings), settings.options(), manner, lambda s: show(s.read))
     terminal.summary(summary, Text("valid", "valide") if manner.dry_run else Text("loaded", "caricate"))

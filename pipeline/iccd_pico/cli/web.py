@@ -11,6 +11,9 @@ from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
+from iccd_pico.store import saved_options
+from iccd_pico.store.catalogue import saved_options_of
+from iccd_pico.store.layout import StoreFolder
 
 _EDM = ("data_provider", "provider", "rights")
 _SITE = ("repository_name", "admin_email", "public_url", "query_timeout", "page_size", "include_restricted", *_EDM)
@@ -39,6 +42,10 @@ def serve(settings: Settings) -> None:
     from iccd_pico.serve.server import run_server
     from iccd_pico.serve.site import SiteOptions
 
+    saved = saved_options_of(StoreFolder(settings.required("store")))
+    supplied = {name: value for name, value in saved.items() if name in _SITE and name not in settings}
+    settings.update(supplied)
+
     def announce(url: str) -> None:
         if "admin_email" not in settings:
             terminal.error(
@@ -54,6 +61,8 @@ def serve(settings: Settings) -> None:
             f"Serving {url}/ (OAI-PMH at /oai, SPARQL at /sparql). Ctrl-C stops it.",
             f"In ascolto su {url}/ (OAI-PMH in /oai, SPARQL in /sparql). Ctrl-C per fermare.",
         )
+        if supplied:
+            terminal.say(*saved_options.about(supplied))
 
     options = SiteOptions(lang=terminal.lang, **settings.among(*_SITE))
     run_server(

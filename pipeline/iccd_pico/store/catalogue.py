@@ -14,6 +14,7 @@ from iccd_pico.model.names import Namespaces
 from iccd_pico.store.graphs import Graphs
 from iccd_pico.store.index import Generation, Index, read_only
 from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.saved_options import SavedOptions
 
 UNFINISHED = Text(
     "the last load was interrupted, so the store is incomplete: run the same load again",
@@ -64,6 +65,24 @@ def reading(folder: StoreFolder) -> Iterator[Catalogue]:
             if not index.has_table("record"):  # its first load has not ended
                 raise folder.no_store()
             yield Catalogue(folder, index, complete_until)
+    except sqlite3.Error as error:
+        raise system_error(folder.index, error) from None
+
+
+def require_whole(folder: StoreFolder) -> None:
+    """Refuse a store that a load left unfinished, which only another load may complete."""
+    with reading(folder) as catalogue:
+        if catalogue.index.is_unfinished:
+            raise SetupError(*UNFINISHED.after(str(folder.path)))
+
+
+def saved_options_of(folder: StoreFolder) -> SavedOptions:
+    """Return the options that the store remembers, or none if there is no store yet."""
+    if not (folder.settings() and folder.index.is_file()):
+        return {}
+    try:
+        with closing(Index(read_only(folder.index))) as index:
+            return index.saved_options()
     except sqlite3.Error as error:
         raise system_error(folder.index, error) from None
 

@@ -8,11 +8,13 @@ from contextlib import closing, contextmanager, suppress
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.image import WebImage
 from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.model.options import PathLike
 from iccd_pico.store.content import decoded
 from iccd_pico.store.entry import Arrival, Profile, entry_of
 from iccd_pico.store.graphs import Graphs
 from iccd_pico.store.index import Generation, Index, read_only
 from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.transaction import Changes, Transaction
 
 _REBUILT = Text(
@@ -69,6 +71,9 @@ class Rehearsal:
 
     def put_images(self, images: dict[str, WebImage]) -> None:
         self._index.put_images(images)
+
+    def save_options(self, options: SavedOptions) -> None:
+        self._index.save_options(options)
 
     def remove(self, uids: list[str]) -> None:
         for uid in uids:
@@ -170,12 +175,19 @@ def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator[EmbeddedSt
 @contextmanager
 def rehearsal(folder: StoreFolder, wanted: Settings) -> Iterator[Rehearsal]:
     """On a nameless copy of the index, so the store is neither locked nor touched."""
-    with _system_errors(folder), closing(sqlite3.connect("", isolation_level=None)) as copy:
+    with copy_of_index(folder) as copy:
+        _merged(folder, Index(copy), wanted)
+        yield Rehearsal(Transaction(copy))
+
+
+@contextmanager
+def copy_of_index(folder: StoreFolder, path: PathLike = "") -> Iterator[sqlite3.Connection]:
+    """Copy the index as it is at one moment, whatever a load is doing. With no path, the copy is a temporary one."""
+    with _system_errors(folder), closing(sqlite3.connect(path, isolation_level=None)) as copy:
         if folder.settings() and folder.index.exists():
             with closing(read_only(folder.index)) as db:
                 db.backup(copy)
-        _merged(folder, Index(copy), wanted)
-        yield Rehearsal(Transaction(copy))
+        yield copy
 
 
 @contextmanager

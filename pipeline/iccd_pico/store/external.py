@@ -1,6 +1,7 @@
 """Changes to an external store. Every step can be repeated, so an interrupted load is finished by the next."""
 
 import hashlib
+import json
 import secrets
 from collections.abc import Iterable, Iterator
 
@@ -13,6 +14,7 @@ from iccd_pico.store import updates
 from iccd_pico.store.content import decoded
 from iccd_pico.store.endpoint import Endpoint
 from iccd_pico.store.entry import Arrival, Profile
+from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.transaction import Changes
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
@@ -21,6 +23,22 @@ _IP, _DCTERMS = PREFIXES["ip"], PREFIXES["dcterms"]
 _IS_RECORD = f"?record a ?other FILTER (?other = <{_IP}Record>)"
 _ADSP = f"?record <{PREFIXES['st']}accessRights> ?rights . ?rights <{PREFIXES['field']}ADSP> ?other"
 _OWN = "urn:x-iccd-pico:"
+_OPTIONS = f"<{_OWN}store> <{_OWN}options>"
+
+
+def _open_side_graph(endpoint: Endpoint) -> str:
+    """Name the graph that keeps harvest identifiers and saved options out of the catalogue's own."""
+    endpoint.side_graph = f"{_OWN}origins:{hashlib.sha256((endpoint.graph or '').encode()).hexdigest()[:16]}"
+    return f"<{endpoint.side_graph}>"
+
+
+def saved_options_of(endpoint: Endpoint) -> SavedOptions:
+    """Return the options that the store remembers. Of two sets that an interruption left, both fields stay withheld."""
+    rows = endpoint.select(f"SELECT ?other {{ GRAPH {_open_side_graph(endpoint)} {{ {_OPTIONS} ?other }} }}")
+    options: SavedOptions = {}
+    for each in (json.loads(row["other"]) for row in rows):
+        options |= each | {"withhold": options.get("withhold", []) + each.get("withhold", [])}
+    return {name: value for name, value in options.items() if value}
 
 
 class ExternalStore:
@@ -31,9 +49,7 @@ class ExternalStore:
         self._base = base
         self._prefixes = namespaces.turtle.encode()
         self._dry_run = dry_run
-        # Harvest identifiers stay out of the catalogue's own graph.
-        endpoint.side_graph = f"{_OWN}origins:{hashlib.sha256((endpoint.graph or '').encode()).hexdigest()[:16]}"
-        self._origins = f"<{endpoint.side_graph}>"
+        self._origins = _open_side_graph(endpoint)
         self._added = self._changed = self._removed = 0
         self.notices: list[Text] = []
         endpoint.require_writable_graph()
@@ -105,6 +121,13 @@ class ExternalStore:
         self._add(batch, uids, _IS_RECORD)
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
         self._note_origins({each.entry.uid: each.header.identifier for each in arrivals if each.header})
+
+    def save_options(self, options: SavedOptions) -> None:
+        if self._dry_run or options == saved_options_of(self._endpoint):
+            return
+        text, noted = quoted(json.dumps(options)), f"GRAPH {self._origins} {{ {_OPTIONS} ?other }}"
+        self._endpoint.update_anywhere(f"INSERT DATA {{ GRAPH {self._origins} {{ {_OPTIONS} {text} }} }}")
+        self._endpoint.update_anywhere(Deletion(noted, f"{noted} FILTER (STR(?other) != {text})").update)
 
     def remove(self, uids: list[str]) -> None:
         self._removed += len(uids)

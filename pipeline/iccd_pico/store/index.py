@@ -3,6 +3,7 @@
 It holds all that the store knows. The graph is made from it.
 """
 
+import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, suppress
@@ -11,6 +12,7 @@ from typing import NamedTuple
 
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.store.content import decoded
+from iccd_pico.store.saved_options import SavedOptions
 
 _DESCRIPTIONS = "SELECT content, restricted FROM record JOIN description USING (id)"
 
@@ -78,6 +80,10 @@ class Index:
     def is_unfinished(self) -> bool:
         """Only in format 1, whose loads could stop halfway."""
         return self.has_table("todo") and bool(self.db.execute("SELECT 1 FROM todo LIMIT 1").fetchall())
+
+    def saved_options(self) -> SavedOptions:
+        rows = self.db.execute("SELECT name, value FROM option") if self.has_table("option") else ()
+        return {name: json.loads(value) for name, value in rows}
 
     def get(self, uid: str) -> Description | None:
         return next(self.descriptions("uid = ?", uid), None)

@@ -12,8 +12,8 @@ from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
 from iccd_pico.system.locks import locked
 
-FORMAT = 2
-READABLE_FORMATS = (1, 2)
+FORMAT = 3
+READABLE_FORMATS = (1, 2, 3)
 
 _SETTINGS, _LOCK = "store.json", "lock"
 

@@ -13,15 +13,18 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.run.outcome import InWorkers, Keeping
 from iccd_pico.run.pipeline import NoRecords, Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.store.catalogue import UNFINISHED, reading
+from iccd_pico.store import saved_options
+from iccd_pico.store.catalogue import require_whole, saved_options_of
 from iccd_pico.store.embedded import Rehearsal, embedded_store, rehearsal
 from iccd_pico.store.entry import arrival_of
 from iccd_pico.store.index import is_image_held
 from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.withdrawal import Withdrawals
 from iccd_pico.system.workers import rare_collections
 
 if TYPE_CHECKING:
+    from iccd_pico.store.endpoint import Endpoint
     from iccd_pico.store.external import ExternalStore
 
 _GONE = Text("Removed", "Rimosse")
@@ -51,6 +54,7 @@ class Manner(NamedTuple):
     force: bool = False
     dry_run: bool = False
     images: bool = False
+    forget: Sequence[str] = ()
 
 
 @rare_collections()
@@ -60,15 +64,22 @@ def load(
     folder = destination.folder()
     if manner.images and folder is None:
         raise SetupError("--images goes with --store", "--images si usa con --store")
+    saved = _saved_options(destination)
+    in_force, supplied = saved_options.merged(saved, vars(options) | {"images": manner.images}, manner.forget)
+    manner = manner._replace(images="images" in in_force)
+    options = replace(options, **{name: value for name, value in in_force.items() if name != "images"})
     in_workers = InWorkers(arrival_of, partial(is_image_held, folder.index) if folder and manner.images else None)
     setup = _setup(options, folder)
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
     summary = run.summary
+    if supplied:
+        summary.add_notice(saved_options.about(supplied))
     with (
         _opened(destination, setup, manner.dry_run) as store,
         closing(Withdrawals(store, summary, options.assume_profile)) as withdrawals,
     ):
         held_before = store.count() if manner.prune else 0
+        store.save_options(in_force)
         shown = _put_all(run, store, withdrawals, in_workers, progress)
         if manner.images:
             summary.add_notice(_about_images(shown, options))
@@ -77,6 +88,9 @@ def load(
             going |= withdrawals.absent(held_before, manner.force, going)
         withdrawals.name_looser_children(going)
         store.remove(sorted(going))
+        withholds_more = set(in_force.get("withhold", ())) - set(saved.get("withhold", ()))
+        if withholds_more and store.count() > summary.written:
+            summary.add_notice(saved_options.PARTLY_WITHHELD)
         summary.added, summary.changed, summary.removed = store.finish()
         for notice in store.notices:
             summary.add_notice(notice)
@@ -125,7 +139,7 @@ def remove(uids: Sequence[str], destination: Destination, options: Options) -> t
     """Returns the UIDs that were removed, and those that the store did not hold."""
     folder = destination.folder()
     if folder:
-        _require_whole(folder)
+        require_whole(folder)
     wanted = list(dict.fromkeys(read_uid(uid.strip()) or uid for uid in uids))
     with _opened(destination, _setup(options, folder)) as store:
         held = sorted(
@@ -138,16 +152,24 @@ def remove(uids: Sequence[str], destination: Destination, options: Options) -> t
 
 def compact(folder: StoreFolder) -> bool:
     """Returns False if a reader kept an old file from being removed."""
-    _require_whole(folder)
+    require_whole(folder)
     with embedded_store(folder, folder.require()) as store:
         return store.compact()
 
 
-def _require_whole(folder: StoreFolder) -> None:
-    """Only a load may complete what a load left unfinished."""
-    with reading(folder) as catalogue:
-        if catalogue.index.is_unfinished:
-            raise SetupError(*UNFINISHED.after(str(folder.path)))
+def _saved_options(destination: Destination) -> SavedOptions:
+    if folder := destination.folder():
+        return saved_options_of(folder)
+    from iccd_pico.store import external
+
+    with closing(_endpoint(destination)) as endpoint:
+        return external.saved_options_of(endpoint)
+
+
+def _endpoint(destination: Destination) -> "Endpoint":
+    from iccd_pico.store.endpoint import Endpoint
+
+    return Endpoint(str(destination.endpoint), destination.graph, destination.update_url, destination.graph_store_url)
 
 
 def _setup(options: Options, folder: StoreFolder | None) -> Setup:
@@ -170,10 +192,7 @@ def _opened(destination: Destination, setup: Setup, dry_run: bool = False) -> It
         ):
             yield store
         return
-    from iccd_pico.store.endpoint import Endpoint
     from iccd_pico.store.external import ExternalStore
 
-    with closing(
-        Endpoint(str(destination.endpoint), destination.graph, destination.update_url, destination.graph_store_url)
-    ) as endpoint:
+    with closing(_endpoint(destination)) as endpoint:
         yield ExternalStore(endpoint, setup.base, setup.namespaces, dry_run)

@@ -1,5 +1,6 @@
-"""One change to the index, as one SQLite transaction. It also makes a new index, and migrates one of format 1."""
+"""One change to the index, as one SQLite transaction. It also makes a new index, and migrates an older one."""
 
+import json
 import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from iccd_pico.model.image import WebImage
 from iccd_pico.store.entry import Entry, Facet, Profile, entry_of, profile_shown_by
 from iccd_pico.store.index import Generation, Index
 from iccd_pico.store.layout import FORMAT
+from iccd_pico.store.saved_options import SavedOptions
 
 _FORMAT_1 = """
 CREATE TABLE IF NOT EXISTS record (
@@ -20,7 +22,7 @@ CREATE TABLE IF NOT EXISTS record (
 CREATE INDEX IF NOT EXISTS record_mother ON record (mother) WHERE mother IS NOT NULL;
 CREATE TABLE IF NOT EXISTS description (id INTEGER PRIMARY KEY, content BLOB)
 """
-_TO_FORMAT_2 = f"""
+_TO_FORMAT_2 = """
 DROP TABLE IF EXISTS todo;
 ALTER TABLE record ADD COLUMN year INTEGER;
 ALTER TABLE record ADD COLUMN stated_profile INTEGER;
@@ -31,7 +33,10 @@ CREATE INDEX record_origin ON record (origin) WHERE origin != '';
 CREATE TABLE generation (number INTEGER PRIMARY KEY, changed TEXT, graph_files TEXT);
 CREATE TABLE image (key TEXT PRIMARY KEY, thumbnail BLOB, large BLOB);
 CREATE TABLE shown (record INTEGER, image TEXT, PRIMARY KEY (record, image)) WITHOUT ROWID;
-CREATE INDEX shown_image ON shown (image);
+CREATE INDEX shown_image ON shown (image)
+"""
+_TO_FORMAT_3 = f"""
+CREATE TABLE option (name TEXT PRIMARY KEY, value TEXT);
 PRAGMA user_version = {FORMAT}
 """
 # All that can be made again from the descriptions.
@@ -68,6 +73,8 @@ class Transaction(Index):
             self.reindex()
             for description in self.descriptions("1"):
                 self.note(description.uid, profile_shown_by(description), None)
+        if not self.has_table("option"):
+            self._run(_TO_FORMAT_3)
         self._run(_SCRATCH)
 
     def _run(self, script: str) -> None:
@@ -97,6 +104,14 @@ class Transaction(Index):
     def put_images(self, images: dict[str, WebImage]) -> None:
         rows = ((key, *image) for key, image in images.items())
         self.db.executemany("INSERT OR IGNORE INTO image VALUES (?, ?, ?)", rows)
+
+    def save_options(self, options: SavedOptions) -> None:
+        self.db.execute("DELETE FROM option")
+        self.db.executemany("INSERT INTO option VALUES (?, ?)", [(k, json.dumps(v)) for k, v in options.items()])
+
+    def redate_removed(self) -> None:
+        """Make every removed record count as removed by this change."""
+        self.db.execute("INSERT OR REPLACE INTO touched SELECT id, x'00' FROM record WHERE digest IS NULL")
 
     def drop_unused_images(self) -> int:
         unused = "SELECT key FROM image EXCEPT SELECT image FROM shown"

@@ -1,0 +1,60 @@
+"""The options that shaped a store's content. A later load uses them again, so that leaving one out leaks nothing."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from iccd_pico.model.codes import code_of
+from iccd_pico.model.messages import Text
+from iccd_pico.model.options import require_choice
+
+SavedOptions = dict[str, Any]
+
+# Nothing here may loosen privacy or remove records, as --assume-profile and --prune do.
+NAMES = (
+    "withhold", "images", "all_fields", "preview_url", "image_url", "record_url", "public_url",
+    "data_provider", "provider", "rights",
+)  # fmt: skip
+
+PARTLY_WITHHELD = Text(
+    "Records that were loaded earlier still show the fields that are now withheld: load them again",
+    "Le schede caricate in precedenza mostrano ancora i campi ora omessi: ricaricarle",
+)
+
+
+def merged(saved: SavedOptions, given: Mapping[str, Any], forget: Iterable[str]) -> tuple[SavedOptions, SavedOptions]:
+    """Return the options that are in force, and the part of them that only the store supplied.
+
+    A given option replaces the saved one, except that withheld fields add up.
+    """
+    forgotten = [name.strip("-").replace("_", "-") for name in forget]
+    for name in forgotten:
+        require_choice("--forget", name, [each.replace("_", "-") for each in NAMES])
+    kept = {name: saved[name] for name in NAMES if name in saved and name.replace("_", "-") not in forgotten}
+    asked = [code_of(code.strip()) for code in given["withhold"] if code.strip()]
+    own = {name: given[name] for name in NAMES if given[name]} | {"withhold": asked}
+    supplied = {name: value for name, value in kept.items() if name not in own}
+    supplied["withhold"] = [code for code in kept.get("withhold", ()) if code not in asked]
+    in_force = own | supplied | {"withhold": sorted({*asked, *supplied["withhold"]})}
+    return _filled(in_force), _filled(supplied)
+
+
+def _filled(options: SavedOptions) -> SavedOptions:
+    return {name: options[name] for name in NAMES if options.get(name)}
+
+
+def about(supplied: SavedOptions) -> Text:
+    """Return the notice that names the options which the store supplied."""
+    flags = " ".join(_as_flag(name, value) for name, value in supplied.items())
+    return Text(
+        f"The store remembers these options, and used them: {flags}. Give one again to change it, "
+        "or clear it with load --forget NAME",
+        f"L'archivio ricorda queste opzioni, e le ha usate: {flags}. Per cambiarne una indicarla di nuovo; "
+        "per toglierla usare load --forget NOME",
+    )
+
+
+def _as_flag(name: str, value: object) -> str:
+    flag = "--" + name.replace("_", "-")
+    if isinstance(value, list):
+        return f"{flag} {','.join(value)}"
+    return flag if value is True else f'{flag} "{value}"'

@@ -1,0 +1,42 @@
+"""What a store remembers between loads, and what it must not."""
+
+import pytest
+
+import build
+import iccd_pico
+from servers import serving
+from support import EXAMPLES, cli, options
+
+EUROPEANA = {"data_provider": "Museo", "provider": "Aggregatore", "rights": "CC0"}
+
+
+def test_images_addresses_and_names_need_no_repeating(out):
+    given = options(public_url="https://museo.example", record_url="https://museo.example/{UID}", **EUROPEANA)
+    iccd_pico.load(EXAMPLES, out, given, images=True)
+    again = iccd_pico.load(EXAMPLES, out)
+    assert (again.changed, again.removed) == (0, 0)
+    with serving(out) as site:
+        assert "The store remembers" in site.process.stdout.readline()
+        formats = site.get("/oai?verb=ListMetadataFormats").text
+    assert "<metadataPrefix>edm<" in formats and ">https://museo.example/oai<" in formats
+    assert iccd_pico.load(EXAMPLES, out, options(record_url="https://altro.example/{UID}")).changed == 25
+    assert iccd_pico.load(EXAMPLES, out).changed == 0
+    assert iccd_pico.load(EXAMPLES, out, forget="images").changed == 10
+
+
+def test_false_in_the_configuration_clears_a_switch(write, one, out):
+    iccd_pico.load(one(NSC="notizia"), out, options(all_fields=True))
+    done = cli("load", one(NSC="notizia"), "--store", out, "--config", write("all-fields = false", "museo.toml"))
+    assert "1 changed" in done.out and "remembers" not in done.out
+
+
+@pytest.mark.parametrize("loosening", [{"assume_profile": 1}, {"include_restricted": True}])
+def test_what_loosens_privacy_or_removes_records_is_not_remembered(loosening, write, out):
+    iccd_pico.load(write(build.many(9, ADSP=None, LDCU="via Segreta")), out, options(**loosening), prune=True)
+    assert iccd_pico.load(write(build.many(8, ADSP=None, LDCU="via Segreta")), out).removed == 0
+    assert iccd_pico.query("SELECT (COUNT(*) AS ?n) { ?s field:LDCU ?street }", out) == [{"n": 1}]
+
+
+def test_only_a_remembered_option_can_be_forgotten(one, out):
+    with pytest.raises(iccd_pico.SetupError, match="--forget must be one of withhold, images"):
+        iccd_pico.load(one(), out, forget=["base"])

@@ -7,7 +7,7 @@ import click
 import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat
 
-from iccd_pico.cli.options import Option
+from iccd_pico.cli.options import OPTIONS, Option
 from iccd_pico.cli.records import exit_status, input_paths
 from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
 from iccd_pico.cli.tables import print_table
@@ -15,6 +15,7 @@ from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
+from iccd_pico.store import backup as backups
 from iccd_pico.store import load as loading
 from iccd_pico.store import query as querying
 from iccd_pico.store import saved_options
@@ -80,6 +81,25 @@ def compact(settings: Settings) -> None:
     terminal.say(
         "The store is compacted: no file holds a replaced or removed value",
         "L'archivio è stato compattato: nessun file contiene valori sostituiti o rimossi",
+    )
+
+
+@OPTIONS["output"].added(required=True, metavar="DIR")
+@takes("store")
+def backup(settings: Settings, output: str) -> None:
+    """Copy a store into a new folder. | Copia un archivio in una cartella nuova."""
+    backups.back_up(StoreFolder(settings.required("store")), StoreFolder(output))
+    terminal.say(f"The backup is in {printable_path(output)}", f"La copia è in {printable_path(output)}")
+
+
+@click.argument("source", metavar="BACKUP")
+@takes("store")
+def restore(settings: Settings, source: str) -> None:
+    """Make a store hold what a backup holds. | Riporta un archivio al contenuto di una copia."""
+    added, changed, removed = backups.restore(StoreFolder(source), StoreFolder(settings.required("store")))
+    terminal.say(
+        f"In the store: {added} added, {changed} changed, {removed} removed",
+        f"Nell'archivio: {added} aggiunte, {changed} modificate, {removed} rimosse",
     )
 
 

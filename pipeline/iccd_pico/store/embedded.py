@@ -123,6 +123,31 @@ class EmbeddedStore(Rehearsal):
             self._tidy(0)
         return changes
 
+    def restore(self, backup: Transaction) -> Changes:
+        """Make the store say what the backup says, as one change with a datestamp of its own."""
+        index = self._index
+        is_new = not index.count("1")
+        for uid in set(self.uids()) - set(backup.uids("1")):
+            index.remove(uid)
+        for uid, *profile, origin in backup.db.execute(
+            "SELECT uid, stated_profile, applied_profile, origin FROM record WHERE digest NOT NULL ORDER BY id"
+        ):
+            (description,) = backup.descriptions("uid = ?", uid)
+            index.put(entry_of(description))
+            index.note(uid, Profile(*profile), origin)
+        index.db.executemany("INSERT OR IGNORE INTO image VALUES (?, ?, ?)", backup.db.execute("SELECT * FROM image"))
+        options = backup.saved_options()
+        if withheld := {*options.get("withhold", ()), *index.saved_options().get("withhold", ())}:
+            options["withhold"] = sorted(withheld)
+        index.save_options(options)
+        if is_new:
+            removed = backup.db.execute("SELECT uid, type, region, mother FROM record WHERE digest IS NULL")
+            index.db.executemany(
+                "INSERT INTO record (uid, type, region, mother, origin) VALUES (?, ?, ?, ?, '')", removed
+            )
+            index.redate_removed()
+        return self.finish()
+
     def compact(self) -> bool:
         """Returns whether the old files could all be let go of."""
         self._index.reindex()

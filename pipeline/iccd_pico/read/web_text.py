@@ -12,7 +12,7 @@ _GARBLED = re.compile(rf"[ÃÂ][{_CONTINUATION}]|[a-z]Ã(?: |$)|â€")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|(?P<name>[A-Za-z][A-Za-z0-9]{1,30}));")
 _BLOCKS = "p|div|br|li|ul|ol|h[1-6]"
 _TAG = re.compile(rf"<(/?)({_BLOCKS}|a|b|i|u|em|strong|span|font|sub|sup)(?:\s[^<>]*)?/?>", re.IGNORECASE)
-_CLOSING_TAG = re.compile(r"</[A-Za-z][A-Za-z0-9]*>|<br ?/?>")
+_SURE_TAG = re.compile(r"</[A-Za-z][A-Za-z0-9]*>|<br ?/?>|<[A-Za-z]+ [a-z-]+=[^<>]*>")
 
 _DECODED_TWICE = Text(
     "Text that had been encoded twice was repaired (GesÃ¹ became Gesù)",
@@ -49,14 +49,15 @@ def may_need_repair(text: str) -> bool:
 
 def repaired(text: str, reads_html: bool) -> Repaired:
     """Repair one value. XML has its own escapes, so there what looks like HTML was meant, and only gets a doubt."""
-    steps = [(_without_tags, _TAGS_DROPPED), (_unescaped, _ENTITIES_READ)] if reads_html else []
+    is_only_formatting = reads_html and not _SURE_TAG.search(_without_tags(text))
+    steps = [(_without_tags, _TAGS_DROPPED), (_unescaped, _ENTITIES_READ)] if is_only_formatting else []
     repairs = []
     for step, notice in [*steps, (_decoded_again, _DECODED_TWICE)]:
         if (better := step(text)) != text:
             text = better
             repairs.append(notice)
     doubts = [_STILL_GARBLED] if "\ufffd" in text or _GARBLED.search(text) else []
-    if _CLOSING_TAG.search(text) or _unescaped(text) != text:
+    if _SURE_TAG.search(text) or _unescaped(text) != text:
         doubts.append(_STILL_HTML)
     return Repaired(text, repairs, doubts)
 

@@ -103,6 +103,7 @@ def test_every_broken_row_is_found_by_both_engines(type_, write):
     found = {
         (f.result.focus.partition("/iccd/09")[2][:8], f.result.shape[:-1].partition("#")[2], f.severity)
         for f in findings
+        if f.result
     }
     assert [case for case in expected if case[1] and case not in found] == []
     intact = {number for number, shape, _ in expected if not shape}

@@ -45,5 +45,5 @@ def test_it_is_queried_shown_found_and_replaced(one, out):
     assert "1990,Ditta Esse" in cli("query", "restorations", "--store", out, "-f", "csv").out
     with serving(out) as site:
         assert "Orafo fecit" in site.get("/record/0900000001-0").text and "0900000001-0" in site.get("/?q=orafo").text
-    cli("load", one(), "--store", out)
+    cli("load", one(), "--store", out, "--forget", "all-fields")
     assert cli("query", "ASK { ?group ip:path ?path }", "--store", out).out.strip() == "false"

@@ -17,10 +17,10 @@ from pyoxigraph import QueryBoolean
 
 from benchmarks.measuring import ICCD_PICO, figure, heading, measure
 from benchmarks.records import author, municipality, write_one_file
-from iccd_pico.store.catalogue import reading
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.embedded.catalogue import reading
+from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.load import Destination
-from iccd_pico.store.query import answer, library, query_text
+from iccd_pico.store.query.ask import answer, library, query_text
 
 _CHANGED = 5000
 _BULK_LOAD = "import sys, pyoxigraph as o; s = o.Store(sys.argv[1]); s.bulk_load(path=sys.argv[2]); s.flush()"

@@ -17,9 +17,9 @@ from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.validate import validate
 from iccd_pico.store import load as loading
-from iccd_pico.store.answers import in_python
 from iccd_pico.store.load import Destination
-from iccd_pico.store.query import answer, query_text
+from iccd_pico.store.query.answers import in_python
+from iccd_pico.store.query.ask import answer, query_text
 from iccd_pico.write.records.pico_xml import pico_document
 from iccd_pico.write.reports.text import finding_line
 

@@ -6,7 +6,7 @@ import pytest
 from sickle import Sickle
 
 import iccd_pico
-from iccd_pico.store.layout import now
+from iccd_pico.store.embedded.layout import now
 from servers import serving
 from support import cli, files_in, options
 

@@ -16,7 +16,7 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.serve.app import make_app
 from iccd_pico.serve.site import Site, SiteOptions
 from iccd_pico.serve.sparql.pool import QueryPool
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.embedded.layout import StoreFolder
 
 _CANCELLED = Text("Cancelled.", "Annullato.")
 

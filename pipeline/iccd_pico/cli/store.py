@@ -15,13 +15,13 @@ from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
-from iccd_pico.store import backup as backups
 from iccd_pico.store import load as loading
-from iccd_pico.store import query as querying
 from iccd_pico.store import saved_options
-from iccd_pico.store.layout import StoreFolder
-from iccd_pico.store.results import cell, write_csv
-from iccd_pico.store.sparql_text import parameters
+from iccd_pico.store.embedded import backup as backups
+from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.query import ask as querying
+from iccd_pico.store.query.results import cell, write_csv
+from iccd_pico.store.query.sparql_text import parameters
 
 _FORMATS = ("table", "csv", "json", "ttl")
 

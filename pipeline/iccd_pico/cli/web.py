@@ -12,8 +12,8 @@ from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
 from iccd_pico.store import saved_options
-from iccd_pico.store.catalogue import saved_options_of
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.embedded.catalogue import saved_options_of
+from iccd_pico.store.embedded.layout import StoreFolder
 
 _EDM = ("data_provider", "provider", "rights")
 _SITE = ("repository_name", "admin_email", "public_url", "query_timeout", "page_size", "include_restricted", *_EDM)

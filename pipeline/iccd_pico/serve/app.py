@@ -20,7 +20,7 @@ from iccd_pico.serve.pages import page, query, record, search, spreadsheet
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql import endpoint
 from iccd_pico.serve.sparql.pool import QueryPool
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 
 
 def make_app(site: Site, pool: QueryPool) -> Starlette:

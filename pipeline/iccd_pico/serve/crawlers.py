@@ -9,7 +9,7 @@ from starlette.responses import PlainTextResponse, Response
 from iccd_pico.serve.pages.matches import KINDS
 from iccd_pico.serve.pages.page import not_found
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _IDS_A_PAGE = 10_000

@@ -5,7 +5,7 @@ from starlette.responses import Response
 
 from iccd_pico.serve.pages.page import not_found
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 
 _KEPT_SECONDS = 86_400  # its content never changes, but it may be withdrawn
 

@@ -17,7 +17,7 @@ from iccd_pico.model.options import PathLike
 from iccd_pico.serve.app import make_app
 from iccd_pico.serve.site import Site, SiteOptions
 from iccd_pico.serve.sparql.pool import QueryPool
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.embedded.layout import StoreFolder
 
 _SECONDS_TO_STOP = 5
 

@@ -13,8 +13,8 @@ from iccd_pico.model.europeana import provision_of
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_web_address, site_root
 from iccd_pico.model.regions import REGIONS
-from iccd_pico.store.catalogue import UNFINISHED, Catalogue, reading, restricted_records
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records
+from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.tables.registry import Registry
 
 _LARGEST_PAGE = 5000

@@ -14,18 +14,18 @@ from iccd_pico.run.outcome import InWorkers, Keeping
 from iccd_pico.run.pipeline import NoRecords, Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.store import saved_options
-from iccd_pico.store.catalogue import require_whole, saved_options_of
-from iccd_pico.store.embedded import Rehearsal, embedded_store, rehearsal
+from iccd_pico.store.embedded.catalogue import require_whole, saved_options_of
+from iccd_pico.store.embedded.change import Rehearsal, embedded_store, rehearsal
+from iccd_pico.store.embedded.index import is_image_held
+from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.entry import arrival_of
-from iccd_pico.store.index import is_image_held
-from iccd_pico.store.layout import Settings, StoreFolder
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.withdrawal import Withdrawals
 from iccd_pico.system.workers import rare_collections
 
 if TYPE_CHECKING:
-    from iccd_pico.store.endpoint import Endpoint
-    from iccd_pico.store.external import ExternalStore
+    from iccd_pico.store.external.change import ExternalStore
+    from iccd_pico.store.external.endpoint import Endpoint
 
 _GONE = Text("Removed", "Rimosse")
 _TO_GO = Text("Would be removed", "Sarebbero rimosse")
@@ -160,14 +160,14 @@ def compact(folder: StoreFolder) -> bool:
 def _saved_options(destination: Destination) -> SavedOptions:
     if folder := destination.folder():
         return saved_options_of(folder)
-    from iccd_pico.store import external
+    from iccd_pico.store.external import change as external
 
     with closing(_endpoint(destination)) as endpoint:
         return external.saved_options_of(endpoint)
 
 
 def _endpoint(destination: Destination) -> "Endpoint":
-    from iccd_pico.store.endpoint import Endpoint
+    from iccd_pico.store.external.endpoint import Endpoint
 
     return Endpoint(str(destination.endpoint), destination.graph, destination.update_url, destination.graph_store_url)
 
@@ -192,7 +192,7 @@ def _opened(destination: Destination, setup: Setup, dry_run: bool = False) -> It
         ):
             yield store
         return
-    from iccd_pico.store.external import ExternalStore
+    from iccd_pico.store.external.change import ExternalStore
 
     with closing(_endpoint(destination)) as endpoint:
         yield ExternalStore(endpoint, setup.base, setup.namespaces, dry_run)

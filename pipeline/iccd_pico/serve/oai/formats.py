@@ -12,7 +12,7 @@ from iccd_pico.model.names import PREFIXES
 from iccd_pico.model.options import site_root
 from iccd_pico.serve.oai import simple_dc
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.write.records.edm_xml import edm_record
 from iccd_pico.write.records.pico_xml import SCHEMAS, pico_record
 

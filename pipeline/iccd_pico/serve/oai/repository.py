@@ -18,7 +18,7 @@ from iccd_pico.serve.oai.formats import Format, formats_of
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _MOST_PASSED_OVER = 2000  # for one page of a format that cannot take every record

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from iccd_pico.model.cleaning import clean
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 
 KINDS = ("image", "object", "material", "author", "century", "region", "province", "municipality", "type")
 ORDERS = ("relevance", "title", "date")

@@ -9,8 +9,8 @@ from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.serve.sparql.work import Document, Question, Refusal, Table
-from iccd_pico.store import sparql_text
-from iccd_pico.store.query import library
+from iccd_pico.store.query import sparql_text
+from iccd_pico.store.query.ask import library
 
 _FIRST_QUERY = "SELECT ?record ?title\nWHERE { ?record a ip:Record ; rdfs:label ?title }\nLIMIT 20"
 

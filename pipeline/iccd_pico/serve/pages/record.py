@@ -10,7 +10,7 @@ from iccd_pico.serve.pages.page import Page, not_found
 from iccd_pico.serve.pages.record_page import RecordPage
 from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.write.records import json_ld
 from iccd_pico.write.records.pico_xml import pico_document
 

@@ -15,7 +15,7 @@ from iccd_pico.serve.pages.fields import Line, further_groups, sections_of
 from iccd_pico.serve.pages.linked_data import schema_org
 from iccd_pico.serve.pages.page import Page
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.entry import FACETS, facets_of, key_and_label
 from iccd_pico.tables.labels import ELEMENT_LABELS
 

@@ -12,7 +12,7 @@ from iccd_pico.serve.pages.charts import Choice, areas_of, bars_of
 from iccd_pico.serve.pages.matches import KINDS, Search, Term, orders_of, terms_of, uids_of
 from iccd_pico.serve.pages.page import Page, not_found
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.entry import facets_of
 
 _RECORDS_A_PAGE = 20

@@ -13,7 +13,7 @@ from iccd_pico.serve.pages.matches import uids_of
 from iccd_pico.serve.pages.page import as_download
 from iccd_pico.serve.pages.search import SearchPage
 from iccd_pico.serve.site import Site
-from iccd_pico.store.catalogue import Catalogue
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.updates import slices
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows
 

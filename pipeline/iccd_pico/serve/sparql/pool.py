@@ -8,7 +8,7 @@ from contextlib import suppress
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.work import Document, QueryWork, Question, Refusal, Table
-from iccd_pico.store.catalogue import reading
+from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.system.workers import Worker, WorkerDied
 
 AT_ONCE = 8

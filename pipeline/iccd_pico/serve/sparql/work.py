@@ -15,9 +15,9 @@ from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import SiteOptions
-from iccd_pico.store import results, sparql_text
-from iccd_pico.store.catalogue import HeldGraph, holding_graph
-from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.store.embedded.catalogue import HeldGraph, holding_graph
+from iccd_pico.store.embedded.layout import Settings, StoreFolder
+from iccd_pico.store.query import results, sparql_text
 from iccd_pico.system.workers import limit_memory
 
 ANSWER_BYTES = 32 * MEGABYTE

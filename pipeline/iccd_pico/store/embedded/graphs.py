@@ -16,8 +16,8 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import turtle_prefixes
 from iccd_pico.store import updates
-from iccd_pico.store.index import Generation
-from iccd_pico.store.layout import Settings, StoreFolder
+from iccd_pico.store.embedded.index import Generation
+from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.system import resources
 from iccd_pico.system.locks import Busy, locked
 

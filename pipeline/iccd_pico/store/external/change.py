@@ -12,10 +12,10 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.names import PREFIXES, Namespaces, quoted
 from iccd_pico.store import updates
 from iccd_pico.store.content import decoded
-from iccd_pico.store.endpoint import Endpoint
+from iccd_pico.store.embedded.transaction import Changes
 from iccd_pico.store.entry import Arrival, Profile
+from iccd_pico.store.external.endpoint import Endpoint
 from iccd_pico.store.saved_options import SavedOptions
-from iccd_pico.store.transaction import Changes
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
 

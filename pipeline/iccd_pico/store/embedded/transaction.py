@@ -8,9 +8,9 @@ from typing import NamedTuple
 from iccd_pico.model.description import GROUP, Description
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import WebImage
+from iccd_pico.store.embedded.index import Generation, Index
+from iccd_pico.store.embedded.layout import FORMAT
 from iccd_pico.store.entry import Entry, Facet, Profile, entry_of, profile_shown_by
-from iccd_pico.store.index import Generation, Index
-from iccd_pico.store.layout import FORMAT
 from iccd_pico.store.saved_options import SavedOptions
 
 _FORMAT_1 = """

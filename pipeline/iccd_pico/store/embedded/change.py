@@ -10,12 +10,12 @@ from iccd_pico.model.image import WebImage
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
 from iccd_pico.store.content import decoded
+from iccd_pico.store.embedded.graphs import Graphs
+from iccd_pico.store.embedded.index import Generation, Index, read_only
+from iccd_pico.store.embedded.layout import Settings, StoreFolder
+from iccd_pico.store.embedded.transaction import Changes, Transaction
 from iccd_pico.store.entry import Arrival, Profile, entry_of
-from iccd_pico.store.graphs import Graphs
-from iccd_pico.store.index import Generation, Index, read_only
-from iccd_pico.store.layout import Settings, StoreFolder
 from iccd_pico.store.saved_options import SavedOptions
-from iccd_pico.store.transaction import Changes, Transaction
 
 _REBUILT = Text(
     "The graph was missing, damaged, copied or from another release, and was rebuilt from the index",

@@ -9,9 +9,9 @@ import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
 
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.store import sparql_text
-from iccd_pico.store.catalogue import UNFINISHED, holding_graph
+from iccd_pico.store.embedded.catalogue import UNFINISHED, holding_graph
 from iccd_pico.store.load import Destination
+from iccd_pico.store.query import sparql_text
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
@@ -83,7 +83,7 @@ def answer(text: str, destination: Destination) -> Iterator[Answer]:
 
 
 def _from_endpoint(text: str, destination: Destination) -> Answer:
-    from iccd_pico.store.endpoint import RESULTS_JSON, Endpoint, is_partial
+    from iccd_pico.store.external.endpoint import RESULTS_JSON, Endpoint, is_partial
 
     prefixes = Registry().namespaces.prefixes
     is_graph = sparql_text.form_of(text) in ("CONSTRUCT", "DESCRIBE")

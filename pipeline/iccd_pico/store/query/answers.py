@@ -6,8 +6,8 @@ import pyoxigraph
 from pyoxigraph import QueryBoolean, QuerySolutions, RdfFormat
 
 from iccd_pico.model.names import PREFIXES
-from iccd_pico.store.query import Result
-from iccd_pico.store.results import cell
+from iccd_pico.store.query.ask import Result
+from iccd_pico.store.query.results import cell
 
 if TYPE_CHECKING:
     import rdflib

@@ -4,10 +4,10 @@ import os
 from contextlib import nullcontext
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.store.catalogue import require_whole
-from iccd_pico.store.embedded import copy_of_index, embedded_store
-from iccd_pico.store.layout import StoreFolder
-from iccd_pico.store.transaction import Changes, Transaction
+from iccd_pico.store.embedded.catalogue import require_whole
+from iccd_pico.store.embedded.change import copy_of_index, embedded_store
+from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.embedded.transaction import Changes, Transaction
 
 
 def back_up(store: StoreFolder, target: StoreFolder) -> None:

@@ -11,9 +11,9 @@ import pyoxigraph
 
 from iccd_pico.model.messages import SetupError, Text, system_cause, system_error
 from iccd_pico.model.names import Namespaces
-from iccd_pico.store.graphs import Graphs
-from iccd_pico.store.index import Generation, Index, read_only
-from iccd_pico.store.layout import StoreFolder
+from iccd_pico.store.embedded.graphs import Graphs
+from iccd_pico.store.embedded.index import Generation, Index, read_only
+from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.saved_options import SavedOptions
 
 UNFINISHED = Text(

@@ -1,0 +1,1 @@
+"""An external store is any server that speaks the SPARQL protocols."""

@@ -1,0 +1,1 @@
+"""These modules put a query to either kind of store, and format its answer."""

@@ -11,9 +11,9 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.run.outcome import Keeping
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.run.spared import spare_from_folder
 from iccd_pico.system.workers import rare_collections
 from iccd_pico.write.folder import SUMMARY, output_folder, top_names, written_earlier
+from iccd_pico.write.overwrite_guard import spare_from_folder
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, DOCUMENTS, FORMATS, RDF_FILES
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport

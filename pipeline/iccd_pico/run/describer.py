@@ -9,6 +9,7 @@ from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts
 from iccd_pico.derive import facts, places, whole_record
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.links import Doubt, arco_link, links_of
+from iccd_pico.derive.photographs import IsHeld, Photographs, Taken
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
 from iccd_pico.map.iccd import Mapper, Subject, chosen
@@ -20,7 +21,6 @@ from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
 from iccd_pico.model.summary import Tally
-from iccd_pico.run.photographs import IsHeld, Photographs, Taken
 from iccd_pico.run.setup import Setup
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping

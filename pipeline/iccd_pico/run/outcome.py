@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from iccd_pico.derive.photographs import IsHeld
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
@@ -11,7 +12,6 @@ from iccd_pico.model.image import WebImage
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Tally
-from iccd_pico.run.photographs import IsHeld
 
 
 class Accepted(NamedTuple):

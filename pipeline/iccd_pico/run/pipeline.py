@@ -15,7 +15,7 @@ from iccd_pico.identify.profiles import in_family
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.identity import wholes_above
 from iccd_pico.model.limits import MEGABYTE
-from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs
 from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Skipped
@@ -28,6 +28,7 @@ from iccd_pico.run.batch import BatchWork, start_in_worker
 from iccd_pico.run.outcome import Keeping, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.workers import Worker, in_order
+from iccd_pico.withhold.notices import profile_notices
 
 BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
@@ -82,7 +83,8 @@ class Run:
                 f"cannot write to the temporary folder (TMPDIR): {error}",
                 f"impossibile scrivere nella cartella temporanea (TMPDIR): {error}",
             ) from None
-        self._notice_profiles()
+        for notice in profile_notices(self._setup.options, self.summary.tally):
+            self.summary.add_notice(notice)
         if not self.summary.has_records:
             raise NoRecords(self.summary)
 
@@ -158,35 +160,6 @@ class Run:
         for listener in self._listeners:
             listener(outcome.findings)
         self._keeping.done(outcome)
-
-    def _notice_profiles(self) -> None:
-        options, count = self._setup.options, self.summary.tally.without_profile
-        if options.include_restricted:
-            self.summary.add_notice(
-                Text(
-                    "--include-restricted: access profiles were ignored. Do not publish this output",
-                    "--include-restricted: i profili di accesso sono stati ignorati. Non pubblicare questo risultato",
-                )
-            )
-            return
-        if unclear := self.summary.tally.unclear_profile:
-            self.summary.add_notice(
-                Text(
-                    f"Records whose ADSP is not 1, 2 or 3, treated as profile 3 (the strictest): {unclear}. "
-                    "Correct the value: --assume-profile does not apply to them",
-                    f"Schede con ADSP diverso da 1, 2 e 3, trattate con il profilo 3 (il più restrittivo): {unclear}. "
-                    "Correggere il valore: --assume-profile non vi si applica",
-                )
-            )
-        if count and options.assume_profile is None:
-            self.summary.add_notice(
-                Text(
-                    f"Records with no valid ADSP, treated as profile 3 (the strictest): {count}. "
-                    "If they are open, give --assume-profile 1",
-                    f"Schede senza ADSP valido, trattate con il profilo 3 (il più restrittivo): {count}. "
-                    "Se sono pubbliche, usare --assume-profile 1",
-                )
-            )
 
 
 def _admit(record: Record | Published, admission: Admission) -> Job | Rejected | Skipped:

@@ -1,24 +1,18 @@
 """Records in, one report out."""
 
-import io
 import os
-import shutil
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
-from iccd_pico.model.messages import system_error
 from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.run.spared import spare_from_report
-from iccd_pico.system.renaming import rename
 from iccd_pico.system.workers import rare_collections
+from iccd_pico.write.overwrite_guard import spare_from_report
+from iccd_pico.write.report_file import report_file
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
 from iccd_pico.write.reports.report import Report
@@ -52,36 +46,9 @@ def validate(
     if target:
         spare_from_report(InputFiles(inputs), run.reader, setup.options, target)
     run.summary.strict = strict
-    with _whole_or_nothing(output) as file:
+    with report_file(output) as file:
         report = (Report if output is None else REPORTS[format])(file, setup.options.lang)
         for _ in run.outcomes(["edm"], [report.add], progress):
             pass
         report.finish(run.summary)
     return run.summary
-
-
-@contextmanager
-def _whole_or_nothing(output: PathLike | IO[bytes] | None) -> Iterator[IO[bytes]]:
-    """A report that was cut short is never seen, and never replaces an earlier one."""
-    if output is None:
-        yield io.BytesIO()
-    elif not isinstance(output, str | os.PathLike):
-        with tempfile.TemporaryFile() as held:
-            yield held
-            held.seek(0)
-            shutil.copyfileobj(held, output)
-    else:
-        target = Path(output)
-        is_device = target.exists() and not target.is_file()
-        partial = target if is_device else target.with_name(f".{target.name}.partial")
-        try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            with partial.open("wb") as file:
-                yield file
-            if not is_device:
-                rename(partial, target, target)
-        except OSError as error:
-            raise system_error(target, error) from None
-        finally:
-            if not is_device and partial.exists():
-                partial.unlink()

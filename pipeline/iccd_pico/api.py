@@ -122,8 +122,10 @@ def load(
 ) -> Summary:
     """Do what `iccd-pico load` does, into the folder `store` or else at `endpoint`."""
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
-    manner = loading.Manner(prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget))
-    return loading.load(inputs, destination, options or Options(), manner, progress)
+    load_options = loading.LoadOptions(
+        prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget)
+    )
+    return loading.load(inputs, destination, options or Options(), load_options, progress)
 
 
 def remove(

@@ -93,8 +93,8 @@ def test_drop_answer_review_and_take_by_keyboard(app, page, write):
     sound("Review the records")
     page.get_by_role("link", name="ritratto di gentildonna").press("Enter")
     sound("What will be published")
-    fates = rows(html.fromstring(page.content()))
-    assert [fates[code] for code in ("LDCU", "PVCC")] == ["withheld: profile 2, personal data", "published"]
+    outcomes = rows(html.fromstring(page.content()))
+    assert [outcomes[code] for code in ("LDCU", "PVCC")] == ["withheld: profile 2, personal data", "published"]
     assert "Riservat" in page.inner_text("#fields") and "Riservat" not in page.text_content("#published")
     page.goto(app.url + "records?q=pieta")
     page.get_by_role("link", name=f"pietà {MARKUP}").press("Enter")
@@ -148,8 +148,8 @@ def test_each_open_question_is_asked_and_a_rejected_record_shows_its_faults(app)
     assert verdict.xpath("//*[@id='questions']//select/@name") == ["region", "encoding", "assume_profile"]
     assert rows(html.fromstring(app.get("records/1").text))["LDCU"] == "withheld: no valid ADSP"
     finished(app, "answer", format="pico", encoding="cp850", region="20", assume_profile="1")
-    fates = rows(html.fromstring(app.get("records/1").text))
-    assert (fates["LDCU"], fates["NSC"]) == ("published", "not mapped")
+    outcomes = rows(html.fromstring(app.get("records/1").text))
+    assert (outcomes["LDCU"], outcomes["NSC"]) == ("published", "not mapped")
 
 
 def test_twins_and_broken_rules_each_lead_to_their_own_record(app):

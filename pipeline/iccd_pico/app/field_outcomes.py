@@ -14,12 +14,12 @@ from iccd_pico.withhold.policy import REASONS
 PUBLISHED, WITHHELD, UNMAPPED = "published", "withheld", "unmapped"
 
 
-class Fate(NamedTuple):
-    outcome: str
+class FieldOutcome(NamedTuple):
+    status: str
     reason: Text | None = None
 
 
-def fates_of(job: Job, record: Record, description: Description, setup: Setup) -> Iterator[Fate]:
+def field_outcomes(job: Job, record: Record, description: Description, setup: Setup) -> Iterator[FieldOutcome]:
     """One for each of the record's values, in their order."""
     mapping = setup.registry.table(job.type, record.version)
     assert mapping
@@ -31,13 +31,13 @@ def fates_of(job: Job, record: Record, description: Description, setup: Setup) -
     for path, text, _ in record.values:
         code = path.rpartition("/")[2]
         if code in reasons:
-            yield Fate(WITHHELD, reasons[code])
+            yield FieldOutcome(WITHHELD, reasons[code])
         elif (
             code in (*IDENTITY, *in_links)
             or (code, text) in fields
             or (mapping.maps(path) and text in stated)  # under another label, as in a postal address
             or text.replace(",", ".") in point
         ):
-            yield Fate(PUBLISHED)
+            yield FieldOutcome(PUBLISHED)
         else:
-            yield Fate(UNMAPPED)
+            yield FieldOutcome(UNMAPPED)

@@ -10,10 +10,10 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Redire
 
 from iccd_pico.app import tasks
 from iccd_pico.app.choices import CONFIGURATION, as_question, command_for
-from iccd_pico.app.register import Register
+from iccd_pico.app.register import ReviewIndex
 from iccd_pico.app.review import published_of, rows_of
-from iccd_pico.app.sitting import Result, Sitting
 from iccd_pico.app.uploads import LIMIT
+from iccd_pico.app.workspace import Result, Workspace
 from iccd_pico.model.europeana import RIGHTS
 from iccd_pico.model.finding import SEVERITIES
 from iccd_pico.model.image import IMAGE_LEFT_OUT
@@ -35,17 +35,17 @@ _SELF_CONTAINED = "default-src 'none'; style-src 'unsafe-inline'; script-src 'un
 _KINDS, _EXAMPLES, _RECORDS_A_PAGE = 60, 5, 50
 
 
-class Visit:
-    """One request, with the sitting that it is about."""
+class AppRequest:
+    """One request, with the workspace that it is about."""
 
-    def __init__(self, sitting: Sitting, request: Request, form: list[tuple[str, str]]) -> None:
-        self.sitting, self.request, self.form = sitting, request, form
+    def __init__(self, workspace: Workspace, request: Request, form: list[tuple[str, str]]) -> None:
+        self.workspace, self.request, self.form = workspace, request, form
         self.given = dict(request.query_params)
         self.root: str = request.scope["root_path"] + "/"
         if self.given.get("lang") in LANGUAGES:
-            sitting.lang = self.given["lang"]
+            workspace.lang = self.given["lang"]
         wanted = re.sub(r"-\w+", "", request.headers.get("accept-language", ""))
-        self.lang = sitting.lang or preferred(wanted, (locale_language(), *LANGUAGES)) or locale_language()
+        self.lang = workspace.lang or preferred(wanted, (locale_language(), *LANGUAGES)) or locale_language()
 
     def link(self, path: str = "", /, **arguments: object) -> str:
         query = urlencode({name: value for name, value in arguments.items() if value})
@@ -56,7 +56,7 @@ class Visit:
 
     def render(self, template: str, **values: object) -> Response:
         text = _TEMPLATES.get_template(template).render(
-            sitting=self.sitting,
+            workspace=self.workspace,
             given=self.given,
             lang=self.lang,
             link=self.link,
@@ -70,25 +70,25 @@ class Visit:
         return HTMLResponse(text, headers={"Content-Security-Policy": _OWN_ONLY})
 
 
-def home(visit: Visit) -> Response:
-    sitting = visit.sitting
-    if sitting.task:
-        return visit.render("progress.html", is_preview=sitting.task.work is tasks.make_preview)
-    return _verdict(visit, sitting.result) if sitting.result else files(visit)
+def home(visit: AppRequest) -> Response:
+    workspace = visit.workspace
+    if workspace.task:
+        return visit.render("progress.html", is_preview=workspace.task.work is tasks.make_preview)
+    return _verdict(visit, workspace.result) if workspace.result else files(visit)
 
 
-def files(visit: Visit) -> Response:
-    return visit.render("drop.html", names=visit.sitting.uploads.top_names(), limit=LIMIT)
+def files(visit: AppRequest) -> Response:
+    return visit.render("drop.html", names=visit.workspace.uploads.top_names(), limit=LIMIT)
 
 
-def progress(visit: Visit) -> Response:
-    task = visit.sitting.task
+def progress(visit: AppRequest) -> Response:
+    task = visit.workspace.task
     return JSONResponse({"running": bool(task), "read": grouped_digits(task.read if task else 0, visit.lang)})
 
 
-def _verdict(visit: Visit, result: Result) -> Response:
+def _verdict(visit: AppRequest, result: Result) -> Response:
     summary = result.summary
-    with closing(Register(result.order.register)) as register:
+    with closing(ReviewIndex(result.task_input.register)) as register:
         kinds = [(kind, register.examples(kind.text.en, _EXAMPLES)) for kind in summary.kinds[:_KINDS]]
     withheld: dict[str, dict[str, None]] = {}
     for _, code, label in sorted(summary.tally.withheld):
@@ -104,28 +104,28 @@ def _verdict(visit: Visit, result: Result) -> Response:
         has_more_kinds=len(summary.kinds) > _KINDS,
         withheld=withheld,
         advice=advice(summary.tally),
-        chosen=visit.sitting.choices.given,
+        chosen=visit.workspace.choices.given,
         types=result.setup.registry.types,
         regions=REGIONS,
         rights=RIGHTS,
         image_left_out=IMAGE_LEFT_OUT,
-        command=command_for(visit.sitting.uploads.top_names()),
+        command=command_for(visit.workspace.uploads.top_names()),
     )
 
 
-def records(visit: Visit, result: Result) -> Response:
+def records(visit: AppRequest, result: Result) -> Response:
     arguments = {name: visit.given.get(name, "") for name in ("q", "kind")}
     number = visit.given.get("page", "")
     at = max(1, int(number)) if number.isdecimal() and len(number) < 9 else 1
-    with closing(Register(result.order.register)) as register:
+    with closing(ReviewIndex(result.task_input.register)) as register:
         total, listed = register.search(arguments["q"], arguments["kind"], (at - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
     kind = next((each.text for each in result.summary.kinds if each.text.en == arguments["kind"]), None)
     pages = -(-total // _RECORDS_A_PAGE)
     return visit.render("records.html", total=total, listed=listed, kind=kind, arguments=arguments, at=at, pages=pages)
 
 
-def record(visit: Visit, result: Result) -> Response:
-    with closing(Register(result.order.register)) as register:
+def record(visit: AppRequest, result: Result) -> Response:
+    with closing(ReviewIndex(result.task_input.register)) as register:
         found = register.get(min(visit.request.path_params["id"], 1 << 62))
     if found is None:
         return visit.to("records")
@@ -141,22 +141,24 @@ def record(visit: Visit, result: Result) -> Response:
     )
 
 
-def archive(visit: Visit, result: Result) -> Response:
-    return FileResponse(result.order.archive, filename="iccd-pico.zip") if result.summary.has_records else visit.to()
+def archive(visit: AppRequest, result: Result) -> Response:
+    return (
+        FileResponse(result.task_input.archive, filename="iccd-pico.zip") if result.summary.has_records else visit.to()
+    )
 
 
-def report(visit: Visit, result: Result) -> Response:
+def report(visit: AppRequest, result: Result) -> Response:
     headers = {"Content-Security-Policy": _SELF_CONTAINED}
-    return FileResponse(result.order.report, headers=headers) if result.summary.has_records else visit.to()
+    return FileResponse(result.task_input.report, headers=headers) if result.summary.has_records else visit.to()
 
 
-def configuration(_: Visit, result: Result) -> Response:
-    return Response(result.order.choices.toml, media_type="application/toml", headers=as_download(CONFIGURATION))
+def configuration(_: AppRequest, result: Result) -> Response:
+    return Response(result.task_input.choices.toml, media_type="application/toml", headers=as_download(CONFIGURATION))
 
 
-def style(_: Visit) -> Response:
+def style(_: AppRequest) -> Response:
     return Response(_TEMPLATES.get_template("app.css").render(), media_type="text/css")
 
 
-def script(_: Visit) -> Response:
+def script(_: AppRequest) -> Response:
     return FileResponse(FILES / "app.js", media_type="text/javascript")

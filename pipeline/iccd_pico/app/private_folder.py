@@ -1,4 +1,4 @@
-"""The temporary folder that holds a sitting's files, which may be restricted."""
+"""The temporary folder that holds a workspace's files, which may be restricted."""
 
 import os
 import shutil

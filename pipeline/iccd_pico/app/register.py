@@ -12,7 +12,7 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding, place
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, by_code
-from iccd_pico.run.outcome import InWorkers, Keeping, Outcome
+from iccd_pico.run.outcome import Hooks, Outcome, WorkerHooks
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
@@ -53,13 +53,13 @@ def _written(description: Description, _: Job, __: Options) -> tuple[str, bytes,
     return description.title, _packed(description), description.uid
 
 
-class Recorder:
+class ReviewRecorder:
     """Joins a run, and writes the register."""
 
     def __init__(self, path: Path) -> None:
         self._db = sqlite3.connect(path)
         self._db.executescript(_SCHEMA)
-        self.keeping = Keeping(InWorkers(_written), self._left_out, self._sent, self._done)
+        self.hooks = Hooks(WorkerHooks(_written), self._left_out, self._sent, self._done)
 
     def close(self) -> None:
         self._db.commit()
@@ -88,7 +88,7 @@ class Recorder:
         return next((id_ for handle in handles for (id_,) in self._db.execute(query, (handle,))), None)
 
     def _done(self, outcome: Outcome) -> None:
-        for title, description, uid in outcome.kept:
+        for title, description, uid in outcome.prepared:
             id_ = self._id_of(uid)
             self._db.execute("UPDATE record SET title = ?, is_written = 1 WHERE id = ?", (title, id_))
             self._db.execute("UPDATE content SET description = ? WHERE id = ?", (description, id_))
@@ -97,7 +97,7 @@ class Recorder:
             self._db.execute("INSERT INTO finding VALUES (?, ?, ?)", row)
 
 
-class Register:
+class ReviewIndex:
     def __init__(self, path: Path) -> None:
         self._db = sqlite3.connect(path)
 

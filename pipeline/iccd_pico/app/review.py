@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from iccd_pico.app.field_outcomes import PUBLISHED, Fate, fates_of
+from iccd_pico.app.field_outcomes import PUBLISHED, FieldOutcome, field_outcomes
 from iccd_pico.app.register import Reviewed
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
@@ -13,7 +13,7 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.tables.concepts import concepts
 from iccd_pico.tables.labels import ELEMENT_LABELS
 
-_REJECTED, _MISSING = Fate("rejected"), Fate("missing")
+_REJECTED, _MISSING = FieldOutcome("rejected"), FieldOutcome("missing")
 _DERIVED = {
     "ip:startYear": Text("First year", "Anno iniziale"),
     "ip:endYear": Text("Last year", "Anno finale"),
@@ -27,7 +27,7 @@ class Row(NamedTuple):
     label: str
     text: str
     line: int
-    fate: Fate
+    outcome: FieldOutcome
     findings: list[Finding]
 
     @property
@@ -58,12 +58,16 @@ def _label(code: str, record: Reviewed, setup: Setup) -> str:
 def _fields(record: Reviewed, setup: Setup, lang: str) -> Iterator[Row]:
     source, job, description = record.source, record.job, record.description
     if isinstance(source, Published):
-        fate = Fate(PUBLISHED) if description else _REJECTED
-        yield from (Row(each.name, _named(each.name, lang), each.text, each.line, fate, []) for each in source.elements)
+        outcome = FieldOutcome(PUBLISHED) if description else _REJECTED
+        yield from (
+            Row(each.name, _named(each.name, lang), each.text, each.line, outcome, []) for each in source.elements
+        )
     elif isinstance(source, Record):
-        fates = fates_of(job, source, description, setup) if job and description else [_REJECTED] * len(source.values)
-        for (path, text, line), fate in zip(source.values, fates, strict=True):
-            yield Row(path, _label(path.rpartition("/")[2], record, setup), text, line, fate, [])
+        outcomes = (
+            field_outcomes(job, source, description, setup) if job and description else [_REJECTED] * len(source.values)
+        )
+        for (path, text, line), outcome in zip(source.values, outcomes, strict=True):
+            yield Row(path, _label(path.rpartition("/")[2], record, setup), text, line, outcome, [])
 
 
 def _named(element: str, lang: str) -> str:

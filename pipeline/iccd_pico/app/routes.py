@@ -13,85 +13,87 @@ from starlette.types import Receive, Scope, Send
 
 from iccd_pico.app import pages
 from iccd_pico.app.choices import Choices
-from iccd_pico.app.pages import Visit
-from iccd_pico.app.sitting import Result, Sitting
+from iccd_pico.app.pages import AppRequest
+from iccd_pico.app.workspace import Result, Workspace
 from iccd_pico.model.messages import SetupError
 from iccd_pico.serve.requests import arguments_of
 
-Handler = Callable[[Visit], Response]
+Handler = Callable[[AppRequest], Response]
 
 
-def _check(visit: Visit) -> Response:
-    if visit.sitting.uploads:
-        visit.sitting.convert(replace(visit.sitting.choices, lang=visit.lang))
+def _check(visit: AppRequest) -> Response:
+    if visit.workspace.uploads:
+        visit.workspace.convert(replace(visit.workspace.choices, lang=visit.lang))
     return visit.to()
 
 
-def _try_examples(visit: Visit) -> Response:
-    visit.sitting.clear()
-    visit.sitting.uploads.add_examples()
+def _try_examples(visit: AppRequest) -> Response:
+    visit.workspace.clear()
+    visit.workspace.uploads.add_examples()
     return _check(visit)
 
 
-def _answer(visit: Visit) -> Response:
-    visit.sitting.choices = Choices.from_form(visit.form, visit.lang)
+def _answer(visit: AppRequest) -> Response:
+    visit.workspace.choices = Choices.from_form(visit.form, visit.lang)
     return _check(visit)
 
 
-def _cancel(visit: Visit) -> Response:
-    visit.sitting.cancel()
+def _cancel(visit: AppRequest) -> Response:
+    visit.workspace.cancel()
     return visit.to()
 
 
-def _clear(visit: Visit) -> Response:
-    visit.sitting.clear()
+def _clear(visit: AppRequest) -> Response:
+    visit.workspace.clear()
     return visit.to()
 
 
-def _make_preview(visit: Visit) -> Response:
-    visit.sitting.make_preview(visit.lang)
+def _make_preview(visit: AppRequest) -> Response:
+    visit.workspace.make_preview(visit.lang)
     return visit.to("site/")
 
 
-def _with_result(handler: Callable[[Visit, Result], Response]) -> Handler:
-    return lambda visit: handler(visit, visit.sitting.result) if visit.sitting.result else visit.to()
+def _with_result(handler: Callable[[AppRequest, Result], Response]) -> Handler:
+    return lambda visit: handler(visit, visit.workspace.result) if visit.workspace.result else visit.to()
 
 
-def make_app(sitting: Sitting, secret: str, stop: Callable[[], None]) -> Starlette:
+def make_app(workspace: Workspace, secret: str, stop: Callable[[], None]) -> Starlette:
     one_at_a_time = threading.Lock()
 
     def visiting(handler: Handler) -> Callable[[Request], Awaitable[Response]]:
         def answer(request: Request, form: list[tuple[str, str]]) -> Response:
             with one_at_a_time:
-                sitting.catch_up()
-                return handler(Visit(sitting, request, form))
+                workspace.catch_up()
+                return handler(AppRequest(workspace, request, form))
 
         async def endpoint(request: Request) -> Response:
             return await run_in_threadpool(answer, request, await arguments_of(request))
 
         return endpoint
 
-    def outdate() -> None:
+    def drop_results() -> None:
         with one_at_a_time:
-            sitting.drop_results()
+            workspace.drop_results()
 
     async def upload(request: Request) -> Response:
         length = request.headers.get("content-length", "0")
         try:
-            await sitting.uploads.add(request.query_params.get("name", ""), int(length), request.stream())
+            await workspace.uploads.add(request.query_params.get("name", ""), int(length), request.stream())
         except SetupError as error:
-            return PlainTextResponse(error.text.say(Visit(sitting, request, []).lang), 413)
+            return PlainTextResponse(error.text.say(AppRequest(workspace, request, []).lang), 413)
         except ClientDisconnect:
             return Response(status_code=400)
-        await run_in_threadpool(outdate)
+        await run_in_threadpool(drop_results)
         return Response(status_code=204)
 
-    def quit_(visit: Visit) -> Response:
+    def quit_(visit: AppRequest) -> Response:
         stop()
         return visit.render("closed.html")
 
     async def site(scope: Scope, receive: Receive, send: Send) -> None:
-        await (sitting.preview.app if sitting.preview else RedirectResponse(f"/{secret}/", 303))(scope, receive, send)
+        await (workspace.preview.app if workspace.preview else RedirectResponse(f"/{secret}/", 303))(
+            scope, receive, send
+        )
 
     shown = {
         "/": pages.home,

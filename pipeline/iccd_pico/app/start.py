@@ -10,7 +10,7 @@ from contextlib import closing
 from iccd_pico.app.guard import Guard
 from iccd_pico.app.private_folder import private_folder
 from iccd_pico.app.routes import make_app
-from iccd_pico.app.sitting import Sitting
+from iccd_pico.app.workspace import Workspace
 from iccd_pico.serve.server import listening, run_until_stopped, server_of
 
 _LOOPBACK = "127.0.0.1"
@@ -23,8 +23,8 @@ def run_app(port: int, lang: str | None, opens_browser: bool, announce: Callable
     with closing(listening(_LOOPBACK, port)) as listener, private_folder() as folder:
         host, secret = f"{_LOOPBACK}:{listener.getsockname()[1]}", secrets.token_urlsafe(24)
         address = f"http://{host}/{secret}/"
-        sitting = Sitting(folder, address, lang)
-        server = server_of(Guard(make_app(sitting, secret, stop), host, secret))
+        workspace = Workspace(folder, address, lang)
+        server = server_of(Guard(make_app(workspace, secret, stop), host, secret))
         if hasattr(signal, "SIGHUP"):  # the terminal's window was closed
             signal.signal(signal.SIGHUP, stop)
         try:
@@ -33,4 +33,4 @@ def run_app(port: int, lang: str | None, opens_browser: bool, announce: Callable
                 threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
             run_until_stopped(server, listener)
         finally:
-            sitting.drop_results()
+            workspace.drop_results()

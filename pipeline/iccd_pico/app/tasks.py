@@ -12,17 +12,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iccd_pico.app.choices import Choices
-from iccd_pico.app.register import Recorder
+from iccd_pico.app.register import ReviewRecorder
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import Upload
-from iccd_pico.run.convert import convert_keeping, output_names
+from iccd_pico.run.convert import convert_with_hooks, output_names
 from iccd_pico.run.pipeline import NoRecords
-from iccd_pico.store.load import Destination, Manner, load
+from iccd_pico.store.load import Destination, LoadOptions, load
 from iccd_pico.system.workers import Worker, WorkerDied, ask_parent
 
 
-class Order(NamedTuple):
+class TaskInput(NamedTuple):
     folder: Path  # a new one, for all that the task writes
     inputs: list[Upload]
     choices: Choices
@@ -48,37 +48,39 @@ def _tell(summary: Summary) -> None:
     ask_parent(summary.read)
 
 
-def convert(order: Order) -> Summary:
-    output, choices = order.folder / "output", order.choices
+def convert(task_input: TaskInput) -> Summary:
+    output, choices = task_input.folder / "output", task_input.choices
     try:
-        with closing(Recorder(order.register)) as recorder:
-            summary = convert_keeping(order.inputs, output, choices.options, choices.formats, _tell, recorder.keeping)
+        with closing(ReviewRecorder(task_input.register)) as recorder:
+            summary = convert_with_hooks(
+                task_input.inputs, output, choices.options, choices.formats, _tell, recorder.hooks
+            )
     except NoRecords as error:
         return error.summary
-    with zipfile.ZipFile(order.archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(task_input.archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for top in (output / name for name in output_names(choices.formats)):
             for path in sorted(top.iterdir()) if top.is_dir() else [top]:
                 archive.write(path, path.relative_to(output))
-    (output / order.report.name).replace(order.report)
+    (output / task_input.report.name).replace(task_input.report)
     shutil.rmtree(output)
     return summary
 
 
-def make_preview(order: Order) -> Summary:
-    options = replace(order.choices.options, rights=None)  # the site needs no EDM
-    return load(order.inputs, Destination(order.store), options, Manner(images=True), _tell)
+def make_preview(task_input: TaskInput) -> Summary:
+    options = replace(task_input.choices.options, rights=None)  # the site needs no EDM
+    return load(task_input.inputs, Destination(task_input.store), options, LoadOptions(images=True), _tell)
 
 
-Work = Callable[[Order], Summary]
+Work = Callable[[TaskInput], Summary]
 
 
 def _start(work: Work) -> Work:
-    def run(order: Order) -> Summary:
+    def run(task_input: TaskInput) -> Summary:
         try:
-            order.folder.mkdir()
-            os.chdir(order.folder)  # so that no upload's name can mean a file of the user's
-            tempfile.tempdir = str(order.folder)
-            return work(order)
+            task_input.folder.mkdir()
+            os.chdir(task_input.folder)  # so that no upload's name can mean a file of the user's
+            tempfile.tempdir = str(task_input.folder)
+            return work(task_input)
         except OSError as error:
             raise system_error("TMPDIR", error) from None
 
@@ -86,8 +88,8 @@ def _start(work: Work) -> Work:
 
 
 class Task:
-    def __init__(self, work: Work, order: Order) -> None:
-        self.work, self.order = work, order
+    def __init__(self, work: Work, task_input: TaskInput) -> None:
+        self.work, self.task_input = work, task_input
         self.read = 0
         self.result: Summary | Text | None = None
         self._worker = Worker(_start, work)
@@ -97,7 +99,7 @@ class Task:
     def _follow(self) -> None:
         with closing(self._worker) as worker:
             try:
-                worker.send(self.order)
+                worker.send(self.task_input)
                 while isinstance(answer := worker.receive(), int):
                     self.read = answer
                     worker.send(None)
@@ -112,4 +114,4 @@ class Task:
     def cancel(self) -> None:
         self._worker.kill()
         self._thread.join()
-        shutil.rmtree(self.order.folder, ignore_errors=True)
+        shutil.rmtree(self.task_input.folder, ignore_errors=True)

@@ -40,7 +40,7 @@ class Estimate(NamedTuple):
     lacks: list[str]  # what would raise it: each alone, or else together
 
 
-class _Merits(NamedTuple):
+class _Scores(NamedTuple):
     tagged_share: float
     enabling: set[str]
     complete: set[str]
@@ -54,20 +54,20 @@ class _Merits(NamedTuple):
             sum(len(self.complete) >= least for least in (0, 1, 2)),
         )
 
-    def cured(self, lack: str) -> "_Merits":
+    def cured(self, lack: str) -> "_Scores":
         enabling, complete = _CURES[lack]
-        return _Merits(self.tagged_share, self.enabling | enabling, self.complete | complete)
+        return _Scores(self.tagged_share, self.enabling | enabling, self.complete | complete)
 
 
 def estimate(edm: Edm) -> Estimate:
-    merits = _merits(edm)
-    if merits.level == len(TIERS) - 1:
+    scores = _scores(edm)
+    if scores.level == len(TIERS) - 1:
         return Estimate(TIERS[-1], [])
-    lacks = [lack for lack in _CURES if merits.cured(lack) != merits]
-    return Estimate(TIERS[merits.level], [lack for lack in lacks if merits.cured(lack).level > merits.level] or lacks)
+    lacks = [lack for lack in _CURES if scores.cured(lack) != scores]
+    return Estimate(TIERS[scores.level], [lack for lack in lacks if scores.cured(lack).level > scores.level] or lacks)
 
 
-def _merits(edm: Edm) -> _Merits:
+def _scores(edm: Edm) -> _Scores:
     within = {each.iri: each for each in edm.context}
     present, tagged, enabling = set(), set(), set()
     for value in edm.object.values:
@@ -79,7 +79,7 @@ def _merits(edm: Edm) -> _Merits:
         if value.property in _GROUP_OF and (target or value.property != "dc:subject"):
             enabling.add(value.property)
     complete = {each.kind for each in edm.context if _is_complete(each)}
-    return _Merits(len(tagged) / max(1, len(present)), enabling, complete)
+    return _Scores(len(tagged) / max(1, len(present)), enabling, complete)
 
 
 def _is_complete(resource: Resource) -> bool:

@@ -46,7 +46,9 @@ def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    atexit.register(gc.freeze)  # like rare_collections: the last collection would only walk what is about to go
+    atexit.register(
+        gc.freeze
+    )  # like fewer_garbage_collections: the last collection would only walk what is about to go
     signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, _interrupt)
     try:

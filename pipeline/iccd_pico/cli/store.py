@@ -49,19 +49,19 @@ def load(settings: Settings, inputs: Sequence[str], forget: Sequence[str], **fla
     cleared = [name.strip() for item in forget for name in item.split(",")]
     cleared += [name for name in saved_options.NAMES if settings.get(name) is False]  # as in "images = false"
     switches = {name: bool(value) for name, value in (flags | settings.among("images")).items()}
-    manner = loading.Manner(**switches, forget=cleared)
+    load_options = loading.LoadOptions(**switches, forget=cleared)
     with terminal.progress() as show:
-        summary = loading.load(inputs, _destination(settings), settings.options(), manner, lambda s: show(s.read))
-    terminal.summary(summary, Text("valid", "valide") if manner.dry_run else Text("loaded", "caricate"))
+        summary = loading.load(inputs, _destination(settings), settings.options(), load_options, lambda s: show(s.read))
+    terminal.summary(summary, Text("valid", "valide") if load_options.dry_run else Text("loaded", "caricate"))
     en = f"{summary.added} added, {summary.changed} changed, {summary.removed} removed"
     it = f"{summary.added} aggiunte, {summary.changed} modificate, {summary.removed} rimosse"
-    if manner.dry_run:
+    if load_options.dry_run:
         terminal.say(
             f"\nDry run, nothing was written. It would be: {en}", f"\nProva, nulla è stato scritto. Sarebbero: {it}"
         )
     else:
         terminal.say(f"\nIn the store: {en}", f"\nNell'archivio: {it}")
-    if "store" in settings and not manner.dry_run:
+    if "store" in settings and not load_options.dry_run:
         command = f"iccd-pico query count-by-type --store {printable_path(settings['store'])}"
         terminal.say(f"Try: {command}", f"Provare: {command}")
     sys.exit(1 if summary.not_pruned else exit_status(summary))

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from iccd_pico.model.memo import remembered
+from iccd_pico.model.caching import cached
 
 _LATEST = 2099
 _LONGEST = 100
@@ -73,7 +73,7 @@ def read_years(text: str, is_bc: bool) -> Span | None:
     return _covering(spans)
 
 
-@remembered
+@cached
 def read_period(text: str, fraction: str) -> Period | None:
     """A fraction may also stand in the text itself. Two centuries take two fractions."""
     text = _tidied(text)

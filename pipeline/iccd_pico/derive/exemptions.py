@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.description import NAME, Link
-from iccd_pico.model.memo import remembered
 from iccd_pico.tables.mapping import Mapping
 
 
@@ -23,13 +23,13 @@ def _links(codes: Iterable[str]) -> list[Link]:
     return [Link("ip:exempt", f"field:{code}", NAME) for code in sorted(codes)]
 
 
-@remembered
+@cached
 def _checked(mapping: Mapping, version: str) -> frozenset[str]:
     within = (code for row in mapping.rows for code in mapping.required_within(row))
     return frozenset({*mapping.required(), *mapping.required(version), *within})
 
 
-@remembered
+@cached
 def _unexpected(mapping: Mapping, versions: tuple[str, ...], forbidden: frozenset[str]) -> frozenset[str]:
     """What is withheld, and what the table's own version requires but one of these does not."""
     groups = {code: row.source for row in mapping.rows for code in mapping.required_within(row)}

@@ -18,7 +18,7 @@ _TOO_MANY = Text(
 )
 
 
-class Taken(NamedTuple):
+class RecordImages(NamedTuple):
     images: dict[str, WebImage | None]  # by key; None for one that is held
     findings: list[Finding]
 
@@ -28,10 +28,12 @@ class Photographs:
         self._is_held = is_held
         self._reader = ImageReader()
 
-    def of(self, job: Job) -> Taken:
+    def of(self, job: Job) -> RecordImages:
         from iccd_pico.derive.web_images import image_key, web_image
 
-        taken = Taken({}, [_warning(job, file.name, _TOO_MANY) for file in job.images[limits.RECORD_IMAGES :][:1]])
+        taken = RecordImages(
+            {}, [_warning(job, file.name, _TOO_MANY) for file in job.images[limits.RECORD_IMAGES :][:1]]
+        )
         for file in job.images[: limits.RECORD_IMAGES]:
             try:
                 content = self._reader.content(file)

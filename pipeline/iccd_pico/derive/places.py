@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from iccd_pico.derive import municipalities
 from iccd_pico.derive.facts import COUNTRY_UNTOLD, Parts
 from iccd_pico.derive.shared_nodes import capitalised, node_iri
+from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import DECIMAL, IRI, NAME, Link
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Point
 from iccd_pico.model.regions import REGIONS, region_code, region_named
@@ -42,12 +42,12 @@ def region_of(place: Parts) -> str:
     return REGIONS[municipalities.provinces()[known.province].region]
 
 
-@remembered
+@cached
 def _known(name: str, province: str, region: str, abroad: bool) -> municipalities.Municipality | None:
     return None if abroad else municipalities.find(name, province, region_code(region))
 
 
-@remembered
+@cached
 def municipality_link(base: str, name: str, province: str, region: str, abroad: bool) -> Link | None:
     """The province is in the IRI because some municipalities share a name."""
     key = slug(name)
@@ -76,7 +76,7 @@ def _facts(known: municipalities.Municipality) -> Iterator[Link]:
         yield Link("skos:closeMatch", f"https://sws.geonames.org/{known.geonames}/", IRI)
 
 
-@remembered
+@cached
 def why_unknown(name: str, province: str) -> Text:
     given = f"{name} ({province})" if province else name
     near = municipalities.nearest(name, province)
@@ -88,7 +88,7 @@ def why_unknown(name: str, province: str) -> Text:
     )
 
 
-@remembered
+@cached
 def region_link(base: str, predicate: str, name: str) -> Link:
     about = Link("rdf:type", "ip:Region", NAME), Link("rdfs:label", name)
     return Link(predicate, node_iri(base, "region", slug(name)), IRI, about)

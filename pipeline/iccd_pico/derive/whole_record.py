@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.description import GROUP, IRI, NAME, Link
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.record import Group
 from iccd_pico.tables.mapping import Mapping
 
@@ -40,7 +40,7 @@ def _groups(fields: Group, path: tuple[str, ...], stem: str, publishable: frozen
                 yield from (Link(GROUP, iri, IRI, tuple(dict.fromkeys(about))), *below)
 
 
-@remembered
+@cached
 def _publishable(mapping: Mapping, version: str) -> frozenset[tuple[str, ...]]:
     """The paths of the record's own schema, less those of level 0 that no row maps."""
     every = [field for fields in (*mapping.dictionaries.values(), mapping.stricter) for field in fields.values()]

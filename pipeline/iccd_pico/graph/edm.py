@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from iccd_pico.derive import gist
 from iccd_pico.model.description import IRI, RECORD, Description, Link
 from iccd_pico.model.edm import Edm, Resource, Value
-from iccd_pico.model.europeana import Provision
+from iccd_pico.model.europeana import ProviderDetails
 from iccd_pico.model.image import image_path
 from iccd_pico.model.names import literal
 from iccd_pico.tables.concepts import concepts
@@ -18,7 +18,7 @@ _ATTRIBUTION = "altra attribuzione: "
 
 
 class Publisher(NamedTuple):
-    provision: Provision
+    details: ProviderDetails
     base: str
     site: str  # the root of its public site, or ""
 
@@ -45,13 +45,13 @@ def edm_of(record: Description, publisher: Publisher) -> Edm:
     ]
     views = _views(record, publisher.site)
     web = [Resource("edm:WebResource", url, []) for url in dict.fromkeys(each.text for each in views)]
-    provision = publisher.provision
+    details = publisher.details
     offer = [
         _link("edm:aggregatedCHO", iri),
-        Value("edm:dataProvider", provision.data_provider),
+        Value("edm:dataProvider", details.data_provider),
         *views,
-        Value("edm:provider", provision.provider),
-        _link("edm:rights", provision.rights),
+        Value("edm:provider", details.provider),
+        _link("edm:rights", details.rights),
     ]
     return Edm(
         Resource("edm:ProvidedCHO", iri, list(dict.fromkeys(values))),

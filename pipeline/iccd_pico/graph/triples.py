@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.description import DECIMAL, ELEMENTS, IRI, RECORD, TEXT, Description, Link, Statement
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, literal, local_name, name_term, quoted
 
 
@@ -69,7 +69,7 @@ def _statement_node(iri: str, statement: Statement) -> Node:
     return Node(iri, [name_term(statement.scheme) if statement.scheme else "ip:PlainText"], facts)
 
 
-@remembered
+@cached
 def _st(element: str) -> str:
     local = local_name(element)
     return f"st:{local}" if element[0] != "{" or local.isalnum() else f"<{PREFIXES['st']}{local}>"

@@ -11,9 +11,9 @@ from iccd_pico.identify import published
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger, Seen
 from iccd_pico.identify.profiles import published_profile, written_profiles
+from iccd_pico.model.caching import cached
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
 from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_from
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import STRICTEST, VALID, stated_profile
@@ -166,7 +166,7 @@ def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:
     return hashlib.sha256(content).digest()[:12], len(content)
 
 
-@remembered
+@cached
 def _version(written: str) -> str:
     """`3.00_ICCD0`, `3.0` and `3` are all 3.00; what is no version at all stays as it is, and is refused."""
     number = _VERSION.match(written)
@@ -183,7 +183,7 @@ def _unsupported(name: str, type_: str, registry: Registry) -> Text:
     )
 
 
-@remembered
+@cached
 def _notices(type_: str, version: str, is_assumed: bool, registry: Registry) -> list[Text]:
     table = registry.table(type_, version)
     assert table

@@ -14,7 +14,7 @@ from iccd_pico.model.record import Group, found_at
 from iccd_pico.tables.mapping import URL_SOURCES, Choice, Mapping, Row, Runs
 
 
-class Subject(NamedTuple):
+class RecordToMap(NamedTuple):
     """The record being mapped, with the occurrences of each code, whatever their depth."""
 
     uid: str
@@ -33,7 +33,7 @@ class Subject(NamedTuple):
         return own[name] if name in own else self.first(name)
 
 
-Rule = Callable[[Subject], list[Statement]]
+Rule = Callable[[RecordToMap], list[Statement]]
 
 
 class Mapper:
@@ -45,7 +45,7 @@ class Mapper:
         rows = sorted(mapping.rows, key=lambda row: element_order(row.element))
         self._rules = [(row, self._compile(row)) for row in rows]
 
-    def map(self, subject: Subject) -> tuple[Statement, ...]:
+    def map(self, subject: RecordToMap) -> tuple[Statement, ...]:
         statements: list[Statement] = []
         for row, rule in self._rules:
             applies = row.source in subject.by_code or not row.path
@@ -74,12 +74,12 @@ class Mapper:
             return partial(_groups if row.labels else _fields, row, show)
         return partial(self._constant, row)
 
-    def _constant(self, row: Row, subject: Subject) -> list[Statement]:
+    def _constant(self, row: Row, subject: RecordToMap) -> list[Statement]:
         choice = chosen(self._mapping, subject.by_code)
         value = choice and (choice.concept if row.scheme == "pico:Thesaurus" else choice.dcmi_type)
         return [bare(row.element, row.scheme, row.lang, value or row.value)]
 
-    def _link(self, row: Row, subject: Subject) -> list[Statement]:
+    def _link(self, row: Row, subject: RecordToMap) -> list[Statement]:
         template = self._templates.get(row.source)
         url = template.fill(subject.url_value) if template else ""
         url = url or subject.urls.get(row.source, "")
@@ -108,7 +108,7 @@ def _each_once(statements: list[Statement]) -> tuple[Statement, ...]:
     return tuple(once.values())
 
 
-def _fields(row: Row, show: Formatter | None, subject: Subject) -> list[Statement]:
+def _fields(row: Row, show: Formatter | None, subject: RecordToMap) -> list[Statement]:
     if row.needs and not any(code in subject.by_code for code in row.needs):
         return []
     values = [value for value in found_at(subject.by_code, row.path) if isinstance(value, str)]
@@ -117,7 +117,7 @@ def _fields(row: Row, show: Formatter | None, subject: Subject) -> list[Statemen
     return [bare(row.element, row.scheme, row.lang, value, row.source) for value in values]
 
 
-def _occurrences(row: Row, subject: Subject) -> list[Group]:
+def _occurrences(row: Row, subject: RecordToMap) -> list[Group]:
     found = found_at(subject.by_code, row.path) if row.path else [subject.by_code]
     groups = [group for group in found if not isinstance(group, str)]
     return [group for group in groups if any(code in group for code in row.needs)] if row.needs else groups
@@ -135,7 +135,7 @@ def _components(group: Group, runs: Runs) -> list[tuple[str, str]]:
     ]
 
 
-def _groups(row: Row, show: Formatter | None, subject: Subject) -> list[Statement]:
+def _groups(row: Row, show: Formatter | None, subject: RecordToMap) -> list[Statement]:
     statements = []
     for group in _occurrences(row, subject):
         if components := _components(group, row.runs):
@@ -144,7 +144,7 @@ def _groups(row: Row, show: Formatter | None, subject: Subject) -> list[Statemen
     return statements
 
 
-def _plain(row: Row, show: Formatter | None, subject: Subject) -> list[Statement]:
+def _plain(row: Row, show: Formatter | None, subject: RecordToMap) -> list[Statement]:
     if row.labels:
         found = [_components(group, row.runs + row.also_runs) for group in _occurrences(row, subject)]
     else:
@@ -152,7 +152,7 @@ def _plain(row: Row, show: Formatter | None, subject: Subject) -> list[Statement
     return [statement for each in found if (statement := plain(row.element, row.lang, each, show)).text]
 
 
-def _address(row: Row, show: Formatter | None, is_plain: bool, subject: Subject) -> list[Statement]:
+def _address(row: Row, show: Formatter | None, is_plain: bool, subject: RecordToMap) -> list[Statement]:
     firsts = [(label, next(filter(None, map(subject.first, codes)), "")) for label, codes in row.address]
     components = [(label, value) for label, value in (recorded(firsts) if is_plain else firsts) if value]
     return [structured(row.element, row.scheme, row.lang, components, show)] if components else []

@@ -32,7 +32,7 @@ _ADDRESSES = {
 }
 
 
-class Provision(NamedTuple):
+class ProviderDetails(NamedTuple):
     data_provider: str
     provider: str
     rights: str
@@ -61,9 +61,9 @@ def missing_options(data_provider: str | None, provider: str | None, rights: str
     return [option for option, value in given.items() if not clean(value or "")]
 
 
-def provision_of(data_provider: str | None, provider: str | None, rights: str | None) -> Provision | None:
+def provider_details(data_provider: str | None, provider: str | None, rights: str | None) -> ProviderDetails | None:
     """None unless all three are given. Rights that Europeana would refuse are refused in any case."""
     iri = rights_iri(rights) if rights else ""
     if missing_options(data_provider, provider, rights):
         return None
-    return Provision(clean(str(data_provider)), clean(str(provider)), iri)
+    return ProviderDetails(clean(str(data_provider)), clean(str(provider)), iri)

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 import pyoxigraph
 
-from iccd_pico.model.memo import remembered
+from iccd_pico.model.caching import cached
 
 __all__ = ["quoted"]
 
@@ -58,7 +58,7 @@ class Namespaces:
         prefix = self.by_iri.get(namespace)
         return f"{prefix}:{local}" if prefix and _SIMPLE_NAME.fullmatch(local) else f"{{{namespace}}}{local}"
 
-    @remembered
+    @cached
     def name_of(self, iri: str) -> str:
         """The name for an IRI, or "" if XML could not spell it."""
         local = _LAST_NAME.search(iri[-200:])
@@ -77,12 +77,12 @@ def turtle_prefixes(prefixes: Mapping[str, str]) -> str:
     return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes.items())
 
 
-@remembered
+@cached
 def local_name(name: str) -> str:
     return name.rpartition("}" if name[0] == "{" else ":")[2]
 
 
-@remembered
+@cached
 def name_term(name: str) -> str:
     """The Turtle term for a prefixed or `{namespace}local` name."""
     if name[0] != "{":

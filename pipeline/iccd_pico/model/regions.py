@@ -1,7 +1,7 @@
 """Italy's regions, by the code that NCTR gives them."""
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
-from iccd_pico.model.memo import remembered
 
 REGIONS = {
     "01": "Piemonte", "02": "Valle d'Aosta", "03": "Lombardia", "04": "Trentino-Alto Adige", "05": "Veneto",
@@ -13,7 +13,7 @@ REGIONS = {
 _BY_SLUG = {slug(name): name for name in REGIONS.values()}
 
 
-@remembered
+@cached
 def region_named(text: str) -> str:
     """The usual spelling of a region's name, or "". Bilingual names put Italian before a slash."""
     return _BY_SLUG.get(slug(text)) or _BY_SLUG.get(slug(text.partition("/")[0]), "")

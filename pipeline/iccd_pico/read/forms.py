@@ -10,7 +10,7 @@ from iccd_pico.model.record import Item, Notice, Published, Unreadable
 from iccd_pico.read.files.decoding import Decoder, narrowed
 from iccd_pico.read.files.inputs import File
 from iccd_pico.read.files.sources import READ_ERRORS, ZIP_STARTS, Source, sources, unreadable
-from iccd_pico.read.isolated import Isolated
+from iccd_pico.read.isolated import IsolatedParser
 from iccd_pico.read.layout import Layouts, MayWithhold
 from iccd_pico.read.older_outputs import OlderOutputs
 from iccd_pico.read.rdf import parsing
@@ -65,7 +65,7 @@ class Reader:
         self._namespaces = registry.namespaces
         self._layouts = Layouts(registry, options, may_withhold)
         self._encoding = options.encoding
-        self._isolated = Isolated()
+        self._isolated = IsolatedParser()
         self.older_outputs = OlderOutputs()
 
     def close(self) -> None:

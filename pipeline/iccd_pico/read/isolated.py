@@ -14,7 +14,7 @@ _MORE_INPUT, _DONE = "more input", "done"
 _AT_A_TIME = 500
 
 
-class Isolated:
+class IsolatedParser:
     """The process is started when first needed, and again after a crash."""
 
     def __init__(self) -> None:

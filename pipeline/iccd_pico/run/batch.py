@@ -13,8 +13,8 @@ from iccd_pico.model.options import Options
 from iccd_pico.model.record import Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.europeana import EdmWork
-from iccd_pico.run.outcome import Accepted, InWorkers, Outcome
+from iccd_pico.run.europeana import EdmBatchWork
+from iccd_pico.run.outcome import Accepted, Outcome, WorkerHooks
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import RDF_FILES
 from iccd_pico.write.records.pico_xml import pico_document
@@ -24,13 +24,13 @@ RECORDS = "records"
 
 
 class BatchWork:
-    def __init__(self, setup: Setup, engine: str, formats: Collection[str], added: InWorkers) -> None:
+    def __init__(self, setup: Setup, engine: str, formats: Collection[str], added: WorkerHooks) -> None:
         self._prepare = added.prepare
         self._setup = setup
         self._formats = formats
         self._describer = Describer(setup, added.is_image_held)
         self._candidates = Candidates(setup.registry)
-        self._edm = EdmWork(setup.publisher, engine) if setup.publisher and "edm" in formats else None
+        self._edm = EdmBatchWork(setup.publisher, engine) if setup.publisher and "edm" in formats else None
         self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
@@ -59,7 +59,7 @@ class BatchWork:
             outcome.uids.append(item.uid)
             outcome.images.update((key, image) for key, image in (images or {}).items() if image)
             if self._prepare:
-                outcome.kept.append(self._prepare(record.description, item, self._setup.options))
+                outcome.prepared.append(self._prepare(record.description, item, self._setup.options))
             if RECORDS in self._formats:
                 outcome.records.append(Accepted(record.description, item.source.file, item.source.line, findings))
         if accepted:
@@ -78,5 +78,5 @@ class BatchWork:
                 outcome.rdf[name] = file.piece(records, namespaces)
 
 
-def start_in_worker(options: Options, engine: str, formats: Collection[str], added: InWorkers) -> BatchWork:
+def start_in_worker(options: Options, engine: str, formats: Collection[str], added: WorkerHooks) -> BatchWork:
     return BatchWork(Setup(options), engine, formats, added)

@@ -8,12 +8,12 @@ from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
 from iccd_pico.model.summary import Summary
-from iccd_pico.run.outcome import Keeping
+from iccd_pico.run.outcome import Hooks
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.system.workers import rare_collections
+from iccd_pico.system.workers import fewer_garbage_collections
 from iccd_pico.write.folder import SUMMARY, output_folder, top_names, written_earlier
-from iccd_pico.write.overwrite_guard import spare_from_folder
+from iccd_pico.write.overwrite_guard import guard_output_folder
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, DOCUMENTS, FORMATS, RDF_FILES
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
@@ -42,17 +42,17 @@ def convert(
 ) -> Summary:
     """Do what `iccd-pico convert` does. Bad records are counted in the summary; a bad call raises SetupError."""
     formats = [formats] if isinstance(formats, str) else formats
-    return convert_keeping(inputs, output, options or Options(), formats, progress, Keeping())
+    return convert_with_hooks(inputs, output, options or Options(), formats, progress, Hooks())
 
 
-@rare_collections()
-def convert_keeping(
+@fewer_garbage_collections()
+def convert_with_hooks(
     inputs: Inputs,
     output: PathLike,
     options: Options,
     formats: Sequence[str],
     progress: Progress | None,
-    keeping: Keeping,
+    hooks: Hooks,
 ) -> Summary:
     for name in formats or [""]:
         require_choice("--format", name, FORMATS)
@@ -61,7 +61,7 @@ def convert_keeping(
         raise _no_edm(setup.options)
     earlier = written_earlier(Path(output))
     run = Run(setup, inputs, exclude=[str(Path(output, name)) for name in top_names(earlier)])
-    spare_from_folder(run.files, Path(output), earlier)
+    guard_output_folder(run.files, Path(output), earlier)
     del earlier  # it has a name for every record
     with output_folder(Path(output), output_names(formats)) as folder:
         reports = [kind(folder.open(name), setup.options.lang) for name, kind in _REPORTS.items()]
@@ -69,7 +69,7 @@ def convert_keeping(
         for name, file in files.items():
             file.write(RDF_FILES[name].opening(setup.namespaces).encode())
         started = False
-        with closing(run.outcomes(formats, [report.add for report in reports], progress, keeping)) as outcomes:
+        with closing(run.outcomes(formats, [report.add for report in reports], progress, hooks)) as outcomes:
             for outcome in outcomes:
                 for document in outcome.documents:
                     folder.write_document(*document)

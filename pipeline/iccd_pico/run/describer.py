@@ -9,10 +9,10 @@ from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts
 from iccd_pico.derive import facts, places, whole_record
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.links import Doubt, arco_link, links_of
-from iccd_pico.derive.photographs import IsHeld, Photographs, Taken
+from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
-from iccd_pico.map.iccd import Mapper, Subject, chosen
+from iccd_pico.map.iccd import Mapper, RecordToMap, chosen
 from iccd_pico.map.published import PublishedMapper
 from iccd_pico.model.description import PLAIN, RESTRICTED, Description, Link, Statement
 from iccd_pico.model.finding import WARNING, Finding
@@ -33,7 +33,7 @@ class Described(NamedTuple):
     images: dict[str, WebImage | None] | None = None
 
 
-class _Alike(NamedTuple):
+class _RecordGroup(NamedTuple):
     """Records whose fields can be counted together."""
 
     type: str
@@ -50,7 +50,7 @@ class Describer:
 
     def describe(self, jobs: list[Job], tally: Tally) -> list[Described]:
         self._tally, registry = tally, self._setup.registry
-        self._filled: defaultdict[_Alike, Counter[str]] = defaultdict(Counter)
+        self._filled: defaultdict[_RecordGroup, Counter[str]] = defaultdict(Counter)
         described = list(map(self._describe, jobs))
         for (type_, version, forbidden), paths in self._filled.items():
             mapping = registry.table(type_, version)
@@ -82,9 +82,9 @@ class Describer:
         setup, tally = self._setup, self._tally
         cleared = setup.policy.clear(job, record, mapping)
         is_shown = job.images and mapping.meaning.photograph not in cleared.forbidden
-        images, faults = self._photographs.of(job) if self._photographs and is_shown else Taken({}, [])
+        images, faults = self._photographs.of(job) if self._photographs and is_shown else RecordImages({}, [])
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
-        subject = Subject(job.uid, by_code(cleared.fields), cleared.image_file, urls)
+        subject = RecordToMap(job.uid, by_code(cleared.fields), cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
         found = self._facts(mapping, statements, subject.by_code)
         links, findings = self._links(job, found, record.version)
@@ -100,7 +100,9 @@ class Describer:
             revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
             findings += echoes(job, record, revealing, free_texts(description))
             tally.withheld.update((why, code, mapping.label(code, record.version)) for why, code in cleared.removed)
-        self._filled[_Alike(job.type, record.version, cleared.forbidden)].update({path for path, _, _ in record.values})
+        self._filled[_RecordGroup(job.type, record.version, cleared.forbidden)].update(
+            {path for path, _, _ in record.values}
+        )
         tally.notices.update([places.OTHER_SYSTEM] * has_other_system)
         tally.placeholders += len(record.placeholders)
         tally.without_profile += not job.profile

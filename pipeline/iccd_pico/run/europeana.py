@@ -11,7 +11,7 @@ from iccd_pico.write.records.edm_xml import edm_document
 from iccd_pico.write.reports.europeana import tier_and_cure, tier_name
 
 
-class EdmWork:
+class EdmBatchWork:
     def __init__(self, publisher: Publisher, engine: str) -> None:
         self._publisher = publisher
         self._checker = EdmChecker(engine)

@@ -33,23 +33,23 @@ class Outcome:
     rdf: dict[str, bytes] = field(default_factory=dict)
     records: list[Accepted] = field(default_factory=list)
     images: dict[str, WebImage] = field(default_factory=dict)  # those that are new, by key
-    kept: list[Any] = field(default_factory=list)  # what `InWorkers.prepare` made of each record
+    prepared: list[Any] = field(default_factory=list)  # what `WorkerHooks.prepare` made of each record
 
 
 Prepare = Callable[[Description, Job, Options], object]
 
 
-class InWorkers(NamedTuple):
+class WorkerHooks(NamedTuple):
     """What a command adds to the work on each record. Both functions must pickle."""
 
     prepare: Prepare | None = None  # runs on each accepted record
     is_image_held: IsHeld | None = None  # without it, no image is taken
 
 
-class Keeping(NamedTuple):
+class Hooks(NamedTuple):
     """How a command that keeps records, such as `load`, joins the pipeline."""
 
-    in_workers: InWorkers = InWorkers()
+    in_workers: WorkerHooks = WorkerHooks()
     left_out: Callable[[Rejected | Skipped | Notice], None] = lambda _: None
     sent: Callable[[Job], None] = lambda _: None  # hears of each job on its way to the workers
     done: Callable[[Outcome], None] = lambda _: None

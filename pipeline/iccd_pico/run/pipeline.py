@@ -25,7 +25,7 @@ from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
 from iccd_pico.read.survey import survey
 from iccd_pico.run.batch import BatchWork, start_in_worker
-from iccd_pico.run.outcome import Keeping, Outcome
+from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.workers import Worker, in_order
 from iccd_pico.withhold.notices import profile_notices
@@ -63,14 +63,14 @@ class Run:
         formats: Collection[str],
         listeners: Sequence[Listener] = (),
         progress: Progress | None = None,
-        keeping: Keeping | None = None,
+        hooks: Hooks | None = None,
     ) -> Generator[Outcome, None, None]:
         """Batches in input order, but with children and then mothers last: only then is each family known."""
-        self._formats, self._listeners, self._keeping = tuple(formats), listeners, keeping or Keeping()
+        self._formats, self._listeners, self._hooks = tuple(formats), listeners, hooks or Hooks()
         try:
             with ExitStack() as self._open:
                 ledger = self._open.enter_context(closing(Ledger()))
-                images = self._open.enter_context(closing(Images(bool(self._keeping.in_workers.is_image_held))))
+                images = self._open.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
                     for outcome in self._work(source):
                         ledger.add_written(outcome.uids)
@@ -99,7 +99,7 @@ class Run:
         for read in self._items(images):
             item = _admit(read, admission) if isinstance(read, Record | Published) else read
             if isinstance(item, Rejected | Skipped | Notice):
-                self._keeping.left_out(item)
+                self._hooks.left_out(item)
             if isinstance(item, Job):
                 item = _with_images(item, images)
                 if item.level:
@@ -124,19 +124,19 @@ class Run:
         @lru_cache(maxsize=64)  # a mother's children mostly follow one another, and a store may be far away
         def profile_of(uid: str) -> int | None:
             here = ledger.profile_of(uid)
-            return self._keeping.stated_profile(uid) if here is None else here
+            return self._hooks.stated_profile(uid) if here is None else here
 
         for child in ledger.children():
             yield in_family(child, list(map(profile_of, wholes_above(child.uid))), assumed)
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
-        batches = _batched(source, self._keeping.sent)
+        batches = _batched(source, self._hooks.sent)
         count = self._setup.options.jobs or available_cores()
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
             for _ in range(count):
                 worker = Worker(
-                    start_in_worker, self._setup.options, self._engine, self._formats, self._keeping.in_workers
+                    start_in_worker, self._setup.options, self._engine, self._formats, self._hooks.in_workers
                 )
                 self._workers.append(self._open.enter_context(closing(worker)))
         every = chain(iter(first), batches)  # the iterator lets go of `first` once past it
@@ -144,7 +144,7 @@ class Run:
 
     @cached_property
     def _here(self) -> BatchWork:
-        return BatchWork(self._setup, self._engine, self._formats, self._keeping.in_workers)
+        return BatchWork(self._setup, self._engine, self._formats, self._hooks.in_workers)
 
     def _count(self, outcome: Outcome) -> None:
         summary = self.summary
@@ -152,14 +152,14 @@ class Run:
         summary.rejected += len(outcome.rejected)
         summary.tally.add(outcome.tally)
         for rejected in outcome.rejected:
-            self._keeping.left_out(rejected)
+            self._hooks.left_out(rejected)
         for notice in outcome.tally.notices:
             summary.add_notice(notice)
         for finding in outcome.findings:
             summary.add_finding(finding)
         for listener in self._listeners:
             listener(outcome.findings)
-        self._keeping.done(outcome)
+        self._hooks.done(outcome)
 
 
 def _admit(record: Record | Published, admission: Admission) -> Job | Rejected | Skipped:

@@ -7,7 +7,7 @@ from iccd_pico.check.shapes import Shapes, pico_shapes
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
-from iccd_pico.model.europeana import provision_of
+from iccd_pico.model.europeana import provider_details
 from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here, site_root
 from iccd_pico.tables.registry import Registry
@@ -36,10 +36,10 @@ class Setup:
             for name, template in given.items()
             if template
         }
-        provision = provision_of(options.data_provider, options.provider, options.rights)
+        details = provider_details(options.data_provider, options.provider, options.rights)
         site = site_root(options.public_url) if options.public_url else ""
         # EDM has no place for the mark of a restricted record.
-        self.publisher = Publisher(provision, self.base, site) if provision and not options.include_restricted else None
+        self.publisher = Publisher(details, self.base, site) if details and not options.include_restricted else None
         refines = options.refine_subjects or options.subjects_file is not None
         self.subjects = Subjects(options.subjects_file) if refines else None
 

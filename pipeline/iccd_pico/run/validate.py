@@ -10,8 +10,8 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
-from iccd_pico.system.workers import rare_collections
-from iccd_pico.write.overwrite_guard import spare_from_report
+from iccd_pico.system.workers import fewer_garbage_collections
+from iccd_pico.write.overwrite_guard import guard_report_file
 from iccd_pico.write.report_file import report_file
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
@@ -28,7 +28,7 @@ REPORTS = {
 }
 
 
-@rare_collections()
+@fewer_garbage_collections()
 def validate(
     inputs: Inputs,
     options: Options | None = None,
@@ -44,7 +44,7 @@ def validate(
     target = Path(output) if isinstance(output, str | os.PathLike) else None
     run = Run(setup, inputs, exclude=[str(target)] if target else [])
     if target:
-        spare_from_report(InputFiles(inputs), run.reader, setup.options, target)
+        guard_report_file(InputFiles(inputs), run.reader, setup.options, target)
     run.summary.strict = strict
     with report_file(output) as file:
         report = (Report if output is None else REPORTS[format])(file, setup.options.lang)

@@ -26,7 +26,7 @@ from iccd_pico.store.embedded.catalogue import Catalogue
 def make_app(site: Site, pool: QueryPool) -> Starlette:
     both = ["GET", "POST"]
 
-    def answered_by(handler: Callable[[Site, Catalogue, Request], Response]) -> Callable[[Request], Response]:
+    def with_catalogue(handler: Callable[[Site, Catalogue, Request], Response]) -> Callable[[Request], Response]:
         def answer(request: Request) -> Response:
             with site.catalogue() as catalogue:
                 return handler(site, catalogue, request)
@@ -35,17 +35,17 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
 
     app = Starlette(
         routes=[
-            Route("/", answered_by(search.search)),
-            Route("/search.csv", answered_by(spreadsheet.results)),
-            Route("/browse/{kind}", answered_by(search.browse)),
-            Route("/record/{name}", answered_by(record.record)),
+            Route("/", with_catalogue(search.search)),
+            Route("/search.csv", with_catalogue(spreadsheet.results)),
+            Route("/browse/{kind}", with_catalogue(search.browse)),
+            Route("/record/{name}", with_catalogue(record.record)),
             Route("/record/{kind}/{key}", partial(search.shared_node, site)),
             Route("/query", partial(query.query, site, pool), methods=both),
             Route("/sparql", partial(endpoint.endpoint, pool), methods=both),
             Route("/oai", partial(repository.endpoint, site), methods=both),
-            Route("/image/{name}.jpg", answered_by(images.image)),
-            Route("/sitemap.xml", answered_by(crawlers.sitemap)),
-            Route("/sitemap-{number}.xml", answered_by(crawlers.sitemap_page)),
+            Route("/image/{name}.jpg", with_catalogue(images.image)),
+            Route("/sitemap.xml", with_catalogue(crawlers.sitemap)),
+            Route("/sitemap-{number}.xml", with_catalogue(crawlers.sitemap_page)),
             Route("/robots.txt", partial(crawlers.robots, site)),
             Route("/style.css", page.style),
         ],

@@ -9,7 +9,7 @@ from starlette.requests import Request
 
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.model.cleaning import clean, slug
-from iccd_pico.model.europeana import provision_of
+from iccd_pico.model.europeana import provider_details
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_web_address, site_root
 from iccd_pico.model.regions import REGIONS
@@ -57,8 +57,8 @@ class Site:
         self.folder = folder
         self.options = options
         self.registry = Registry()
-        provision = provision_of(options.data_provider, options.provider, options.rights)
-        self.provision = None if options.include_restricted else provision
+        details = provider_details(options.data_provider, options.provider, options.rights)
+        self.details = None if options.include_restricted else details
 
     @contextmanager
     def catalogue(self) -> Iterator[Catalogue]:

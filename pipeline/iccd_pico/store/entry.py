@@ -52,7 +52,7 @@ class Entry(NamedTuple):
     images: tuple[str, ...]
 
 
-class Arrival(NamedTuple):
+class IncomingRecord(NamedTuple):
     """An entry, with what the input said beside the record."""
 
     entry: Entry
@@ -60,9 +60,9 @@ class Arrival(NamedTuple):
     header: Header | None
 
 
-def arrival_of(description: Description, job: Job, options: Options) -> Arrival:
+def incoming_record(description: Description, job: Job, options: Options) -> IncomingRecord:
     profile = Profile(job.profile, job.profile or options.assume_profile or STRICTEST)
-    return Arrival(entry_of(description), profile, job.source.header)
+    return IncomingRecord(entry_of(description), profile, job.source.header)
 
 
 def entry_of(description: Description) -> Entry:

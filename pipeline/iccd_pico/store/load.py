@@ -10,18 +10,18 @@ from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
-from iccd_pico.run.outcome import InWorkers, Keeping
+from iccd_pico.run.outcome import Hooks, WorkerHooks
 from iccd_pico.run.pipeline import NoRecords, Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.store import saved_options
 from iccd_pico.store.embedded.catalogue import require_whole, saved_options_of
-from iccd_pico.store.embedded.change import Rehearsal, embedded_store, rehearsal
+from iccd_pico.store.embedded.change import IndexWriter, dry_run_store, embedded_store
 from iccd_pico.store.embedded.index import is_image_held
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
-from iccd_pico.store.entry import arrival_of
+from iccd_pico.store.entry import incoming_record
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.withdrawal import Withdrawals
-from iccd_pico.system.workers import rare_collections
+from iccd_pico.system.workers import fewer_garbage_collections
 
 if TYPE_CHECKING:
     from iccd_pico.store.external.change import ExternalStore
@@ -47,7 +47,7 @@ class Destination(NamedTuple):
         return None if self.store is None else StoreFolder(self.store)
 
 
-class Manner(NamedTuple):
+class LoadOptions(NamedTuple):
     """Each is the option of the same name."""
 
     prune: bool = False
@@ -57,35 +57,43 @@ class Manner(NamedTuple):
     forget: Sequence[str] = ()
 
 
-@rare_collections()
+@fewer_garbage_collections()
 def load(
-    inputs: Inputs, destination: Destination, options: Options, manner: Manner, progress: Progress | None = None
+    inputs: Inputs,
+    destination: Destination,
+    options: Options,
+    load_options: LoadOptions,
+    progress: Progress | None = None,
 ) -> Summary:
     folder = destination.folder()
-    if manner.images and folder is None:
+    if load_options.images and folder is None:
         raise SetupError("--images goes with --store", "--images si usa con --store")
     saved = _saved_options(destination)
-    in_force, supplied = saved_options.merged(saved, vars(options) | {"images": manner.images}, manner.forget)
-    manner = manner._replace(images="images" in in_force)
+    in_force, supplied = saved_options.merged(
+        saved, vars(options) | {"images": load_options.images}, load_options.forget
+    )
+    load_options = load_options._replace(images="images" in in_force)
     options = replace(options, **{name: value for name, value in in_force.items() if name != "images"})
-    in_workers = InWorkers(arrival_of, partial(is_image_held, folder.index) if folder and manner.images else None)
+    in_workers = WorkerHooks(
+        incoming_record, partial(is_image_held, folder.index) if folder and load_options.images else None
+    )
     setup = _setup(options, folder)
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
     summary = run.summary
     if supplied:
         summary.add_notice(saved_options.about(supplied))
     with (
-        _opened(destination, setup, manner.dry_run) as store,
+        _opened(destination, setup, load_options.dry_run) as store,
         closing(Withdrawals(store, summary, options.assume_profile)) as withdrawals,
     ):
-        held_before = store.count() if manner.prune else 0
+        held_before = store.count() if load_options.prune else 0
         store.save_options(in_force)
         shown = _put_all(run, store, withdrawals, in_workers, progress)
-        if manner.images:
+        if load_options.images:
             summary.add_notice(_about_images(shown, options))
         going = withdrawals.deleted_at_source() | withdrawals.too_open()
-        if manner.prune:
-            going |= withdrawals.absent(held_before, manner.force, going)
+        if load_options.prune:
+            going |= withdrawals.absent(held_before, load_options.force, going)
         withdrawals.name_looser_children(going)
         store.remove(sorted(going))
         withholds_more = set(in_force.get("withhold", ())) - set(saved.get("withhold", ()))
@@ -95,15 +103,15 @@ def load(
         for notice in store.notices:
             summary.add_notice(notice)
         for uid in sorted(going):
-            summary.add_notice(_TO_GO if manner.dry_run else _GONE, uid)
+            summary.add_notice(_TO_GO if load_options.dry_run else _GONE, uid)
     return summary
 
 
 def _put_all(
     run: Run,
-    store: "Rehearsal | ExternalStore",
+    store: "IndexWriter | ExternalStore",
     withdrawals: Withdrawals,
-    in_workers: InWorkers,
+    in_workers: WorkerHooks,
     progress: Progress | None,
 ) -> int:
     """Returns the number of records that have an image."""
@@ -111,16 +119,16 @@ def _put_all(
     def stated_profile(uid: str) -> int | None:
         return next((profile.stated for profile in store.profiles([uid]).values()), None)
 
-    keeping = Keeping(in_workers, withdrawals.left_out, stated_profile=stated_profile)
+    hooks = Hooks(in_workers, withdrawals.left_out, stated_profile=stated_profile)
     with_image = 0
     try:
-        with closing(run.outcomes(["edm"], progress=progress, keeping=keeping)) as outcomes:
+        with closing(run.outcomes(["edm"], progress=progress, hooks=hooks)) as outcomes:
             for outcome in outcomes:
-                store.put(outcome.kept)
-                if isinstance(store, Rehearsal):
+                store.put(outcome.prepared)
+                if isinstance(store, IndexWriter):
                     store.put_images(outcome.images)
-                withdrawals.accepted(outcome.kept)
-                with_image += sum(bool(each.entry.images) for each in outcome.kept)
+                withdrawals.accepted(outcome.prepared)
+                with_image += sum(bool(each.entry.images) for each in outcome.prepared)
     except NoRecords:
         if not withdrawals.has_deleted_headers:
             raise
@@ -182,12 +190,12 @@ def _setup(options: Options, folder: StoreFolder | None) -> Setup:
 
 
 @contextmanager
-def _opened(destination: Destination, setup: Setup, dry_run: bool = False) -> Iterator["Rehearsal | ExternalStore"]:
+def _opened(destination: Destination, setup: Setup, dry_run: bool = False) -> Iterator["IndexWriter | ExternalStore"]:
     if folder := destination.folder():
         settings = Settings(setup.base, setup.namespaces.prefixes)
         is_private = setup.options.include_restricted and not dry_run
         with (
-            (rehearsal if dry_run else embedded_store)(folder, settings) as store,
+            (dry_run_store if dry_run else embedded_store)(folder, settings) as store,
             folder.kept_from_the_public() if is_private else nullcontext(),
         ):
             yield store

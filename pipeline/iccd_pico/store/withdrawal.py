@@ -10,7 +10,7 @@ from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.forms import PASSED_OVER, is_sheet
-from iccd_pico.store.entry import Arrival, Profile
+from iccd_pico.store.entry import IncomingRecord, Profile
 
 MOST_PRUNED = 1 / 5
 
@@ -40,7 +40,7 @@ _UNIDENTIFIED = Text(
 )
 
 
-class Holdings(Protocol):
+class StoreContents(Protocol):
     def uids(self) -> Iterable[str]: ...
     def profiles(self, uids: list[str]) -> dict[str, Profile]: ...
     def profiles_of_children(self, mothers: list[str]) -> dict[str, Profile]: ...
@@ -50,7 +50,7 @@ class Holdings(Protocol):
 class Withdrawals:
     """Hears of every record in the input, and keeps the list on disk, so that memory stays flat."""
 
-    def __init__(self, store: Holdings, summary: Summary, assumed_profile: int | None) -> None:
+    def __init__(self, store: StoreContents, summary: Summary, assumed_profile: int | None) -> None:
         self._store, self._summary = store, summary
         self._assumed = assumed_profile or STRICTEST
         self._may_hide_records = False
@@ -66,8 +66,8 @@ class Withdrawals:
     def close(self) -> None:
         self._db.close()
 
-    def accepted(self, arrivals: list[Arrival]) -> None:
-        rows = [(each.entry.uid, each.profile.stated, *(each.header or ("", ""))) for each in arrivals]
+    def accepted(self, incoming: list[IncomingRecord]) -> None:
+        rows = [(each.entry.uid, each.profile.stated, *(each.header or ("", ""))) for each in incoming]
         self._db.executemany("INSERT INTO given VALUES (?, ?, ?, ?, NULL)", rows)
 
     def left_out(self, item: Rejected | Skipped | Notice) -> None:

@@ -22,7 +22,7 @@ _to_parent: BinaryIO
 
 
 @contextmanager
-def rare_collections() -> Iterator[None]:
+def fewer_garbage_collections() -> Iterator[None]:
     """A batch is many small objects with no cycles; at its usual pace the collector adds a quarter to a run."""
     usual = gc.get_threshold()
     gc.set_threshold(500_000)
@@ -111,7 +111,7 @@ def limit_memory(size: int) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
 
-@rare_collections()
+@fewer_garbage_collections()
 def serve() -> None:
     global _to_parent
     signal.signal(signal.SIGINT, signal.SIG_IGN)

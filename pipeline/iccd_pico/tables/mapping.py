@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from iccd_pico.model.memo import remembered
+from iccd_pico.model.caching import cached
 from iccd_pico.model.messages import Text
 from iccd_pico.tables.dictionary import Dictionary, Field, by_code
 from iccd_pico.tables.meaning import Meaning
@@ -153,7 +153,7 @@ class Mapping:
                 return all(dictionary[path[: end + 1]].mandatory for end in range(start, len(path)))
         return False
 
-    @remembered
+    @cached
     def required(self, version: str = "") -> dict[str, Row]:
         """The mapped fields that every record of the version must have, each with the row that shows it."""
         found: dict[str, Row] = {}
@@ -176,11 +176,11 @@ def _runs(labels: tuple[str, ...]) -> Runs:
     return [(path, [(label, leaf(label)) for label in run]) for path, run in runs]
 
 
-@remembered
+@cached
 def _by_code(mapping: Mapping, version: str) -> dict[str, Field]:
     return by_code([mapping.dictionary(version)])
 
 
-@remembered
+@cached
 def leaf(label: str) -> str:
     return label.rpartition(".")[2]

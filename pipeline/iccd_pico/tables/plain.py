@@ -84,7 +84,7 @@ def _choice(table: dict[str, str]) -> Choice:
     return Choice(path, table["holds"], THESAURUS + table["concept"], table["arco"], table.get("dcmi", ""))
 
 
-def beside(table: Mapping, code: str) -> PlainType:
+def plain_type_of(table: Mapping, code: str) -> PlainType:
     """For the versions that a type's own table does not cover."""
     (concept,) = (row.value for row in table.rows if row.scheme == "pico:Thesaurus")
     dcmi_types = tuple(row.value for row in table.rows if row.scheme == "dcterms:DCMIType")

@@ -6,15 +6,15 @@ from collections.abc import Mapping as MappingType
 from functools import cache, cached_property
 from pathlib import Path
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, Namespaces
 from iccd_pico.model.options import PathLike, require_choice
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.dictionary import Field
 from iccd_pico.tables.loader import checked_namespace, load_mapping
 from iccd_pico.tables.mapping import Mapping, Row
-from iccd_pico.tables.plain import beside, core_file, plain_table, plain_types
+from iccd_pico.tables.plain import core_file, plain_table, plain_type_of, plain_types
 
 FOLDER = Path(__file__).parent / "mappings"
 
@@ -37,7 +37,9 @@ class Registry:
         for file in files:
             loaded.append(load_mapping(Path(file), loaded))
         self.is_customised = bool(files or namespaces)
-        self.plain = {code: beside(table, code) for table in shipped_mappings() for code in table.types} | plain_types()
+        self.plain = {
+            code: plain_type_of(table, code) for table in shipped_mappings() for code in table.types
+        } | plain_types()
         self._spellings = {code.upper(): code for code in self.plain}
         self.by_type = {self.spelled(type_): mapping for mapping in loaded for type_ in mapping.types}
         for code in [code for code, table in self.by_type.items() if table not in shipped_mappings()]:
@@ -60,7 +62,7 @@ class Registry:
         own = self.by_type[type_].dictionaries if type_ in self.by_type else ()
         return list(dict.fromkeys([*own, *(self.plain[type_].versions if type_ in self.plain else ())]))
 
-    @remembered
+    @cached
     def table(self, type_: str, version: str = "") -> Mapping | None:
         """None for a TSK that ICCD does not have, or for what is no version."""
         version = version or next(iter(self.versions(type_)), _WITHOUT_SCHEMA)
@@ -76,7 +78,7 @@ class Registry:
             return max(tables, key=lambda table: len(known & _value_codes(table))).version
         return tables[0].version if tables else _WITHOUT_SCHEMA
 
-    @remembered
+    @cached
     def _tables_of(self, type_: str) -> list[Mapping]:
         return list(dict.fromkeys(filter(None, (self.table(type_, version) for version in self.versions(type_)))))
 
@@ -135,7 +137,7 @@ class Registry:
         return (table.label(code, version) if table else "") or (self.fields[code].label if code in self.fields else "")
 
 
-@remembered
+@cached
 def _value_codes(table: Mapping) -> frozenset[str]:
     return frozenset(
         field.code for fields in table.dictionaries.values() for field in fields.values() if not field.is_group

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.profiles import with_profile
+from iccd_pico.model.caching import cached
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import IDENTITY
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST
@@ -67,7 +67,7 @@ class Policy:
         mapping = self._registry.table(type_, version)
         return self.forbidden(mapping, profile) if mapping else frozenset()
 
-    @remembered
+    @cached
     def forbidden(self, mapping: Mapping, profile: int) -> frozenset[str]:
         coordinates = _coordinates(mapping) if self._hides_place(mapping) else set()
         return self.by_profile(mapping, profile) | self._asked | coordinates
@@ -77,7 +77,7 @@ class Policy:
         meaning = mapping.meaning
         return not self._paragraphs_asked.isdisjoint([meaning.location, *meaning.georeferencing.split()])
 
-    @remembered
+    @cached
     def by_profile(self, mapping: Mapping, profile: int) -> frozenset[str]:
         """The strictest level of any version counts, and any type's for a code that this one lacks."""
         levels = LEVELS_WITHHELD[profile]

@@ -15,7 +15,7 @@ _SOURCES = {
 }
 
 
-STANDINGS = {
+ORIGINS = {
     "iccd": Text("ICCD's table", "tabella ICCD"),
     "derived": Text("derived", "derivata"),
     "plain": Text("ours, plain PICO", "nostra, PICO semplice"),
@@ -23,10 +23,10 @@ STANDINGS = {
 }
 
 
-def standing(mapping: Mapping) -> Text:
+def origin_of(mapping: Mapping) -> Text:
     if mapping.core or mapping not in shipped_mappings():
-        return STANDINGS["plain" if mapping.core else "own"]
-    return STANDINGS["derived" if mapping.derived_from else "iccd"]
+        return ORIGINS["plain" if mapping.core else "own"]
+    return ORIGINS["derived" if mapping.derived_from else "iccd"]
 
 
 def listing(registry: Registry, lang: str) -> list[list[str]]:
@@ -36,7 +36,7 @@ def listing(registry: Registry, lang: str) -> list[list[str]]:
         versions: dict[Text, list[str]] = {}
         for version in sorted(registry.versions(type_)) or [""]:
             if table := registry.table(type_, version):
-                versions.setdefault(standing(table), []).append(version or Text("no schema", "senza schema").say(lang))
+                versions.setdefault(origin_of(table), []).append(version or Text("no schema", "senza schema").say(lang))
         lines += [[type_, name.say(lang), ", ".join(each), kind.say(lang)] for kind, each in versions.items()]
     return lines
 

@@ -15,7 +15,7 @@ from iccd_pico.read.forms import Reader
 from iccd_pico.write.records.formats import DOCUMENTS
 
 
-def spare_from_folder(files: InputFiles, folder: Path, written: set[str]) -> None:
+def guard_output_folder(files: InputFiles, folder: Path, written: set[str]) -> None:
     """`written` is what a run into the folder would replace or remove."""
     if not written:
         return
@@ -24,23 +24,23 @@ def spare_from_folder(files: InputFiles, folder: Path, written: set[str]) -> Non
     for path in files.paths:
         paths = [file.real for file in files.below(path)]
         if not paths and Path(os.path.realpath(path)) in meant:  # so its earlier output was meant
-            raise _would_overwrite(path)
+            raise _overwrite_error(path)
         for each in paths:
             if each.startswith(prefix := os.path.join(real, "")) and Path(each[len(prefix) :]).as_posix() in written:
-                raise _would_overwrite(each)
+                raise _overwrite_error(each)
 
 
-def spare_from_report(files: InputFiles, reader: Reader, options: Options, target: Path) -> None:
+def guard_report_file(files: InputFiles, reader: Reader, options: Options, target: Path) -> None:
     """An earlier report among the inputs holds no record, and may go."""
     if not target.is_file():
         return
     if any(_is_same(target, each) for each in _named(files, options)):
-        raise _would_overwrite(target)
+        raise _overwrite_error(target)
     if any(_is_same(target, file.path) for file in files):
         with closing(reader):
             items = reader.read([File(str(target), named=False, real=os.path.realpath(target))])
             if target.name.lower() == "immftan.xml" or any(_is_input(item) for item in items):
-                raise _would_overwrite(target)
+                raise _overwrite_error(target)
 
 
 def _is_input(item: object) -> bool:
@@ -61,7 +61,7 @@ def _is_same(target: Path, other: PathLike | int) -> bool:
         return False
 
 
-def _would_overwrite(path: PathLike) -> SetupError:
+def _overwrite_error(path: PathLike) -> SetupError:
     return SetupError(
         f"{printable_path(path)}: the output would overwrite an input. Give -o another place",
         f"{printable_path(path)}: il risultato sovrascriverebbe un dato in ingresso. Dare a -o un altro percorso",

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.codes import code_of
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.tables.registry import Registry
 
@@ -36,7 +36,7 @@ class Column(NamedTuple):
     number: int | None = None  # as in AUTN2
 
 
-@remembered
+@cached
 def column_of(cell: str, registry: Registry) -> Column | None:
     text = clean(re.sub(r"\s*[\r\n]\s*", " | ", cell.strip())).strip("\ufeff") if len(cell) < 200 else ""
     for form in (*_FORMS, *_BESIDE_LABEL):

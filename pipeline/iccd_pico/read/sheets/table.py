@@ -15,7 +15,7 @@ from iccd_pico.read.sheets.cells import Date
 from iccd_pico.read.sheets.header import Column, column_of, continues, header_score
 from iccd_pico.read.sheets.nesting import REPEAT_MARK, Columns, nest, trimmed
 from iccd_pico.read.sheets.quoting import DITTO
-from iccd_pico.read.sheets.slid import SLID, why_slid
+from iccd_pico.read.sheets.shifted_cells import SHIFTED, why_shifted
 from iccd_pico.read.values import Values, rejected
 from iccd_pico.tables.dictionary import Field
 from iccd_pico.tables.meaning import usual_meaning
@@ -83,7 +83,9 @@ class _Table:
 
     def record(self, cells: Sequence[str], line: int) -> Record | Rejected:
         filled = [
-            (column, _undressed(column, cell)) for column, cell in zip(self._columns, cells, strict=False) if column
+            (column, _without_number_format(column, cell))
+            for column, cell in zip(self._columns, cells, strict=False)
+            if column
         ]
         identity = {column.code: clean(cell) for column, cell in filled if column.code in (*IDENTITY, "NCT")}
         nct = _nct_parts(identity)
@@ -92,10 +94,10 @@ class _Table:
         version = self._layouts.registry.likely_version(type_, (column.code for column in self._columns if column))
         uid = uid_from(identity | {"NCTR": identity.get("NCTR") or self._layouts.default_region})
         profile_codes = self._layouts.registry.profile_codes
-        if cause := why_slid(
+        if cause := why_shifted(
             self._columns, self._named, cells, partial(self._layouts.may_withhold, type_, version), profile_codes
         ):
-            return Rejected(Finding(VIOLATION, SLID, cause, self._file, line, uid, is_about_privacy=True))
+            return Rejected(Finding(VIOLATION, SHIFTED, cause, self._file, line, uid, is_about_privacy=True))
         try:
             record = self._record(filled, nct, self._layouts.of(type_, version), line)
         except BadInput as error:
@@ -172,7 +174,7 @@ def _put(texts: list[str], column: Column, cell: str) -> None:
         texts[column.number] += REPEAT_MARK + cell if texts[column.number] else cell
 
 
-def _undressed(column: Column, cell: str) -> str:
+def _without_number_format(column: Column, cell: str) -> str:
     if column.code in _WHOLE_NUMBERS:
         return _whole_number(clean(cell), is_code=column.code.startswith("NCT")) or cell
     return cell

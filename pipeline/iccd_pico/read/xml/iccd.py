@@ -5,10 +5,10 @@ import re
 from lxml import etree
 
 from iccd_pico.model import limits
+from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import IDENTITY, uid_from
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.record import MULTIMEDIA, Group, Point, Record, Skipped, values_in
@@ -92,7 +92,7 @@ def _group(element: etree._Element, above: str, values: Values, depth: int) -> G
     return group
 
 
-@remembered
+@cached
 def _code_and_path(tag: object, above: str) -> tuple[str, str]:
     """An entity reference has no code."""
     code = code_of(tag) if isinstance(tag, str) else ""

@@ -29,9 +29,9 @@ def formats_of(site: Site, catalogue: Catalogue) -> dict[str, Format]:
         return [pico_record(each, catalogue.namespaces).decode() for each in records]
 
     def edm(records: list[Description]) -> list[str]:
-        assert site.provision
+        assert site.details
         url = site.options.public_url
-        publisher = Publisher(site.provision, catalogue.base, url and site_root(url))
+        publisher = Publisher(site.details, catalogue.base, url and site_root(url))
         made = [edm_of(each, publisher) for each in records]
         faults = EdmChecker(choose_engine("auto", {})[0]).faults(made)
         return ["" if found else edm_record(each) for each, found in zip(made, faults, strict=True)]
@@ -40,4 +40,4 @@ def formats_of(site: Site, catalogue: Catalogue) -> dict[str, Format]:
         "pico": Format(SCHEMAS + "1.0/pico.xsd", PREFIXES["pico"], pico),
         "oai_dc": Format(simple_dc.SCHEMA, simple_dc.NAMESPACE, lambda some: list(map(simple_dc.dc_record, some))),
     }
-    return formats | ({"edm": Format(EDM_SCHEMA, PREFIXES["rdf"], edm, takes_all=False)} if site.provision else {})
+    return formats | ({"edm": Format(EDM_SCHEMA, PREFIXES["rdf"], edm, takes_all=False)} if site.details else {})

@@ -8,7 +8,7 @@ from iccd_pico.serve.pages.page import Page, as_download
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
-from iccd_pico.serve.sparql.work import Document, Question, Refusal, Table
+from iccd_pico.serve.sparql.work import Document, QueryRequest, Refusal, Table
 from iccd_pico.store.query import sparql_text
 from iccd_pico.store.query.ask import library
 
@@ -29,9 +29,9 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
             text = sparql_text.bound(text, name, value)
         if text.strip():
             answer = await pool.ask(
-                Question(text, "text/csv, text/turtle", for_spreadsheet=True)
+                QueryRequest(text, "text/csv, text/turtle", for_spreadsheet=True)
                 if "download" in given
-                else Question(text, None)
+                else QueryRequest(text, None)
             )
     except SetupError as error:
         answer = Refusal(400, error.text)

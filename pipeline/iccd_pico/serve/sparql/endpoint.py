@@ -7,7 +7,7 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
 from iccd_pico.serve.requests import FORM, arguments_of, body_of, content_type
 from iccd_pico.serve.sparql.pool import QueryPool
-from iccd_pico.serve.sparql.work import READ_ONLY, Document, Question, Refusal
+from iccd_pico.serve.sparql.work import READ_ONLY, Document, QueryRequest, Refusal
 
 _QUERY = "application/sparql-query"
 _HEADERS = {"Vary": "Accept", "X-Content-Type-Options": "nosniff"}
@@ -41,7 +41,7 @@ async def _answer(pool: QueryPool, request: Request) -> Response:
         return RedirectResponse("query", 303)
     if len(queries) != 1:
         return _refused(400, "Give exactly one query")
-    answer = await pool.ask(Question(queries[0], accept, every("default-graph-uri"), every("named-graph-uri")))
+    answer = await pool.ask(QueryRequest(queries[0], accept, every("default-graph-uri"), every("named-graph-uri")))
     if isinstance(answer, Refusal):
         return _refused(answer.status, answer.text.en)
     assert isinstance(answer, Document)

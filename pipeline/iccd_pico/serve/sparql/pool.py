@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.serve.site import Site
-from iccd_pico.serve.sparql.work import Document, QueryWork, Question, Refusal, Table
+from iccd_pico.serve.sparql.work import Document, QueryRequest, QueryWork, Refusal, Table
 from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.system.workers import Worker, WorkerDied
 
@@ -52,7 +52,7 @@ class QueryPool:
         for worker in self._all:
             worker.close()
 
-    async def ask(self, question: Question) -> Document | Table | Refusal:
+    async def ask(self, question: QueryRequest) -> Document | Table | Refusal:
         if self._pending >= AT_ONCE + WAITING:
             return Refusal(503, _BUSY)
         self._pending += 1
@@ -61,7 +61,7 @@ class QueryPool:
         finally:
             self._pending -= 1
 
-    def _run(self, question: Question) -> Document | Table | Refusal:
+    def _run(self, question: QueryRequest) -> Document | Table | Refusal:
         try:
             worker = self._take()
         except (SetupError, OSError):
@@ -99,7 +99,7 @@ class QueryPool:
                 is_new = True
                 self._all.add(worker)
             try:
-                worker.send(Question("ASK {}", None))
+                worker.send(QueryRequest("ASK {}", None))
                 worker.receive()
             except WorkerDied:
                 self._all.discard(worker)

@@ -53,7 +53,7 @@ _GRAPHS = {
 }
 
 
-class Question(NamedTuple):
+class QueryRequest(NamedTuple):
     text: str
     accept: str | None  # None asks for a Table
     default_graphs: tuple[str, ...] = ()
@@ -96,7 +96,7 @@ class QueryWork:
         self._open = lru_cache(maxsize=1)(HeldGraph.open)
         limit_memory(MEMORY_BYTES)
 
-    def __call__(self, question: Question) -> Document | Table | Refusal:
+    def __call__(self, question: QueryRequest) -> Document | Table | Refusal:
         # If the server is killed, nobody is left to stop the query but the system.
         alarm = getattr(signal, "alarm", int)
         alarm(self._seconds + 2)
@@ -118,7 +118,7 @@ class QueryWork:
             alarm(0)
 
 
-def _answer(question: Question, graph: pyoxigraph.Store, settings: Settings) -> Document | Table | Refusal:
+def _answer(question: QueryRequest, graph: pyoxigraph.Store, settings: Settings) -> Document | Table | Refusal:
     if not sparql_text.form_of(question.text):
         return Refusal(400, READ_ONLY)
     text = sparql_text.with_prefixes(question.text, settings.prefixes)
@@ -133,7 +133,7 @@ def _answer(question: Question, graph: pyoxigraph.Store, settings: Settings) -> 
 
 
 def _document(
-    result: QuerySolutions | QueryBoolean | QueryTriples, question: Question, prefixes: dict[str, str]
+    result: QuerySolutions | QueryBoolean | QueryTriples, question: QueryRequest, prefixes: dict[str, str]
 ) -> Document | Refusal:
     offered = list(_GRAPHS if isinstance(result, QueryTriples) else _SOLUTIONS)
     media_type = preferred(question.accept or "", offered)

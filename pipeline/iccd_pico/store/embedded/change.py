@@ -14,7 +14,7 @@ from iccd_pico.store.embedded.graphs import Graphs
 from iccd_pico.store.embedded.index import Generation, Index, read_only
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.embedded.transaction import Changes, Transaction
-from iccd_pico.store.entry import Arrival, Profile, entry_of
+from iccd_pico.store.entry import IncomingRecord, Profile, entry_of
 from iccd_pico.store.saved_options import SavedOptions
 
 _REBUILT = Text(
@@ -25,7 +25,7 @@ _WORTH_A_REBUILD = 1 / 5  # replacing a record takes about six times as long as 
 _SECONDS_FOR_READERS = 60
 
 
-class Rehearsal:
+class IndexWriter:
     """Changes to the index alone, which are counted and then undone."""
 
     def __init__(self, index: Transaction) -> None:
@@ -59,8 +59,8 @@ class Rehearsal:
             or self._index.uids("uid = ? AND origin IS NULL", read_uid(re.split("[:/]", identifier)[-1]))
         ]
 
-    def put(self, arrivals: Iterable[Arrival]) -> None:
-        for entry, profile, header in arrivals:
+    def put(self, incoming: Iterable[IncomingRecord]) -> None:
+        for entry, profile, header in incoming:
             if entry.level == "0" and (children := self._index.children(entry.uid)):
                 mother = decoded(entry.content)
                 entry = entry_of(mother.with_parts({*mother.parts, *children}))
@@ -98,7 +98,7 @@ class Rehearsal:
         return self._index.changes
 
 
-class EmbeddedStore(Rehearsal):
+class EmbeddedStore(IndexWriter):
     """The same changes, committed."""
 
     def __init__(self, folder: StoreFolder, index: Transaction) -> None:
@@ -198,11 +198,11 @@ def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator[EmbeddedSt
 
 
 @contextmanager
-def rehearsal(folder: StoreFolder, wanted: Settings) -> Iterator[Rehearsal]:
+def dry_run_store(folder: StoreFolder, wanted: Settings) -> Iterator[IndexWriter]:
     """On a nameless copy of the index, so the store is neither locked nor touched."""
     with copy_of_index(folder) as copy:
         _merged(folder, Index(copy), wanted)
-        yield Rehearsal(Transaction(copy))
+        yield IndexWriter(Transaction(copy))
 
 
 @contextmanager

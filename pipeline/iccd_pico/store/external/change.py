@@ -13,7 +13,7 @@ from iccd_pico.model.names import PREFIXES, Namespaces, quoted
 from iccd_pico.store import updates
 from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.transaction import Changes
-from iccd_pico.store.entry import Arrival, Profile
+from iccd_pico.store.entry import IncomingRecord, Profile
 from iccd_pico.store.external.endpoint import Endpoint
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.updates import Deletion
@@ -109,9 +109,9 @@ class ExternalStore:
         held = set(self._holds([uid for uid, _ in found]))
         return [(identifier, uid) for uid, identifier in found if uid in held]
 
-    def put(self, arrivals: Iterable[Arrival]) -> None:
-        arrivals = list(arrivals)
-        batch = [decoded(each.entry.content) for each in arrivals]
+    def put(self, incoming: Iterable[IncomingRecord]) -> None:
+        incoming = list(incoming)
+        batch = [decoded(each.entry.content) for each in incoming]
         uids = [description.uid for description in batch]
         held = len(self._holds(uids))
         self._added, self._changed = self._added + len(uids) - held, self._changed + held
@@ -120,7 +120,7 @@ class ExternalStore:
         shared = self._delete_records(uids)
         self._add(batch, uids, _IS_RECORD)
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
-        self._note_origins({each.entry.uid: each.header.identifier for each in arrivals if each.header})
+        self._note_origins({each.entry.uid: each.header.identifier for each in incoming if each.header})
 
     def save_options(self, options: SavedOptions) -> None:
         if self._dry_run or options == saved_options_of(self._endpoint):

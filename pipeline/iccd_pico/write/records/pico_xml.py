@@ -2,8 +2,8 @@
 
 import re
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.description import RESTRICTED, Description
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, XSI, Namespaces
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -53,7 +53,7 @@ def _qualified(name: str, prefixes: dict[str, str], namespaces: Namespaces) -> s
     return f"{prefixes[namespace]}:{local}"
 
 
-@remembered
+@cached
 def _root(prefixes: tuple[tuple[str, str], ...], namespaces: Namespaces, is_restricted: bool) -> str:
     declared = "".join(f'\n    xmlns:{prefix}="{escape(iri)}"' for iri, prefix in prefixes)
     locations = "\n        ".join(

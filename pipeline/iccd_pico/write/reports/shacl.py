@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from urllib.parse import quote
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.finding import Finding, ShaclPath
-from iccd_pico.model.memo import remembered
 from iccd_pico.model.names import PREFIXES, SH, SHAPE, quoted, turtle_prefixes
 from iccd_pico.model.summary import Summary
 from iccd_pico.write.records import json_ld
@@ -34,7 +34,7 @@ def _facts(finding: Finding) -> Iterator[tuple[str, str]]:
         yield "ip:aboutField", quoted(finding.field)
 
 
-@remembered
+@cached
 def _short(term: str, prefix: str, namespace: str) -> str:
     local = term[1:-1].removeprefix(namespace)
     return f"{prefix}:{local}" if local.isascii() and local.replace("-", "").isalnum() and local[0] != "-" else term

@@ -8,7 +8,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.profile import OPEN, STRICTEST, sounds_restricted
 from iccd_pico.read.sheets.header import Column
 
-SLID = Text(
+SHIFTED = Text(
     "The row's cells may have slid under other columns, so a restricted value could be published",
     "Le celle della riga potrebbero essere slittate sotto altre colonne, e un dato riservato finire pubblicato",
 )
@@ -16,7 +16,7 @@ SLID = Text(
 _RESTRICTING = re.compile(r"0?[23](?:[.,]0+)?(?: ?[-:(].*)?")
 
 
-def why_slid(
+def why_shifted(
     columns: Sequence[Column | None],
     named: int,
     cells: Sequence[str],
@@ -27,7 +27,7 @@ def why_slid(
     cells = [cell.strip() for cell in cells]
     codes = [column.code if column else "" for column in columns]
     profiles = [at for at, code in enumerate(codes[: len(cells)]) if code in profile_codes]
-    if any(_has_slid_into(at, codes, cells) for at in profiles):
+    if any(_has_shifted_into(at, codes, cells) for at in profiles):
         return Text(
             "ADSP holds text, and the cell beside it a profile: put the row's cells back under their columns",
             "ADSP contiene del testo, e la cella accanto un profilo: rimettere le celle sotto le loro colonne",
@@ -62,7 +62,7 @@ def _could_be_profile(cell: str) -> bool:
     return bool(_RESTRICTING.fullmatch(cell)) or (len(cell) < 20 and sounds_restricted(cell))
 
 
-def _has_slid_into(at: int, codes: list[str], cells: list[str]) -> bool:
+def _has_shifted_into(at: int, codes: list[str], cells: list[str]) -> bool:
     """One cell too many and another too few leave the count right."""
     is_text = (
         cells[at] and not cells[at][0].isdigit() and not cells[at].startswith("#") and not _could_be_profile(cells[at])

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from iccd_pico.app import tasks
 from iccd_pico.app.choices import Choices, left_open
-from iccd_pico.app.tasks import Order, Task
+from iccd_pico.app.tasks import Task, TaskInput
 from iccd_pico.app.uploads import Uploads
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
@@ -22,25 +22,25 @@ _CANCELLED = Text("Cancelled.", "Annullato.")
 
 
 class Result:
-    def __init__(self, order: Order, summary: Summary) -> None:
-        self.order, self.summary = order, summary
+    def __init__(self, task_input: TaskInput, summary: Summary) -> None:
+        self.task_input, self.summary = task_input, summary
 
     @cached_property
     def setup(self) -> Setup:
-        return Setup(self.order.choices.options)
+        return Setup(self.task_input.choices.options)
 
 
 class Preview(Result):
-    def __init__(self, order: Order, summary: Summary, address: str) -> None:
-        super().__init__(order, summary)
-        lang = order.choices.lang
+    def __init__(self, task_input: TaskInput, summary: Summary, address: str) -> None:
+        super().__init__(task_input, summary)
+        lang = task_input.choices.lang
         options = SiteOptions(lang=lang, repository_name=Text("Preview", "Anteprima").say(lang), public_url=address)
-        site = Site(StoreFolder(order.store), options)
+        site = Site(StoreFolder(task_input.store), options)
         self.pool = QueryPool(site)
         self.app = make_app(site, self.pool)
 
 
-class Sitting:
+class Workspace:
     def __init__(self, folder: Path, address: str, lang: str | None) -> None:
         self._folder, self._address = folder, address
         self._numbers = count(1)
@@ -59,18 +59,18 @@ class Sitting:
 
     def make_preview(self, lang: str) -> None:
         if self.result and self.result.summary.written and not self.preview:
-            self._start(tasks.make_preview, replace(self.result.order.choices, lang=lang))
+            self._start(tasks.make_preview, replace(self.result.task_input.choices, lang=lang))
 
     def _start(self, work: tasks.Work, choices: Choices) -> None:
         self.cancel()
         self.message = None
-        self.task = Task(work, Order(self._folder / str(next(self._numbers)), self.uploads.in_order(), choices))
+        self.task = Task(work, TaskInput(self._folder / str(next(self._numbers)), self.uploads.in_order(), choices))
 
     def cancel(self) -> None:
         if task := self.task:
             self.task, self.message = None, _CANCELLED
             task.cancel()
-            self.choices = self.result.order.choices if self.result else self.choices
+            self.choices = self.result.task_input.choices if self.result else self.choices
 
     def catch_up(self) -> None:
         """Takes the result of a task that has ended."""
@@ -80,12 +80,12 @@ class Sitting:
         self.task = None
         if isinstance(task.result, Text):
             self.message = task.result
-            shutil.rmtree(task.order.folder, ignore_errors=True)
+            shutil.rmtree(task.task_input.folder, ignore_errors=True)
         elif task.work is tasks.make_preview:
-            self.preview = Preview(task.order, task.result, self._address + "site")
+            self.preview = Preview(task.task_input, task.result, self._address + "site")
         else:
             self.drop_results()
-            self.result = Result(task.order, task.result)
+            self.result = Result(task.task_input, task.result)
             self.questions |= left_open(task.result)
 
     def drop_results(self) -> None:
@@ -93,7 +93,7 @@ class Sitting:
         if self.preview:
             self.preview.pool.close()
         for each in filter(None, (self.result, self.preview)):
-            shutil.rmtree(each.order.folder, ignore_errors=True)
+            shutil.rmtree(each.task_input.folder, ignore_errors=True)
         self.result = self.preview = self.message = None
 
     def clear(self) -> None:

@@ -7,6 +7,6 @@ from typing import TypeVar, cast
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 
-def remembered(function: _Function) -> _Function:
+def cached(function: _Function) -> _Function:
     """For functions of codes and names, which are few: it saves over 5% of a run. On values it gains nothing."""
     return cast(_Function, lru_cache(maxsize=4096)(function))

@@ -53,7 +53,7 @@ class Choices:
 
 
 def command_for(names: list[str]) -> str:
-    inputs = ["--"] * any(name.startswith("-") for name in names) + names
+    inputs = ["--", *names] if any(name.startswith("-") for name in names) else names
     words = ["iccd-pico", "convert", "--config", CONFIGURATION, "-o", "iccd-pico-out", *inputs]
     return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
 

@@ -111,8 +111,11 @@ class ReviewIndex:
     def search(self, text: str, kind: str, start: int, count: int) -> tuple[int, list[Listed]]:
         """How many have these words and a finding of this kind, and some of them, the rejected first."""
         words = " ".join(f'"{word}"*' for word in re.findall(r"[^\W_]+", text)[:12])
-        where = "WHERE 1" + " AND id IN (SELECT rowid FROM words WHERE words MATCH :words)" * bool(words)
-        where += " AND id IN (SELECT record FROM finding WHERE kind = :kind)" * bool(kind)
+        where = "WHERE 1"
+        if words:
+            where += " AND id IN (SELECT rowid FROM words WHERE words MATCH :words)"
+        if kind:
+            where += " AND id IN (SELECT record FROM finding WHERE kind = :kind)"
         values = {"words": words, "kind": kind, "start": start, "count": count}
         query = f"SELECT id, uid, title, place, is_written FROM record {where} ORDER BY is_written, id"
         try:

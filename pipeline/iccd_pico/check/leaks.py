@@ -24,64 +24,16 @@ _ABBREVIATIONS = {
     "v": "via", "vle": "viale", "p": "piazza", "pza": "piazza", "pzza": "piazza", "cso": "corso", "lgo": "largo",
     "pal": "palazzo", "loc": "localita", "san": "s", "sant": "s", "santa": "s", "santo": "s", "st": "s",
 }  # fmt: skip
-_FILLERS = frozenset(
-    [
-        "n",
-        "nr",
-        "no",
-        "num",
-        "numero",
-        "civico",
-        "snc",
-        "di",
-        "d",
-        "de",
-        "del",
-        "dell",
-        "della",
-        "delle",
-        "dei",
-        "degli",
-        "e",
-        "la",
-        "il",
-        "l",
-        "lo",
-        "le",
-    ]
-)
+_FILLERS = frozenset({
+    "n", "nr", "no", "num", "numero", "civico", "snc", "di", "d", "de", "del", "dell", "della", "delle", "dei", "degli",
+    "e", "la", "il", "l", "lo", "le",
+})  # fmt: skip
 # Alone, these point to no place or person.
-_COMMON = frozenset(
-    [
-        "via",
-        "piazza",
-        "casa",
-        "abitazione",
-        "appartamento",
-        "villa",
-        "palazzo",
-        "chiesa",
-        "cappella",
-        "museo",
-        "deposito",
-        "collezione",
-        "raccolta",
-        "edificio",
-        "privato",
-        "privata",
-        "privati",
-        "proprieta",
-        "persona",
-        "fisica",
-        "famiglia",
-        "comune",
-        "stato",
-        "parrocchia",
-        "parrocchiale",
-        "non",
-        "rilevato",
-    ]
-)
+_COMMON = frozenset({
+    "via", "piazza", "casa", "abitazione", "appartamento", "villa", "palazzo", "chiesa", "cappella", "museo",
+    "deposito", "collezione", "raccolta", "edificio", "privato", "privata", "privati", "proprieta", "persona", "fisica",
+    "famiglia", "comune", "stato", "parrocchia", "parrocchiale", "non", "rilevato",
+})  # fmt: skip
 _SPLIT_ABBREVIATION = re.compile(r"\b([vpcl])-(le|z?za|so|go)\b")
 _NUMBER = re.compile(r"[0-9]+[a-z]?|[a-z]")
 
@@ -123,7 +75,7 @@ def _names(value: str) -> Iterator[list[str]]:
     """The words that would give it away, of the whole and of each part. A street does so without its number."""
     for at, part in enumerate([value, *re.split(r"[,;/(]| - ", value)[:10]]):
         name = [word for word in _words(part) if word == "s" or not _NUMBER.fullmatch(word)]
-        if len(name) > (at > 0) and len("".join(name)) > 3 and not _COMMON.issuperset(name):
+        if len(name) >= (2 if at else 1) and len("".join(name)) > 3 and not _COMMON.issuperset(name):
             yield name
 
 

@@ -19,76 +19,17 @@ _TYPE = NamedNode(PREFIXES["rdf"] + "type")
 _CLASSES = (NamedNode(PREFIXES["rdfs"] + "Class"), NamedNode(_OWL + "Class"))
 _SHAPE_CLASSES = (NamedNode(SH + "NodeShape"), NamedNode(SH + "PropertyShape"))
 # SHACL 1.0, with SPARQL constraints and SPARQL targets.
-_TERMS = frozenset(
-    [
-        "alternativePath",
-        "and",
-        "ask",
-        "class",
-        "closed",
-        "datatype",
-        "deactivated",
-        "declare",
-        "defaultValue",
-        "description",
-        "disjoint",
-        "equals",
-        "flags",
-        "group",
-        "hasValue",
-        "ignoredProperties",
-        "in",
-        "inversePath",
-        "labelTemplate",
-        "languageIn",
-        "lessThan",
-        "lessThanOrEquals",
-        "maxCount",
-        "maxExclusive",
-        "maxInclusive",
-        "maxLength",
-        "message",
-        "minCount",
-        "minExclusive",
-        "minInclusive",
-        "minLength",
-        "name",
-        "namespace",
-        "node",
-        "nodeKind",
-        "nodeValidator",
-        "not",
-        "oneOrMorePath",
-        "optional",
-        "or",
-        "order",
-        "parameter",
-        "path",
-        "pattern",
-        "prefix",
-        "prefixes",
-        "property",
-        "propertyValidator",
-        "qualifiedMaxCount",
-        "qualifiedMinCount",
-        "qualifiedValueShape",
-        "qualifiedValueShapesDisjoint",
-        "select",
-        "severity",
-        "sparql",
-        "suggestedShapesGraph",
-        "target",
-        "targetClass",
-        "targetNode",
-        "targetObjectsOf",
-        "targetSubjectsOf",
-        "uniqueLang",
-        "validator",
-        "xone",
-        "zeroOrMorePath",
-        "zeroOrOnePath",
-    ]
-)
+_TERMS = frozenset({
+    "alternativePath", "and", "ask", "class", "closed", "datatype", "deactivated", "declare", "defaultValue",
+    "description", "disjoint", "equals", "flags", "group", "hasValue", "ignoredProperties", "in", "inversePath",
+    "labelTemplate", "languageIn", "lessThan", "lessThanOrEquals", "maxCount", "maxExclusive", "maxInclusive",
+    "maxLength", "message", "minCount", "minExclusive", "minInclusive", "minLength", "name", "namespace", "node",
+    "nodeKind", "nodeValidator", "not", "oneOrMorePath", "optional", "or", "order", "parameter", "path", "pattern",
+    "prefix", "prefixes", "property", "propertyValidator", "qualifiedMaxCount", "qualifiedMinCount",
+    "qualifiedValueShape", "qualifiedValueShapesDisjoint", "select", "severity", "sparql", "suggestedShapesGraph",
+    "target", "targetClass", "targetNode", "targetObjectsOf", "targetSubjectsOf", "uniqueLang", "validator", "xone",
+    "zeroOrMorePath", "zeroOrOnePath",
+})  # fmt: skip
 _TO_SHAPES = {SH + name for name in ("node", "not", "property", "qualifiedValueShape", "sparql", "target")}
 _TO_LISTS = {SH + name for name in ("and", "or", "xone")}
 _UNEVEN_PATTERN = re.compile(r"\\[pPiIcC](?:\{\w*\})?|\[[^\]]*(?:-\[|&&|\[:)|(\\.)")
@@ -173,7 +114,7 @@ def _explicit(triples: list[Triple]) -> list[Triple]:
     for subject, predicate, term in triples:
         if predicate.value == SH + "target":
             added.append(Triple(term, _TYPE, NamedNode(SH + "SPARQLTarget")))
-            added.append(Triple(subject, _TYPE, _SHAPE_CLASSES[subject in with_path]))
+            added.append(Triple(subject, _TYPE, _SHAPE_CLASSES[1 if subject in with_path else 0]))
         elif term in _CLASSES and subject in typed:
             added.append(Triple(subject, NamedNode(SH + "targetClass"), subject))
     return triples + added

@@ -37,7 +37,7 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
     terminal.summary(summary, Text("written", "scritte"))
     folder, names = (
         printable_path(output),
-        ", ".join(name + "/" * (name in DOCUMENTS) for name in output_names(formats)),
+        ", ".join(f"{name}/" if name in DOCUMENTS else name for name in output_names(formats)),
     )
     page = printable_path(Path(output, "report.html"))
     terminal.say(

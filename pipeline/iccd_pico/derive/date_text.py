@@ -97,7 +97,7 @@ def _part(span: Span, point: _Point, names: list[str]) -> Span:
     """Before Christ too, the first half is the earlier one. There is no year 0."""
     if not names or not point.is_century:
         return span
-    start = span.first - (span.first == 1)
+    start = 0 if span.first == 1 else span.first
     first, last = _FRACTIONS[names[0]]
     return Span(max(span.first, start + first), min(span.last, start + last))
 

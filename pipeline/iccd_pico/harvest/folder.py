@@ -111,7 +111,8 @@ class HarvestFolder:
             etree.tostring(record, encoding="UTF-8", xml_declaration=True, pretty_print=True, with_tail=False)
         )
         partial.replace(self._path / _file_name(identifier))
-        self.count += not self._db.execute("DELETE FROM seen WHERE identifier = ?", (identifier,)).rowcount
+        if not self._db.execute("DELETE FROM seen WHERE identifier = ?", (identifier,)).rowcount:
+            self.count += 1
         self._db.execute("INSERT INTO seen VALUES (?, ?, ?)", (identifier, datestamp, deleted))
         self._rows("DELETE FROM missing WHERE selection = ?1 AND identifier = ?2", identifier)
 

@@ -82,7 +82,7 @@ class _Harvest:
             self._fetch(identifier, "", is_listed=False)
         problems = [cause.after(identifier) for identifier, cause in folder.missing().items()]
         problems += [] if is_whole else [_short(listed, size).after(self._provider.name)]
-        notices = [_CUT_CHARACTERS] * self._provider.has_cut_characters
+        notices = [_CUT_CHARACTERS] if self._provider.has_cut_characters else []
         result = Harvested(*folder.totals(), since, problems, notices, unlisted)
         folder.finish(began if is_whole else "")
         return result

@@ -22,4 +22,4 @@ class WebImage(NamedTuple):
 
 def image_path(key: str, is_thumbnail: bool = False) -> str:
     """Below the site's root. The key comes from the source's bytes, so an address never changes its content."""
-    return f"image/{key}{'-small' * is_thumbnail}.jpg"
+    return f"image/{key}-small.jpg" if is_thumbnail else f"image/{key}.jpg"

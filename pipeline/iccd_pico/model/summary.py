@@ -89,8 +89,10 @@ class Summary:
 
     def add_finding(self, finding: Finding) -> None:
         severity = finding.severity
-        self.violations += severity == VIOLATION
-        self.warnings += severity == WARNING
+        if severity == VIOLATION:
+            self.violations += 1
+        elif severity == WARNING:
+            self.warnings += 1
         kind = self._kinds.get((severity, finding.kind))
         if kind is None:
             text = finding.kind if len(self._kinds) < KINDS or finding.is_about_privacy else _OTHER_KINDS

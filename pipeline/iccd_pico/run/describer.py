@@ -73,7 +73,9 @@ class Describer:
             description = description._replace(statements=setup.subjects.refine(description.statements, mapping.refine))
         if job.children:
             description = description.with_parts({*description.parts, *job.children})
-        marks = [PLAIN] * bool(mapping and mapping.core) + [RESTRICTED] * setup.options.include_restricted
+        marks = [PLAIN] if mapping and mapping.core else []
+        if setup.options.include_restricted:
+            marks.append(RESTRICTED)
         self._tally.types[job.type] += 1
         self._tally.elements.update({statement.element for statement in description.statements})
         return Described(description._replace(links=description.links + tuple(marks)), findings, images)
@@ -103,10 +105,13 @@ class Describer:
         self._filled[_RecordGroup(job.type, record.version, cleared.forbidden)].update(
             {path for path, _, _ in record.values}
         )
-        tally.notices.update([places.OTHER_SYSTEM] * has_other_system)
+        if has_other_system:
+            tally.notices[places.OTHER_SYSTEM] += 1
         tally.placeholders += len(record.placeholders)
-        tally.without_profile += not job.profile
-        tally.unclear_profile += not job.is_profile_clear
+        if not job.profile:
+            tally.without_profile += 1
+        if not job.is_profile_clear:
+            tally.unclear_profile += 1
         return Described(description, findings + faults, images)
 
     def _own_urls(self, key: str) -> dict[str, str]:

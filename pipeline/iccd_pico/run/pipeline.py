@@ -111,11 +111,13 @@ class Run:
                 summary.skips[item.reason] += 1
             elif isinstance(item, Notice):
                 summary.add_notice(*item)
-            else:
-                summary.rejected += isinstance(item, Rejected)
-                summary.unreadable += not isinstance(item, Rejected)
-                if isinstance(item, Rejected) and item.finding.uid:
+            elif isinstance(item, Rejected):
+                summary.rejected += 1
+                if item.finding.uid:
                     ledger.refuse(item.finding.uid, item.profile)
+                yield item.finding
+            else:
+                summary.unreadable += 1
                 yield item.finding
 
     def _children(self, ledger: Ledger) -> Iterator[Job]:

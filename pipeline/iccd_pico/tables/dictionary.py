@@ -64,7 +64,7 @@ def of_family(is_4: bool) -> Dictionary:
 
 def to_tsv(dictionary: Dictionary) -> str:
     return COLUMNS + "".join(
-        f"{'/'.join(f.path)}\t{f.label}\t{'ny'[f.repeatable]}\t{'ny'[f.mandatory]}\t"
+        f"{'/'.join(f.path)}\t{f.label}\t{'y' if f.repeatable else 'n'}\t{'y' if f.mandatory else 'n'}\t"
         f"{'-' if f.is_group else f.visibility}\n"
         for f in dictionary.values()
     )

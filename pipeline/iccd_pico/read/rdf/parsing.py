@@ -29,7 +29,8 @@ class _LineByLine(io.RawIOBase):
         if not self._left:
             piece = next(self._pieces, b"")
             self.line = self._ended + 1
-            self._ended += piece.endswith(b"\n")
+            if piece.endswith(b"\n"):
+                self._ended += 1
             self._left = memoryview(piece)
         piece, self._left = bytes(self._left[:size]), self._left[size:]
         return piece
@@ -71,7 +72,7 @@ def _shallow(chunks: Iterable[bytes]) -> Iterator[bytes]:
     depth, in_string, held = 0, 0, b""
     for chunk in chunks:
         text = (held + chunk).replace(b"\\\\", b"").replace(b'\\"', b"")
-        held, pieces = b"\\" * text.endswith(b"\\"), text.split(b'"')
+        held, pieces = b"\\" if text.endswith(b"\\") else b"", text.split(b'"')
         brackets = b"".join(pieces[in_string::2]).translate(None, _NOT_BRACKETS)
         depths = list(accumulate([1 if each in b"[{" else -1 for each in brackets], initial=depth))
         depth, in_string = depths[-1], (in_string + len(pieces) - 1) % 2

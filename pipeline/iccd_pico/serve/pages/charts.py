@@ -57,6 +57,7 @@ def bars_of(centuries: list[Term], choice_of: Callable[[Term], Choice]) -> list[
     for at, number in enumerate(numbers):
         term = by_number.get(number)
         height = max(2, _HEIGHT * term.records / centuries[0].records) if term else 0
-        label = "" if at % every != every // 2 else "−" * (number < 0) + roman(abs(number))
+        name = roman(number) if number > 0 else f"−{roman(-number)}"
+        label = name if at % every == every // 2 else ""
         bars.append(Bar(round(at * width, 1), round(width, 1), round(height, 1), label, term and choice_of(term)))
     return bars

@@ -40,8 +40,12 @@ def _matching(search: Search) -> tuple[str, list[str]]:
     values = [part for pair in search.chosen for part in pair]
     if search.text.strip():
         selects.append("SELECT rowid FROM words WHERE words MATCH ?")
-        values.append(" ".join(f'"{word}"' + "*" * (len(word) >= _SHORTEST_PREFIX) for word in search.words) or '""')
+        values.append(" ".join(map(_as_token, search.words)) or '""')
     return " INTERSECT ".join(selects), values
+
+
+def _as_token(word: str) -> str:
+    return f'"{word}"*' if len(word) >= _SHORTEST_PREFIX else f'"{word}"'
 
 
 @lru_cache(maxsize=16)

@@ -107,7 +107,7 @@ def _pattern_start(words: list[str]) -> int:
     depth = 0
     at = 0
     while depth or words[at] != "{" or words[at - 1] == "CONSTRUCT":
-        depth += (words[at] == "(") - (words[at] == ")")
+        depth += {"(": 1, ")": -1}.get(words[at], 0)
         at = _closing(words, at) + 1 if words[at] == "{" else at + 1
     return at
 
@@ -115,7 +115,7 @@ def _pattern_start(words: list[str]) -> int:
 def _closing(words: list[str], opening: int) -> int:
     depth = 0
     for at in range(opening, len(words)):
-        depth += (words[at] == "{") - (words[at] == "}")
+        depth += {"{": 1, "}": -1}.get(words[at], 0)
         if not depth:
             return at
     raise ValueError

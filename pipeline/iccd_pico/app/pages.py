@@ -10,7 +10,6 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Redire
 
 from iccd_pico.app import tasks
 from iccd_pico.app.choices import CONFIGURATION, as_question, command_for
-from iccd_pico.app.register import ReviewIndex
 from iccd_pico.app.review import published_of, rows_of
 from iccd_pico.app.uploads import LIMIT
 from iccd_pico.app.workspace import Result, Workspace
@@ -21,6 +20,7 @@ from iccd_pico.model.messages import LANGUAGES, Text, locale_language
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.serve.pages.page import as_download, environment
 from iccd_pico.serve.requests import preferred
+from iccd_pico.store.review_index import ReviewIndex
 from iccd_pico.write.records.pico_xml import pico_document
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.html import grouped_digits

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from iccd_pico.app.field_outcomes import PUBLISHED, FieldOutcome, field_outcomes
-from iccd_pico.app.register import Reviewed
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Published, Record
 from iccd_pico.run.setup import Setup
+from iccd_pico.store.review_index import Reviewed
 from iccd_pico.tables.concepts import concepts
 from iccd_pico.tables.labels import ELEMENT_LABELS
 

@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iccd_pico.app.choices import Choices
-from iccd_pico.app.register import ReviewRecorder
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import Upload
 from iccd_pico.run.convert import convert_with_hooks, output_names
 from iccd_pico.run.pipeline import NoRecords
 from iccd_pico.store.load import Destination, LoadOptions, load
+from iccd_pico.store.review_index import ReviewRecorder
 from iccd_pico.system.workers import Worker, WorkerDied, ask_parent
 
 

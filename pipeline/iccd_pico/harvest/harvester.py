@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from iccd_pico.harvest.folder import HarvestFolder, Place, harvest_folder
 from iccd_pico.harvest.provider import Provider, Refused, Selection
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import PathLike
 from iccd_pico.read.xml.records import header_of
+from iccd_pico.store.harvest_folder import HarvestFolder, Place, harvest_folder
 from iccd_pico.system.http import RemoteError
 
 FRUITLESS_RESTARTS = 3

@@ -6,10 +6,11 @@ from urllib.parse import urlsplit
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 
-from iccd_pico.serve.pages.matches import KINDS
 from iccd_pico.serve.pages.page import not_found
 from iccd_pico.serve.site import Site
+from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.search import KINDS
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _IDS_A_PAGE = 10_000
@@ -25,16 +26,14 @@ def robots(site: Site, request: Request) -> Response:
 
 
 def sitemap(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    query = f"SELECT id / {_IDS_A_PAGE} + 1, max(changed) FROM record WHERE digest NOT NULL GROUP BY 1"
-    pages = [(f"sitemap-{number}.xml", changed) for number, changed in catalogue.index.db.execute(query)]
+    pages = [(f"sitemap-{n}.xml", changed) for n, changed in listing.page_datestamps(catalogue.index, _IDS_A_PAGE)]
     return _listing("sitemapindex", "sitemap", site.root(request), pages)
 
 
 def sitemap_page(site: Site, catalogue: Catalogue, request: Request) -> Response:
     number = request.path_params["number"]
-    start = (int(number) - 1) * _IDS_A_PAGE if number.isdecimal() and len(number) < 9 else -_IDS_A_PAGE
-    query = "SELECT 'record/' || uid, changed FROM record WHERE digest NOT NULL AND id >= ? AND id < ?"
-    records = catalogue.index.db.execute(query, (start, start + _IDS_A_PAGE)).fetchall()
+    rows = listing.page(catalogue.index, int(number), _IDS_A_PAGE) if number.isdecimal() and len(number) < 9 else []
+    records = [(f"record/{row.uid}", row.changed) for row in rows]
     return _listing("urlset", "url", site.root(request), records) if records else not_found(site, request)
 
 

@@ -18,21 +18,17 @@ from iccd_pico.serve.oai.formats import Format, formats_of
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
+from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.listing import Listed
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _MOST_PASSED_OVER = 2000  # for one page of a format that cannot take every record
 _SETS = {"type": Text("By record type", "Per tipo di scheda"), "region": Text("By region", "Per regione")}
-_ROWS = "SELECT id, uid, type, region, changed, digest IS NULL FROM record"
 
 
 class _Row(NamedTuple):
-    id: int
-    uid: str
-    type: str
-    region: str
-    changed: str
-    is_removed: bool
+    listed: Listed
     metadata: str = ""
 
 
@@ -98,13 +94,12 @@ class _Repository:
         )
 
     def _identify(self) -> str:
-        (earliest,) = self._index.db.execute("SELECT min(changed) FROM record").fetchone()
         facts = {
             "repositoryName": clean(self._site.options.repository_name),
             "baseURL": self._url,
             "protocolVersion": "2.0",
             "adminEmail": clean(self._site.options.admin_email),
-            "earliestDatestamp": earliest or self._response_date,
+            "earliestDatestamp": listing.earliest_datestamp(self._index) or self._response_date,
             "deletedRecord": "persistent",
             "granularity": "YYYY-MM-DDThh:mm:ssZ",
         }
@@ -112,7 +107,7 @@ class _Repository:
 
     def _formats(self, identifier: str | None) -> str:
         row = self._row(identifier) if identifier else None
-        if row and row.is_removed:
+        if row and row.listed.is_removed:
             raise OaiError("noMetadataFormats", "The record was removed.")
         return "".join(
             f"<metadataFormat>{_tag('metadataPrefix', prefix)}{_tag('schema', format_.schema)}"
@@ -127,20 +122,20 @@ class _Repository:
         return self._offered[prefix]
 
     def _written(self, rows: list[_Row], format_: Format) -> list[_Row]:
-        records = [record for row in rows if (record := self._index.get(row.uid))]
+        records = [record for row in rows if (record := self._index.get(row.listed.uid))]
         texts = dict(zip([each.uid for each in records], format_.write(records), strict=True))
-        return [row._replace(metadata=texts.get(row.uid, "")) for row in rows]
+        return [row._replace(metadata=texts.get(row.listed.uid, "")) for row in rows]
 
     def _get_record(self, row: _Row, format_: Format) -> str:
         (row,) = self._written([row], format_)
-        if not (row.metadata or row.is_removed):
+        if not (row.metadata or row.listed.is_removed):
             raise OaiError("cannotDisseminateFormat", "This record lacks something that the format requires.")
         return self._record(row)
 
     def _sets(self) -> str:
         site, names = self._site, {}
         for kind, name in _SETS.items():
-            for (key,) in self._index.db.execute(f"SELECT DISTINCT {kind} FROM record WHERE {kind} != '' ORDER BY 1"):
+            for key in listing.set_keys(self._index, kind):
                 names[kind] = name.say(site.options.lang)
                 names[f"{kind}:{key}"] = site.term_name(kind, key, key, site.options.lang)
         if not names:
@@ -149,20 +144,17 @@ class _Repository:
 
     def _row(self, identifier: str) -> _Row:
         uid = identifier.removeprefix(self._prefix)
-        row = self._index.db.execute(f"{_ROWS} WHERE uid = ?", (uid,)).fetchone()
+        row = listing.listed(self._index, uid)
         if row is None or uid == identifier:
             raise OaiError("idDoesNotExist", f"No such record. Identifiers read {self._prefix}UID.")
-        return _Row(*row)
+        return _Row(row)
 
     def _page(self, position: Position, with_metadata: bool) -> str:
-        format_, db = self._format(position.prefix), self._index.db
+        format_ = self._format(position.prefix)
         if missed := self._index.first_change_after(position.generation):  # by the list's earlier pages
             self._response_date = min(self._response_date, missed)
-        kind, colon, key = position.set.partition(":")
-        in_set = f"{kind} {'=' if colon else '!='} :key" if kind in _SETS else "0" if kind else "1"
-        where = f"WHERE id > :after AND changed BETWEEN :start AND :end AND {in_set}"
-        values = position._asdict() | {"key": key}
-        rows = (_Row(*row) for row in db.execute(f"{_ROWS} {where} ORDER BY id", values))
+        selection = listing.Selection(position.set, position.start, position.end, position.after)
+        rows = map(_Row, selection.rows(self._index))
         size = self._site.options.page_size
         listed = list(islice(rows if format_.takes_all else self._fit_for(format_, rows, position), size + 1))
         if not listed:
@@ -170,12 +162,12 @@ class _Repository:
         listed, has_more = listed[:size], len(listed) > size
         if with_metadata and format_.takes_all:
             listed = self._written(listed, format_)
-        items = [self._record(row) if with_metadata else self._header(row) + "\n" for row in listed]
+        items = [self._record(row) if with_metadata else self._header(row.listed) + "\n" for row in listed]
         if has_more or position.cursor:
             sent = position.cursor + len(listed)
-            total = position.size or db.execute(f"SELECT count(*) FROM record {where}", values).fetchone()[0]
+            total = position.size or selection.size(self._index)
             total = max(total, sent + 1) if has_more else sent  # the store may have been updated in between
-            token = position._replace(after=listed[-1].id, cursor=sent, size=total).token if has_more else ""
+            token = position._replace(after=listed[-1].listed.id, cursor=sent, size=total).token if has_more else ""
             stated = f'completeListSize="{total}" ' if format_.takes_all else ""
             items.append(f'<resumptionToken {stated}cursor="{position.cursor}">{token}</resumptionToken>\n')
         return "".join(items)
@@ -188,12 +180,12 @@ class _Repository:
         passed_over = 0
         while some := list(islice(rows, self._site.options.page_size + 1)):
             for row in self._written(some, format_):
-                if row.metadata or row.is_removed or position.start or passed_over == _MOST_PASSED_OVER:
-                    yield row._replace(is_removed=not row.metadata)
+                if row.metadata or row.listed.is_removed or position.start or passed_over == _MOST_PASSED_OVER:
+                    yield row._replace(listed=row.listed._replace(is_removed=not row.metadata))
                 else:
                     passed_over += 1
 
-    def _header(self, row: _Row) -> str:
+    def _header(self, row: Listed) -> str:
         sets = "".join(
             _tag("setSpec", f"{kind}:{key}") for kind, key in zip(_SETS, (row.type, row.region), strict=True) if key
         )
@@ -203,4 +195,4 @@ class _Repository:
 
     def _record(self, row: _Row) -> str:
         metadata = row.metadata and f"\n<metadata>\n{row.metadata}</metadata>"
-        return f"<record>{self._header(row)}{metadata}</record>\n"
+        return f"<record>{self._header(row.listed)}{metadata}</record>\n"

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from iccd_pico.derive.municipalities import outlines
-from iccd_pico.serve.pages.matches import Term
 from iccd_pico.serve.site import roman
+from iccd_pico.store.embedded.search import Term
 
 _SHADES = 4
 _MOST_BARS, _MOST_LABELS = 30, 8

@@ -11,6 +11,7 @@ from iccd_pico.serve.pages.record_page import RecordPage
 from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.listing import listed
 from iccd_pico.write.records import json_ld
 from iccd_pico.write.records.pico_xml import pico_document
 
@@ -47,7 +48,7 @@ def _absent(site: Site, catalogue: Catalogue, request: Request, uid: str, ending
     page = Page(site, request)
     if catalogue.index.holds(read_uid(uid)):  # an NCT without its level
         return RedirectResponse(page.link(f"record/{read_uid(uid)}{ending}"), 303)
-    if catalogue.index.db.execute("SELECT 1 FROM record WHERE uid = ?", (uid,)).fetchone():
+    if listed(catalogue.index, uid):
         return page.render(
             "message.html", 410, message=Text("This record was removed", "Questa scheda è stata rimossa")
         )

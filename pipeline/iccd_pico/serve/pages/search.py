@@ -9,10 +9,10 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.serve.pages.cards import Card, card_of
 from iccd_pico.serve.pages.charts import Choice, areas_of, bars_of
-from iccd_pico.serve.pages.matches import KINDS, Search, Term, orders_of, terms_of, uids_of
 from iccd_pico.serve.pages.page import Page, not_found
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.search import KINDS, Search, Term, orders_of, terms_of, uids_of
 from iccd_pico.store.entry import facets_of
 
 _RECORDS_A_PAGE = 20

@@ -9,11 +9,11 @@ from iccd_pico.derive import gist
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.serve.pages.cards import town_of
-from iccd_pico.serve.pages.matches import uids_of
 from iccd_pico.serve.pages.page import as_download
 from iccd_pico.serve.pages.search import SearchPage
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.search import uids_of
 from iccd_pico.store.updates import slices
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows
 

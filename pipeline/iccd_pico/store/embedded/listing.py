@@ -1,0 +1,68 @@
+"""The index lists its records here for harvesters and crawlers, the removed ones too."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from iccd_pico.store.embedded.index import Index
+
+SET_KINDS = ("type", "region")
+
+_ROWS = "SELECT id, uid, type, region, changed, digest IS NULL FROM record"
+
+
+class Listed(NamedTuple):
+    id: int
+    uid: str
+    type: str
+    region: str
+    changed: str
+    is_removed: bool
+
+
+class Selection(NamedTuple):
+    """The records of a set, such as type:OA, that changed between two datestamps and come after an id."""
+
+    set: str
+    start: str
+    end: str
+    after: int
+
+    @property
+    def _condition(self) -> tuple[str, list[object]]:
+        kind, colon, key = self.set.partition(":")
+        values: list[object] = [self.after, self.start, self.end]
+        condition = "WHERE id > ? AND changed BETWEEN ? AND ?"
+        if kind in SET_KINDS:
+            return f"{condition} AND {kind} {'=' if colon else '!='} ?", [*values, key]
+        return (f"{condition} AND 0" if kind else condition), values
+
+    def rows(self, index: Index) -> Iterator[Listed]:
+        condition, values = self._condition
+        return map(Listed._make, index.db.execute(f"{_ROWS} {condition} ORDER BY id", values))
+
+    def size(self, index: Index) -> int:
+        condition, values = self._condition
+        return int(index.db.execute(f"SELECT count(*) FROM record {condition}", values).fetchone()[0])
+
+
+def listed(index: Index, uid: str) -> Listed | None:
+    return next(map(Listed._make, index.db.execute(f"{_ROWS} WHERE uid = ?", (uid,))), None)
+
+
+def earliest_datestamp(index: Index) -> str:
+    return index.db.execute("SELECT min(changed) FROM record").fetchone()[0] or ""
+
+
+def set_keys(index: Index, kind: str) -> list[str]:
+    return [key for (key,) in index.db.execute(f"SELECT DISTINCT {kind} FROM record WHERE {kind} != '' ORDER BY 1")]
+
+
+def page_datestamps(index: Index, size: int) -> list[tuple[int, str]]:
+    """Return the number of each page of `size` ids that has a record, with its latest datestamp."""
+    query = "SELECT id / ? + 1, max(changed) FROM record WHERE digest NOT NULL GROUP BY 1"
+    return index.db.execute(query, (size,)).fetchall()
+
+
+def page(index: Index, number: int, size: int) -> list[Listed]:
+    query = f"{_ROWS} WHERE digest NOT NULL AND id >= ? AND id < ?"
+    return list(map(Listed._make, index.db.execute(query, ((number - 1) * size, number * size))))

@@ -1,7 +1,6 @@
 """Images named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
 
 import os
-import sqlite3
 from collections.abc import Iterable, Iterator
 
 from iccd_pico.model.cleaning import clean
@@ -14,6 +13,7 @@ from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.files.sources import READ_ERRORS, Source, unreadable
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.xml import repair, stream
+from iccd_pico.system.disk import DiskLists
 
 _LINK = b"linkemm"
 
@@ -24,17 +24,14 @@ class Images:
     def __init__(self, with_files: bool = False) -> None:
         self.files = ImageFiles() if with_files else None
         self._packages: set[str] = set()  # the folders that have an IMMFTAN.xml
-        self._db = sqlite3.connect("")
-        self._db.executescript("""
-            PRAGMA journal_mode = OFF;
-            CREATE TABLE file (uid, position, name, folder);    CREATE INDEX file_of ON file (uid, position);
-            CREATE TABLE link (ftan, url, PRIMARY KEY (ftan, url)) WITHOUT ROWID;
-            CREATE TABLE claim (ftan, owner, PRIMARY KEY (ftan, owner)) WITHOUT ROWID;
-        """)
+        self._named = DiskLists[tuple[float, str, str]]()  # by UID: the position, folder and name of each file
+        self._urls = DiskLists[str]()  # by FTAN
+        self._owners = DiskLists[str]()  # the NCT of each record that has an FTAN
         self._has_files = self._has_links = False
 
     def close(self) -> None:
-        self._db.close()
+        for each in self._named, self._urls, self._owners:
+            each.close()
         if self.files:
             self.files.close()
 
@@ -51,8 +48,7 @@ class Images:
             if is_index:
                 self._has_files = True
                 self._packages.add(folder := os.path.dirname(source.name))
-                rows = ((*relation, folder) for relation in _relations(decoder.utf8(chunks)))
-                self._db.executemany("INSERT INTO file VALUES (?, ?, ?, ?)", rows)
+                self._named.extend((uid, (at, folder, name)) for uid, at, name in _relations(decoder.utf8(chunks)))
             elif not self._has_links and _may_be_xml(source, head):
                 self._has_links = _mentions_links(chunks)
         except READ_ERRORS as error:
@@ -62,41 +58,43 @@ class Images:
     def index_links(self, files: InputFiles, reader: Reader) -> None:
         for item in reader.read(files) if self._has_links else ():
             if isinstance(item, Skipped) and item.photograph and item.image_url:
-                self._db.execute("INSERT OR IGNORE INTO link VALUES (?, ?)", (item.photograph, item.image_url))
+                self._urls.add(item.photograph, item.image_url)
             elif isinstance(item, Record):
                 # The parts of one object may share a photograph; two objects with one code is a clash.
                 codes = values_in(item.fields, "CD")
                 owner = "/".join(value.lstrip("0") for code in ("NCTR", "NCTN") for value in codes.get(code, ()))
-                claims = [(ftan, owner) for ftan in _photographs(item)]
-                self._db.executemany("INSERT OR IGNORE INTO claim VALUES (?, ?)", claims)
+                self._owners.extend((ftan, owner) for ftan in _photographs(item))
 
     def attach(self, record: Record, uid: str) -> Record:
-        if self._has_files:
-            query = "SELECT name FROM file WHERE uid = ? ORDER BY position, rowid LIMIT 1"
-            for (name,) in self._db.execute(query, (uid,)):
-                record = record._replace(image_file=name)
-        if self._has_links:
-            for ftan in _photographs(record):
-                matches = self._db.execute(
-                    "SELECT url FROM link JOIN claim USING (ftan) WHERE ftan = ? LIMIT 2", (ftan,)
-                ).fetchall()
-                if len(matches) == 1:
-                    return record._replace(image_url=matches[0][0])
+        if self._has_files and (named := self._named_for(uid)):
+            record = record._replace(image_file=named[0][1])
+        for ftan in _photographs(record) if self._has_links else ():
+            if (url := _only(self._urls[ftan])) and _only(self._owners[ftan]):
+                return record._replace(image_url=url)
         return record
+
+    def _named_for(self, uid: str) -> list[tuple[str, str]]:
+        rows = sorted(self._named[uid], key=lambda row: row[0])
+        return list(dict.fromkeys((folder, name) for _, folder, name in rows))
 
     def files_of(self, record: Record, uid: str) -> tuple[ImageFile, ...]:
         """Those that IMMFTAN.xml names, its own package's if several do. With no such file, those named by FTAN."""
         if self.files is None:
             return ()
         folder = os.path.dirname(record.file)
-        rows = self._db.execute("SELECT folder, name FROM file WHERE uid = ? ORDER BY position, rowid", (uid,))
-        named = list(dict.fromkeys(rows))
+        named = self._named_for(uid)
         if named or folder in self._packages:
             return tuple(self.files.named(*row) for row in [row for row in named if row[0] == folder] or named)
         codes = _photographs(record)
         found = tuple(filter(None, (self.files.beside(folder, code) for code in codes)))
         # Many codes are those of negatives, so only a record with none of its images lacks one.
         return found or ((absent(codes[0]),) if codes and self.files.has_any_in(folder) else ())
+
+
+def _only(values: Iterator[str]) -> str:
+    """Return the value that all of these are, or "" if there are none or several."""
+    first = next(values, "")
+    return first if all(each == first for each in values) else ""
 
 
 def _photographs(record: Record) -> list[str]:

@@ -1,7 +1,6 @@
 """The one way through: every command that takes records runs this."""
 
 import os
-import sqlite3
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from functools import cached_property, lru_cache
@@ -27,6 +26,7 @@ from iccd_pico.read.survey import survey
 from iccd_pico.run.batch import BatchWork, start_in_worker
 from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.setup import Setup
+from iccd_pico.system.disk import DiskError
 from iccd_pico.system.workers import Worker, in_order
 from iccd_pico.withhold.notices import profile_notices
 
@@ -78,7 +78,7 @@ class Run:
                         yield outcome
                         if progress:
                             progress(self.summary)
-        except sqlite3.Error as error:
+        except DiskError as error:
             raise SetupError(
                 f"cannot write to the temporary folder (TMPDIR): {error}",
                 f"impossibile scrivere nella cartella temporanea (TMPDIR): {error}",

@@ -1,13 +1,13 @@
 """The image files among the inputs, found by folder and name. A zip counts as a folder."""
 
 import os
-import sqlite3
 import tempfile
 import zipfile
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import count
 from pathlib import PurePosixPath
+from typing import NamedTuple
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean, printable_path, slug
@@ -15,20 +15,25 @@ from iccd_pico.model.image import ImageFile
 from iccd_pico.model.messages import BadInput, Text, system_error
 from iccd_pico.read.files.inputs import File, InputFiles, is_image
 from iccd_pico.read.files.sources import READ_ERRORS, ZIP_STARTS, Source, open_member, sources
+from iccd_pico.system.disk import DiskLists
 
 _ARCHIVES = (".zip", ".gz", ".tgz", ".tar")
 _ABSENT = Text("no such file is in the package", "il file non è nel pacchetto")
 _OUTSIDE = Text("its name leads out of the package", "il nome porta fuori dal pacchetto")
 
 
+class _Found(NamedTuple):
+    folder: str
+    name: str
+    path: str
+    member: str
+
+
 class ImageFiles:
     def __init__(self) -> None:
-        self._db = sqlite3.connect("")
-        self._db.executescript("""
-            PRAGMA journal_mode = OFF;
-            CREATE TABLE image (folder, name, stem, path, member, PRIMARY KEY (folder, name)) WITHOUT ROWID;
-            CREATE INDEX image_stem ON image (stem);
-        """)
+        self._in_folder = DiskLists[_Found]()  # by folder and stem
+        self._anywhere = DiskLists[_Found]()  # by stem
+        self._folders: set[str] = set()
         self._listed: set[tuple[str, bool]] = set()
         self._has_folders = True
         self._numbers = count()
@@ -38,7 +43,8 @@ class ImageFiles:
         return tempfile.TemporaryDirectory(prefix="iccd-pico-")
 
     def close(self) -> None:
-        self._db.close()
+        self._in_folder.close()
+        self._anywhere.close()
         if "_copies" in vars(self):
             self._copies.cleanup()
 
@@ -76,8 +82,11 @@ class ImageFiles:
 
     def _add(self, shown: str, path: str, member: str = "") -> None:
         folder, _, name = _slashed(shown).rpartition("/")
-        row = folder, clean(name), _stem(name), os.fsencode(path), member
-        self._db.execute("INSERT OR IGNORE INTO image VALUES (?, ?, ?, ?, ?)", row)
+        found, key = _Found(folder, clean(name), path, member), f"{folder}/{_stem(name)}"
+        if all(each.name != found.name for each in self._in_folder[key]):
+            self._in_folder.add(key, found)
+            self._anywhere.add(_stem(name), found)
+            self._folders.add(folder)
 
     def _list(self, folder: str, below_too: bool) -> None:
         """A link that leads out of the folder is not followed."""
@@ -98,35 +107,29 @@ class ImageFiles:
         if not parts or ".." in parts:
             return ImageFile(name, fault=_OUTSIDE)
         self._list(folder, below_too=True)
-        rows = self._db.execute("SELECT folder, name, path, member FROM image WHERE stem = ?", (_stem(parts[-1]),))
         below = {
-            path: place
-            for where, file, *place in rows
-            if file.casefold() == parts[-1] and (path := _path_from(folder, where, file))
+            path: (each.path, each.member)
+            for each in self._anywhere[_stem(parts[-1])]
+            if each.name.casefold() == parts[-1] and (path := _path_from(folder, each.folder, each.name))
         }
         exact = [path for path in below if path == _slashed(name)]
         found = exact or [path for path in below if path.casefold() == "/".join(parts)] or list(below)
-        return _file(name, *below[found[0]]) if len(found) == 1 else ImageFile(name, fault=_ABSENT)
+        return ImageFile(name, *below[found[0]]) if len(found) == 1 else ImageFile(name, fault=_ABSENT)
 
     def beside(self, folder: str, code: str) -> ImageFile | None:
         """The image whose name is this code, if need be in another letter case or with other punctuation."""
         self._list(folder, below_too=False)
-        query = "SELECT name, path, member FROM image WHERE stem = ? AND stem != '' AND folder = ? ORDER BY name"
-        rows = self._db.execute(query, (_stem(code), _slashed(folder))).fetchall()
+        rows = sorted(each[1:] for each in self._in_folder[f"{_slashed(folder)}/{_stem(code)}"] if _stem(code))
         exact = [row for row in rows if code in (row[0], row[0].rpartition(".")[0])]
         is_one_image = len({name.rpartition(".")[0] for name, _, _ in rows}) == 1  # perhaps in several formats
-        return _file(*(exact or rows)[0]) if exact or is_one_image else None
+        return ImageFile(*(exact or rows)[0]) if exact or is_one_image else None
 
     def has_any_in(self, folder: str) -> bool:
-        return bool(self._db.execute("SELECT 1 FROM image WHERE folder = ? LIMIT 1", (_slashed(folder),)).fetchone())
+        return _slashed(folder) in self._folders
 
 
 def absent(code: str) -> ImageFile:
     return ImageFile(code, fault=_ABSENT)
-
-
-def _file(name: str, path: bytes, member: str) -> ImageFile:
-    return ImageFile(name, os.fsdecode(path), member)
 
 
 def _path_from(folder: str, where: str, name: str) -> str:

@@ -1,12 +1,15 @@
 """An RDF file's triples, held on disk by subject, since they may come in any order."""
 
-import sqlite3
 from collections.abc import Iterable, Iterator
-from itertools import count
+from itertools import count, groupby
 
 from iccd_pico.model.names import PREFIXES
+from iccd_pico.system.disk import DiskLists, DiskMap
 
 Triple = tuple[str, str, str]
+
+_IS_RECORD = f"<{PREFIXES['rdf']}type>", f"<{PREFIXES['ip']}Record>"
+_STATEMENT_LINK = f"<{PREFIXES['st']}"
 
 
 class Triples:
@@ -15,44 +18,39 @@ class Triples:
     def __init__(self, blank_prefix: str) -> None:
         self._blank_prefix = blank_prefix
         self._numbers = count(1)
-        self._db = sqlite3.connect("")
-        self._db.executescript(
-            "PRAGMA journal_mode = OFF; CREATE TABLE triple (s, p, o, line);"
-            "CREATE TABLE blank (label PRIMARY KEY, number) WITHOUT ROWID"
-        )
+        self._blank_numbers = DiskMap[int]()
+        self._by_subject = DiskLists[list[tuple[str, str, int]]]()  # runs of predicate, object and line
+        self._is_record = DiskMap[bool]()
+        self._records = DiskLists[tuple[str, int]]()
         self.last_subject = ""
 
     def close(self) -> None:
-        self._db.close()
+        for each in self._blank_numbers, self._by_subject, self._is_record, self._records:
+            each.close()
 
     def load(self, parsed: Iterable[tuple[str, str, str, int]]) -> None:
-        """Keeps what comes before a fault."""
-        try:
-            self._db.executemany("INSERT INTO triple VALUES (?, ?, ?, ?)", self._rows(parsed))
-        finally:
-            self._db.execute("CREATE INDEX by_subject ON triple (s)")
-
-    def _rows(self, parsed: Iterable[tuple[str, str, str, int]]) -> Iterator[tuple[str, str, str, int]]:
-        for subject, predicate, term, line in parsed:
-            self.last_subject = self._named(subject)
-            yield self.last_subject, predicate, self._named(term), line
+        """Take in the triples. If the parser raises a fault, those that came before it are kept."""
+        for subject, triples in groupby(parsed, lambda triple: triple[0]):
+            subject = self.last_subject = self._named(subject)
+            run: list[tuple[str, str, int]] = []
+            try:
+                for _, predicate, term, line in triples:
+                    run.append((predicate, self._named(term), line))
+            finally:
+                self._by_subject.add(subject, run)
+                lines = [line for p, o, line in run if (p, o) == _IS_RECORD or p.startswith(_STATEMENT_LINK)]
+                if lines and not self._is_record.claim(subject, True):
+                    self._records.add("", (subject, lines[0]))
 
     def _named(self, term: str) -> str:
         if not term.startswith("_:"):
             return term
-        self._db.execute("INSERT OR IGNORE INTO blank VALUES (?, ?)", (term, next(self._numbers)))
-        (number,) = self._db.execute("SELECT number FROM blank WHERE label = ?", (term,)).fetchone()
-        return f"<{self._blank_prefix}{number}>"
+        number = next(self._numbers)
+        return f"<{self._blank_prefix}{self._blank_numbers.claim(term, number) or number}>"
 
     def records(self) -> Iterator[tuple[str, int]]:
-        """Each record's subject and first line, in the file's order. One that lost its class counts too."""
-        yield from self._db.execute(
-            "SELECT s, min(line) FROM triple WHERE (p = ? AND o = ?) OR substr(p, 1, ?) = ? "
-            "GROUP BY s ORDER BY min(rowid)",
-            (f"<{PREFIXES['rdf']}type>", f"<{PREFIXES['ip']}Record>", len(PREFIXES["st"]) + 1,
-             f"<{PREFIXES['st']}"),
-        )  # fmt: skip
+        """Yield each record's subject and first line, in the file's order. One that lost its class counts too."""
+        return self._records[""]
 
     def about(self, subject: str) -> list[tuple[str, str, int]]:
-        rows = self._db.execute("SELECT p, o, line FROM triple WHERE s = ? ORDER BY rowid", (subject,))
-        return list({(p, o): (p, o, line) for p, o, line in rows}.values())
+        return list({(p, o): (p, o, line) for run in self._by_subject[subject] for p, o, line in run}.values())

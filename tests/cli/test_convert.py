@@ -108,3 +108,10 @@ def test_help_puts_the_everyday_options_first_under_headings():
     text = cli("convert", "--help").out
     places = [text.index(each) for each in ("Everyday options:", "--output", "Privacy:", "--withhold", "--engine")]
     assert places == sorted(places) and "Riservatezza:" in cli("convert", "-h", env={"LC_ALL": "it_IT.UTF-8"}).out
+
+
+def test_verbose_logs_the_steps_but_no_value(one, out):
+    path = one(ADSP=3, LDCU="via Segreta")
+    log = cli("convert", path, "-o", out, "--verbose").stderr.decode()
+    assert f"reading {path}" in log and "1 records accepted" in log and "Segreta" not in log
+    assert cli("convert", path, "-o", out).stderr == b""

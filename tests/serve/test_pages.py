@@ -225,3 +225,9 @@ def test_a_page_that_never_ends_does_not_keep_the_server_from_stopping(store):
             client.get("/", timeout=1)
         client.process.terminate()
         assert client.process.wait(60) == 0
+
+
+def test_requests_are_logged_on_request(example_store):
+    with serving(example_store, "--access-log") as client:
+        client.get("/record/0999000002-0")
+        assert '"GET /record/0999000002-0 HTTP/1.1" 200' in client.process.stdout.readline()

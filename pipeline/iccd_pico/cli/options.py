@@ -47,6 +47,8 @@ HEADINGS = {
         Option("port", "N", "Port; 8000 by default.", "Porta; di norma 8000.", kind=int),
         Option("config", "FILE", "TOML file of options, by the same names.",
                "File TOML di opzioni, con gli stessi nomi."),
+        Option("verbose", "", "Log each step to standard error.", "Registra ogni passo su standard error.",
+               kind=bool, short="-v"),
         Option("lang", "it|en", "Language; by default, the locale's.", "Lingua; di norma quella del sistema."),
     ],
     Text("Input that does not say", "Dati che non lo dichiarano"): [
@@ -81,6 +83,8 @@ HEADINGS = {
         Option("admin_email", "ADDRESS", "Contact for harvesters.", "Contatto per gli harvester."),
         Option("query_timeout", "SECONDS", "Time limit of a SPARQL query; 10 by default.",
                "Tempo massimo di una query SPARQL; di norma 10.", kind=int),
+        Option("access_log", "", "Log each request to standard error.", "Registra ogni richiesta su standard error.",
+               kind=bool),
         Option("page_size", "N", "Records in an OAI-PMH page; 100 by default.",
                "Schede per pagina OAI-PMH; di norma 100.", kind=int),
     ],

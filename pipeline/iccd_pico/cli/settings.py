@@ -11,6 +11,7 @@ from iccd_pico.cli.options import OPTIONS
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Options
+from iccd_pico.system.log import log_to_terminal
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 
 RUN = tuple(field.name for field in fields(Options) if field.name != "lang")
@@ -35,7 +36,7 @@ class Settings(dict[str, Any]):
 
 def takes(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Gives a command these options, and hands them to it as its first argument."""
-    names = (*names, "lang", "config")
+    names = (*names, "verbose", "lang", "config")
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         @functools.wraps(command)
@@ -63,6 +64,7 @@ def _settings(given: dict[str, Any]) -> Settings:
             del settings[name]
     for name in [name for name in settings if OPTIONS[name].has_commas]:
         settings[name] = [part.strip() for item in settings[name] for part in item.split(",") if part.strip()]
+    log_to_terminal(settings.get("verbose", False))
     terminal.lang = Options(**settings.among("lang")).lang
     return settings
 

@@ -14,15 +14,26 @@ from iccd_pico.model.options import Options
 from iccd_pico.store import saved_options
 from iccd_pico.store.embedded.catalogue import saved_options_of
 from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.system.log import log_to_terminal
 
 _EDM = ("data_provider", "provider", "rights")
-_SITE = ("repository_name", "admin_email", "public_url", "query_timeout", "page_size", "include_restricted", *_EDM)
+_SITE = (
+    "repository_name",
+    "admin_email",
+    "public_url",
+    "query_timeout",
+    "page_size",
+    "access_log",
+    "include_restricted",
+    *_EDM,
+)
 
 
 @Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int).added(default=0)
 @Option("no_browser", "", "Only print the address.", "Mostra soltanto l'indirizzo.", kind=bool).added()
 @Option("lang", "it|en", "Language; by default, the browser's.", "Lingua; di norma quella del browser.").added()
-def app(port: int, no_browser: bool | None, lang: str | None) -> None:
+@OPTIONS["verbose"].added()
+def app(port: int, no_browser: bool | None, lang: str | None, verbose: bool | None) -> None:
     """Check, review and convert records in the browser. | Controlla, rivede e converte le schede nel browser."""
     from iccd_pico.app.start import run_app
 
@@ -33,6 +44,7 @@ def app(port: int, no_browser: bool | None, lang: str | None) -> None:
         )
 
     terminal.lang = Options(lang=lang or terminal.lang).lang
+    log_to_terminal(bool(verbose))
     run_app(port, lang, not no_browser, announce)
 
 

@@ -22,6 +22,7 @@ from iccd_pico.read.sheets.workbook import read_workbook
 from iccd_pico.read.trc import is_trc, read_trc
 from iccd_pico.read.xml import repair
 from iccd_pico.read.xml.records import read_xml
+from iccd_pico.system.log import logger
 from iccd_pico.tables.registry import Registry
 
 _XLS_START = b"\xd0\xcf\x11\xe0"
@@ -76,6 +77,7 @@ class Reader:
             if isinstance(source, Unreadable):
                 yield source
                 continue
+            logger.info("reading %s", source.name)
             is_restricted = None
             try:
                 for item in self._read(source):

@@ -27,6 +27,7 @@ from iccd_pico.run.batch import BatchWork, start_in_worker
 from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.disk import DiskError
+from iccd_pico.system.log import logger
 from iccd_pico.system.workers import Worker, in_order
 from iccd_pico.withhold.notices import profile_notices
 
@@ -55,6 +56,7 @@ class Run:
         self._engine, notices = choose_engine(setup.options.engine, setup.own_shapes)
         for notice in notices:
             self.summary.add_notice(*notice)
+        logger.info("checking with the %s SHACL engine", self._engine)
         self.reader = Reader(setup.registry, setup.options, setup.policy.may_withhold)
         self._workers: list[Worker] = []
 
@@ -136,6 +138,7 @@ class Run:
         count = self._setup.options.jobs or available_cores()
         first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
         if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
+            logger.info("starting %d workers", count)
             for _ in range(count):
                 worker = Worker(
                     start_in_worker, self._setup.options, self._engine, self._formats, self._hooks.in_workers
@@ -153,6 +156,7 @@ class Run:
         summary.written += len(outcome.uids)
         summary.rejected += len(outcome.rejected)
         summary.tally.add(outcome.tally)
+        logger.info("%d records accepted, %d rejected", summary.written, summary.rejected)
         for rejected in outcome.rejected:
             self._hooks.left_out(rejected)
         for notice in outcome.tally.notices:

@@ -1,6 +1,5 @@
 """The routes."""
 
-import sys
 from collections.abc import Callable
 from functools import partial
 from urllib.parse import quote
@@ -21,6 +20,7 @@ from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql import endpoint
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.system.log import logger
 
 
 def make_app(site: Site, pool: QueryPool) -> Starlette:
@@ -72,5 +72,5 @@ def _no_route(site: Site, request: Request, _: Exception) -> Response:
 def _unavailable(site: Site, _: Request, error: Exception) -> Response:
     """The cause names paths, so it goes to the log alone."""
     assert isinstance(error, SetupError)
-    print(f"iccd-pico: {error.text.say(site.options.lang)}", file=sys.stderr, flush=True)
+    logger.error("%s", error.text.say(site.options.lang))
     return PlainTextResponse("The catalogue cannot be read now.\n", 503, {"Retry-After": "60"})

@@ -31,7 +31,7 @@ def run_server(store: PathLike, host: str, port: int, options: SiteOptions, anno
             pass
         with closing(listening(host, port)) as listener, closing(QueryPool(site)) as pool:
             announce(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
-            server = server_of(make_app(site, pool))
+            server = server_of(make_app(site, pool), options.access_log)
             threading.Thread(target=_exit_if_stuck, args=[server], daemon=True).start()
             run_until_stopped(server, listener)
 
@@ -44,9 +44,14 @@ def _exit_if_stuck(server: uvicorn.Server) -> None:
     os._exit(0)
 
 
-def server_of(app: ASGIApp) -> uvicorn.Server:
+def server_of(app: ASGIApp, access_log: bool = False) -> uvicorn.Server:
     config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2, timeout_keep_alive=30)
     logging.getLogger("uvicorn.error").addFilter(_is_no_cancellation)
+    if access_log:
+        handler, requests = logging.StreamHandler(), logging.getLogger("uvicorn.access")
+        handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+        requests.handlers = [handler]
+        requests.setLevel(logging.INFO)
     return uvicorn.Server(config)
 
 

@@ -29,6 +29,7 @@ class SiteOptions:
     public_url: str = ""
     query_timeout: int = 10
     page_size: int = 100
+    access_log: bool = False
     include_restricted: bool = False
     data_provider: str | None = None
     provider: str | None = None

@@ -12,6 +12,7 @@ import truststore
 
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import SetupError
+from iccd_pico.system.log import logger
 
 ATTEMPTS = 5
 FIRST_PAUSE = 0.5  # seconds; it doubles each time
@@ -78,6 +79,7 @@ def request(client: httpx.Client, method: str, url: httpx.URL, **details: Any) -
     """The first answer that is no passing fault. The request must be safe to repeat."""
     for attempt in range(ATTEMPTS):
         pause = FIRST_PAUSE * 2**attempt
+        logger.info("%s %s", method, shown(url))
         try:
             response = client.request(method, url, **details)
         except httpx.RequestError as error:
@@ -91,6 +93,7 @@ def request(client: httpx.Client, method: str, url: httpx.URL, **details: Any) -
             cause += f" (Retry-After: {pause:.0f} s)"
             break
         if attempt + 1 < ATTEMPTS:
+            logger.info("%s: %s; trying again in %.1f s", shown(url), cause, pause)
             time.sleep(pause)
     raise RemoteError(
         f"{shown(url)}: gave up after {attempt + 1} attempts: {cause}",

@@ -3,7 +3,6 @@
 import codecs
 import io
 import signal
-import sys
 from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -18,6 +17,7 @@ from iccd_pico.serve.site import SiteOptions
 from iccd_pico.store.embedded.catalogue import HeldGraph, holding_graph
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.query import results, sparql_text
+from iccd_pico.system.log import logger
 from iccd_pico.system.workers import limit_memory
 
 ANSWER_BYTES = 32 * MEGABYTE
@@ -107,7 +107,7 @@ class QueryWork:
                 question = question._replace(text=sparql_text.for_store_of(held.records, question.text))
                 return _answer(question, self._open(held), self._folder.require())
         except SetupError as error:
-            print(f"iccd-pico: {error}", file=sys.stderr, flush=True)
+            logger.error("%s", error)
             return Refusal(503, _UNAVAILABLE)
         except (_TooLarge, MemoryError):
             return Refusal(422, _TOO_LARGE)

@@ -16,6 +16,7 @@ from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.embedded.transaction import Changes, Transaction
 from iccd_pico.store.entry import IncomingRecord, Profile, entry_of
 from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.system.log import logger
 
 _REBUILT = Text(
     "The graph was missing, damaged, copied or from another release, and was rebuilt from the index",
@@ -158,6 +159,7 @@ class EmbeddedStore(IndexWriter):
     def _commit(self, rebuild: bool) -> None:
         index, graphs, number = self._index, self._graphs, self._current.number + 1
         settings = self._folder.require()
+        logger.info("%s generation %d of the graph", "rebuilding" if rebuild else "deriving", number)
         try:
             if not rebuild:
                 try:

@@ -97,11 +97,15 @@ def rules_page(registry: Registry) -> str:
         if rule.message:
             kind = name if f"\nshape:{name} a " in own else rule_kind(name)
             kinds.setdefault((kind, rule.severity), []).append((name, rule.message.en))
-    rows = ([kind, severity, str(len(each)), each[0][1]] for (kind, severity), each in sorted(kinds.items()))
+    rows = (
+        [kind, rules[each[0][0]].code, severity, str(len(each)), each[0][1]]
+        for (kind, severity), each in sorted(kinds.items())
+    )
     return (
         f"{_GENERATED}# Every rule\n\nEach is a shape in `shapes/`, under `{SHAPE}`. A `…` stands for a type, a scheme "
         "or a field, and the message is that of the first such shape. [Validation](validation.md) explains them, and "
-        "lists the checks made before there is a graph.\n\n" + _table(["Shape", "Severity", "Shapes", "Message"], rows)
+        "lists the checks made before there is a graph.\n\n"
+        + _table(["Shape", "Code", "Severity", "Shapes", "Message"], rows)
     )
 
 

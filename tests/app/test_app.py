@@ -123,7 +123,7 @@ def test_a_folder_is_previewed_with_its_images_in_italian(app, page):
 def test_the_examples_with_more_choices_equal_convert(app, write):
     finished(app, "examples")
     more = {"withhold": "INVN, dess", "public_url": "https://catalogo.museo.example", "format": ["pico", "edm"]}
-    assert "needs --data-provider" in finished(app, "answer", **more).findtext(".//p[@role='alert']")
+    assert "EDM needs your institution" in finished(app, "answer", **more).findtext(".//p[@role='alert']")
     more |= {"data_provider": 'Museo "è" \\', "provider": "CulturaItalia", "rights": "CC0", "include_restricted": "1"}
     command = finished(app, "answer", **more).get_element_by_id("command").text
     folder = write(app.get("museo.toml").content, "museo.toml").parent
@@ -212,3 +212,12 @@ def test_an_upload_over_the_limit_is_refused_before_it_is_read(app):
         connection.sendall(f"{head}Content-Length: {21 << 30}\r\n\r\n".encode())
         assert connection.recv(100).startswith(b"HTTP/1.1 413")
     assert "Files taken" not in app.get("").text
+
+
+def test_no_advice_names_a_flag(app):
+    rows = "TSK;NCTR;NCTN;ADSP;OGTD;LDCU\n;09;1;;unità;\nOA;;2;;b;\nXY;09;3;;c;\nOA;09;4;;d;via\nOA;09;5;boh;e;via\n"
+    checked(app, {"a.csv": rows.encode("cp1252")})
+    for form in {"withhold": "LDCU"}, {"withhold": "ZZZ"}, {"base": "a b"}, {"image_url": "{"}, {"rights": "mia"}:
+        verdict = finished(app, "answer", format="pico", **form)
+        verdict.get_element_by_id("command").drop_tree()
+        assert "--" not in verdict.text_content() + html.fromstring(app.get("records/4").text).text_content()

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import pytest
 import rdflib
@@ -48,7 +49,7 @@ def test_many_batches_make_one_validation_report(format_, syntax, write, faulty)
 
 def test_the_csv_suits_an_italian_excel_and_runs_no_formula(faulty):
     data, summary = report(faulty, "csv", lang="it")
-    assert data.startswith("\ufeffgravità;UID;file;riga;campo;valore;messaggio\r\n".encode())
+    assert data.startswith("\ufeffgravità;UID;file;riga;campo;valore;messaggio;codice\r\n".encode())
     rows = list(csv.reader(io.StringIO(data.decode()), delimiter=";"))[1:]
     assert len(rows) == summary.violations + summary.warnings
     assert "'=1+1;@A1" in [row[5] for row in rows]
@@ -73,3 +74,12 @@ def test_the_page_in_a_browser(faulty, out, page):
     assert page.locator("details:visible").count() == page.locator("details tbody tr:visible").count() == 1
     assert MARKUP in page.inner_text("details:visible")
     assert "hacked" not in page.title() and page.requested == [page.url]
+
+
+@pytest.mark.parametrize("format_", ["text", "csv", "html", "ttl", "jsonld"])
+def test_every_finding_has_its_code_in_every_report(format_, write):
+    path = write(build.document(build.record(1, OGTD=None), build.record(2, TSK=None), build.record(3, PVCC="Boh")))
+    report = cli("validate", path, "-f", format_).out
+    assert all(code in report for code in ("title-missing", "type-missing", "town-unknown", "field-missing"))
+    if format_ == "csv":
+        assert all(re.search(r';(code|"[a-z-]+")$', line) for line in report.splitlines())

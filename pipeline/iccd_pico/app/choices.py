@@ -9,13 +9,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
-from iccd_pico.model.summary import Summary
 from iccd_pico.write.records.formats import DEFAULT_FORMATS
 
 CONFIGURATION = "museo.toml"
-QUESTIONS = ("type", "region", "encoding", "assume_profile")
 
 _TEXTS = (
     "type", "region", "encoding", "base", "public_url", "preview_url", "image_url", "record_url", "data_provider",
@@ -56,19 +53,3 @@ def command_for(names: list[str]) -> str:
     inputs = ["--", *names] if any(name.startswith("-") for name in names) else names
     words = ["iccd-pico", "convert", "--config", CONFIGURATION, "-o", "iccd-pico-out", *inputs]
     return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
-
-
-def left_open(summary: Summary) -> set[str]:
-    """The options that the pipeline's own messages ask for."""
-    texts = [*summary.notices, *(each.message for kind in summary.kinds for each in kind.examples)]
-    asked = {name for text in texts for name in re.findall(r"(?:give|with) --([a-z-]+)", text.en, re.IGNORECASE)}
-    return {name.replace("-", "_") for name in asked}.intersection(QUESTIONS)
-
-
-def as_question(text: Text) -> Text:
-    """A message that asks for an option, for someone who has a question to answer instead."""
-    options = "|".join(QUESTIONS).replace("_", "-")
-    return Text(
-        re.sub(f"give --({options})( 1)?", "answer the question under the verdict", text.en),
-        re.sub(f"usare --({options})( 1)?", "rispondere alla domanda sotto l'esito", text.it),
-    )

@@ -9,7 +9,8 @@ from starlette.requests import Request
 from starlette.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse, Response
 
 from iccd_pico.app import tasks
-from iccd_pico.app.choices import CONFIGURATION, as_question, command_for
+from iccd_pico.app.advice import without_flags
+from iccd_pico.app.choices import CONFIGURATION, command_for
 from iccd_pico.app.review import published_of, rows_of
 from iccd_pico.app.uploads import LIMIT
 from iccd_pico.app.workspace import Result, Workspace
@@ -61,7 +62,7 @@ class AppRequest:
             lang=self.lang,
             link=self.link,
             t=lambda en, it: Text(en, it).say(self.lang),
-            say=lambda text: as_question(text).say(self.lang),
+            say=lambda text: without_flags(text, self.lang),
             number=lambda n: grouped_digits(n, self.lang),
             other_lang_link="?" + urlencode(self.given | {"lang": "en" if self.lang == "it" else "it"}),
             severities=SEVERITIES,

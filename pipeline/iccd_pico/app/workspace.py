@@ -7,7 +7,8 @@ from itertools import count
 from pathlib import Path
 
 from iccd_pico.app import tasks
-from iccd_pico.app.choices import Choices, left_open
+from iccd_pico.app.advice import questions_for
+from iccd_pico.app.choices import Choices
 from iccd_pico.app.tasks import Task, TaskInput
 from iccd_pico.app.uploads import Uploads
 from iccd_pico.model.messages import Text
@@ -86,7 +87,7 @@ class Workspace:
         else:
             self.drop_results()
             self.result = Result(task.task_input, task.result)
-            self.questions |= left_open(task.result)
+            self.questions |= questions_for(task.result)
 
     def drop_results(self) -> None:
         self.cancel()

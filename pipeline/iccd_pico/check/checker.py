@@ -9,11 +9,13 @@ from iccd_pico.check.shapes import Shapes
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.description import Statement
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding, ShaclResult, with_value
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.names import Namespaces, local_name, plain, quoted
 
-_UNPARSED = Text(
-    "The SHACL engine cannot read this record's triples", "Il motore SHACL non legge le triple della scheda"
+_UNPARSED = Message(
+    "triples-unreadable",
+    "The SHACL engine cannot read this record's triples",
+    "Il motore SHACL non legge le triple della scheda",
 )
 
 
@@ -85,7 +87,7 @@ class Checker:
         if not field and statement:
             field = statement.fields[0][0] if statement.scheme == "pico:Iconclass" and statement.fields else ""
             field = field or statement.element
-        kind = rule.message or _default_message(result, path_name)
+        kind = Message(rule.code, *(rule.message or _default_message(result, path_name)))
         severity = result.severity if result.severity in SEVERITIES else VIOLATION
         messages = rule.messages or ((quoted(result.message),) if kind.en == result.message else ())
         line = (candidate.line_of(field, value) if field and value else 0) or line

@@ -17,7 +17,7 @@ from iccd_pico.check.phrases import (
 )
 from iccd_pico.check.plain_shapes import plain_shapes
 from iccd_pico.model.description import ELEMENTS
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message
 from iccd_pico.model.names import COMMON_PREFIXES, PREFIXES, SH, SHAPE, local_name, quoted, turtle_prefixes
 from iccd_pico.tables.mapping import Mapping, Row, leaf
 from iccd_pico.tables.meaning import usual_meaning
@@ -59,7 +59,8 @@ def _any_type(registry: Registry) -> Iterator[str]:
         f"sh:path rdf:type ; sh:qualifiedValueShape [ sh:in ( {classes} ) ] ;\n"
         "    sh:qualifiedMinCount 1 ; sh:qualifiedMaxCount 1",
         "TSK",
-        Text(
+        Message(
+            "type-wrong",
             f"TSK (Tipo scheda) must be given, and be one of {types}",
             f"TSK (Tipo scheda) deve essere indicato, ed essere uno tra {types}",
         ),
@@ -70,7 +71,8 @@ def _any_type(registry: Registry) -> Iterator[str]:
         "sh:targetSubjectsOf rdf:value",
         f"sh:path rdf:type ; sh:in ( {schemes} )".replace(" \n", "\n"),
         "",
-        Text(
+        Message(
+            "scheme-unknown",
             "The scheme (xsi:type) is in none of the mapping tables. The element is kept as it is",
             "Lo schema (xsi:type) non è in nessuna tabella di mappatura. L'elemento è conservato così com'è",
         ),
@@ -91,7 +93,11 @@ def _numbers(registry: Registry) -> Iterator[str]:
                 f"sh:targetClass {targets}",
                 f'sh:path field:{code} ; sh:pattern "^[0-9]+([.,][0-9]+)?$"',
                 code,
-                Text(f"{code} ({label}) should be a number", f"{code} ({label}) dovrebbe essere un numero"),
+                Message(
+                    "measure-not-number",
+                    f"{code} ({label}) should be a number",
+                    f"{code} ({label}) dovrebbe essere un numero",
+                ),
                 warning=True,
             )
 
@@ -122,7 +128,8 @@ def _default(name: str, type_: str, row: Row) -> Iterator[str]:
         target,
         stated,
         row.element,
-        Text(
+        Message(
+            "constant-missing",
             f"{what} is missing: every {type_} record must have it",
             f"Manca {what}: ogni scheda {type_} deve averlo",
         ),
@@ -133,7 +140,11 @@ def _default(name: str, type_: str, row: Row) -> Iterator[str]:
         target,
         f"sh:or ( [ sh:path {row.element} ; sh:hasValue <{iri}> ]\n        [ sh:not shape:{name} ] )",
         row.element,
-        Text(f"{what} has a statement but no direct triple", f"{what} ha l'enunciato ma non la tripla diretta"),
+        Message(
+            "direct-triple-missing",
+            f"{what} has a statement but no direct triple",
+            f"{what} ha l'enunciato ma non la tripla diretta",
+        ),
     )
 
 
@@ -163,7 +174,8 @@ def _plain_text(type_: str, mapping: Mapping) -> Iterator[str]:
         f"sh:not [ sh:path [ sh:inversePath [ sh:alternativePath ( {others} ) ] ] ;\n"
         f"        sh:minCount 1 ; sh:class ip:{type_} ; sh:property [ sh:path ip:plainPico ; sh:maxCount 0 ] ]",
         "",
-        Text(
+        Message(
+            "scheme-missing",
             f"The element has no scheme (xsi:type), and the {type_} table has no such row. It is kept as it is",
             f"L'elemento non ha schema (xsi:type), e la tabella {type_} non ha una riga così. È conservato com'è",
         ),
@@ -195,7 +207,8 @@ def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
             target,
             f"sh:path rdf:value ; sh:pattern {quoted(f'^{component}(; {component})*$')}",
             field,
-            Text(
+            Message(
+                "dcsv-malformed",
                 f"{named} must be LABEL=value with ';' between components, and only the labels {listed}",
                 f"{named} deve essere ETICHETTA=valore con ';' tra i componenti, e solo le etichette {listed}",
             ),
@@ -207,7 +220,11 @@ def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
         target,
         f"sh:closed true ; sh:ignoredProperties ( rdf:type rdf:value ip:element {allowed} )",
         field,
-        Text(f"{named} may hold only the fields {listed}", f"{named} può contenere solo i campi {listed}"),
+        Message(
+            "dcsv-malformed",
+            f"{named} may hold only the fields {listed}",
+            f"{named} può contenere solo i campi {listed}",
+        ),
     )
     for inner in mapping.required_within(row):
         if all(inner in user.required_within(each) for user, each in users):
@@ -218,7 +235,8 @@ def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
                 f"sh:or ( [ sh:path field:{inner} ; sh:minCount 1 ]\n        [ sh:path "
                 f"( [ sh:inversePath {link(row.element)} ] ip:exempt ) ; sh:hasValue field:{inner} ] )",
                 inner,
-                Text(
+                Message(
+                    "field-missing",
                     f"{needed} is missing; ICCD requires it wherever {group} is filled in",
                     f"Manca {needed}, obbligatorio per l'ICCD quando {group} è compilato",
                 ),
@@ -244,5 +262,9 @@ def _placement(name: str, scheme: str, field: str, named: str, registry: Registr
         f"sh:targetClass {scheme}",
         "sh:or ( " + "\n        ".join(places) + " )",
         field,
-        Text(f"{named} is allowed only on {', '.join(told)}", f"{named} è ammesso solo su {', '.join(told)}"),
+        Message(
+            "scheme-misplaced",
+            f"{named} is allowed only on {', '.join(told)}",
+            f"{named} è ammesso solo su {', '.join(told)}",
+        ),
     )

@@ -7,15 +7,17 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import Description, Statement
 from iccd_pico.model.finding import WARNING, Finding
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.record import Record
 from iccd_pico.tables.mapping import Mapping
 
-_ECHO = Text(
+_ECHO = Message(
+    "withheld-echo",
     "A withheld address, building or owner also stands in text that is published",
     "Un indirizzo, edificio o proprietario omesso compare anche in un testo pubblicato",
 )
-_SHOWN = Text(
+_SHOWN = Message(
+    "forbidden-shown",
     "The record shows a field that its own access profile (ADSP) forbids",
     "La scheda mostra un campo che il suo stesso profilo di accesso (ADSP) vieta",
 )

@@ -2,19 +2,20 @@
 
 import re
 
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message
 from iccd_pico.model.names import local_name, quoted
 from iccd_pico.tables.mapping import Mapping
 
 IS_PLAIN = "sh:path ip:plainPico ; sh:minCount 1"
 
 
-def shape(name: str, target: str, constraint: str, field: str, message: Text, warning: bool = False) -> str:
+def shape(name: str, target: str, constraint: str, field: str, message: Message, warning: bool = False) -> str:
     kind = "Property" if constraint.startswith("sh:path") else "Node"
     severity = " sh:severity sh:Warning ;" if warning else ""
     about = f" ip:aboutField {quoted(field)} ;" if field else ""
     return (
-        f"shape:{name} a sh:{kind}Shape ; {target} ;{severity}{about}\n    {constraint} ;\n"
+        f"shape:{name} a sh:{kind}Shape ; {target} ;{severity}{about}\n"
+        f"    ip:code {quoted(message.code)} ; {constraint} ;\n"
         f"    sh:message {quoted(message.en)}@en,\n        {quoted(message.it)}@it .\n"
     )
 
@@ -39,11 +40,14 @@ def has(element: str, scheme: str, pattern: str) -> str:
     )
 
 
-def language(lang: str, named: str) -> tuple[str, Text]:
+def language(lang: str, named: str) -> tuple[str, Message]:
     if lang:
-        message = Text(f'{named} must have xml:lang="{lang}"', f'{named} deve avere xml:lang="{lang}"')
+        message = Message(
+            "language-missing", f'{named} must have xml:lang="{lang}"', f'{named} deve avere xml:lang="{lang}"'
+        )
         return f'sh:path rdf:value ; sh:languageIn ( "{lang}" )', message
-    message = Text(
+    message = Message(
+        "language-unasked",
         f"{named} has an xml:lang that the table does not ask for",
         f"{named} ha un xml:lang che la tabella non prevede",
     )
@@ -58,7 +62,7 @@ def requires(name: str, target: str, element: str, code: str, named: str, unless
         f"sh:or ( [ sh:path ( {link(element)} field:{code} ) ; sh:minCount 1 ]\n"
         f"        [ sh:path ip:exempt ; sh:hasValue field:{code} ] [ {unless} ] )",
         code,
-        Text(f"{named} is missing; ICCD requires it", f"Manca {named}, obbligatorio per l'ICCD"),
+        Message("field-missing", f"{named} is missing; ICCD requires it", f"Manca {named}, obbligatorio per l'ICCD"),
         warning=True,
     )
 
@@ -73,7 +77,8 @@ def states_its_type(type_: str) -> str:
         f"sh:targetClass ip:{type_}",
         has("dc:type", "iccd:CD", f"(^|; )TSK={type_}(;|$)"),
         "TSK",
-        Text(
+        Message(
+            "type-wrong",
             f"A record of type {type_} must have TSK={type_} (Tipo scheda), as dc:type with scheme iccd:CD",
             f"Una scheda {type_} deve avere TSK={type_} (Tipo scheda), come dc:type con schema iccd:CD",
         ),

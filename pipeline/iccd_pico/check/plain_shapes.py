@@ -15,7 +15,7 @@ from iccd_pico.check.phrases import (
     states_its_type,
 )
 from iccd_pico.model.description import ELEMENTS
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message
 from iccd_pico.model.names import local_name
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.plain import IN_ITALIAN
@@ -63,7 +63,11 @@ def _constants(tables: list[Mapping]) -> Iterator[str]:
             _targets(types),
             has(element, scheme, f"^({'|'.join(map(exactly, values))})$"),
             element,
-            Text(f"{what} is missing: the record's type must have it", f"Manca {what}: il tipo di scheda lo richiede"),
+            Message(
+                "constant-missing",
+                f"{what} is missing: the record's type must have it",
+                f"Manca {what}: il tipo di scheda lo richiede",
+            ),
         )
 
 

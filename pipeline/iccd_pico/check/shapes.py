@@ -16,10 +16,12 @@ from iccd_pico.tables.registry import Registry
 
 _EDM_FILE = "edm.ttl"
 _RDF = PREFIXES["rdf"]
+_CODE = PREFIXES["ip"] + "code"
 _ABOUT_FIELD = PREFIXES["ip"] + "aboutField"
 
 
 class Rule(NamedTuple):
+    code: str
     message: Text | None
     field: str
     severity: str
@@ -65,6 +67,7 @@ class Shapes:
             said = {message.language or "": message.value for message in sorted(facts.get(SH + "message", []), key=str)}
             any_language = said.get("") or next(iter(said.values()), "")
             self._rules[shape] = Rule(
+                next((code.value for code in facts.get(_CODE, [])), "own-shape"),
                 Text(said.get("en", any_language), said.get("it", any_language)) if said else None,
                 next((field.value for field in facts.get(_ABOUT_FIELD, [])), ""),
                 next((level.value.removeprefix(SH) for level in facts.get(SH + "severity", [])), "Violation"),

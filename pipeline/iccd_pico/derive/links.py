@@ -12,7 +12,7 @@ from iccd_pico.derive.years import century_of, years_of
 from iccd_pico.model.description import INTEGER, IRI, Link
 from iccd_pico.model.finding import with_value
 from iccd_pico.model.identity import read_uid
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.regions import REGIONS, region_named
 
 ARCO = "https://w3id.org/arco/resource/"
@@ -21,18 +21,23 @@ _NOTATION = re.compile(r"(?:\([^()]*\)|[^:;()])+")
 _OUTSIDE_BRACKETS = re.compile(r" (?![^()]*\))")
 _WELL_FORMED = re.compile(r"[0-9]([0-9]([A-Z]{1,2}[0-9]*)?)?(\([^()]+\)[0-9]*)*")
 _NAME = re.compile(r"\((?!\+)[^()]+\)")
-_BAD_YEAR = Text(
+_BAD_YEAR = Message(
+    "year-doubtful",
     "A year cannot be read, or lies far outside the record's own century, so the century is used",
     "Un anno non è leggibile, o è lontano dal secolo indicato nella scheda, quindi vale il secolo",
 )
-_UNKNOWN_PLACE = Text(
-    "The municipality is not known, or not in that province", "Il comune non è noto, o non è in quella provincia"
+_UNKNOWN_PLACE = Message(
+    "town-unknown",
+    "The municipality is not known, or not in that province",
+    "Il comune non è noto, o non è in quella provincia",
 )
-_SEVERAL_PLACES = Text(
+_SEVERAL_PLACES = Message(
+    "town-several",
     "The field names several municipalities, so the record is placed in none. Keep the one where the object is",
     "Il campo indica più comuni, quindi la scheda non è collocata in nessuno. Lasciare quello in cui si trova il bene",
 )
-_OTHER_REGION = Text(
+_OTHER_REGION = Message(
+    "region-disagrees",
     "The municipality and its province are not in that region, so the graph gives theirs. Correct the region",
     "Il comune e la sua provincia non sono in quella regione, quindi il grafo indica la loro. Correggere la regione",
 )
@@ -41,7 +46,7 @@ _OTHER_REGION = Text(
 class Doubt(NamedTuple):
     """Why a value gave no link. It becomes a Warning."""
 
-    kind: Text
+    kind: Message
     message: Text
     value: str
 

@@ -14,7 +14,7 @@ from iccd_pico.identify.profiles import published_profile, written_profiles
 from iccd_pico.model.caching import cached
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
 from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_from
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import STRICTEST, VALID, stated_profile
 from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejected, Skipped, values_in
@@ -30,37 +30,47 @@ _NOT_CATALOGUE = {
     **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), MULTIMEDIA),
 }
 _REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
-_NO_TYPE = Text(
-    "TSK (Tipo scheda) is missing. Fill it in, or give --type",
-    "Manca TSK (Tipo scheda). Compilarlo, o usare --type",
+_NO_TYPE = Message(
+    "type-missing",
+    "TSK (Tipo scheda) is missing",
+    "Manca TSK (Tipo scheda)",
+    Text("Fill it in, or give --type", "Compilarlo, o usare --type"),
 )
-_NO_NCT = Text(
+_NO_NCT = Message(
+    "nct-unusable",
     "NCT (Codice univoco) is missing or unusable: it needs one NCTR of up to 2 digits, one NCTN of up to 8 "
     "that is not 0, and at most 2 letters in NCTS",
     "NCT (Codice univoco) manca o non è utilizzabile: servono un NCTR fino a 2 cifre, un NCTN fino a 8 "
     "diverso da 0 e al massimo 2 lettere in NCTS",
 )
-_NO_REGION = Text(
-    "NCTR (Codice regione) is missing. Fill it in, or give --region",
-    "Manca NCTR (Codice regione). Compilarlo, o usare --region",
+_NO_REGION = Message(
+    "region-missing",
+    "NCTR (Codice regione) is missing",
+    "Manca NCTR (Codice regione)",
+    Text("Fill it in, or give --region", "Compilarlo, o usare --region"),
 )
-_BAD_LEVEL = Text(
+_BAD_LEVEL = Message(
+    "level-unusable",
     "RVEL (Livello) is no level such as 0, 3 or 1.2, so the record has no UID. In a spreadsheet, keep RVEL as text",
     "RVEL (Livello) non è un livello come 0, 3 o 1.2, quindi la scheda non ha UID. In un foglio, tenerlo come testo",
 )
-_MARKED = Text(
-    "The record was written with --include-restricted, and may hold private addresses. Convert the original "
-    "records again; or, for internal use only, give --include-restricted",
-    "La scheda è stata scritta con --include-restricted e può contenere indirizzi privati. Riconvertire le schede "
-    "originali; oppure, solo per uso interno, dare --include-restricted",
+_MARKED = Message(
+    "restricted-input",
+    "The record was written for internal use, and may hold private addresses. Convert the original records again",
+    "La scheda è stata scritta per uso interno e può contenere indirizzi privati. Riconvertire le schede originali",
+    Text("For internal use only, give --include-restricted", "Solo per uso interno, dare --include-restricted"),
 )
-_NO_LEVEL = Text(
+_NO_LEVEL = Message(
+    "level-in-words",
     "RVEL (Livello) should be a number such as 0, 3 or 1.2, and counts as none",
     "RVEL (Livello) dovrebbe essere un numero come 0, 3 o 1.2, ed è considerato assente",
 )
-_UNSUPPORTED = Text("The record's type or version is not supported", "Tipo o versione della scheda non supportati")
-_CLASH = Text("Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
-_STRICTER_TWIN = Text(
+_UNSUPPORTED = Message(
+    "type-unsupported", "The record's type or version is not supported", "Tipo o versione della scheda non supportati"
+)
+_CLASH = Message("uid-clash", "Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
+_STRICTER_TWIN = Message(
+    "uid-clash-stricter",
     "Two different records have the same UID, and the rejected one is the more restricted",
     "Due schede diverse hanno lo stesso UID, e quella scartata è la più riservata",
 )
@@ -132,11 +142,11 @@ class Admission:
         profiles = written_profiles(record, mapping.meaning if mapping else usual_meaning(), registry.profile_codes)
         is_clear = all(each in VALID for each in profiles)
 
-        def finding(severity: str, kind: Text, field: str, value: str = "", message: Text | None = None) -> Finding:
+        def finding(severity: str, kind: Message, field: str, value: str = "", message: Text | None = None) -> Finding:
             message = message or with_value(kind, value)
             return Finding(severity, kind, message, record.file, record.line, uid, field, value)
 
-        def rejected(kind: Text, field: str, value: str = "", message: Text | None = None) -> Rejected:
+        def rejected(kind: Message, field: str, value: str = "", message: Text | None = None) -> Rejected:
             return Rejected(finding(VIOLATION, kind, field, value, message), stated_profile(profiles), is_clear)
 
         if not type_:
@@ -177,9 +187,11 @@ def _unsupported(name: str, type_: str, registry: Registry) -> Text:
     known = ", ".join(f"{type_} {version}" for version in registry.versions(type_)) or ", ".join(sorted(registry.types))
     near = [] if type_ in registry.types else difflib.get_close_matches(type_[:8], registry.types, 3, cutoff=0.65)
     en, it = (f" Did you mean {' or '.join(near)}?", f" Forse si intende {' o '.join(near)}?") if near else ("", "")
-    return Text(
-        f"{name} records are not supported.{en} Supported: {known}; --mapping adds others",
-        f"Le schede {name} non sono supportate.{it} Supportate: {known}; --mapping ne aggiunge altre",
+    return Message(
+        _UNSUPPORTED.code,
+        f"{name} records are not supported.{en} Supported: {known}",
+        f"Le schede {name} non sono supportate.{it} Supportate: {known}",
+        Text("--mapping adds others", "--mapping ne aggiunge altre"),
     )
 
 

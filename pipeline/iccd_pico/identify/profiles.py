@@ -3,13 +3,14 @@
 from iccd_pico.identify.job import Job
 from iccd_pico.model import dcsv
 from iccd_pico.model.finding import WARNING, Finding
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message
 from iccd_pico.model.profile import sounds_restricted, stated_profile
 from iccd_pico.model.record import Group, Published, Record
 from iccd_pico.tables.mapping import leaf
 from iccd_pico.tables.meaning import Meaning
 
-_STRICTER_CHILD = Text(
+_STRICTER_CHILD = Message(
+    "child-stricter",
     "The record is more restricted than its mother, whose own record may show where it is",
     "La scheda è più riservata della scheda madre, che potrebbe rivelare dove si trova il bene",
 )

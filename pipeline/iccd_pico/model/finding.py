@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 
 VIOLATION, WARNING, INFO = "Violation", "Warning", "Info"
 SEVERITIES = {
@@ -31,7 +31,7 @@ class ShaclResult(NamedTuple):
 
 class Finding(NamedTuple):
     severity: str
-    kind: Text  # the same for every finding of one rule
+    kind: Message  # the same for every finding of one rule
     message: Text
     file: str
     line: int = 0
@@ -40,6 +40,11 @@ class Finding(NamedTuple):
     value: str = ""
     result: ShaclResult | None = None
     is_about_privacy: bool = False
+
+    @property
+    def code(self) -> str:
+        """Return the rule's stable name, such as type-missing."""
+        return self.kind.code
 
     @property
     def place(self) -> str:

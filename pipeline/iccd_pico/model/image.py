@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 
 THUMBNAIL_PIXELS, LARGE_PIXELS = 400, 1600
-IMAGE_LEFT_OUT = Text("An image was left out", "Un'immagine è stata tralasciata")
+IMAGE_LEFT_OUT = Message("image-left-out", "An image was left out", "Un'immagine è stata tralasciata")
 
 
 class ImageFile(NamedTuple):

@@ -3,7 +3,7 @@
 import errno
 import locale
 import os
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 LANGUAGES = ("it", "en")
 
@@ -17,6 +17,25 @@ class Text(NamedTuple):
 
     def after(self, place: str) -> "Text":
         return Text(f"{place}: {self.en}", f"{place}: {self.it}")
+
+
+class Message(Text):
+    """A text with a stable code, by which programs and the app know it.
+
+    Advice that names a flag is kept apart from the cause, so that the app can give its own.
+    """
+
+    code: str
+    cause: Text
+
+    def __new__(cls, code: str, en: str, it: str, advice: Text | None = None) -> Self:
+        whole = (f"{en}. {advice.en}", f"{it}. {advice.it}") if advice else (en, it)
+        message = super().__new__(cls, *whole)
+        message.code, message.cause = code, Text(en, it)
+        return message
+
+    def __getnewargs__(self) -> tuple[str, ...]:
+        return self.code, *self
 
 
 class SetupError(Exception):
@@ -37,6 +56,10 @@ class BadInput(Exception):
         super().__init__(en, it, line)
         self.text = Text(en, it)
         self.line = line
+
+
+class WrongEncoding(BadInput):
+    """Bytes that cannot be read until the user names their encoding."""
 
 
 _SYSTEM_CAUSES = {

@@ -88,7 +88,7 @@ def require_choice(option: str, value: object, choices: Sequence[object]) -> Non
 
 def require_web_address(public_url: str | None) -> None:
     if public_url and not (is_web_address(public_url) and absolute_iri(public_url)):
-        raise SetupError("public-url must be an http or https URL", "public-url deve essere un URL http o https")
+        raise SetupError("--public-url must be an http or https URL", "--public-url deve essere un URL http o https")
 
 
 def site_root(public_url: str) -> str:

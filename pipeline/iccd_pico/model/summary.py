@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, WARNING, Finding
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 
 EXAMPLES = 20
 NOTICE_PLACES = 200
 KINDS = 1000
 
-_OTHER_KINDS = Text("Other findings", "Altre segnalazioni")
+_OTHER_KINDS = Message("other", "Other findings", "Altre segnalazioni")
 
 
 @dataclass
@@ -18,7 +18,7 @@ class Kind:
     """All the findings of one rule."""
 
     severity: str
-    text: Text
+    text: Message
     is_about_privacy: bool = False
     count: int = 0
     examples: list[Finding] = field(default_factory=list)

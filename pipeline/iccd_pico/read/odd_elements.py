@@ -3,7 +3,7 @@
 import re
 
 from iccd_pico.model.finding import WARNING, Finding, with_value
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message
 from iccd_pico.model.names import OURS, PREFIXES, SH, XSI, Namespaces
 from iccd_pico.model.record import Element, Published
 
@@ -16,11 +16,13 @@ _RESERVED = (
     "http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/", XSI, SH, OURS,
     PREFIXES["rdf"], PREFIXES["rdfs"], PREFIXES["geo"],
 )  # fmt: skip
-_NO_NAME = Text(
+_NO_NAME = Message(
+    "name-unusable",
     "The element or its scheme (xsi:type) has a prefix that is not declared, or is no usable name. It is left out",
     "L'elemento o il suo schema (xsi:type) ha un prefisso non dichiarato, o non è un nome utilizzabile. È omesso",
 )
-_NO_PICO = Text(
+_NO_PICO = Message(
+    "name-reserved",
     "The element or its scheme (xsi:type) belongs to XML or RDF itself, not to PICO. It is left out",
     "L'elemento o il suo schema (xsi:type) appartiene a XML o a RDF, non a PICO. È omesso",
 )

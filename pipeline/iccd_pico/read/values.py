@@ -3,15 +3,18 @@
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding
-from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.messages import BadInput, Message, Text, WrongEncoding
 from iccd_pico.model.record import Group, Record, Rejected
+from iccd_pico.read.files.sources import unreadable
 from iccd_pico.read.web_text import may_need_repair, repaired
 from iccd_pico.tables.empty_values import is_placeholder
 
-_UNREADABLE = Text("The record could not be read", "La scheda non è leggibile")
+_UNREADABLE = Message("record-unreadable", "The record could not be read", "La scheda non è leggibile")
 
 
 def rejected(error: BadInput, file: str, line: int, uid: str = "") -> Rejected:
+    if isinstance(error, WrongEncoding):
+        return Rejected(unreadable(file, error).finding._replace(uid=uid))
     return Rejected(Finding(VIOLATION, _UNREADABLE, error.text, file, error.line or line, uid))
 
 
@@ -29,7 +32,7 @@ class Values:
     def __init__(self, reads_html: bool = False) -> None:
         self._reads_html = reads_html
         self._repairs: dict[Text, None] = {}
-        self._doubts: list[tuple[Text, str, int]] = []
+        self._doubts: list[tuple[Message, str, int]] = []
         self._values: list[tuple[str, str, int]] = []
         self._placeholders: list[str] = []
 

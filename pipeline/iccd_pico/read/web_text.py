@@ -5,7 +5,7 @@ import re
 from html.entities import html5
 from typing import NamedTuple
 
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 
 _CONTINUATION = "\x80-\xbf" + bytes(range(0x80, 0xA0)).decode("cp1252", "ignore")
 _GARBLED = re.compile(rf"[ÃÂ][{_CONTINUATION}]|[a-z]Ã(?: |$)|â€")
@@ -26,11 +26,13 @@ _TAGS_DROPPED = Text(
     "HTML formatting in cells was dropped, and its text kept",
     "La formattazione HTML nelle celle è stata tolta, conservandone il testo",
 )
-_STILL_GARBLED = Text(
+_STILL_GARBLED = Message(
+    "text-garbled",
     "The text has garbled characters, which could not be repaired with certainty. Type them again",
     "Il testo ha caratteri rovinati, che non si possono riparare con certezza. Riscriverli",
 )
-_STILL_HTML = Text(
+_STILL_HTML = Message(
+    "text-html",
     "The text seems to hold HTML tags or entities, and is published as it stands. Remove them",
     "Il testo sembra contenere tag o entità HTML, ed è pubblicato così com'è. Toglierli",
 )
@@ -39,7 +41,7 @@ _STILL_HTML = Text(
 class Repaired(NamedTuple):
     text: str
     repairs: list[Text]
-    doubts: list[Text]
+    doubts: list[Message]
 
 
 def may_need_repair(text: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.messages import Message, Text, WrongEncoding
 from iccd_pico.model.record import Notice
 
 _MARKS = (
@@ -19,17 +19,19 @@ _TYPICAL_UTF8 = re.compile(rb"[\xc2\xc3\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf
 _OTHER_CODE_PAGE = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[a-z][\x82\x87\x88\x8a\x8e\x98]")
 _AS_WINDOWS = "iccd-pico-windows-1252"
 
-_GUESSED = Text(
-    "Not valid UTF-8, so read as Windows-1252. If accents look wrong, give --encoding",
-    "Non è UTF-8 valido: letto come Windows-1252. Se gli accenti sono sbagliati, usare --encoding",
+_GUESSED = Message(
+    "encoding-guessed",
+    "Not valid UTF-8, so read as Windows-1252",
+    "Non è UTF-8 valido: letto come Windows-1252",
+    Text("If accents look wrong, give --encoding", "Se gli accenti sono sbagliati, usare --encoding"),
 )
 _REALLY_UTF8 = Text(
     "Declares another encoding but is UTF-8, and was read as UTF-8",
     "Dichiara un'altra codifica ma è UTF-8, ed è stato letto come UTF-8",
 )
 _UTF8_ANYWAY = Text(
-    "Is plainly UTF-8, and was read as that in spite of --encoding",
-    "È chiaramente UTF-8, ed è stato letto così nonostante --encoding",
+    "Is plainly UTF-8, and was read as that in spite of the encoding that was named",
+    "È chiaramente UTF-8, ed è stato letto così nonostante la codifica indicata",
 )
 _MIXED = Text(
     "Mixes UTF-8 and Windows-1252; each character was read as the one that fits. Check the accents",
@@ -113,9 +115,9 @@ class Decoder:
         if self._declared:
             return data.decode("cp1252", "ignore") if self._declared == "cp1252" else self._strictly(data)
         if other := _OTHER_CODE_PAGE.search(data):
-            raise BadInput(
-                "neither UTF-8 nor Windows-1252: name the encoding with --encoding (cp850, mac-roman, …)",
-                "né UTF-8 né Windows-1252: indicare la codifica con --encoding (cp850, mac-roman, …)",
+            raise WrongEncoding(
+                "neither UTF-8 nor Windows-1252",
+                "né UTF-8 né Windows-1252",
                 self.line + data.count(b"\n", 0, other.start()),
             )
         self._told.add(_GUESSED)
@@ -135,9 +137,9 @@ class Decoder:
         try:
             return data.decode(encoding)
         except UnicodeError as error:
-            raise BadInput(
-                f"not valid {encoding}: name the right encoding with --encoding",
-                f"non è {encoding} valido: indicare la codifica giusta con --encoding",
+            raise WrongEncoding(
+                f"not valid {encoding}",
+                f"non è {encoding} valido",
                 self.line + data.count(b"\n", 0, getattr(error, "start", 0)),
             ) from None
 

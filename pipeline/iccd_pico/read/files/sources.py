@@ -12,13 +12,20 @@ from typing import IO, Any, NamedTuple, cast
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.finding import VIOLATION, Finding
-from iccd_pico.model.messages import BadInput, Text, system_cause
+from iccd_pico.model.messages import BadInput, Message, Text, WrongEncoding, system_cause
 from iccd_pico.model.record import Unreadable
 from iccd_pico.read.files.inputs import CHUNK, File, is_clutter, is_image
 
 ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 
-_UNREADABLE = Text("The file could not be read to its end", "Il file non è stato letto fino in fondo")
+_UNREADABLE = Message(
+    "file-unreadable", "The file could not be read to its end", "Il file non è stato letto fino in fondo"
+)
+_ENCODING = Message("encoding-unknown", "The file's encoding is not known", "La codifica del file non è nota")
+_NAME_IT = Text(
+    "Name the right encoding with --encoding (cp850, mac-roman, …)",
+    "Indicare la codifica giusta con --encoding (cp850, mac-roman, …)",
+)
 _ARCHIVE_ERRORS = (zipfile.BadZipFile, gzip.BadGzipFile, tarfile.TarError, zlib.error, EOFError, NotImplementedError)
 _OFFICE_MARKS = {"[Content_Types].xml", "mimetype"}
 _OTHER_ARCHIVES = {
@@ -51,6 +58,9 @@ class Source(NamedTuple):
 
 
 def unreadable(name: str, error: Exception) -> Unreadable:
+    if isinstance(error, WrongEncoding):
+        message = Message(_ENCODING.code, *error.text, _NAME_IT)
+        return Unreadable(Finding(VIOLATION, _ENCODING, message, name, error.line))
     if isinstance(error, BadInput):
         text, line = error.text, error.line
     elif isinstance(error, _ARCHIVE_ERRORS):

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Sequence
 
 from iccd_pico.model.identity import IDENTITY
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.profile import OPEN, STRICTEST, sounds_restricted
 from iccd_pico.read.sheets.header import Column
 
-SHIFTED = Text(
+SHIFTED = Message(
+    "row-shifted",
     "The row's cells may have slid under other columns, so a restricted value could be published",
     "Le celle della riga potrebbero essere slittate sotto altre colonne, e un dato riservato finire pubblicato",
 )

@@ -8,7 +8,7 @@ from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding
 from iccd_pico.model.identity import IDENTITY, read_uid, uid_from
-from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.messages import BadInput, Message, Text
 from iccd_pico.model.record import Item, Notice, Record, Rejected
 from iccd_pico.read.layout import Layout, Layouts
 from iccd_pico.read.sheets.cells import Date
@@ -21,15 +21,18 @@ from iccd_pico.tables.dictionary import Field
 from iccd_pico.tables.meaning import usual_meaning
 
 _FOREIGN = Text("Columns that are no ICCD code were not read", "Colonne non lette: non sono codici ICCD")
-_NO_VALUE = Text(
+_NO_VALUE = Message(
+    "cell-error",
     "The cell holds a spreadsheet error, or a formula with no saved result, and counts as empty",
     "La cella contiene un errore del foglio di calcolo, o una formula senza risultato salvato, ed è considerata vuota",
 )
-_NO_DATE = Text(
+_NO_DATE = Message(
+    "cell-date",
     "The spreadsheet made a date or time of a field that takes none, so it counts as empty. Format the column as text",
     "Il foglio ha reso data od ora un campo che non ne prevede, ed è considerato vuoto. Formattarlo come testo",
 )
-_AS_ABOVE = Text(
+_AS_ABOVE = Message(
+    "cell-as-above",
     "The cell says 'as above' (idem, c.s. or a ditto mark), and counts as empty. Write the value in full",
     "La cella rimanda alla riga sopra (idem, c.s. o virgolette), ed è considerata vuota. Scrivere il valore per esteso",
 )
@@ -147,7 +150,7 @@ def _field(column: Column, layout: Layout) -> Field | None:
     return next((choice for choice in choices if column.group in choice.path), choices[0] if choices else None)
 
 
-def _why_no_value(cell: str, field: Field | None) -> Text | None:
+def _why_no_value(cell: str, field: Field | None) -> Message | None:
     if isinstance(cell, Date):
         return _NO_DATE if field and not _TAKES_DATES.search(field.label.lower()) else None
     if _DITTO.fullmatch(cell.strip()):

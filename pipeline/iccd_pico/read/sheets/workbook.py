@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import cast
 
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.messages import BadInput, Text
+from iccd_pico.model.messages import BadInput, Message, Text
 from iccd_pico.model.record import Item, Notice
 from iccd_pico.read.files.sources import unreadable
 from iccd_pico.read.layout import Layouts
@@ -25,9 +25,11 @@ _HIDDEN_ROWS = Text(
     "Hidden rows were read like the others; delete any that must not be published",
     "Le righe nascoste sono state lette come le altre; eliminare quelle da non pubblicare",
 )
-_HIDDEN_COLUMNS = Text(
-    "Hidden columns were read like the others; --withhold keeps a field back",
-    "Le colonne nascoste sono state lette come le altre; per omettere un campo usare --withhold",
+_HIDDEN_COLUMNS = Message(
+    "hidden-columns",
+    "Hidden columns were read like the others",
+    "Le colonne nascoste sono state lette come le altre",
+    Text("--withhold keeps a field back", "Per omettere un campo usare --withhold"),
 )
 
 

@@ -8,7 +8,7 @@ from iccd_pico.model.finding import SEVERITIES, Finding
 from iccd_pico.model.messages import Text
 from iccd_pico.write.reports.report import Report
 
-_HEADER = Text("severity;UID;file;line;field;value;message", "gravità;UID;file;riga;campo;valore;messaggio")
+_HEADER = Text("severity;UID;file;line;field;value;message;code", "gravità;UID;file;riga;campo;valore;messaggio;codice")
 _LONGEST_VALUE = 2000
 
 
@@ -27,6 +27,7 @@ class CsvReport(Report):
         return (
             SEVERITIES[finding.severity].say(self._lang), finding.uid, inert(finding.file), finding.line or "",
             inert(finding.field), inert(finding.value[:_LONGEST_VALUE]), inert(finding.message.say(self._lang)),
+            inert(finding.code),
         )  # fmt: skip
 
 

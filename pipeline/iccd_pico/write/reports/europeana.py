@@ -1,6 +1,6 @@
 """What the reports say about Europeana's tiers."""
 
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.summary import Tally
 
 TIER = Text("Likely Europeana metadata tier", "Livello probabile dei metadati in Europeana")
@@ -13,8 +13,8 @@ _LACKS = {
 }
 
 
-def tier_name(tier: str) -> Text:
-    return Text(f"{TIER.en}: {tier}", f"{TIER.it}: {tier}")
+def tier_name(tier: str) -> Message:
+    return Message("edm-tier", f"{TIER.en}: {tier}", f"{TIER.it}: {tier}")
 
 
 def tier_and_cure(tier: str, lacks: list[str]) -> Text:

@@ -25,6 +25,7 @@ def _facts(finding: Finding) -> Iterator[tuple[str, str]]:
     else:  # found before there was a graph: the place in the file stands for the record
         yield "sh:focusNode", f"<urn:x-input:{quote(finding.file)}#line={finding.line}>"
         yield "sh:sourceConstraintComponent", "ip:ReadingConstraintComponent"
+    yield "ip:code", quoted(finding.code)
     if finding.uid:
         yield "ip:uid", quoted(finding.uid)
     yield "ip:file", quoted(finding.file)

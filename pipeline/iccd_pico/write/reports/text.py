@@ -62,7 +62,7 @@ def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
         if kinds:
             yield f"\n{name.say(lang)} ({sum(kind.count for kind in kinds)}):"
         for kind in kinds[:_KINDS_SHOWN]:
-            yield f"{kind.count:>7} × {kind.text.say(lang)}"
+            yield f"{kind.count:>7} × {kind.text.say(lang)} [{kind.text.code}]"
             if examples and (severity == VIOLATION or kind.is_about_privacy or kind.text == IMAGE_LEFT_OUT):
                 yield from (f"{'':10}{finding_line(each, lang)}" for each in kind.examples[:_EXAMPLES_SHOWN])
         if (more := len(kinds) - _KINDS_SHOWN) > 0:
@@ -80,7 +80,9 @@ def _withheld(summary: Summary) -> dict[str, dict[str, int]]:
 class TextReport(Report):
     def add(self, findings: list[Finding]) -> None:
         lang = self._lang
-        self._write("".join(f"{SEVERITIES[f.severity].say(lang)}: {finding_line(f, lang)}\n" for f in findings))
+        self._write(
+            "".join(f"{SEVERITIES[f.severity].say(lang)}: {finding_line(f, lang)} [{f.code}]\n" for f in findings)
+        )
 
     def finish(self, summary: Summary) -> None:
         lines = list(summary_lines(summary, self._lang, Text("valid", "valide"), examples=False))
@@ -100,7 +102,10 @@ class JsonSummary(Report):
             **{name: getattr(summary, name) for name in counts},
             "placeholders": tally.placeholders,
             "types": dict(sorted(tally.types.items())),
-            "findings": [{"severity": k.severity, "kind": k.text.say(lang), "count": k.count} for k in summary.kinds],
+            "findings": [
+                {"severity": k.severity, "kind": k.text.say(lang), "count": k.count, "code": k.text.code}
+                for k in summary.kinds
+            ],
             "withheld": _withheld(summary),
             "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in unmapped.items()],
             "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],

@@ -66,11 +66,13 @@ class _Point(NamedTuple):
 
 
 def read_years(text: str, is_bc: bool) -> Span | None:
-    """One year or date, or the span of a range or list. A century in a year's place counts whole."""
+    """Read one year or date, the span of a range or list, or a century with its fraction."""
     if text.isascii() and text.isdigit() and len(text) == 4 and not is_bc:
         return Span(int(text), int(text)) if 0 < int(text) <= _LATEST else None
-    spans = _spans(_points(_FRACTION.sub(" ", _tidied(text)), is_period=False), "a" if is_bc else "")
-    return _covering(spans)
+    text = _tidied(text)
+    points, named = _points(_FRACTION.sub(" ", text), is_period=False), _FRACTION.findall(text)
+    spans = _spans(points, "a" if is_bc else "")
+    return _covering([_part(spans[0], points[0], named)] if len(spans) == 1 else spans)
 
 
 @cached

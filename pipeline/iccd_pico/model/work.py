@@ -1,0 +1,192 @@
+"""A Work says what is true of an object. It is made once, in derive, and every output only reads it."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+CONDITION = "condition"
+"""This stands in a Detail for dc:description, where the text is about the state of conservation."""
+
+
+class Role(StrEnum):
+    MAKER = "maker"
+    ASSOCIATED = "associated"  # the work is of the agent's workshop or school, or a copy
+    OTHER_ATTRIBUTION = "other attribution"
+    MAKER_OF_WORK_SHOWN = "maker of the work shown"
+    ASSOCIATED_WITH_WORK_SHOWN = "associated with the work shown"
+    COMMISSIONER = "commissioner"
+    ISSUER = "issuer"
+    MINT = "mint"
+    PUBLISHER = "publisher"
+    COLLECTOR = "collector"
+
+
+class Event(StrEnum):
+    MAKING = "making"
+    ALTERATION = "alteration"
+    PHOTOGRAPH_TAKEN = "photograph taken"
+    COLLECTED = "collected or recorded"
+
+
+class PlaceRole(StrEnum):
+    KEPT = "kept"
+    KEPT_FORMERLY = "kept formerly"
+    FOUND = "found"
+    MADE = "made"
+    COLLECTED = "collected or recorded"
+    SHOWN = "shown or photographed"
+    OTHER = "other"
+
+
+class MediaKind(StrEnum):
+    IMAGE = "image"
+    VIDEO = "video"
+    SOUND = "sound"
+
+
+class Point(NamedTuple):
+    latitude: str
+    longitude: str
+
+
+class Agent(NamedTuple):
+    key: str  # the end of its IRI
+    name: str
+    dates: str = ""
+    birth: int | None = None
+    death: int | None = None
+    is_body: bool = False
+
+
+class Attribution(NamedTuple):
+    role: Role
+    agent: Agent
+    qualifier: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.agent.name} ({self.qualifier})" if self.qualifier else self.agent.name
+
+
+class Dating(NamedTuple):
+    event: Event
+    start: int | None  # negative before Christ, with no year 0
+    end: int | None
+    text: str  # it names the phase, if the record does
+
+
+class Measurement(NamedTuple):
+    dimension: str  # in the schema's own word, such as altezza
+    value: str  # a decimal number
+    unit: str
+    part: str  # "" for the whole object
+
+
+class Municipality(NamedTuple):
+    key: str  # the end of its IRI
+    name: str
+    written_name: str
+    province: str  # as the record gives it
+    istat_code: str = ""
+    current_province: str = ""
+    point: Point | None = None
+    national_iri: str = ""
+    geonames_iri: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.name} ({self.province})" if self.province else self.name
+
+
+class Place(NamedTuple):
+    role: PlaceRole
+    municipality: Municipality | None
+    region: str = ""
+    elsewhere: str = ""  # a country or a foreign locality
+
+    @property
+    def text(self) -> str:
+        return self.municipality.text if self.municipality else self.elsewhere or self.region
+
+
+class Detail(NamedTuple):
+    """A readable PICO value that no other field of the Work stands for."""
+
+    element: str
+    text: str
+    lang: str
+
+
+class Addresses(NamedTuple):
+    preview: str = ""
+    image: str = ""
+    page: str = ""
+
+
+class Work(NamedTuple):
+    """A store keeps these fields by position, so a new one goes last and has a default."""
+
+    object_types: tuple[str, ...] = ()
+    attributions: tuple[Attribution, ...] = ()
+    cultures: tuple[str, ...] = ()
+    datings: tuple[Dating, ...] = ()
+    materials: tuple[str, ...] = ()
+    techniques: tuple[str, ...] = ()
+    measurements: tuple[Measurement, ...] = ()
+    location: Place | None = None  # where it is kept, or for a rite, where it was recorded
+    other_places: tuple[Place, ...] = ()
+    region: str = ""  # of the location, or else of the catalogue number
+    point: Point | None = None
+    collection: str = ""
+    building: str = ""
+    owner: str = ""  # never a private one
+    inventory_numbers: tuple[str, ...] = ()
+    inscriptions: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    subjects: tuple[str, ...] = ()  # the IRIs of PICO Thesaurus concepts
+    iconclass: tuple[str, ...] = ()  # IRIs
+    related: tuple[str, ...] = ()  # UIDs
+    details: tuple[Detail, ...] = ()
+    addresses: Addresses = Addresses()
+    media_kind: MediaKind = MediaKind.IMAGE
+
+    def attributed(self, *roles: Role) -> list[Attribution]:
+        return [each for each in self.attributions if each.role in roles]
+
+    @property
+    def makers(self) -> list[Attribution]:
+        """Return the only attributions that an output may call author or creator."""
+        return self.attributed(Role.MAKER)
+
+    def dated(self, event: Event) -> list[Dating]:
+        return [each for each in self.datings if each.event == event]
+
+    @property
+    def own_datings(self) -> list[Dating]:
+        """Return the datings that give the object its years: those of its making, or else of its alterations."""
+        return self.dated(Event.MAKING) or self.dated(Event.ALTERATION)
+
+    @property
+    def when(self) -> list[str]:
+        """Return the dates to show in brief. A specimen or a rite has those of its collecting or recording."""
+        return [each.text for each in self.own_datings or self.dated(Event.COLLECTED)]
+
+    @property
+    def years(self) -> tuple[int | None, int | None]:
+        """Return the first and the last year that the object's own datings span."""
+        datings = self.own_datings
+        known = [year for each in datings for year in (each.start, each.end) if year is not None]
+        start = min(known) if any(each.start is not None for each in datings) else None
+        return start, max(known) if any(each.end is not None for each in datings) else None
+
+    @property
+    def century(self) -> int | None:
+        """Return the century of the first year: 18 from 1700 to 1799, and -6 from 600 to 501 before Christ."""
+        start = self.years[0]
+        return None if start is None else start // 100 + 1 if start > 0 else start // 100
+
+    @property
+    def municipality(self) -> Municipality | None:
+        return self.location.municipality if self.location else None
+
+    def texts(self, *elements: str) -> list[str]:
+        return [each.text for each in self.details if each.element in elements]

@@ -14,7 +14,6 @@ _ENGLISH = dict(
 )
 # The rest of Dublin Core, and PICO elements that other providers are known to use.
 _OTHER_ELEMENTS = {
-    "dc:contributor": Text("Contributor", "Collaboratore"),
     "dc:coverage": Text("Coverage", "Copertura"),
     "dc:format": Text("Format", "Formato"),
     "dc:language": Text("Language", "Lingua"),

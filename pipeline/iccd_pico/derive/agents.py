@@ -1,19 +1,33 @@
 """The people and bodies that records name. An IRI depends on the name and dates alone, never on the run."""
 
 import re
-from collections.abc import Iterator
 from pathlib import Path
 
-from iccd_pico.derive.facts import Parts
-from iccd_pico.derive.shared_nodes import capitalised, node_iri
+from iccd_pico.derive.facts import Facts, Parts
+from iccd_pico.derive.shared_nodes import node_key, usual_case
 from iccd_pico.model.cleaning import slug
-from iccd_pico.model.description import INTEGER, IRI, NAME, Link
+from iccd_pico.model.work import Agent, Attribution, Role
 
-_NOBODY = re.compile(r"(autore-|fotografo-)?(anonim[oiae]|ignot[oiae]|sconosciut[oa]|non-identificat[oa]|n-?[rd])(-|$)")
+_NOBODY = re.compile(
+    r"(autore-|fotografo-)?(anonim[oiae]|ignot[oiae]|sconosciut[oa]|non-identificat[oa]|n-?[rdp]|s-n)(-|$)"
+)
 _OWN = frozenset(
     slug(line) for line in (Path(__file__).parent / "qualifiers.txt").read_text("utf-8").splitlines() if line[:1] != "#"
 )
-_ASSOCIATED = {"ip:author": "ip:associatedAuthor", "ip:depictedAuthor": "ip:associatedDepictedAuthor"}
+_ROLES = {
+    "author": Role.MAKER, "depicted_author": Role.MAKER_OF_WORK_SHOWN, "other_attribution": Role.OTHER_ATTRIBUTION,
+    "commissioner": Role.COMMISSIONER, "issuer": Role.ISSUER, "mint": Role.MINT, "publisher": Role.PUBLISHER,
+    "collector": Role.COLLECTOR,
+}  # fmt: skip
+_ASSOCIATED = {Role.MAKER: Role.ASSOCIATED, Role.MAKER_OF_WORK_SHOWN: Role.ASSOCIATED_WITH_WORK_SHOWN}
+# Among the authors, these parts (AUTR) say that the person did not make the work.
+_NOT_MAKERS = {"editore": Role.PUBLISHER, "committente": Role.COMMISSIONER}
+_BODY = re.compile(
+    r"\b(ditta|fratelli|f\.lli|studio|manifattur[ae]|officin[ae]|fonderi[ae]|fabbrica|societ[aà]|stabilimento"
+    r"|istituto|s\.?p\.?a|s\.?r\.?l)\b|&",
+    re.IGNORECASE,
+)
+_SIDES = re.compile(r"[/–]|(?<![A-Za-z])-|-(?![A-Za-z])")
 _NO_LIFE = re.compile(
     r"\b(not\b|notizi|attiv|att\b|doc\b|document|operan|operos|fl\b|sec\b|secc|secol|fondat|regn|[ad]\. ?c\b)",
     re.IGNORECASE,
@@ -24,33 +38,51 @@ _BORN, _DIED = re.compile(r"(n\.|nat[oa]\b)", re.IGNORECASE), re.compile(r"(m\.|
 _LIFETIMES = range(15, 111)
 
 
-def agent_link(predicate: str, parts: Parts, base: str) -> Link | None:
-    name, dates = parts.get("name") or parts.get("body", ""), parts.get("dates", "")
-    key = slug(name)
+def attributions_of(facts: Facts) -> tuple[Attribution, ...]:
+    found = (_attribution(role, parts) for fact, role in _ROLES.items() for parts in facts[fact])
+    return tuple(dict.fromkeys(filter(None, found)))
+
+
+def _attribution(role: Role, parts: Parts) -> Attribution | None:
+    """Return None where the record names nobody, as with "Anonimo"."""
+    name = parts.get("name") or parts.get("body") or parts.get("value", "")
+    dates, qualifier, key = parts.get("dates", ""), parts.get("qualifier", ""), slug(name)
     if not key or _NOBODY.match(key):
         return None
-    label = capitalised(name) if name.isupper() or name.islower() else name
-    about = [Link("rdf:type", "ip:Agent", NAME), Link("rdfs:label", label), Link("ip:agentName", name.lower())]
-    if dates_key := slug(dates):
-        key += "_" + dates_key
-        about.append(Link("ip:dates", dates))
-        if "name" in parts and parts.get("kind", "P").upper().startswith("P"):  # a body is not born
-            about += _life(dates)
-    is_own = all(slug(each) in _OWN or not slug(each) for each in re.split(r"[/,;]", parts.get("qualifier", "")))
-    return Link(predicate if is_own else _ASSOCIATED[predicate], node_iri(base, "agent", key), IRI, tuple(about))
+    if role == Role.MAKER:
+        role = _NOT_MAKERS.get(parts.get("role", "").lower(), role)
+    if qualifier and not all(slug(each) in _OWN or not slug(each) for each in re.split(r"[/,;]", qualifier)):
+        role = _ASSOCIATED.get(role, role)
+    is_body = (
+        name == parts.get("body") or not parts.get("kind", "P").upper().startswith("P") or bool(_BODY.search(name))
+    )
+    birth, death = _life(dates) if dates and not is_body else (None, None)
+    return Attribution(
+        role, Agent(node_key(key, slug(dates)), usual_case(name), dates, birth, death, is_body), qualifier
+    )
 
 
-def _life(dates: str) -> Iterator[Link]:
-    """Only a plain year on either side of a dash or slash, or after "n." or "m."."""
-    sides = re.split(r"[/–]|(?<![A-Za-z])-|-(?![A-Za-z])", _DAY_AND_MONTH.sub("", dates))
-    if len(sides) == 1:
-        sides = [dates, ""] if _BORN.match(dates) else ["", dates] if _DIED.match(dates) else []
-    if len(sides) != 2 or _NO_LIFE.search(sides[0]):
-        return
+def _life(dates: str) -> tuple[int | None, int | None]:
+    """Read the years of birth and death, each only where it is one plain year."""
+    sides = _sides(_DAY_AND_MONTH.sub("", dates))
+    if not sides or _NO_LIFE.search(sides[0]):
+        return None, None
     birth, death = map(_plain_year, sides)
-    if not (birth and death) or death - birth in _LIFETIMES:
-        years = {"ip:birthYear": birth, "ip:deathYear": death}
-        yield from (Link(predicate, str(year), INTEGER) for predicate, year in years.items() if year)
+    # 1600/ 1699 and 1450/ 1500 are the period in which someone worked.
+    if birth and death and (death - birth not in _LIFETIMES or (birth % 50 in (0, 1) and death % 50 in (49, 0))):
+        return None, None
+    return birth or None, death or None
+
+
+def _sides(dates: str) -> tuple[str, str] | None:
+    """Part the birth from the death. "1471-1472/ 1530" is parted where a lifetime lies between the years."""
+    ways = [(dates[: mark.start()], dates[mark.end() :]) for mark in _SIDES.finditer(dates[:100])]
+    if not ways:
+        return (dates, "") if _BORN.match(dates) else ("", dates) if _DIED.match(dates) else None
+    if len(ways) > 1:
+        years = [[list(map(int, re.findall(r"[0-9]{4}", side))) for side in way] for way in ways]
+        ways = [way for way, (a, b) in zip(ways, years, strict=True) if a and b and b[0] - a[-1] in _LIFETIMES]
+    return ways[-1] if ways else None  # after "1471/72", not inside it
 
 
 def _plain_year(text: str) -> int:

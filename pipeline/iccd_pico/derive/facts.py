@@ -1,12 +1,15 @@
 """The values behind each fact, taken from where the table says that they are."""
 
+import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from iccd_pico.model.description import Statement
+from iccd_pico.model import dcsv
+from iccd_pico.model.description import TEXT, Statement
 from iccd_pico.model.record import Group, found_at
 from iccd_pico.tables.empty_values import is_not_recorded
-from iccd_pico.tables.mapping import ROLES, Row
+from iccd_pico.tables.mapping import ROLES, Row, leaf
 from iccd_pico.tables.meaning import Meaning, Source
 
 Parts: TypeAlias = dict[str, str]
@@ -17,19 +20,30 @@ Facts: TypeAlias = dict[str, list[Parts]]
 COUNTRY_UNTOLD = "country untold"
 """A part of a place that was read from a postal address."""
 
+# Plain PICO names no field, but puts these words before the values whose element alone would not tell.
+HEADINGS = {
+    "altra attribuzione": "other_attribution", "ambito culturale": "culture", "autorità emittente": "issuer",
+    "zecca": "mint", "raccolto da": "collector",
+}  # fmt: skip
+_ELEMENTS = {
+    "pico:author": "author", "dc:creator": "author", "pico:commissioner": "commissioner", "pico:producer": "publisher",
+    "dcterms:created": "dating", "dc:type": "object_type", "pico:materialAndTechnique": "medium",
+}  # fmt: skip
+_QUALIFIED = re.compile(r"(?P<name>.+) \((?P<qualifier>[a-z][^()0-9]*)\)")
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
 
 
 def in_record(by_code: Group, meaning: Meaning) -> Facts:
-    return {
-        fact: [_parts(source, occurrence) for source in sources for occurrence in found_at(by_code, source.path)]
-        for fact, sources in meaning.sources.items()
-    }
+    facts: Facts = defaultdict(list)
+    for fact, source in meaning.every_source:
+        if source.path[0] in by_code:
+            facts[fact] += filter(None, [_parts(source, each) for each in found_at(by_code, source.path)])
+    return facts
 
 
 def _parts(source: Source, occurrence: str | Group) -> Parts:
     if isinstance(occurrence, str):
-        return {"value": occurrence}
+        return {} if is_not_recorded(occurrence) else {"value": occurrence}
     parts = {}
     for part, paths in source.parts.items():
         for path in paths:
@@ -42,34 +56,50 @@ def _parts(source: Source, occurrence: str | Group) -> Parts:
 
 
 def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Facts:
+    """Find the facts of PICO input in its statements' fields, or in the elements themselves where they name none."""
     fields = [_by_code(statement) for statement in statements]
     facts = {
-        fact: [_parts(flat, each) for flat in map(_by_codes_alone, sources) for each in fields if _has_any(flat, each)]
+        fact: [parts for flat in map(_by_codes_alone, sources) for each in fields if (parts := _parts(flat, each))]
         for fact, sources in meaning.sources.items()
     }
     facts["iconclass"] = [{"value": each.text} for each in statements if each.scheme == "pico:Iconclass"]
-    if is_plain and not facts["place"]:  # plain PICO names no field, but its postal address has labels
-        addresses = [
-            each for statement, each in zip(statements, fields, strict=True) if statement.scheme == "pico:PostalAddress"
-        ]
-        facts["place"] = [_parts(_ADDRESS, each) | {COUNTRY_UNTOLD: "yes"} for each in addresses]
+    for statement, known in zip(statements, fields, strict=True):
+        if statement.scheme == "pico:PostalAddress":
+            if is_plain and not facts["place"]:
+                facts["place"] = [_parts(_ADDRESS, known) | {COUNTRY_UNTOLD: "yes"}]
+        elif not known and statement.value and statement.kind == TEXT:
+            _add_unnamed(facts, statement, is_plain)
     return facts
 
 
+def _add_unnamed(facts: Facts, statement: Statement, is_plain: bool) -> None:
+    heading, _, rest = statement.value.partition(": ")
+    fact, text = (
+        (HEADINGS[heading], rest) if heading in HEADINGS else (_ELEMENTS.get(statement.element), statement.value)
+    )
+    if fact == "author" and is_plain and statement.element == "dc:creator":
+        fact = "culture"  # as output folders of format 1 may have it
+    if fact == "dating":
+        facts[fact].append({"text": text, "name": heading if rest else ""})
+    elif fact == "author" and (qualified := _QUALIFIED.fullmatch(text)):
+        facts[fact].append(qualified.groupdict())
+    elif fact:
+        facts[fact].append({"value": text})
+
+
 def _by_code(statement: Statement) -> Group:
+    """Return a statement's fields. A scheme of a table that we lack still names them in its DCSV."""
+    components, is_sound = dcsv.decode(statement.text) if statement.scheme and not statement.fields else ([], False)
     fields: Group = {}
-    for code, value in statement.fields:
-        fields.setdefault(code, []).append(value)
+    for label, value in components if is_sound else statement.fields:
+        fields.setdefault(leaf(label), []).append(value)
     return fields
 
 
 def _by_codes_alone(source: Source) -> Source:
-    """A statement keeps its fields' codes but not their paths."""
-    return Source((), {part: tuple(path[-1:] for path in paths) for part, paths in source.parts.items()})
-
-
-def _has_any(source: Source, fields: Group) -> bool:
-    return not fields.keys().isdisjoint([path[0] for paths in source.parts.values() for path in paths])
+    """Return the source as it reads a statement, which keeps its fields' codes but not their paths."""
+    parts = {part: tuple(path[-1:] for path in paths) for part, paths in source.parts.items()}
+    return Source((), parts | {"value": (*parts.get("value", ()), source.path[-1:])})
 
 
 def add_agents_of_rows(facts: Facts, statements: Sequence[Statement], rows: Sequence[Row]) -> None:

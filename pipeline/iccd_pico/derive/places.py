@@ -1,17 +1,17 @@
-"""Where an object is. A municipality's IRI is made from the record's own spelling, and its facts from ISTAT's."""
+"""The places of an object get their roles. A municipality's key is the record's spelling, and its facts are ISTAT's."""
 
 import re
-from collections.abc import Iterator
+from statistics import fmean
 
 from iccd_pico.derive import municipalities
-from iccd_pico.derive.facts import COUNTRY_UNTOLD, Parts
-from iccd_pico.derive.shared_nodes import capitalised, node_iri
+from iccd_pico.derive.doubts import Doubt, doubt
+from iccd_pico.derive.facts import COUNTRY_UNTOLD, Facts, Parts
+from iccd_pico.derive.shared_nodes import node_key, usual_case
 from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
-from iccd_pico.model.description import DECIMAL, IRI, NAME, Link
-from iccd_pico.model.messages import Text
-from iccd_pico.model.record import Point
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.regions import REGIONS, region_code, region_named
+from iccd_pico.model.work import Municipality, Place, PlaceRole, Point
 
 NATIONAL = "https://w3id.org/italia/controlled-vocabulary/territorial-classifications/cities/"
 OTHER_SYSTEM = Text(
@@ -20,7 +20,31 @@ OTHER_SYSTEM = Text(
     "Alcune schede danno il punto in un sistema diverso dai gradi WGS84 o ETRS89, o con X come latitudine. "
     "Non è stato usato",
 )
+_UNKNOWN_PLACE = Message(
+    "town-unknown",
+    "The municipality is not known, or not in that province",
+    "Il comune non è noto, o non è in quella provincia",
+)
+_SEVERAL_PLACES = Message(
+    "town-several",
+    "The field names several municipalities, so the record is placed in none. Keep the one where the object is",
+    "Il campo indica più comuni, quindi la scheda non è collocata in nessuno. Lasciare quello in cui si trova il bene",
+)
+_OTHER_REGION = Message(
+    "region-disagrees",
+    "The municipality and its province are not in that region, so the graph gives theirs. Correct the region",
+    "Il comune e la sua provincia non sono in quella regione, quindi il grafo indica la loro. Correggere la regione",
+)
 
+_ROLES = {"made_in": PlaceRole.MADE, "collected_in": PlaceRole.COLLECTED, "place_shown": PlaceRole.SHOWN}
+# The first of these that a place's kind (TCL) holds gives its role.
+_KINDS = {
+    "reperiment|rinveniment|ritrovament|scavo": PlaceRole.FOUND,
+    "produzion|realizzazion|esecuzion|fabbricazion": PlaceRole.MADE,
+    "rilevament|raccolta": PlaceRole.COLLECTED,
+    "rappresentat|raffigurat": PlaceRole.SHOWN,
+    "provenienza|collocazion|deposito|conservazion": PlaceRole.KEPT_FORMERLY,
+}
 _DEGREES = re.compile(r"-?[0-9]{1,3}(?:[.,][0-9]{1,20})?")
 _IN_DEGREES = re.compile(r"(wgs-?84|etrs-?89|etrf-?(89|2000)|epsg-(4326|4258))(?!.*utm)")
 
@@ -33,47 +57,61 @@ def is_abroad(place: Parts) -> bool:
     return province.upper() == "EE" or country not in ("", "italia", "italy", "it", "ita", "i")
 
 
-def region_of(place: Parts) -> str:
-    """Return the name of the stated region, unless the municipality was never in it, or else the municipality's."""
-    stated = place.get("region", "")
-    known = _known(place.get("municipality", ""), place.get("province", ""), stated, is_abroad(place))
-    if known is None or region_code(stated) in known.regions or known.province not in municipalities.provinces():
-        return region_named(stated)
-    return REGIONS[municipalities.provinces()[known.province].region]
-
-
-@cached
-def _known(name: str, province: str, region: str, abroad: bool) -> municipalities.Municipality | None:
-    return None if abroad else municipalities.find(name, province, region_code(region))
-
-
-@cached
-def municipality_link(base: str, name: str, province: str, region: str, abroad: bool) -> Link | None:
-    """The province is in the IRI because some municipalities share a name."""
-    key = slug(name)
-    if not key:
+def location_of(stated: list[Parts], role: PlaceRole, doubts: list[Doubt]) -> Place | None:
+    """Return the record's own place, and note what is doubtful about it."""
+    if not stated:
         return None
-    known = _known(name, province, region, abroad)
-    label = known.name if known else capitalised(name) if name.isupper() or name.islower() else name
-    about = [Link("rdf:type", "ip:Municipality", NAME), Link("rdfs:label", label)]
-    about += [Link("ip:placeName", each) for each in dict.fromkeys([name.lower(), label.lower()])]
-    if province_key := slug(province):
-        key += "_" + province_key
-        about.append(Link("ip:province", province.upper()))
-    about += _facts(known) if known else ()
-    return Link("ip:municipality", node_iri(base, "municipality", key), IRI, tuple(about))
+    parts = next((each for each in stated if "municipality" in each), stated[0])
+    place, name, region = _place(role, parts), parts.get("municipality", ""), parts.get("region", "")
+    if name and not is_abroad(parts):
+        if municipalities.names_several(name):
+            doubts.append(doubt(_SEVERAL_PLACES, name))
+        elif place.municipality and not place.municipality.istat_code:
+            doubts.append(Doubt(_UNKNOWN_PLACE, why_unknown(name, parts.get("province", "")), name))
+        elif region_named(region) not in ("", place.region):
+            doubts.append(doubt(_OTHER_REGION, region))
+    return place
 
 
-def _facts(known: municipalities.Municipality) -> Iterator[Link]:
-    if known.code:
-        yield Link("ip:istatCode", known.code)
-    if known.province:
-        yield Link("ip:currentProvince", known.province)
-    if known.latitude:
-        yield from coordinates(Point(known.latitude, known.longitude))
-    yield Link("skos:exactMatch", NATIONAL + known.national_id, IRI)
-    if known.geonames:
-        yield Link("skos:closeMatch", f"https://sws.geonames.org/{known.geonames}/", IRI)
+def other_places_of(facts: Facts) -> tuple[Place, ...]:
+    places = [_place(_role_of(parts.get("kind", "")), parts) for parts in facts["former_place"]]
+    places += [_place(role, parts) for fact, role in _ROLES.items() for parts in facts[fact]]
+    return tuple(dict.fromkeys(place for place in places if place.text))
+
+
+@cached
+def _role_of(kind: str) -> PlaceRole:
+    return next((role for words, role in _KINDS.items() if re.search(words, kind, re.IGNORECASE)), PlaceRole.OTHER)
+
+
+def _place(role: PlaceRole, parts: Parts) -> Place:
+    name, province, region = (parts.get(part, "") for part in ("municipality", "province", "region"))
+    abroad = is_abroad(parts)
+    elsewhere = ", ".join(filter(None, map(parts.get, ("abroad", "country")))) if abroad else ""
+    return Place(role, *_municipality(name, province, region, abroad), elsewhere)
+
+
+@cached
+def _municipality(name: str, province: str, region: str, abroad: bool) -> tuple[Municipality | None, str]:
+    """Return the municipality with its region, which is the stated one unless the municipality was never in it."""
+    if not slug(name) or (not abroad and municipalities.names_several(name)):
+        return None, region_named(region)
+    written = Municipality(
+        node_key(slug(name), slug(province)), usual_case(name), name, province.upper() if slug(province) else ""
+    )
+    known = None if abroad else municipalities.find(name, province, region_code(region))
+    if known is None:
+        return written, region_named(region)
+    if region_code(region) not in known.regions and known.province in municipalities.provinces():
+        region = REGIONS[municipalities.provinces()[known.province].region]
+    return written._replace(
+        name=known.name,
+        istat_code=known.code,
+        current_province=known.province,
+        point=Point(known.latitude, known.longitude) if known.latitude else None,
+        national_iri=NATIONAL + known.national_id,
+        geonames_iri=known.geonames and f"https://sws.geonames.org/{known.geonames}/",
+    ), region_named(region)
 
 
 @cached
@@ -88,28 +126,25 @@ def why_unknown(name: str, province: str) -> Text:
     )
 
 
-@cached
-def region_link(base: str, predicate: str, name: str) -> Link:
-    about = Link("rdf:type", "ip:Region", NAME), Link("rdfs:label", name)
-    return Link(predicate, node_iri(base, "region", slug(name)), IRI, about)
-
-
-def coordinates(point: Point | None) -> list[Link]:
-    return [Link("geo:lat", point.latitude, DECIMAL), Link("geo:long", point.longitude, DECIMAL)] if point else []
-
-
-def own_point(points: list[Parts]) -> tuple[Point | None, bool]:
-    """The first single point that says where the object itself is, and whether one was in another system."""
+def own_point(geometries: list[Parts]) -> tuple[Point | None, bool]:
+    """Return the point of the first geometry that says where the object is, and whether one was in another system."""
     has_other_system = False
-    for each in points:
-        x, y = each.get("x", ""), each.get("y", "")
-        if "fisica" not in each.get("kind", "").lower() or not (x and y) or ", " in x:  # several make a line or an area
-            continue
-        if _IN_DEGREES.match(slug(each.get("system", ""))) and _DEGREES.fullmatch(x) and _DEGREES.fullmatch(y):
-            point = Point(y.replace(",", "."), x.replace(",", "."))
-            north, east = map(float, point)
-            is_swapped = 35 < east < 48 and 6 < north < 19  # Italy, with the axes the other way round
-            if abs(north) <= 90 and abs(east) <= 180 and (north or east) and not is_swapped:
+    for each in geometries:
+        if "fisica" in each.get("kind", "").lower() and "x" in each and "y" in each:
+            if _IN_DEGREES.match(slug(each.get("system", ""))) and (point := _middle(each["x"], each["y"])):
                 return point, False
-        has_other_system = True
+            has_other_system = True
     return None, has_other_system
+
+
+def _middle(x: str, y: str) -> Point | None:
+    """Return a single point as it is written, or the mean of the corners of a line or a polygon."""
+    xs, ys = ([each.replace(",", ".") for each in axis.split(", ")] for axis in (x, y))
+    if len(xs) != len(ys) or not all(map(_DEGREES.fullmatch, xs + ys)):
+        return None
+    corners = dict.fromkeys(zip(map(float, ys), map(float, xs), strict=True))
+    north, east = map(fmean, zip(*corners, strict=True))
+    is_swapped = 35 < east < 48 and 6 < north < 19  # Italy, with the axes the other way round
+    if abs(north) > 90 or abs(east) > 180 or not (north or east) or is_swapped:
+        return None
+    return Point(ys[0], xs[0]) if len(corners) == 1 else Point(f"{north:.7f}", f"{east:.7f}")

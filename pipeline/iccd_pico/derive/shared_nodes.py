@@ -10,10 +10,17 @@ _SMALL_WORDS = re.compile(
 )
 
 
-def node_iri(base: str, kind: str, key: str) -> str:
+def node_key(*slugs: str) -> str:
+    """Return the end of a shared node's IRI, which also names it in a facet."""
+    key = "_".join(filter(None, slugs))
     if len(key) > 150:
         key = f"{key[:100]}_{hashlib.sha256(key.encode()).hexdigest()[:16]}"
-    return f"{base}{kind}/{quote(key, safe='')}"
+    return quote(key, safe="")
+
+
+def usual_case(name: str) -> str:
+    """Capitalise a name that is all in one letter case, and leave any other as it is."""
+    return capitalised(name) if name.isupper() or name.islower() else name
 
 
 def capitalised(name: str) -> str:

@@ -44,11 +44,6 @@ def years_of(parts: Mapping[str, str]) -> Years:
     return Years(start, end, tuple(doubted))
 
 
-def century_of(year: int) -> int:
-    """ICCD's own convention: sec. XVIII is 1700 to 1799. Before Christ, the seventh century begins in 700."""
-    return year // 100 + 1 if year > 0 else year // 100
-
-
 def _periods(parts: Mapping[str, str]) -> tuple[Span | None, Span | None]:
     """The whole centuries, and the same narrowed by their fractions."""
     ends = [read_period(parts.get(side + "period", ""), parts.get(side + "fraction", "")) for side in ("", "end_")]

@@ -6,15 +6,15 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from iccd_pico.derive import gist
-from iccd_pico.model.description import IRI, RECORD, Description, Link
+from iccd_pico.graph.derived import agent_iri, municipality_iri
+from iccd_pico.graph.dublin_core import in_words
+from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.edm import Edm, Resource, Value
 from iccd_pico.model.europeana import ProviderDetails
 from iccd_pico.model.image import image_path
 from iccd_pico.model.names import literal
+from iccd_pico.model.work import Event, PlaceRole, Work
 from iccd_pico.tables.concepts import concepts
-
-_ATTRIBUTION = "altra attribuzione: "
 
 
 class Publisher(NamedTuple):
@@ -34,14 +34,17 @@ def _table() -> dict[str, Any]:
 
 
 def edm_of(record: Description, publisher: Publisher) -> Edm:
-    iri, makers = publisher.base + record.uid, gist.makers_of(record)
-    linked = [*_agents(makers), *_time_span(record, iri), *_concepts(record), *_places(record)]
+    base, work = publisher.base, record.work
+    iri = base + record.uid
+    linked = [*_agents(work, base), *_time_span(work, iri), *_concepts(work), *_places(work, base)]
     values = [
-        *_said(record, publisher.base),
-        *_attributions(record, makers),
-        *(_link("dc:subject", each.value) for each in record.links if each.predicate == "ip:iconclass"),
+        *_details(work),
+        *(_link(each.element, base + each.value) for each in record.statements if each.kind == RECORD),
+        *(_words(name, text) for name, text in in_words(work)),
+        *(_words("dc:creator", each.text) for each in work.makers if each.qualifier),
+        *(_link("dc:subject", notation) for notation in work.iconclass),
         *(_link(name, resource.iri) for name, resource in linked),
-        Value("edm:type", _table()["type"]),
+        Value("edm:type", work.media_kind.upper()),
     ]
     views = _views(record, publisher.site)
     web = [Resource("edm:WebResource", url, []) for url in dict.fromkeys(each.text for each in views)]
@@ -72,85 +75,70 @@ def _filled(values: Iterable[Value]) -> list[Value]:
     return [each for each in values if each.text]
 
 
-def _said(record: Description, base: str) -> Iterator[Value]:
-    table, has_title = _table(), False
-    for each in record.statements:
-        name = table["properties"].get(each.element)
-        if not (name and each.value) or each.kind == IRI or gist.begins_with(each, tuple(table["left_out"])):
-            continue
-        if each.kind == RECORD:
-            yield _link(name, base + each.value)
-        elif name == "dc:title":  # Europeana wants one a language
-            yield _words("dcterms:alternative" if has_title else name, each.value, each.lang)
-            has_title = True
-        elif not gist.repeats_the_location(each, record):
-            yield _words(name, each.value, each.lang)
+def _details(work: Work) -> Iterator[Value]:
+    has_title = False
+    for element, text, lang in work.details:
+        if name := _table()["properties"].get(element):  # Europeana wants one title a language
+            yield _words("dcterms:alternative" if has_title and name == "dc:title" else name, text, lang)
+            has_title = has_title or name == "dc:title"
 
 
-def _attributions(record: Description, makers: list[gist.Maker]) -> Iterator[Value]:
-    """In words, wherever an agent alone would say too much or too little."""
-    for maker in makers:
-        if maker.is_associated:
-            yield _words("dc:contributor", maker.text)
-        elif maker.agent is None or maker.qualifier:
-            yield _words("dc:creator", maker.text)
-    for each in record.statements:
-        if each.value and gist.is_other_attribution(each):
-            yield _words("dc:description", _ATTRIBUTION + each.value.removeprefix(_ATTRIBUTION))
-
-
-def _agents(makers: list[gist.Maker]) -> Iterator[_Linked]:
-    for agent in (each.agent for each in makers if each.agent and not each.is_associated):
-        facts = gist.facts_about(agent)
+def _agents(work: Work, base: str) -> Iterator[_Linked]:
+    for _, agent, _ in work.makers:
         values = [
-            _words("skos:prefLabel", facts["rdfs:label"]),
-            _words("rdaGr2:biographicalInformation", facts.get("ip:dates", "")),
-            Value("rdaGr2:dateOfBirth", facts.get("ip:birthYear", "")),
-            Value("rdaGr2:dateOfDeath", facts.get("ip:deathYear", "")),
+            _words("skos:prefLabel", agent.name),
+            _words("rdaGr2:biographicalInformation", agent.dates),
+            Value("rdaGr2:dateOfBirth", _iso_year(agent.birth)),
+            Value("rdaGr2:dateOfDeath", _iso_year(agent.death)),
         ]
-        yield _Linked("dc:creator", Resource("edm:Agent", agent.value, _filled(values)))
+        yield _Linked("dc:creator", Resource("edm:Agent", agent_iri(agent, base), _filled(values)))
 
 
-def _time_span(record: Description, iri: str) -> Iterator[_Linked]:
-    begin, end = (gist.first_link(record, name) for name in ("ip:startYear", "ip:endYear"))
+def _time_span(work: Work, iri: str) -> Iterator[_Linked]:
+    begin, end = work.years
     if begin or end:
-        label = "–".join(dict.fromkeys(map(_year, (begin, end))))
-        years = [Value(name, link.value) for name, link in (("edm:begin", begin), ("edm:end", end)) if link]
-        span = Resource("edm:TimeSpan", iri + "#time", [_words("skos:prefLabel", label), *years])
-        yield _Linked("dcterms:created", span)
+        label = _words("skos:prefLabel", "–".join(dict.fromkeys(map(_year_in_words, (begin, end)))))
+        values = _filled([label, Value("edm:begin", _iso_year(begin)), Value("edm:end", _iso_year(end))])
+        name = "dcterms:created" if work.dated(Event.MAKING) else "dcterms:temporal"
+        yield _Linked(name, Resource("edm:TimeSpan", iri + "#time", values))
 
 
-def _year(link: Link | None) -> str:
-    return "?" if link is None else link.value.removeprefix("-") + " a.C." * link.value.startswith("-")
+def _year_in_words(year: int | None) -> str:
+    return "?" if year is None else f"{-year} a.C." if year < 0 else str(year)
 
 
-def _concepts(record: Description) -> Iterator[_Linked]:
-    for each in record.statements:
-        if each.element == "dc:subject" and each.kind == IRI and (concept := concepts().get(each.value)):
+def _iso_year(year: int | None) -> str:
+    """Write a year as ISO 8601 does: in four digits, and with 1 BC as the year 0000."""
+    return "" if year is None else f"{year + 1:05}" if year < -1 else f"{max(year, 0):04}"
+
+
+def _concepts(work: Work) -> Iterator[_Linked]:
+    for iri in work.subjects:
+        if concept := concepts().get(iri):
             values = [Value("skos:prefLabel", label, lang) for lang, label in concept.labels.items()]
             values += [_link(*link) for link in concept.links]
-            yield _Linked("dc:subject", Resource("skos:Concept", each.value, values))
+            yield _Linked("dc:subject", Resource("skos:Concept", iri, values))
 
 
-def _places(record: Description) -> Iterator[_Linked]:
-    """The municipality, with its own point and never the object's."""
-    places = []
-    for link in (each for each in record.links if each.predicate == "ip:municipality"):
-        facts = gist.facts_about(link)
+def _places(work: Work, base: str) -> Iterator[_Linked]:
+    """Yield the municipality, with its own point and never the object's."""
+    if work.location and (town := work.location.municipality):
+        latitude, longitude = town.point or ("", "")
         values = [
-            Value("wgs84_pos:lat", facts.get("geo:lat", "")),
-            Value("wgs84_pos:long", facts.get("geo:long", "")),
-            _words("skos:prefLabel", facts["rdfs:label"]),
-            *(_link("owl:sameAs", facts.get(match, "")) for match in ("skos:exactMatch", "skos:closeMatch")),
+            Value("wgs84_pos:lat", latitude),
+            Value("wgs84_pos:long", longitude),
+            _words("skos:prefLabel", town.name),
+            *(_link("owl:sameAs", iri) for iri in (town.national_iri, town.geonames_iri)),
         ]
-        places.append(Resource("edm:Place", link.value, _filled(values)))
-    yield from (_Linked("dcterms:spatial", place) for place in places)
-    yield from (_Linked("edm:currentLocation", place) for place in places[:1])
+        place = Resource("edm:Place", municipality_iri(town, base), _filled(values))
+        yield _Linked("dcterms:spatial", place)
+        if work.location.role == PlaceRole.KEPT:
+            yield _Linked("edm:currentLocation", place)
 
 
 def _views(record: Description, site: str) -> list[Value]:
     """The record's own links, or else those of the publisher's site."""
-    preview, image, page = gist.addresses_of(record)
+    preview, image, page = record.work.addresses
     own = [site + image_path(key) for key in record.images] if site else []
     shown = image or next(iter(own), preview)
     return _filled(

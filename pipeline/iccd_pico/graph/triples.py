@@ -30,7 +30,7 @@ def nodes_of(description: Description, base: str) -> list[Node]:
     for statement, node in zip(statements, stated, strict=True):
         facts.setdefault(_st(statement.element), []).append(f"<{node.iri}>")
     record = Node(iri, ["ip:Record", f"ip:{description.type}"] if description.type else ["ip:Record"], facts)
-    return [record, *stated, *(_linked_node(link) for link in description.links if link.about)]
+    return [record, *stated, *map(linked_node, described_links(description.links))]
 
 
 def _statement_iris(record_iri: str, statements: Iterable[Statement]) -> list[str]:
@@ -75,7 +75,17 @@ def _st(element: str) -> str:
     return f"st:{local}" if element[0] != "{" or local.isalnum() else f"<{PREFIXES['st']}{local}>"
 
 
-def _linked_node(link: Link) -> Node:
+def described_links(links: Iterable[Link]) -> list[Link]:
+    """Return one link for each node that these links describe, and for each that those nodes describe in turn."""
+    found: dict[tuple[str, tuple[Link, ...]], Link] = {}
+    for link in links:
+        if link.about:
+            for each in link, *described_links(link.about):
+                found.setdefault((each.value, each.about), each)
+    return list(found.values())
+
+
+def linked_node(link: Link) -> Node:
     class_, *about = link.about
     facts: dict[str, list[str]] = {}
     for each in about:

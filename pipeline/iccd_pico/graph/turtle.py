@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from iccd_pico.graph.triples import Node, nodes_of
-from iccd_pico.model.description import Description
+from iccd_pico.graph.triples import Node, described_links, linked_node, nodes_of
+from iccd_pico.model.description import GROUP, Description
 
 
 class Rendered(NamedTuple):
@@ -16,6 +16,12 @@ class Rendered(NamedTuple):
 def rendered(description: Description, base: str) -> Rendered:
     nodes = nodes_of(description, base)
     return Rendered(description, nodes, _turtle(nodes))
+
+
+def shared_nodes(description: Description) -> list[tuple[str, bytes]]:
+    """Return the IRI and the Turtle of each node, such as an agent, that other records may describe too."""
+    links = described_links(link for link in description.links if link.predicate != GROUP)
+    return [(link.value, _turtle([linked_node(link)])) for link in links]
 
 
 def _turtle(nodes: Iterable[Node]) -> bytes:

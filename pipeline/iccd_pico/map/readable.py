@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from iccd_pico.model.cleaning import slug
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.meaning import Meaning, Measure, Source
 
@@ -13,6 +14,10 @@ Formatter = Callable[[dict[str, str]], str]
 
 _PIECE = re.compile(r"([^{]*)\{([^}!]*)(!?)\}(\)?)")
 _UNKNOWN_MONTH_OR_DAY = re.compile(r"(/00)+$")
+_THE_WHOLE = re.compile(
+    r"(senza|esclus[aoei])-.*|((ca|circa|max|min|massim|minim|misur|dimension|approssima[a-z]+|stimat|total|complessiv"
+    r"|inter|ben|oggett|oper|ingombr|support|primari|principal|attual|conservat|residu|di|del|dell)[aeio]?-)*-?"
+)
 _ROMAN = re.compile(r"[IVX]+\b")
 
 
@@ -78,14 +83,16 @@ def _joined(codes: list[str], values: dict[str, str]) -> str:
 
 
 def _date(datings: Sequence[Source], values: dict[str, str]) -> str:
-    """Such as "rifacimento: sec. XVI, prima metà (ante 1550)"."""
-    for parts in filter(None, (dating.among(values) for dating in datings)):
-        periods = " – ".join(dict.fromkeys(filter(None, (_period(parts, ""), _period(parts, "end_")))))
-        years = "–".join(dict.fromkeys(filter(None, (_year(parts, "start"), _year(parts, "end")))))
-        if when := f"{periods} ({years})" if periods and years else periods or years:
-            what = ", ".join(filter(None, (parts.get("name"), parts.get("part"))))
-            return f"{what}: {when}" if what else when
-    return ""
+    return next(filter(None, (dating_text(dating.among(values)) for dating in datings)), "")
+
+
+def dating_text(parts: dict[str, str]) -> str:
+    """Word a dating, as in "rifacimento: sec. XVI, prima metà (ante 1550)"."""
+    periods = " – ".join(dict.fromkeys(filter(None, (_period(parts, ""), _period(parts, "end_")))))
+    years = "–".join(dict.fromkeys(filter(None, (_year(parts, "start"), _year(parts, "end")))))
+    when = f"{periods} ({years})" if periods and years else periods or years
+    what = ", ".join(filter(None, (parts.get("name"), parts.get("part"))))
+    return f"{what}: {when}" if what and when else when
 
 
 def _period(parts: dict[str, str], side: str) -> str:
@@ -117,4 +124,12 @@ def _measure(measure: Measure, values: dict[str, str]) -> str:
     weight_unit = "" if parts else unit  # beside lengths, the one unit cannot be the weight's too
     parts += [f"{name} {values[code]}{weight_unit}" for code, name in measure.weights.items() if code in values]
     text = ", ".join(parts)
-    return f"{values[measure.part]}: {text}" if text and measure.part in values else text
+    part = values.get(measure.part) or measured_part(measure, values)
+    return f"{part}: {text}" if text and part else text
+
+
+def measured_part(measure: Measure, values: dict[str, str]) -> str:
+    """Return the name of the part that was measured, or "" for the whole. A note with a number is a further measure."""
+    note = values.get(measure.note, "")
+    part = values.get(measure.part) or ("" if any(map(str.isdigit, note)) else note)
+    return "" if _THE_WHOLE.fullmatch(slug(part) + "-") else part

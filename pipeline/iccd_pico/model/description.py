@@ -4,6 +4,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from iccd_pico.model.identity import level_order
+from iccd_pico.model.work import Work
 
 
 class Kind(IntEnum):
@@ -39,7 +40,7 @@ class Statement(NamedTuple):
 
 
 class Link(NamedTuple):
-    """A derived fact. Where it leads to a node of ours, such as an agent, `about` describes that node."""
+    """A triple that is no PICO statement. If it leads to a node of ours, such as an agent, `about` describes that."""
 
     predicate: str
     value: str
@@ -64,6 +65,7 @@ class Description(NamedTuple):
     statements: tuple[Statement, ...]
     links: tuple[Link, ...] = ()
     images: tuple[str, ...] = ()  # the keys of those that a store holds for it
+    work: Work = Work()
 
     @property
     def title(self) -> str:
@@ -102,7 +104,7 @@ def _is_part(statement: Statement) -> bool:
 
 ELEMENTS = (
     "dc:title", "dcterms:alternative", "pico:author", "dc:creator", "pico:commissioner", "pico:producer",
-    "pico:editor", "dc:subject", "dc:description", "dcterms:created", "dc:date", "dcterms:temporal",
+    "pico:editor", "dc:contributor", "dc:subject", "dc:description", "dcterms:created", "dc:date", "dcterms:temporal",
     "dc:type", "pico:materialAndTechnique", "dcterms:extent",
     "dc:identifier", "dcterms:hasPart", "dcterms:isPartOf", "dc:relation",
     "dcterms:hasVersion", "dcterms:isReferencedBy", "dcterms:spatial", "dcterms:provenance", "dc:rights",

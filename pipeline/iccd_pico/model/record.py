@@ -6,14 +6,10 @@ from typing import NamedTuple, TypeAlias
 from iccd_pico.model.description import Link
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.messages import Text
+from iccd_pico.model.work import Point
 
 Group: TypeAlias = dict[str, list["str | Group"]]
 """A paragraph or structured field: each code with its occurrences, in the record's order."""
-
-
-class Point(NamedTuple):
-    latitude: str
-    longitude: str
 
 
 class Header(NamedTuple):
@@ -67,6 +63,7 @@ class Published(NamedTuple):
     version: str = ""
     is_restricted: bool = False  # written with --include-restricted
     header: Header | None = None
+    point: Point | None = None
 
 
 class Skipped(NamedTuple):

@@ -6,10 +6,13 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts
-from iccd_pico.derive import facts, places, whole_record
+from iccd_pico.derive import whole_record
+from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
-from iccd_pico.derive.links import Doubt, arco_link, links_of
+from iccd_pico.derive.outside_links import arco_link
 from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages
+from iccd_pico.derive.work import derive
+from iccd_pico.graph.derived import links_of
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
 from iccd_pico.map.iccd import Mapper, RecordToMap, chosen
@@ -21,10 +24,10 @@ from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
 from iccd_pico.model.summary import Tally
+from iccd_pico.model.work import Point
 from iccd_pico.run.setup import Setup
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
-from iccd_pico.tables.meaning import usual_meaning
 
 
 class Described(NamedTuple):
@@ -69,8 +72,6 @@ class Describer:
         else:
             mapping = table_of(source, job.type, setup.registry)
             description, findings, images = self._pico(job, source, mapping)
-        if setup.subjects and mapping and mapping.refine:
-            description = description._replace(statements=setup.subjects.refine(description.statements, mapping.refine))
         if job.children:
             description = description.with_parts({*description.parts, *job.children})
         marks = [PLAIN] if mapping and mapping.core else []
@@ -88,16 +89,13 @@ class Describer:
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
         subject = RecordToMap(job.uid, by_code(cleared.fields), cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
-        found = self._facts(mapping, statements, subject.by_code)
-        links, findings = self._links(job, found, record.version)
+        description, findings = self._derived(job, statements, mapping, subject.by_code, cleared.coordinates)
         choice = chosen(mapping, subject.by_code)
-        links += arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
-        point, has_other_system = places.own_point(found["point"])
-        links += places.coordinates(point or cleared.coordinates)
+        links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
         links += exemptions(mapping, record.version, cleared.forbidden, _unrecorded(record, mapping))
         if setup.options.all_fields:
             links += whole_record.groups_of(cleared.fields, mapping, record.version, setup.base + job.uid)
-        description = Description(job.uid, job.type, job.level, statements, tuple(links), tuple(images))
+        description = description._replace(links=(*description.links, *links), images=tuple(images))
         if cleared.removed:
             revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
             findings += echoes(job, record, revealing, free_texts(description))
@@ -105,8 +103,6 @@ class Describer:
         self._filled[_RecordGroup(job.type, record.version, cleared.forbidden)].update(
             {path for path, _, _ in record.values}
         )
-        if has_other_system:
-            tally.notices[places.OTHER_SYSTEM] += 1
         tally.placeholders += len(record.placeholders)
         if not job.profile:
             tally.without_profile += 1
@@ -123,8 +119,8 @@ class Describer:
         return {source: url for source, url in urls.items() if source not in self._setup.templates}
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None) -> Described:
-        statements = self._published.map(record, mapping)
-        links, findings = self._links(job, self._facts(mapping, statements, None), record.version)
+        description, findings = self._derived(job, self._published.map(record, mapping), mapping, None, record.point)
+        links = list(description.links)
         if mapping and all(link.predicate != "rdfs:seeAlso" for link in record.links):
             links += arco_link(job.uid, job.level, mapping.arco_class)
         links += (each for each in whole_record.rebased(record.links, self._setup.base + job.uid) if each != PLAIN)
@@ -133,27 +129,30 @@ class Describer:
             mapping and not record.triples
         ):  # its publisher has applied the profile, so what that withholds is not missing
             links += exemptions_of_pico(mapping, forbidden)
-        description = Description(job.uid, job.type, job.level, statements, tuple(links))
+        description = description._replace(links=tuple(links))
         if mapping and job.profile > OPEN and not record.is_restricted:
             findings += forbidden_but_shown(job, description, mapping, forbidden)
         self._tally.unmapped.update({(job.type, name, "") for name in record.unmapped})
         return Described(description, findings)
 
-    def _facts(self, mapping: Mapping | None, statements: tuple[Statement, ...], fields: Group | None) -> facts.Facts:
-        if mapping is None:
-            return facts.in_statements(statements, usual_meaning(), is_plain=False)
-        if mapping.declares_meaning and fields is not None:
-            found = facts.in_record(fields, mapping.meaning)
-        else:
-            found = facts.in_statements(statements, mapping.meaning, is_plain=bool(mapping.core))
-        facts.add_agents_of_rows(found, statements, mapping.rows_with_role)
-        return found
-
-    def _links(self, job: Job, found: facts.Facts, version: str) -> tuple[list[Link], list[Finding]]:
-        derived = dict.fromkeys(links_of(found, job.uid, self._setup.base))
-        own = [Link("ip:level", job.level), Link("ip:version", version)]
-        links = [each for each in (*derived, *own) if isinstance(each, Link) and each.value]
-        return links, [_warning(job, each) for each in derived if isinstance(each, Doubt)]
+    def _derived(
+        self,
+        job: Job,
+        statements: tuple[Statement, ...],
+        mapping: Mapping | None,
+        fields: Group | None,
+        point: Point | None,
+    ) -> tuple[Description, list[Finding]]:
+        """Describe a record with its Work. `point` is what the input gave beside the record's own geometry."""
+        if self._setup.subjects and mapping and mapping.refine:
+            statements = self._setup.subjects.refine(statements, mapping.refine)
+        work, doubts, notices = derive(job.uid, statements, mapping, fields)
+        work = work._replace(point=work.point or point)
+        self._tally.notices.update(notices)
+        own = [each for each in (Link("ip:level", job.level), Link("ip:version", job.source.version)) if each.value]
+        links = (*links_of(work, self._setup.base), *own)
+        findings = [_warning(job, each) for each in dict.fromkeys(doubts)]
+        return Description(job.uid, job.type, job.level, statements, links, work=work), findings
 
 
 def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:

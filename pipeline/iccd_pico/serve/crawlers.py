@@ -10,12 +10,18 @@ from iccd_pico.serve.pages.page import not_found
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.embedded.search import KINDS
+from iccd_pico.store.facets import FACETS
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _IDS_A_PAGE = 10_000
 # Each argument is named, since not every crawler knows wildcards.
-_CLOSED = ("browse/", "query", "sparql", "search.csv", *(f"?{name}=" for name in ("q", "lang", "sort", "page", *KINDS)))
+_CLOSED = (
+    "browse/",
+    "query",
+    "sparql",
+    "search.csv",
+    *(f"?{name}=" for name in ("q", "lang", "sort", "page", *FACETS)),
+)
 
 
 def robots(site: Site, request: Request) -> Response:

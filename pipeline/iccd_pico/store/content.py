@@ -2,18 +2,36 @@
 
 import json
 import zlib
-from typing import Any
+from collections.abc import Callable
+from functools import cache
+from typing import Any, cast, get_args, get_origin, get_type_hints
 
+from iccd_pico.derive.work import derive
 from iccd_pico.graph.triples import term_of
-from iccd_pico.model.description import BOOLEAN, DECIMAL, INTEGER, IRI, NAME, TEXT, Description, Kind, Link, Statement
+from iccd_pico.model.description import (
+    BOOLEAN,
+    DECIMAL,
+    INTEGER,
+    IRI,
+    NAME,
+    TEXT,
+    Description,
+    Kind,
+    Link,
+    Statement,
+)
+from iccd_pico.model.identity import read_uid
 from iccd_pico.model.names import plain
+from iccd_pico.model.work import Point, Work
+from iccd_pico.tables.registry import Registry
 
 
 def encoded(description: Description) -> bytes:
     links = [[link.predicate, term_of(link), list(map(_fact, link.about))] for link in description.links]
     content = description.uid, description.type, description.level, description.statements, links
-    images = [description.images] if description.images else []
-    return json.dumps([*content, *images], ensure_ascii=False, separators=(",", ":")).encode()
+    return json.dumps(
+        [*content, description.images, description.work], ensure_ascii=False, separators=(",", ":")
+    ).encode()
 
 
 def _fact(link: Link) -> list[str]:
@@ -21,9 +39,40 @@ def _fact(link: Link) -> list[str]:
 
 
 def decoded(compressed: bytes) -> Description:
-    uid, type_, level, statements, links, *images = json.loads(zlib.decompress(compressed))
+    uid, type_, level, statements, links, *later = json.loads(zlib.decompress(compressed))
     said = tuple(_statement(*each) for each in statements), tuple(_link(*each) for each in links)
-    return Description(uid, type_, level, *said, *map(tuple, images))
+    description = Description(uid, type_, level, *said, tuple(later[0]) if later else ())
+    return description._replace(work=_reader(Work)(later[1]) if len(later) > 1 else _work_of_older(description))
+
+
+@cache
+def _reader(kind: Any) -> Callable[[Any], Any]:
+    """Return the function that makes a value of this type from what JSON made of it."""
+    if get_args(kind):  # a tuple of one type, or a type or None
+        inner = _reader(get_args(kind)[0])
+        if get_origin(kind) is tuple:
+            return lambda items: tuple(map(inner, items))
+        return lambda value: None if value is None else inner(value)
+    if issubclass(kind, tuple):
+        fields = list(map(_reader, get_type_hints(kind).values()))
+        return lambda values: kind(*[read(value) for read, value in zip(fields, values, strict=False)])
+    return cast(Callable[[Any], Any], kind)
+
+
+def _work_of_older(description: Description) -> Work:
+    """Make the Work of a record from format 1 or 2, which kept none, from its statements as for PICO input."""
+    mapping = _shipped_tables().table(description.type, description.version)
+    links = {link.predicate: link.value for link in description.links}
+    related = (read_uid(link.value.rpartition("/")[2]) for link in description.links if link.predicate == "ip:related")
+    return derive(description.uid, description.statements, mapping).work._replace(
+        point=Point(links["geo:lat"], links["geo:long"]) if "geo:long" in links else None,
+        related=tuple(filter(None, related)),
+    )
+
+
+@cache
+def _shipped_tables() -> Registry:
+    return Registry()
 
 
 def _statement(element: str, scheme: str, lang: str, text: str, fields: Any, value: str, kind: int) -> Statement:

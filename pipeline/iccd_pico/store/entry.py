@@ -2,23 +2,16 @@
 
 import hashlib
 import zlib
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from iccd_pico.derive import gist
-from iccd_pico.derive.municipalities import provinces
+from iccd_pico.graph.turtle import shared_nodes
 from iccd_pico.identify.job import Job
-from iccd_pico.model.cleaning import slug
-from iccd_pico.model.description import RESTRICTED, TEXT, Description, Link
+from iccd_pico.model.description import RESTRICTED, TEXT, Description
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
 from iccd_pico.model.record import Header
 from iccd_pico.store.content import encoded
-
-FACETS = {"ip:region": "region", "ip:municipality": "municipality", "ip:author": "author"}
-FACETS["ip:associatedAuthor"] = "author"
-
-_LONGEST_KEY = 100
+from iccd_pico.store.facets import Term, terms_of
 
 
 class Profile(NamedTuple):
@@ -32,12 +25,6 @@ class Profile(NamedTuple):
         return cls(stated, stated or OPEN)
 
 
-class Facet(NamedTuple):
-    kind: str
-    key: str
-    label: str
-
-
 class Entry(NamedTuple):
     uid: str
     type: str
@@ -48,7 +35,8 @@ class Entry(NamedTuple):
     digest: bytes
     content: bytes
     words: str
-    facets: list[Facet]
+    terms: list[Term]
+    shared_nodes: list[tuple[str, bytes]]  # the IRI of each, with what this record says of it
     images: tuple[str, ...]
 
 
@@ -73,12 +61,13 @@ def entry_of(description: Description) -> Entry:
         description.type,
         description.level,
         description.title,
-        next((int(link.value) for link in description.links if link.predicate == "ip:startYear"), None),
+        description.work.years[0],
         RESTRICTED in description.links,
         hashlib.sha256(content).digest()[:16],
         zlib.compress(content, 1),
         " ".join([*words, *(value for _, value in description.group_fields)]),
-        list(facets_of(description)),
+        list(terms_of(description)),
+        shared_nodes(description),
         description.images,
     )
 
@@ -86,29 +75,3 @@ def entry_of(description: Description) -> Entry:
 def profile_shown_by(description: Description) -> Profile:
     fields = (field for each in description.statements if each.scheme == "iccd:ADS" for field in each.fields)
     return Profile.shown([value for code, value in fields if code == "ADSP"])
-
-
-def facets_of(description: Description) -> Iterator[Facet]:
-    """What the record is browsed under."""
-    yield Facet("type", description.type, description.type)
-    for kind, names in ("object", [gist.object_of(description).lower()]), ("material", gist.materials_of(description)):
-        yield from (Facet(kind, key, name) for name in names if (key := slug(name)[:_LONGEST_KEY]))
-    if description.images or any(gist.addresses_of(description)[:2]):
-        yield Facet("image", "yes", "")
-    for link in description.links:
-        if link.predicate == "ip:municipality":
-            about = gist.facts_about(link)
-            if (plate := about.get("ip:currentProvince") or about.get("ip:province", "")) in provinces():
-                yield Facet("province", plate, plate)
-        if link.predicate == "ip:century":
-            yield Facet("century", link.value, link.value)
-        elif link.predicate in FACETS:
-            yield Facet(FACETS[link.predicate], *key_and_label(link))
-        if link.predicate == "ip:associatedAuthor":
-            yield Facet("associated", *key_and_label(link))
-
-
-def key_and_label(link: Link) -> tuple[str, str]:
-    about = gist.facts_about(link)
-    detail = about.get("ip:dates") or about.get("ip:province")
-    return link.value.rpartition("/")[2], about["rdfs:label"] + (f" ({detail})" if detail else "")

@@ -44,6 +44,10 @@ def delete_parts(iris: list[str]) -> list[Deletion]:
     ]
 
 
+def delete_nodes(iris: list[str]) -> Deletion:
+    return Deletion("?node ?p ?o", f"{values('node', iris)} ?node ?p ?o")
+
+
 def delete_if_unused(iris: list[str]) -> Deletion:
     """An agent or place goes with its last record: its name may be one that is withheld now."""
     return Deletion("?node ?p ?o", f"{values('node', iris)} ?node ?p ?o FILTER NOT EXISTS {{ ?record ?link ?node }}")

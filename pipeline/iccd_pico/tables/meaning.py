@@ -1,40 +1,42 @@
 """Which fields give a record's profile, dating, place, authors and measures."""
 
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from iccd_pico.model.messages import SetupError
+from iccd_pico.model.options import require_choice
+from iccd_pico.model.work import PlaceRole
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 
 FieldPath = tuple[str, ...]
 
-_AGENT = ("name", "body", "kind", "dates", "qualifier")
+_AGENT = ("name", "body", "kind", "dates", "qualifier", "role")
+_PLACE = ("kind", "municipality", "province", "region", "country", "abroad")
+_TEXTS_OF_THE_WORK = (
+    "object_type", "culture", "collection", "building", "inventory_number", "inscription", "note", "taken",
+    "iconclass", "video", "sound",
+)  # fmt: skip
 _PARTS = {
     "dating": (
         "name", "part", "period", "fraction", "period_qualifier", "start", "start_qualifier",
         "end_period", "end_fraction", "end_period_qualifier", "end", "end_qualifier",
     ),
     "point": ("kind", "system", "x", "y"),
-    "place": ("municipality", "province", "region", "country"),
-    "former_place": ("region",),
-    "author": _AGENT,
-    "depicted_author": _AGENT,
-    "iconclass": (),
+    **dict.fromkeys(("place", "former_place", "made_in", "collected_in", "place_shown"), _PLACE),
+    **dict.fromkeys(("author", "depicted_author", "other_attribution"), _AGENT),
+    **dict.fromkeys(("commissioner", "issuer", "mint", "publisher", "collector"), _AGENT),
+    **dict.fromkeys(_TEXTS_OF_THE_WORK, ("value",)),
+    "medium": ("value", "material", "technique"),
+    "owner": ("name", "kind"),
     "related": ("code",),
 }  # fmt: skip
 _TEXTS = (
-    "profile",
-    "profile_reason",
-    "location",
-    "photograph",
-    "revealing",
-    "listed",
-    "often_placeholder",
-    "coordinates",
-    "georeferencing",
-)
+    "profile", "profile_reason", "location", "location_role", "photograph", "revealing", "listed",
+    "often_placeholder", "coordinates", "georeferencing", "bookkeeping", "medium_order",
+)  # fmt: skip
+_ORDERS = ("material/ technique", "technique/ material")
 _KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict} | dict.fromkeys(_PARTS, list)
 
 
@@ -60,11 +62,19 @@ class Measure(NamedTuple):
 
     unit: str = ""
     part: str = ""
+    note: str = ""  # names a part, if it holds no number of its own
+    dimension: str = ""  # with `value`, for a group that holds one measure
+    value: str = ""
     numbers: str = ""
     always_numbers: str = ""
     sides: dict[str, str] = {}  # noqa: RUF012
     lengths: dict[str, str] = {}  # noqa: RUF012
     weights: dict[str, str] = {}  # noqa: RUF012
+
+    @property
+    def codes(self) -> list[str]:
+        named = self.unit, self.part, self.note, self.dimension, self.value
+        return [*filter(None, named), *self.sides, *self.lengths, *self.weights]
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +85,9 @@ class Meaning:
     listed: str = ""
     coordinates: str = ""
     georeferencing: str = ""
+    bookkeeping: str = ""
+    medium_order: str = ""
+    location_role: str = ""
     often_placeholder: str = ""
     location: str = ""  # withholding any of this paragraph withholds the coordinates
     photograph: str = ""  # withholding this field withholds the images
@@ -85,13 +98,21 @@ class Meaning:
     def profile_code(self) -> str:
         return self.profile.rpartition("/")[2]
 
+    @cached_property
+    def every_source(self) -> list[tuple[str, Source]]:
+        return [(fact, source) for fact, sources in self.sources.items() for source in sources]
+
     def changed_by(self, table: dict[str, Any]) -> "Meaning":
         check_keys(table, _KEYS)
+        require_choice("location_role", table.get("location_role", PlaceRole.KEPT), list(PlaceRole))
+        require_choice("medium_order", table.get("medium_order", _ORDERS[0]), _ORDERS)
         changes = {key: table[key] for key in table.keys() - _PARTS.keys()}
         if "measure" in table:
             check_keys(table["measure"], {key: type(value) for key, value in Measure._field_defaults.items()})
             changes["measure"] = Measure(**table["measure"])
         sources = {fact: tuple(_source(fact, each) for each in table[fact]) for fact in _PARTS if fact in table}
+        if "measure" in table:
+            sources["measure"] = (Source(("MIS",), {code: ((code,),) for code in changes["measure"].codes}),)
         return replace(self, sources=self.sources | sources, **changes)
 
 

@@ -18,9 +18,9 @@ THESAURUS = "http://culturaitalia.it/pico/thesaurus/"
 
 # The other elements hold names, numbers and codes.
 IN_ITALIAN = (
-    "dc:title", "dcterms:alternative", "dc:creator", "pico:producer", "dc:subject", "dc:description", "dc:type",
-    "pico:materialAndTechnique", "dcterms:temporal", "dcterms:provenance", "dc:rights", "dcterms:license",
-    "dcterms:rightsHolder",
+    "dc:title", "dcterms:alternative", "dc:creator", "pico:producer", "dc:contributor", "dc:subject",
+    "dc:description", "dc:type", "pico:materialAndTechnique", "dcterms:temporal", "dcterms:provenance", "dc:rights",
+    "dcterms:license", "dcterms:rightsHolder",
 )  # fmt: skip
 
 Layer = dict[str, Any]
@@ -169,7 +169,7 @@ def row_in(table: dict[str, Any], fields: Dictionary, meaning: Meaning) -> Row |
 def _wanted(row: Row, meaning: Meaning) -> list[str]:
     if row.show == "measure":
         measure = meaning.measure
-        return [measure.unit, *measure.sides, *measure.lengths, *measure.weights]
+        return [measure.unit, measure.note, *measure.sides, *measure.lengths, *measure.weights]
     if row.show == "date":
         return [label for each in meaning.sources["dating"] if each.path == row.path for label in each.labels]
     return shown_codes(row.show)

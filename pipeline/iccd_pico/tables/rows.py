@@ -82,6 +82,8 @@ def with_shown_fields(row: Row, mapping: Mapping) -> Row:
         return row
     datings = [each for each in mapping.meaning.sources["dating"] if each.path[-1] == row.source]
     wanted = datings[0].labels if row.show == "date" and datings else shown_codes(row.show)
+    if row.show == "measure":
+        wanted = mapping.meaning.measure.note.split()
     found = labels_below(mapping.fields[row.source].path, wanted, mapping.dictionary(""))
     return replace(row, also=tuple(label for label in found if leaf(label) not in row.codes))
 

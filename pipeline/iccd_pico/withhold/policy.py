@@ -10,7 +10,8 @@ from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST
-from iccd_pico.model.record import Group, Point, Record
+from iccd_pico.model.record import Group, Record
+from iccd_pico.model.work import Point
 from iccd_pico.tables.levels import NEVER, stricter_levels
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry

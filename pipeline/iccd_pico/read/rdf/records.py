@@ -7,11 +7,12 @@ from contextlib import closing
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.description import DECIMAL, ELEMENTS, GROUP, IRI, NAME, PLAIN, Link
+from iccd_pico.model.description import ELEMENTS, GROUP, IRI, NAME, PLAIN, Link
 from iccd_pico.model.identity import make_level, read_uid
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import PREFIXES, Namespaces, local_name, plain
 from iccd_pico.model.record import NO_RECORD_IN_RDF, Element, Item, Published
+from iccd_pico.model.work import Point
 from iccd_pico.read.files.sources import READ_ERRORS
 from iccd_pico.read.odd_elements import without_odd_elements
 from iccd_pico.read.rdf.triples import Triple, Triples
@@ -63,6 +64,7 @@ class _Reader:
         direct: list[Element] = []
         links, unmapped = [], []
         groups: list[Link] = []
+        axes: dict[str, str] = {}
         type_ = level = version = ""
         is_restricted = False
         for predicate, term, at in self._triples.about(subject):
@@ -88,7 +90,7 @@ class _Reader:
             elif name == "ip:level":
                 level = make_level(plain(term))
             elif name in ("geo:lat", "geo:long") and _DECIMAL.fullmatch(plain(term)):
-                links.append(Link(name, plain(term), DECIMAL))
+                axes[name] = plain(term)
             elif name == "ip:exempt" and self._name(term).startswith("field:"):
                 links.append(Link(name, self._name(term), NAME))
             elif name in _SHARED_NODES:
@@ -102,6 +104,7 @@ class _Reader:
             tuple(elements), self._file, line, type_, level, links=(*sorted(links), *groups), triples=tuple(given),
             unmapped=tuple(name for name in unmapped if name not in names),
             version=version, is_restricted=is_restricted,
+            point=Point(axes["geo:lat"], axes["geo:long"]) if len(axes) == 2 else None,
         )  # fmt: skip
         return without_odd_elements(record, self._namespaces)
 

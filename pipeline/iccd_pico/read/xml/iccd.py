@@ -11,7 +11,8 @@ from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import IDENTITY, uid_from
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import absolute_iri
-from iccd_pico.model.record import MULTIMEDIA, Group, Point, Record, Skipped, values_in
+from iccd_pico.model.record import MULTIMEDIA, Group, Record, Skipped, values_in
+from iccd_pico.model.work import Point
 from iccd_pico.read.values import Values
 from iccd_pico.read.xml.stream import line_of
 

@@ -10,9 +10,9 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.edm import EDM_SCHEMA
 from iccd_pico.model.names import PREFIXES
 from iccd_pico.model.options import site_root
-from iccd_pico.serve.oai import simple_dc
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.write.records import simple_dc
 from iccd_pico.write.records.edm_xml import edm_record
 from iccd_pico.write.records.pico_xml import SCHEMAS, pico_record
 

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from iccd_pico.derive import gist
 from iccd_pico.model.description import Description
 from iccd_pico.model.image import image_path
+from iccd_pico.model.work import PlaceRole, Role, Work
 from iccd_pico.serve.pages.page import Page
-from iccd_pico.store.entry import key_and_label
+from iccd_pico.tables.labels import PLACE_LABELS
 
 
 class Card(NamedTuple):
@@ -26,24 +26,28 @@ class Picture(NamedTuple):
 def pictures_of(record: Description, root: str) -> list[Picture]:
     """Those in the store, or else the one that the record links to."""
     own = [Picture(root + image_path(key, is_thumbnail=True), root + image_path(key)) for key in record.images]
-    preview, image, _ = gist.addresses_of(record)
+    preview, image, _ = record.work.addresses
     return own or ([Picture(preview or image, image or preview)] if preview or image else [])
 
 
-def town_of(record: Description) -> str:
-    link = gist.first_link(record, "ip:municipality")
-    return key_and_label(link)[1] if link else ""
+def town_of(work: Work, lang: str) -> str:
+    """Return the municipality where the object is. For a rite, the text says that it was recorded there."""
+    if not (work.location and work.municipality):
+        return ""
+    role, town = work.location.role, work.municipality.text
+    return town if role == PlaceRole.KEPT else f"{PLACE_LABELS[role].say(lang)}: {town}"
 
 
 def card_of(record: Description, page: Page) -> Card:
-    what = gist.object_of(record).lower()
+    work = record.work
+    what = next(iter(work.object_types), "").lower()
     if what in ("", record.title.lower()):
         what = page.site.type_name(record.type, page.lang)
-    who, when = [each.text for each in gist.makers_of(record)], gist.texts_of(record, "dcterms:created", "dc:date")
+    who = [each.text for each in work.makers or work.attributed(Role.ASSOCIATED)]
     return Card(
         record.title,
         page.link(f"record/{record.uid}"),
         next((each.thumbnail for each in pictures_of(record, page.root)), ""),
         what,
-        list(filter(None, [*who[:1], *when[:1], town_of(record)])),
+        list(filter(None, [*who[:1], *work.when[:1], town_of(work, page.lang)])),
     )

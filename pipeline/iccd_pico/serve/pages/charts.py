@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iccd_pico.derive.municipalities import outlines
 from iccd_pico.serve.site import roman
-from iccd_pico.store.embedded.search import Term
+from iccd_pico.store.embedded.search import CountedTerm
 
 _SHADES = 4
 _MOST_BARS, _MOST_LABELS = 30, 8
@@ -33,7 +33,7 @@ class Bar(NamedTuple):
     choice: Choice | None
 
 
-def areas_of(provinces: list[Term], choice_of: Callable[[Term], Choice]) -> list[Area]:
+def areas_of(provinces: list[CountedTerm], choice_of: Callable[[CountedTerm], Choice]) -> list[Area]:
     """Shaded by the logarithm, since one city often holds most of a catalogue."""
     by_plate = {term.key: term for term in provinces}
     most = math.log1p(max((term.records for term in provinces), default=1))
@@ -45,7 +45,7 @@ def areas_of(provinces: list[Term], choice_of: Callable[[Term], Choice]) -> list
     ]
 
 
-def bars_of(centuries: list[Term], choice_of: Callable[[Term], Choice]) -> list[Bar]:
+def bars_of(centuries: list[CountedTerm], choice_of: Callable[[CountedTerm], Choice]) -> list[Bar]:
     """`centuries` come with the most frequent first. Empty ones keep their place, if all fit."""
     by_number = {int(term.key): term for term in centuries[:_MOST_BARS]}
     if not by_number:

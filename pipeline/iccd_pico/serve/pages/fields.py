@@ -4,12 +4,17 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from iccd_pico.derive.gist import facts_about, repeats_the_location
+from iccd_pico.derive.details import repeats_the_location
 from iccd_pico.model.description import GROUP, IRI, RECORD, Description, Statement
+from iccd_pico.model.messages import Text
 from iccd_pico.model.names import is_web_address, local_name
 from iccd_pico.tables.concepts import concepts
 from iccd_pico.tables.labels import ELEMENT_LABELS, PART_LABELS, SCHEME_LABELS
 from iccd_pico.tables.registry import Registry
+
+# ICCD's tables put cultures and other attributions under the first two, and places of any role under the third.
+_HEADINGS = ELEMENT_LABELS | dict.fromkeys(("pico:author", "dc:creator"), Text("Attribution", "Attribuzione"))
+_HEADINGS |= {"dcterms:spatial": Text("Places", "Luoghi"), "dcterms:created": Text("Chronology", "Cronologia")}
 
 
 class Line(NamedTuple):
@@ -24,8 +29,8 @@ def sections_of(record: Description, registry: Registry, lang: str) -> dict[str,
     sections: dict[str, list[list[Line]]] = {}
     for statement in record.statements:
         is_own_image = statement.kind == IRI and any(key in statement.value for key in record.images[:1])
-        if statement.kind != RECORD and not is_own_image and not repeats_the_location(statement, record):
-            label = ELEMENT_LABELS.get(statement.element)
+        if statement.kind != RECORD and not is_own_image and not repeats_the_location(statement, record.statements):
+            label = _HEADINGS.get(statement.element)
             heading = label.say(lang) if label else local_name(statement.element)
             sections.setdefault(heading, []).append(_lines(statement, record, registry, lang))
     return sections
@@ -57,6 +62,6 @@ def further_groups(record: Description, registry: Registry) -> Iterator[tuple[st
         if link.predicate == GROUP:
             fields = [(each.predicate[6:], each.value) for each in link.about if each.predicate.startswith("field:")]
             if not said.issuperset(fields):
-                path = facts_about(link).get("ip:path", "")
+                path = next((each.value for each in link.about if each.predicate == "ip:path"), "")
                 lines = [Line(label(code), code, value) for code, value in fields]
                 yield label(path.rpartition("/")[2]).capitalize(), lines

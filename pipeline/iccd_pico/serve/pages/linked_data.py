@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from iccd_pico.derive import gist
+from iccd_pico.graph.derived import agent_iri
 from iccd_pico.model.description import Description
-from iccd_pico.serve.pages.cards import pictures_of, town_of
+from iccd_pico.model.work import Event
+from iccd_pico.serve.pages.cards import pictures_of
 
 _ARTWORKS, _PLACES = ("OA", "OAC", "D", "S", "MI"), ("A", "PG", "MA", "CA", "SI", "CNS")
 _CLASSES = {"F": "Photograph"} | dict.fromkeys(_ARTWORKS, "VisualArtwork")
@@ -12,10 +13,10 @@ _CLASSES = {"F": "Photograph"} | dict.fromkeys(_ARTWORKS, "VisualArtwork")
 
 def schema_org(record: Description, root: str, base: str) -> dict[str, Any]:
     """Nothing finer than the municipality. Only a person's own work has him as its creator."""
-    agents = [each.agent for each in gist.makers_of(record) if each.agent and not each.is_associated]
-    years = [link.value for name in ("ip:startYear", "ip:endYear") if (link := gist.first_link(record, name))]
-    is_dated = len(years) == 2 and min(map(int, years)) > 0
-    town = town_of(record)
+    work = record.work
+    start, end = work.years
+    years = list(dict.fromkeys([f"{start:04}", f"{end:04}"])) if start and end and start > 0 else []
+    is_one_year = len(years) == 1 and work.dated(Event.MAKING)
     if record.type in _PLACES:
         kind = ["LandmarksOrHistoricalBuildings", "CreativeWork"]
     else:  # a fossil or a mineral is no work
@@ -27,13 +28,16 @@ def schema_org(record: Description, root: str, base: str) -> dict[str, Any]:
         "url": f"{root}record/{record.uid}",
         "identifier": record.uid,
         "name": record.title,
-        "description": " ".join(gist.descriptions_of(record)),
+        "description": " ".join(work.texts("dc:description")),
         "image": [each.large for each in pictures_of(record, root)],
     }
-    work = {
-        "creator": [{"@id": each.value, "name": gist.facts_about(each)["rdfs:label"]} for each in agents],
-        "dateCreated": "/".join(dict.fromkeys(year.zfill(4) for year in years)) if is_dated else "",
-        "material": gist.materials_of(record),
-        "spatial": town and {"@type": "Place", "name": town},
+    made = {
+        "creator": [
+            {"@type": "Organization" if agent.is_body else "Person", "@id": agent_iri(agent, base), "name": agent.name}
+            for agent in dict.fromkeys(each.agent for each in work.makers)
+        ],
+        "dateCreated" if is_one_year else "temporal": "/".join(years),  # the first takes one date, never a span
+        "material": work.materials,
+        "spatial": work.municipality and {"@type": "Place", "name": work.municipality.text},
     }
-    return {name: value for name, value in (thing if kind == ["Thing"] else thing | work).items() if value}
+    return {name: value for name, value in (thing if kind == ["Thing"] else thing | made).items() if value}

@@ -7,17 +7,17 @@ from urllib.parse import unquote
 from starlette.requests import Request
 from starlette.responses import Response
 
-from iccd_pico.derive import gist
-from iccd_pico.model.description import RECORD, Description, Link
+from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.messages import Text
+from iccd_pico.model.work import Attribution, Place, Role
 from iccd_pico.serve.pages.cards import Card, card_of, pictures_of
 from iccd_pico.serve.pages.fields import Line, further_groups, sections_of
 from iccd_pico.serve.pages.linked_data import schema_org
 from iccd_pico.serve.pages.page import Page
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.entry import FACETS, facets_of, key_and_label
-from iccd_pico.tables.labels import ELEMENT_LABELS
+from iccd_pico.store.facets import FACETS, agent_label
+from iccd_pico.tables.labels import CULTURE, ELEMENT_LABELS, EVENT_LABELS, PLACE_LABELS, ROLE_LABELS
 
 _MOST_CARDS = 24  # further parts are listed by title
 _ELSEWHERE = {
@@ -25,15 +25,7 @@ _ELSEWHERE = {
     "rdfs:seeAlso": Text("National catalogue", "Catalogo nazionale"),
 }
 _OBJECT, _RELATED = Text("Object", "Oggetto"), Text("Related works", "Opere correlate")
-_CULTURE, _WHERE = Text("Cultural context", "Ambito culturale"), Text("Where", "Dove")
-_PLAIN_FACTS = (
-    "pico:producer",
-    "dcterms:created",
-    "dc:date",
-    "dcterms:temporal",
-    "pico:materialAndTechnique",
-    "dcterms:extent",
-)
+_DETAILS = ("dcterms:temporal", "pico:materialAndTechnique", "dcterms:extent")
 
 
 class _Phrase(NamedTuple):
@@ -56,7 +48,7 @@ class RecordPage(Page):
             kind=self.site.type_name(record.type, self.lang),
             pictures=pictures_of(record, self.root),
             facts=[(label.say(self.lang), phrases) for label, phrases in self._facts(record) if phrases],
-            descriptions=gist.descriptions_of(record),
+            descriptions=record.work.texts("dc:description"),
             family=[(label.say(self.lang), *self._others(uids)) for label, uids in self._family(record) if uids],
             sections=sections_of(record, registry, self.lang),
             groups=list(further_groups(record, registry)),
@@ -70,37 +62,40 @@ class RecordPage(Page):
         )
 
     def _facts(self, record: Description) -> Iterator[tuple[Text, list[_Phrase]]]:
-        keys = [facet.key for facet in facets_of(record) if facet.kind == "object"]
-        yield _OBJECT, [_Phrase(gist.object_of(record), self.link("", object=key)) for key in keys]
-        makers = gist.makers_of(record)
-        yield ELEMENT_LABELS["pico:author"], [self._maker(each) for each in makers if not each.is_culture]
-        yield _CULTURE, [self._maker(each) for each in makers if each.is_culture]
-        for element in _PLAIN_FACTS:
-            yield ELEMENT_LABELS[element], list(map(_Phrase, gist.texts_of(record, element)))
-        yield _WHERE, self._where(record)
+        work = record.work
+        yield _OBJECT, self._browsing(record, "object")
+        for role, label in ROLE_LABELS.items():
+            yield label, list(map(self._agent, work.attributed(role)))
+        yield CULTURE, list(map(_Phrase, work.cultures))
+        for event, label in EVENT_LABELS.items():
+            yield label, [_Phrase(each.text) for each in work.dated(event)]
+        for element in _DETAILS:
+            yield ELEMENT_LABELS[element], list(map(_Phrase, work.texts(element)))
+        if work.location:
+            yield PLACE_LABELS[work.location.role], self._location(record, work.location)
+        for place_role, label in PLACE_LABELS.items():
+            yield label, [_Phrase(each.text) for each in work.other_places if each.role == place_role]
 
-    def _maker(self, maker: gist.Maker) -> _Phrase:
-        return self._browsing(maker.agent)._replace(after=maker.qualifier) if maker.agent else _Phrase(maker.text)
+    def _agent(self, attribution: Attribution) -> _Phrase:
+        role, agent, qualifier = attribution
+        link = self.link("", author=agent.key) if role in (Role.MAKER, Role.ASSOCIATED) else ""
+        return _Phrase(agent_label(agent), link, qualifier and f" ({qualifier})")
 
-    def _where(self, record: Description) -> list[_Phrase]:
-        """The street stands in the table alone."""
-        addresses = (dict(each.fields) for each in record.statements if each.scheme == "pico:PostalAddress")
-        houses = [*gist.texts_of(record, "dcterms:isPartOf")[:1], *(each.get("name", "") for each in addresses)]
-        links = filter(None, (gist.first_link(record, name) for name in ("ip:municipality", "ip:region")))
-        phrases = [*map(_Phrase, dict.fromkeys(filter(None, houses))), *map(self._browsing, links)]
-        return phrases or list(map(_Phrase, gist.texts_of(record, "dcterms:spatial")[:1]))
+    def _location(self, record: Description, place: Place) -> list[_Phrase]:
+        """Say where the object is, without the street, which stands in the table alone."""
+        names = dict.fromkeys(filter(None, (record.work.collection, record.work.building)))
+        within = self._browsing(record, "municipality") + (self._browsing(record, "region") if place.region else [])
+        return [*map(_Phrase, names), *within, *([_Phrase(place.elsewhere)] if place.elsewhere else [])]
 
-    def _browsing(self, link: Link) -> _Phrase:
-        key, label = key_and_label(link)
-        return _Phrase(label, self.link("", **{FACETS[link.predicate]: key}))
+    def _browsing(self, record: Description, kind: str) -> list[_Phrase]:
+        return [_Phrase(label, self.link("", **{kind: key})) for key, label in FACETS[kind].values(record)]
 
     def _family(self, record: Description) -> Iterator[tuple[Text, list[str]]]:
         kin = [each for each in record.statements if each.kind == RECORD]
         for element in "dcterms:isPartOf", "dcterms:hasPart":
             yield ELEMENT_LABELS[element], [each.value for each in kin if each.element == element]
-        related = (link.value for link in record.links if link.predicate == "ip:related")
         known = {record.uid, *(each.value for each in kin)}
-        yield _RELATED, [uid for iri in related if (uid := iri.removeprefix(self._catalogue.base)) not in known]
+        yield _RELATED, [uid for uid in record.work.related if uid not in known]
 
     def _others(self, uids: list[str]) -> tuple[list[Card], list[_Phrase]]:
         """Cards for the first. The rest have a title and a link, or their UID alone if the store lacks them."""

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
-from iccd_pico.derive import gist
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
+from iccd_pico.model.work import Role
 from iccd_pico.serve.pages.cards import town_of
 from iccd_pico.serve.pages.page import as_download
 from iccd_pico.serve.pages.search import SearchPage
@@ -18,8 +18,10 @@ from iccd_pico.store.updates import slices
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows
 
 _HEADER = Text(
-    "UID;title;object;author;date;material and technique;measures;municipality;type;page",
-    "UID;titolo;oggetto;autore;datazione;materia e tecnica;misure;comune;tipo;pagina",
+    "UID;title;object;author;date;material and technique;measures;municipality;type;page;"
+    "workshop, school or copy;cultural context",
+    "UID;titolo;oggetto;autore;datazione;materia e tecnica;misure;comune;tipo;pagina;"
+    "bottega, scuola o copia;ambito culturale",
 )
 
 
@@ -32,20 +34,25 @@ def results(site: Site, catalogue: Catalogue, request: Request) -> Response:
         for some in slices(uids, 500):
             with site.catalogue() as now:  # a slow download must not hold the store
                 records = list(filter(None, map(now.index.get, some)))
-            yield spreadsheet_rows(list(map(inert, _row(record, root))) for record in records)
+            yield spreadsheet_rows(list(map(inert, _row(record, root, page.lang))) for record in records)
 
     return StreamingResponse(pieces(), media_type="text/csv", headers=as_download("records.csv"))
 
 
-def _row(record: Description, root: str) -> list[str]:
-    said = ("dcterms:created", "pico:materialAndTechnique", "dcterms:extent")
-    return [
-        record.uid,
-        record.title,
-        gist.object_of(record),
-        " | ".join(each.text for each in gist.makers_of(record)),
-        *(" | ".join(gist.texts_of(record, element)) for element in said),
-        town_of(record),
-        record.type,
-        f"{root}record/{record.uid}",
+def _row(record: Description, root: str, lang: str) -> list[str]:
+    work = record.work
+    cells = [
+        [record.uid],
+        [record.title],
+        work.object_types,
+        [each.text for each in work.makers],
+        work.when,
+        work.texts("pico:materialAndTechnique"),
+        work.texts("dcterms:extent"),
+        [town_of(work, lang)],
+        [record.type],
+        [f"{root}record/{record.uid}"],
+        [each.text for each in work.attributed(Role.ASSOCIATED)],
+        work.cultures,
     ]
+    return [" | ".join(texts) for texts in cells]

@@ -163,7 +163,7 @@ class EmbeddedStore(IndexWriter):
         try:
             if not rebuild:
                 try:
-                    graphs.derive(number, index.outdated(), index.unlinked(), index.fresh(), settings)
+                    graphs.derive(number, index.outdated(), index.outdated_nodes(), index.fresh(), settings)
                 except RuntimeError:  # damage inside a file
                     self.notices.append(_REBUILT)
                     rebuild = True

@@ -74,7 +74,12 @@ class Graphs:
         graph.optimize()
 
     def derive(
-        self, number: int, outdated: list[str], unlinked: list[str], fresh: Iterable[Description], settings: Settings
+        self,
+        number: int,
+        outdated: list[str],
+        nodes: dict[str, bytes],
+        fresh: Iterable[Description],
+        settings: Settings,
     ) -> None:
         """From the generation before, whose files it shares by hard links."""
         pyoxigraph.Store.read_only(str(self.path(number - 1))).backup(self.path(number))
@@ -83,8 +88,9 @@ class Graphs:
             graph.update(
                 ";".join(each.update for each in updates.delete_records([settings.base + uid for uid in uids]))
             )
-        for iris in updates.slices(unlinked):
-            graph.update(updates.delete_if_unused(iris).update)
+        for iris in updates.slices(list(nodes)):
+            graph.update(updates.delete_nodes(iris).update)
+        graph.load(turtle_prefixes(settings.prefixes).encode() + b"".join(nodes.values()), RdfFormat.TURTLE)
         added = _add(graph, fresh, settings)
         graph.flush()
         # Optimizing halves the time of a long query, but rewrites every file.

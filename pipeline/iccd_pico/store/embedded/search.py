@@ -8,7 +8,6 @@ from typing import NamedTuple
 from iccd_pico.model.cleaning import clean
 from iccd_pico.store.embedded.catalogue import Catalogue
 
-KINDS = ("image", "object", "material", "author", "century", "region", "province", "municipality", "type")
 ORDERS = ("relevance", "title", "date")
 
 _HAS_IMAGE = "id IN (SELECT record FROM facet WHERE term = (SELECT id FROM term WHERE kind = 'image'))"
@@ -25,7 +24,7 @@ class Search(NamedTuple):
         return re.findall(r"[^\W_]+", clean(self.text))[:_MOST_WORDS]
 
 
-class Term(NamedTuple):
+class CountedTerm(NamedTuple):
     kind: str
     key: str
     label: str
@@ -34,9 +33,9 @@ class Term(NamedTuple):
 
 def _matching(search: Search) -> tuple[str, list[str]]:
     """SQL for the ids of the records that match, or "" for all. The user's text is only ever a parameter."""
-    selects = ["SELECT record FROM facet WHERE term = (SELECT id FROM term WHERE kind = ? AND key = ?)"] * len(
-        search.chosen
-    )
+    selects = [
+        "SELECT record FROM facet WHERE term IN (SELECT id FROM term WHERE kind = ? AND key = ?)" for _ in search.chosen
+    ]
     values = [part for pair in search.chosen for part in pair]
     if search.text.strip():
         selects.append("SELECT rowid FROM words WHERE words MATCH ?")
@@ -49,17 +48,18 @@ def _as_token(word: str) -> str:
 
 
 @lru_cache(maxsize=16)
-def terms_of(catalogue: Catalogue, search: Search) -> list[Term]:
+def count_terms(catalogue: Catalogue, search: Search) -> list[CountedTerm]:
     """Every facet value among the matches, the most frequent first."""
     matching, values = _matching(search)
     where = f"WHERE record IN ({matching})" if matching else ""
     counted = f"SELECT term, count(*) AS records FROM facet {where} GROUP BY term"
     try:
         rows = catalogue.index.db.execute(
-            f"SELECT kind, key, label, records FROM ({counted}) JOIN term ON id = term ORDER BY records DESC, key",
+            f"SELECT kind, key, min(label), sum(records) FROM ({counted}) JOIN term ON id = term "
+            "GROUP BY kind, key ORDER BY 4 DESC, key",
             values,
         )
-        return [Term(*row) for row in rows]
+        return [CountedTerm(*row) for row in rows]
     except sqlite3.OperationalError as error:
         if "fts5" in str(error):  # SQLite's older Unicode tables split a word that Python's do not
             return []

@@ -5,12 +5,14 @@ import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from iccd_pico.model.description import GROUP, Description
+from iccd_pico.graph.turtle import shared_nodes
+from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import WebImage
 from iccd_pico.store.embedded.index import Generation, Index
 from iccd_pico.store.embedded.layout import FORMAT
-from iccd_pico.store.entry import Entry, Facet, Profile, entry_of, profile_shown_by
+from iccd_pico.store.entry import Entry, Profile, entry_of, profile_shown_by
+from iccd_pico.store.facets import Term
 from iccd_pico.store.saved_options import SavedOptions
 
 _FORMAT_1 = """
@@ -42,14 +44,17 @@ PRAGMA user_version = {FORMAT}
 # All that can be made again from the descriptions.
 _FOR_SEARCH = """
 DROP TABLE IF EXISTS term; DROP TABLE IF EXISTS facet; DROP TABLE IF EXISTS words;
-CREATE TABLE term (id INTEGER PRIMARY KEY, kind TEXT, key TEXT, label TEXT, UNIQUE (kind, key));
+DROP TABLE IF EXISTS shared_node;
+-- Records may spell one name in several ways. Each way has a row in these two tables, and goes with its last record.
+CREATE TABLE shared_node (iri TEXT, turtle BLOB, records INTEGER, PRIMARY KEY (iri, turtle)) WITHOUT ROWID;
+CREATE INDEX shared_node_unused ON shared_node (iri) WHERE records = 0;
+CREATE TABLE term (id INTEGER PRIMARY KEY, kind TEXT, key TEXT, label TEXT, UNIQUE (kind, key, label));
 CREATE TABLE facet (record INTEGER, term INTEGER, PRIMARY KEY (record, term)) WITHOUT ROWID;
 CREATE INDEX facet_term ON facet (term);
 CREATE VIRTUAL TABLE words USING fts5 (text, tokenize = 'unicode61 remove_diacritics 2', detail = none)
 """
 _SCRATCH = """
 CREATE TEMP TABLE touched (id INTEGER PRIMARY KEY, earlier BLOB);
-CREATE TEMP TABLE unlinked (iri TEXT PRIMARY KEY) WITHOUT ROWID;
 CREATE TEMP VIEW difference AS SELECT id, uid, earlier, digest FROM touched JOIN record USING (id)
     WHERE earlier IS NOT digest
 """
@@ -66,15 +71,15 @@ class Transaction(Index):
 
     def __init__(self, db: sqlite3.Connection) -> None:
         super().__init__(db)
-        self._terms: dict[Facet, int] = {}
+        self._terms: dict[Term, int] = {}
         self._run("PRAGMA secure_delete = ON; PRAGMA cache_size = -32000; BEGIN IMMEDIATE")
         if not self.has_table("generation"):
             self._run(f"{_FORMAT_1};{_TO_FORMAT_2}")
-            self.reindex()
             for description in self.descriptions("1"):
                 self.note(description.uid, profile_shown_by(description), None)
         if not self.has_table("option"):
             self._run(_TO_FORMAT_3)
+            self.reindex()
         self._run(_SCRATCH)
 
     def _run(self, script: str) -> None:
@@ -135,7 +140,7 @@ class Transaction(Index):
         self.db.execute("DELETE FROM record WHERE id = ? AND changed IS NULL", (id_,))  # nobody ever saw it
 
     def _write(self, id_: int, entry: Entry) -> None:
-        region = next((facet.key for facet in entry.facets if facet.kind == "region"), "")
+        region = next((term.key for term in entry.terms if term.kind == "region"), "")
         self.db.execute(
             "UPDATE record SET type = ?, region = ?, title = ?, year = ?, digest = ?, restricted = ? WHERE id = ?",
             (entry.type, region, entry.title, entry.year, entry.digest, entry.is_restricted, id_),
@@ -143,21 +148,27 @@ class Transaction(Index):
         self.db.execute("INSERT OR REPLACE INTO description VALUES (?, ?)", (id_, entry.content))
         self.db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, entry.words))
         self.db.executemany("INSERT OR IGNORE INTO shown VALUES (?, ?)", [(id_, key) for key in entry.images])
-        facets = [(id_, self._terms.get(facet) or self._term(facet)) for facet in entry.facets]
+        self._count_uses(entry.shared_nodes, 1)
+        facets = [(id_, self._terms.get(term) or self._term(term)) for term in entry.terms]
         self.db.executemany("INSERT OR IGNORE INTO facet VALUES (?, ?)", facets)
 
-    def _term(self, facet: Facet) -> int:
-        self.db.execute("INSERT OR IGNORE INTO term (kind, key, label) VALUES (?, ?, ?)", facet)
-        (self._terms[facet],) = self.db.execute("SELECT id FROM term WHERE kind = ? AND key = ?", facet[:2]).fetchone()
-        return self._terms[facet]
+    def _term(self, term: Term) -> int:
+        self.db.execute("INSERT OR IGNORE INTO term (kind, key, label) VALUES (?, ?, ?)", term)
+        (self._terms[term],) = self.db.execute(
+            "SELECT id FROM term WHERE (kind, key, label) = (?, ?, ?)", term
+        ).fetchone()
+        return self._terms[term]
+
+    def _count_uses(self, nodes: list[tuple[str, bytes]], change: int) -> None:
+        statement = "INSERT INTO shared_node VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET records = records + ?3"
+        self.db.executemany(statement, [(*node, change) for node in nodes])
 
     def _forget(self, id_: int, earlier: bytes | None) -> None:
         self.db.execute("INSERT OR IGNORE INTO touched VALUES (?, ?)", (id_, earlier))
         if earlier is None:
             return
         (description,) = self.descriptions("id = ?", id_)
-        shared = [(link.value,) for link in description.links if link.about and link.predicate != GROUP]
-        self.db.executemany("INSERT OR IGNORE INTO unlinked VALUES (?)", shared)
+        self._count_uses(shared_nodes(description), -1)
         for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"), ("shown", "record"):
             self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))
 
@@ -170,9 +181,11 @@ class Transaction(Index):
         """The records whose earlier version must leave the graph."""
         return [uid for (uid,) in self.db.execute("SELECT uid FROM difference WHERE earlier NOT NULL")]
 
-    def unlinked(self) -> list[str]:
-        """The agents and places of those versions."""
-        return [iri for (iri,) in self.db.execute("SELECT iri FROM unlinked")]
+    def outdated_nodes(self) -> dict[str, bytes]:
+        """Return each shared node that has lost a spelling or its last record, with the Turtle that is left of it."""
+        iris = [iri for (iri,) in self.db.execute("SELECT DISTINCT iri FROM shared_node WHERE records = 0")]
+        left = "SELECT turtle FROM shared_node WHERE iri = ? AND records > 0"
+        return {iri: b"".join(turtle for (turtle,) in self.db.execute(left, (iri,))) for iri in iris}
 
     def fresh(self) -> Iterator[Description]:
         return self.descriptions("id IN (SELECT id FROM difference)")
@@ -185,4 +198,5 @@ class Transaction(Index):
             stamp = "UPDATE record SET changed = ? WHERE id IN (SELECT id FROM difference)"
             self.db.execute(stamp, (generation.changed,))
             self.db.execute("DELETE FROM term WHERE NOT EXISTS (SELECT 1 FROM facet WHERE facet.term = term.id)")
+        self.db.execute("DELETE FROM shared_node WHERE records = 0")
         self.db.execute("COMMIT")

@@ -19,7 +19,7 @@ from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
 
-_IP, _DCTERMS = PREFIXES["ip"], PREFIXES["dcterms"]
+_IP, _DCTERMS, _RDF = PREFIXES["ip"], PREFIXES["dcterms"], PREFIXES["rdf"]
 _IS_RECORD = f"?record a ?other FILTER (?other = <{_IP}Record>)"
 _ADSP = f"?record <{PREFIXES['st']}accessRights> ?rights . ?rights <{PREFIXES['field']}ADSP> ?other"
 _OWN = "urn:x-iccd-pico:"
@@ -178,9 +178,23 @@ class ExternalStore:
                 self._delete(deletion)
         return sorted({node for _, node in shared})
 
+    def _drop_unused_spellings(self, shared: list[str]) -> None:
+        """Delete each of an agent's several names or dates that no field of its remaining records holds."""
+        for predicate in f"<{PREFIXES['rdfs']}label>", f"<{_IP}agentName>", f"<{_IP}dates>":
+            several = f"?record <{_IP}agentName> ?name ; {predicate} ?other, ?more FILTER (STR(?other) != STR(?more))"
+            for node, text in self._pairs(shared, several):
+                iri, same = f"<{self._base}{node}>", f"LCASE(STR(?value)) = LCASE({quoted(text)})"
+                if not self._endpoint.finds(
+                    f"?record ?role {iri} ; ?link ?s . ?s <{_RDF}value> ?text ; ?field ?value FILTER ({same})"
+                ):
+                    self._delete(
+                        Deletion(f"{iri} {predicate} ?o", f"{iri} {predicate} ?o FILTER (STR(?o) = {quoted(text)})")
+                    )
+
     def _tidy(self, shared: list[str], families: set[str], removed: set[str]) -> None:
         for some in updates.slices(shared):
             self._delete(updates.delete_if_unused(self._iris(some)))
+        self._drop_unused_spellings(shared)
         levels = self._pairs(sorted(families - {""}), f"?record <{_IP}level> ?other")
         stated: dict[str, set[str]] = {uid: set() for uid, level in levels if level == "0"}
         children: dict[str, set[str]] = {uid: set() for uid in stated}

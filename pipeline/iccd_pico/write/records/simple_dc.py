@@ -1,7 +1,8 @@
 """A record in simple Dublin Core, from its readable values."""
 
-from iccd_pico.model.description import Description
-from iccd_pico.model.names import PREFIXES, XSI, local_name
+from iccd_pico.graph.dublin_core import in_words
+from iccd_pico.model.description import TEXT, Description
+from iccd_pico.model.names import PREFIXES, XSI, local_name, quoted
 from iccd_pico.write.records.pico_xml import escape
 
 NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
@@ -9,11 +10,11 @@ SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
 
 _NARROWER = {
     "title": "alternative",
-    "creator": "author",
+    "creator": "",
     "subject": "",
-    "description": "provenance abstract",
+    "description": "provenance abstract condition",
     "publisher": "",
-    "contributor": "commissioner producer editor",
+    "contributor": "editor",
     "date": "created issued modified",
     "type": "",
     "format": "materialAndTechnique extent medium",
@@ -32,10 +33,17 @@ _START = (
 
 
 def dc_record(description: Description) -> str:
+    work = description.work
+    values = [(each.element, each.lang, each.text) for each in work.details]
+    values += [("dc:creator", "", each.text) for each in work.makers]
+    values += [(name, "it", text) for name, text in in_words(work)]
+    for each in description.statements:
+        if each.kind != TEXT:
+            values.append((each.element, "", each.text if each.scheme == "dcterms:DCMIType" else each.value))
+    values += [("dc:subject", "", iri) for iri in work.iconclass]
     lines = []
-    for statement in description.statements:
-        if statement.value and (name := _SIMPLE.get(local_name(statement.element))):
-            lang = f' xml:lang="{statement.lang}"' if statement.lang and statement.scheme != "pico:Anchor" else ""
-            value = statement.text if statement.scheme == "dcterms:DCMIType" else statement.value
-            lines.append(f"  <dc:{name}{lang}>{escape(value)}</dc:{name}>\n")
+    for name in _NARROWER:
+        for element, lang, text in values:
+            if _SIMPLE.get(local_name(element)) == name:
+                lines.append(f"  <dc:{name}{lang and f' xml:lang={quoted(lang)}'}>{escape(text)}</dc:{name}>\n")
     return f"{_START}{''.join(dict.fromkeys(lines))}</oai_dc:dc>\n"

@@ -1,0 +1,46 @@
+"""The statements that no typed field of the Work stands for are kept in it as readable texts and addresses."""
+
+from collections.abc import Iterator, Sequence
+
+from iccd_pico.derive.facts import HEADINGS
+from iccd_pico.model.caching import cached
+from iccd_pico.model.description import IRI, TEXT, Statement
+from iccd_pico.model.names import is_web_address, local_name
+from iccd_pico.model.work import CONDITION, Addresses, Detail
+from iccd_pico.tables.meaning import Meaning
+
+_TYPED = frozenset({"pico:author", "dc:creator", "pico:commissioner", "pico:producer", "dcterms:created"})
+_CONDITION = "stato di conservazione"
+
+
+def details_of(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Iterator[Detail]:
+    for each in statements:
+        element, heading = each.element, each.value.partition(": ")[0]
+        is_typed = element in _TYPED or (is_plain and (heading in HEADINGS or element == "dc:date"))
+        if each.kind != TEXT or not each.value or is_typed or repeats_the_location(each, statements):
+            continue
+        if not _is_bookkeeping(each.scheme, each.fields[0][0] if each.fields else "", meaning):
+            yield Detail(CONDITION if heading == _CONDITION else element, each.value, each.lang)
+
+
+@cached
+def _is_bookkeeping(scheme: str, code: str, meaning: Meaning) -> bool:
+    starts = tuple(meaning.bookkeeping.split())
+    return code.startswith(starts) or local_name(scheme or ":").startswith(starts)
+
+
+def repeats_the_location(statement: Statement, statements: Sequence[Statement]) -> bool:
+    """Tell whether a statement is a postal address that says nothing new."""
+    if statement.scheme != "pico:PostalAddress":
+        return False
+    said = " ".join(each.text for each in statements if each.element == statement.element and each != statement)
+    return bool(statement.fields) and all(value in said for _, value in statement.fields)
+
+
+def addresses_of(statements: Sequence[Statement]) -> Addresses:
+    urls = [each for each in statements if each.kind == IRI and is_web_address(each.value)]
+    return Addresses(
+        next((each.value for each in urls if each.element == "pico:preview"), ""),
+        next((each.value for each in urls if ("title", "visualizza immagine") in each.fields), ""),
+        next((each.value for each in urls if ("title", "consulta la scheda esterna") in each.fields), ""),
+    )

@@ -20,7 +20,7 @@ _WRITTEN_DATES = (
     ),
     re.compile(rf"(?:[0-3]?[0-9][/. -])?(?:0?[0-9]|1[0-2]|(?:{_MONTHS})[a-z]*\.?)[/. -](?P<year>[0-9]{{4}})(?P<era>)"),
 )
-_SHORT_RANGE = re.compile(r"([0-9]{2})([0-9]{2}) ?[/–-] ?([0-9]{2})")
+_SHORT_RANGE = re.compile(rf"([0-9]{{1,2}})([0-9]{{2}}) ?[/–-] ?([0-9]{{2}})({_ERA})")
 _CENTURY = re.compile(rf"(?P<number>x{{0,3}}(?:ix|iv|v?i{{0,3}})|[12]?[0-9])\.?(?P<millennium> millennio)?{_ERA}")
 _UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _NAMED_CENTURIES = dict(
@@ -59,7 +59,7 @@ class _Point(NamedTuple):
     near: int
     far: int
     era: str
-    is_century: bool = False
+    centuries: int = 0  # 1 for a century, and 10 for a millennium
 
     def span(self, era: str) -> Span:
         return Span(-self.far, -self.near) if (self.era or era) == "a" else Span(self.near, self.far)
@@ -70,7 +70,7 @@ def read_years(text: str, is_bc: bool) -> Span | None:
     if text.isascii() and text.isdigit() and len(text) == 4 and not is_bc:
         return Span(int(text), int(text)) if 0 < int(text) <= _LATEST else None
     text = _tidied(text)
-    points, named = _points(_FRACTION.sub(" ", text), is_period=False), _FRACTION.findall(text)
+    points, named = _points(_FRACTION.sub(" ", text), is_period=False, is_bc=is_bc), _FRACTION.findall(text)
     spans = _spans(points, "a" if is_bc else "")
     return _covering([_part(spans[0], points[0], named)] if len(spans) == 1 else spans)
 
@@ -97,10 +97,11 @@ def read_period(text: str, fraction: str) -> Period | None:
 
 def _part(span: Span, point: _Point, names: list[str]) -> Span:
     """Before Christ too, the first half is the earlier one. There is no year 0."""
-    if not names or not point.is_century:
+    if not names or not point.centuries:
         return span
     start = 0 if span.first == 1 else span.first
     first, last = _FRACTIONS[names[0]]
+    first, last = first * point.centuries, (last + 1) * point.centuries - 1
     return Span(max(span.first, start + first), min(span.last, start + last))
 
 
@@ -111,14 +112,16 @@ def _tidied(text: str) -> str:
     return _UNKNOWN_DIGITS.sub(lambda year: f"{(year[1] or year[2]):0<4}~{(year[1] or year[2]):9<4}", text)
 
 
-def _points(text: str, is_period: bool) -> list[_Point]:
+def _points(text: str, is_period: bool, is_bc: bool = False) -> list[_Point]:
     """One date, those of a range or list, or nothing."""
     names_century = bool(_CENTURY_WORD.search(text))
     text = " ".join(_NOISE.sub(" ", _CENTURY_WORD.sub(" ", _THOUSANDS.sub(r"\1\2", text))).split()).strip("/,; ")
     if point := _point(text, is_period or names_century):
         return [point]
-    if (short := _SHORT_RANGE.fullmatch(text)) and short[3] > short[2]:
-        text = f"{short[1]}{short[2]}/{short[1]}{short[3]}"
+    if short := _SHORT_RANGE.fullmatch(text):  # 1740/60, or 350/25 a.C.
+        hundreds, first, last, ending, era = short.groups()
+        if (last < first) if era == "a" or (is_bc and not era) else (last > first):
+            text = f"{hundreds}{first}/{hundreds}{last}{ending}"
     for separator in (r" ?[,;–] ?| - |/ ", r" ?[,;–-] ?", _SEPARATOR.pattern):
         parts = [part for part in re.split(separator, text) if part]
         points = [point for part in parts if (point := _point(part, is_period or names_century))]
@@ -134,7 +137,7 @@ def _point(text: str, takes_centuries_in_digits: bool) -> _Point | None:
     century = _CENTURY.fullmatch(str(_NAMED_CENTURIES.get(text, text)))
     if century and century["number"] and (takes_centuries_in_digits or not text[0].isdigit()):
         number, length = _number(century["number"]), 1000 if century["millennium"] else 100
-        point = _Point(max(1, length * (number - 1)), length * number - 1, century["era"] or "", length == 100)
+        point = _Point(max(1, length * (number - 1)), length * number - 1, century["era"] or "", length // 100)
         return point if number else None
     if (year := _YEAR.fullmatch(text)) and (number := int(year["year"])):
         return _Point(number, number, "a" if year["minus"] else year["era"] or "")

@@ -10,6 +10,7 @@ FAR = 50
 """A year this far outside the record's own century is taken for a slip."""
 
 _BEFORE = re.compile(r"\b(ante|prima d(i|el)|entro)\b", re.IGNORECASE)
+_RANGE = re.compile(r"[0-9] ?[/–-] ?[0-9]")  # in one field, it gives both the start and the end
 _AFTER = re.compile(r"\b(post|dopo)\b", re.IGNORECASE)
 
 
@@ -38,6 +39,8 @@ def years_of(parts: Mapping[str, str]) -> Years:
     # "Ante" opens the span back to its period's start, and "post" forward to its end. So does a missing year.
     opens_back = _BEFORE.search(start_word) if first else not _AFTER.search(end_word)
     opens_forward = _AFTER.search(end_word) if last else not _BEFORE.search(start_word)
+    if len(known) == 1 and earliest != latest and _RANGE.search(start_word + end_word):
+        opens_back, opens_forward = _BEFORE.search(start_word + end_word), _AFTER.search(start_word + end_word)
     spans = [span for span in (period, whole) if span]
     start = next((span.first for span in spans if span.first <= earliest), None) if opens_back else earliest
     end = next((span.last for span in spans if span.last >= latest), None) if opens_forward else latest

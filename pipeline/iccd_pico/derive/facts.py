@@ -57,7 +57,8 @@ def _parts(source: Source, occurrence: str | Group) -> Parts:
 
 def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Facts:
     """Find the facts of PICO input in its statements' fields, or in the elements themselves where they name none."""
-    fields = [_by_code(statement) for statement in statements]
+    # A plain title may borrow a field, such as the town, without the others of its group.
+    fields = [{} if is_plain and each.element == "dc:title" else _by_code(each) for each in statements]
     facts = {
         fact: [parts for flat in map(_by_codes_alone, sources) for each in fields if (parts := _parts(flat, each))]
         for fact, sources in meaning.sources.items()

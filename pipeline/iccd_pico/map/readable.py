@@ -12,7 +12,8 @@ from iccd_pico.tables.meaning import Meaning, Measure, Source
 Components = Sequence[tuple[str, str]]
 Formatter = Callable[[dict[str, str]], str]
 
-_PIECE = re.compile(r"([^{]*)\{([^}!]*)(!?)\}(\)?)")
+_PIECE = re.compile(r"([^{]*)\{(~?)([^}!]*)(!?)\}(\)?)")
+_PREPOSITION = re.compile(r"(?:ad?|al+[aeo]?|con|d|da|dal+[aeo]?|dei|del+[aeo]?|di|in|per|senza|su)\b")
 _UNKNOWN_MONTH_OR_DAY = re.compile(r"(/00)+$")
 _THE_WHOLE = re.compile(
     r"(senza|esclus[aoei])-.*|((ca|circa|max|min|massim|minim|misur|dimension|approssima[a-z]+|stimat|total|complessiv"
@@ -24,6 +25,7 @@ _ROMAN = re.compile(r"[IVX]+\b")
 class _Piece(NamedTuple):
     before: str
     choices: list[list[str]]  # A|B takes the first that exists, and A+B joins them
+    is_qualifier: bool  # {~A} follows after a comma, or after a space if it begins with a preposition
     is_needed: bool
     after: str
 
@@ -52,8 +54,8 @@ def formatter_of(show: str, meaning: Meaning) -> Formatter | None:
     if show == "measure":
         return partial(_measure, meaning.measure)
     pieces = [
-        _Piece(before, [choice.split("+") for choice in codes.split("|")], bool(needed), after)
-        for before, codes, needed, after in _PIECE.findall(show)
+        _Piece(before, [choice.split("+") for choice in codes.split("|")], bool(qualifies), bool(needed), after)
+        for before, qualifies, codes, needed, after in _PIECE.findall(show)
     ]
     heading = re.match(r"[^{]*: (?=\{)|", show)[0]  # type: ignore[index]  # it matches any text
     pieces[:1] = [piece._replace(before=piece.before.removeprefix(heading)) for piece in pieces[:1]]
@@ -63,9 +65,11 @@ def formatter_of(show: str, meaning: Meaning) -> Formatter | None:
 def _template(heading: str, pieces: list[_Piece], ending: str, values: dict[str, str]) -> str:
     """A missing field goes with the text before it, and the first one present loses its separator."""
     text = ""
-    for before, choices, is_needed, after in pieces:
+    for before, choices, is_qualifier, is_needed, after in pieces:
         for codes in choices:
             if value := values.get(codes[0]) if len(codes) == 1 else _joined(codes, values):
+                if is_qualifier:
+                    before = " " if _PREPOSITION.match(value) else ", "
                 text += before + value + after if text else before.lstrip(" ,:;(") + value
                 break
         else:
@@ -75,10 +79,10 @@ def _template(heading: str, pieces: list[_Piece], ending: str, values: dict[str,
 
 
 def _joined(codes: list[str], values: dict[str, str]) -> str:
-    """A species may repeat its genus."""
+    """Join names such as a genus and its species. The species may have the genus written before it already."""
     text = ""
     for value in filter(None, map(values.get, codes)):
-        text = value if value.lower().startswith(text.lower()) else f"{text} {value}"
+        text = value if not text or value.lower().startswith(text.lower() + " ") else f"{text} {value}"
     return text
 
 

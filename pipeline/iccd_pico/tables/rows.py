@@ -62,7 +62,7 @@ def check_row(row: Row, fields: dict[str, Field], paths: set[str], prefixes: Col
 
 
 def shown_codes(show: str) -> list[str]:
-    return [code for piece in re.findall(r"\{([^{}]*?)!?\}", show) for code in re.split(r"[|+]", piece)]
+    return [code for piece in re.findall(r"\{~?([^{}]*?)!?\}", show) for code in re.split(r"[|+]", piece)]
 
 
 def labels_below(path: tuple[str, ...], wanted: Iterable[str], dictionary: Dictionary) -> tuple[str, ...]:

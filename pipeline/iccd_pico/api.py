@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from iccd_pico.graph.turtle import rendered
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs, Options, PathLike
@@ -67,7 +67,7 @@ class PicoRecord:
         return _graph([self])
 
     def _turtle(self) -> bytes:
-        return self._setup.namespaces.turtle.encode() + rendered(self._description, self._setup.base).turtle
+        return self._setup.namespaces.turtle.encode() + Rendered(self._description, self._setup.base).turtle
 
 
 def iter_records(

@@ -22,6 +22,7 @@ from iccd_pico.model.regions import REGIONS
 from iccd_pico.serve.pages.page import as_download, environment
 from iccd_pico.serve.requests import preferred
 from iccd_pico.store.review_index import ReviewIndex
+from iccd_pico.write.records.formats import OF_CONVERT
 from iccd_pico.write.records.pico_xml import pico_document
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.html import grouped_digits
@@ -66,6 +67,7 @@ class AppRequest:
             number=lambda n: grouped_digits(n, self.lang),
             other_lang_link="?" + urlencode(self.given | {"lang": "en" if self.lang == "it" else "it"}),
             severities=SEVERITIES,
+            formats=OF_CONVERT,
             **values,
         )
         return HTMLResponse(text, headers={"Content-Security-Policy": _OWN_ONLY})

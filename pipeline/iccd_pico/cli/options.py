@@ -7,6 +7,7 @@ import click
 
 from iccd_pico.cli.terminal import help_in
 from iccd_pico.model.messages import Text
+from iccd_pico.write.records.formats import OF_CONVERT
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 
@@ -37,8 +38,8 @@ class Option(NamedTuple):
 HEADINGS = {
     Text("Everyday options", "Opzioni di uso comune"): [
         Option("output", "PATH", "Where to write.", "Dove scrivere.", short="-o", is_path=True),
-        Option("format", "LIST", "Any of pico,ttl,jsonld,nt,rdfxml,edm; the first three by default.",
-               "A scelta tra pico,ttl,jsonld,nt,rdfxml,edm; di norma i primi tre.",
+        Option("format", "LIST", f"Any of {','.join(OF_CONVERT)}; the first three by default.",
+               f"A scelta tra {','.join(OF_CONVERT)}; di norma i primi tre.",
                kind=list, short="-f", has_commas=True),
         Option("store", "DIR", "Folder of the embedded store.", "Cartella dell'archivio.", is_path=True),
         Option("strict", "", "Warnings fail too.", "Anche gli avvisi sono errori.", kind=bool),

@@ -15,7 +15,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.convert import output_names
 from iccd_pico.run.validate import REPORTS
-from iccd_pico.write.records.formats import DEFAULT_FORMATS, DOCUMENTS
+from iccd_pico.write.records.formats import DEFAULT_FORMATS, FOLDERS
 from iccd_pico.write.reports.text import verdict
 
 input_paths = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
@@ -37,7 +37,7 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
     terminal.summary(summary, Text("written", "scritte"))
     folder, names = (
         printable_path(output),
-        ", ".join(f"{name}/" if name in DOCUMENTS else name for name in output_names(formats)),
+        ", ".join(f"{name}/" if name in FOLDERS else name for name in output_names(formats)),
     )
     page = printable_path(Path(output, "report.html"))
     terminal.say(

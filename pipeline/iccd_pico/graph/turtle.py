@@ -1,21 +1,27 @@
 """Nodes in Turtle, which is also what the SHACL engines and the stores read."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from functools import cached_property
 
 from iccd_pico.graph.triples import Node, described_links, linked_node, nodes_of
 from iccd_pico.model.description import GROUP, Description
 
 
-class Rendered(NamedTuple):
-    description: Description
-    nodes: list[Node]
-    turtle: bytes  # without the prefixes, so that records can follow one another
+class Rendered:
+    """A record with its triples, which are made once, and only if they are asked for."""
 
+    def __init__(self, description: Description, base: str) -> None:
+        self.description = description
+        self.base = base
 
-def rendered(description: Description, base: str) -> Rendered:
-    nodes = nodes_of(description, base)
-    return Rendered(description, nodes, _turtle(nodes))
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return nodes_of(self.description, self.base)
+
+    @cached_property
+    def turtle(self) -> bytes:
+        """Return the Turtle without its prefixes, so that records can follow one another."""
+        return _turtle(self.nodes)
 
 
 def shared_nodes(description: Description) -> list[tuple[str, bytes]]:

@@ -5,7 +5,7 @@ from functools import cache
 
 from iccd_pico.check.candidates import Candidates
 from iccd_pico.check.checker import Checker
-from iccd_pico.graph.turtle import Rendered, rendered
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
@@ -13,11 +13,9 @@ from iccd_pico.model.options import Options
 from iccd_pico.model.record import Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.europeana import EdmBatchWork
 from iccd_pico.run.outcome import Accepted, Outcome, WorkerHooks
 from iccd_pico.run.setup import Setup
-from iccd_pico.write.records.formats import RDF_FILES
-from iccd_pico.write.records.pico_xml import pico_document
+from iccd_pico.write.records.formats import FORMATS
 
 RECORDS = "records"
 """Asked for like a format, it gives the descriptions themselves."""
@@ -30,14 +28,14 @@ class BatchWork:
         self._formats = formats
         self._describer = Describer(setup, added.is_image_held)
         self._candidates = Candidates(setup.registry)
-        self._edm = EdmBatchWork(setup.publisher, engine) if setup.publisher and "edm" in formats else None
+        self._context = setup.context._replace(engine=engine)
         self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
         outcome = Outcome(Tally())
         jobs = [item for item in batch if isinstance(item, Job)]
         described = self._describer.describe(jobs, outcome.tally)
-        records = [rendered(each.description, self._setup.base) for each in described]
+        records = [Rendered(each.description, self._setup.base) for each in described]
         with_plain = any(PLAIN in each.description.links for each in described)
         results = self._checker(with_plain).check(list(map(self._candidates.of, jobs, records)))
         checked = zip(records, described, results, strict=True)
@@ -63,19 +61,16 @@ class BatchWork:
             if RECORDS in self._formats:
                 outcome.records.append(Accepted(record.description, item.source.file, item.source.line, findings))
         if accepted:
-            self._render(accepted, outcome)
-        if self._edm:
-            self._edm.add_to(outcome, accepted_jobs, [record.description for record in accepted])
+            self._render(accepted, accepted_jobs, outcome)
         return outcome
 
-    def _render(self, records: list[Rendered], outcome: Outcome) -> None:
-        namespaces = self._setup.namespaces
-        if "pico" in self._formats:
-            described = (record.description for record in records)
-            outcome.documents += [("pico", each.uid, pico_document(each, namespaces)) for each in described]
-        for name, file in RDF_FILES.items():
-            if name in self._formats:
-                outcome.rdf[name] = file.piece(records, namespaces)
+    def _render(self, records: list[Rendered], jobs: list[Job], outcome: Outcome) -> None:
+        sources = {job.uid: job.source for job in jobs}
+        for name, format_ in FORMATS.items():
+            if name in self._formats and format_.is_possible(self._context):
+                outcome.pieces[name], findings, tally = format_.write(records, self._context)
+                outcome.findings += [f._replace(file=sources[f.uid].file, line=sources[f.uid].line) for f in findings]
+                outcome.tally.add(tally or Tally())
 
 
 def start_in_worker(options: Options, engine: str, formats: Collection[str], added: WorkerHooks) -> BatchWork:

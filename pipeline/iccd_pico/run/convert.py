@@ -14,7 +14,8 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.system.workers import fewer_garbage_collections
 from iccd_pico.write.folder import SUMMARY, output_folder, top_names, written_earlier
 from iccd_pico.write.overwrite_guard import guard_output_folder
-from iccd_pico.write.records.formats import DEFAULT_FORMATS, DOCUMENTS, FORMATS, RDF_FILES
+from iccd_pico.write.record_files import RecordFiles
+from iccd_pico.write.records.formats import DEFAULT_FORMATS, OF_CONVERT
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
 from iccd_pico.write.reports.shacl import TurtleReport
@@ -29,7 +30,7 @@ _REPORTS = {
 
 
 def output_names(formats: Sequence[str]) -> list[str]:
-    return [name if name in DOCUMENTS else RDF_FILES[name].name for name in FORMATS if name in formats] + list(_REPORTS)
+    return [each.folder or each.output for name, each in OF_CONVERT.items() if name in formats] + list(_REPORTS)
 
 
 def convert(
@@ -55,9 +56,9 @@ def convert_with_hooks(
     hooks: Hooks,
 ) -> Summary:
     for name in formats or [""]:
-        require_choice("--format", name, FORMATS)
+        require_choice("--format", name, list(OF_CONVERT))
     setup = Setup(options)
-    if "edm" in formats and not setup.publisher:
+    if not all(OF_CONVERT[name].is_possible(setup.context) for name in formats):
         raise _no_edm(setup.options)
     earlier = written_earlier(Path(output))
     run = Run(setup, inputs, exclude=[str(Path(output, name)) for name in top_names(earlier)])
@@ -65,19 +66,13 @@ def convert_with_hooks(
     del earlier  # it has a name for every record
     with output_folder(Path(output), output_names(formats)) as folder:
         reports = [kind(folder.open(name), setup.options.lang) for name, kind in _REPORTS.items()]
-        files = {name: folder.open(rdf.name) for name, rdf in RDF_FILES.items() if name in formats}
-        for name, file in files.items():
-            file.write(RDF_FILES[name].opening(setup.namespaces).encode())
-        started = False
+        files = {name: RecordFiles(folder, each, setup.context) for name, each in OF_CONVERT.items() if name in formats}
         with closing(run.outcomes(formats, [report.add for report in reports], progress, hooks)) as outcomes:
             for outcome in outcomes:
-                for document in outcome.documents:
-                    folder.write_document(*document)
-                for name, piece in outcome.rdf.items():
-                    files[name].writelines([RDF_FILES[name].separator.encode() if started else b"", piece])
-                started = started or bool(outcome.rdf)
-        for name, file in files.items():
-            file.write(RDF_FILES[name].closing.encode())
+                for name, pieces in outcome.pieces.items():
+                    files[name].add(outcome.uids, pieces)
+        for file in files.values():
+            file.finish()
         for report in reports:
             report.finish(run.summary)
         folder.publish()

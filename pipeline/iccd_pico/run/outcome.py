@@ -29,8 +29,7 @@ class Outcome:
     uids: list[str] = field(default_factory=list)  # of the records accepted
     rejected: list[Rejected] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-    documents: list[tuple[str, str, bytes]] = field(default_factory=list)  # the format, UID and content of each
-    rdf: dict[str, bytes] = field(default_factory=dict)
+    pieces: dict[str, list[bytes]] = field(default_factory=dict)  # by format
     records: list[Accepted] = field(default_factory=list)
     images: dict[str, WebImage] = field(default_factory=dict)  # those that are new, by key
     prepared: list[Any] = field(default_factory=list)  # what `WorkerHooks.prepare` made of each record

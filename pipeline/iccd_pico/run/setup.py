@@ -12,6 +12,7 @@ from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here, site_root
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
+from iccd_pico.write.records.format import Context
 
 
 class Setup:
@@ -39,7 +40,8 @@ class Setup:
         details = provider_details(options.data_provider, options.provider, options.rights)
         site = site_root(options.public_url) if options.public_url else ""
         # EDM has no place for the mark of a restricted record.
-        self.publisher = Publisher(details, self.base, site) if details and not options.include_restricted else None
+        publisher = Publisher(details, self.base, site) if details and not options.include_restricted else None
+        self.context = Context(self.namespaces, publisher)
         refines = options.refine_subjects or options.subjects_file is not None
         self.subjects = Subjects(options.subjects_file) if refines else None
 

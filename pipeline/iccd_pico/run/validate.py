@@ -12,6 +12,7 @@ from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.workers import fewer_garbage_collections
 from iccd_pico.write.overwrite_guard import guard_report_file
+from iccd_pico.write.records.formats import WITH_OWN_RULES
 from iccd_pico.write.report_file import report_file
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
@@ -48,7 +49,7 @@ def validate(
     run.summary.strict = strict
     with report_file(output) as file:
         report = (Report if output is None else REPORTS[format])(file, setup.options.lang)
-        for _ in run.outcomes(["edm"], [report.add], progress):
+        for _ in run.outcomes(WITH_OWN_RULES, [report.add], progress):
             pass
         report.finish(run.summary)
     return run.summary

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from starlette.requests import Request
 
 from iccd_pico.derive.municipalities import provinces
+from iccd_pico.graph.edm import Publisher
 from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.europeana import provider_details
 from iccd_pico.model.messages import SetupError, Text
@@ -16,6 +17,7 @@ from iccd_pico.model.regions import REGIONS
 from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.tables.registry import Registry
+from iccd_pico.write.records.format import Context
 
 _LARGEST_PAGE = 5000
 _REGION_NAMES = {slug(name): name for name in REGIONS.values()}
@@ -77,6 +79,10 @@ class Site:
                     "anche a serve",
                 )
             yield catalogue
+
+    def context(self, catalogue: Catalogue) -> Context:
+        site = self.options.public_url and site_root(self.options.public_url)
+        return Context(catalogue.namespaces, self.details and Publisher(self.details, catalogue.base, site))
 
     def root(self, request: Request) -> str:
         """The site's own address, with a final slash."""

@@ -22,6 +22,7 @@ from iccd_pico.store.entry import incoming_record
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.withdrawal import Withdrawals
 from iccd_pico.system.workers import fewer_garbage_collections
+from iccd_pico.write.records.formats import WITH_OWN_RULES
 
 if TYPE_CHECKING:
     from iccd_pico.store.external.change import ExternalStore
@@ -122,7 +123,7 @@ def _put_all(
     hooks = Hooks(in_workers, withdrawals.left_out, stated_profile=stated_profile)
     with_image = 0
     try:
-        with closing(run.outcomes(["edm"], progress=progress, hooks=hooks)) as outcomes:
+        with closing(run.outcomes(WITH_OWN_RULES, progress=progress, hooks=hooks)) as outcomes:
             for outcome in outcomes:
                 store.put(outcome.prepared)
                 if isinstance(store, IndexWriter):

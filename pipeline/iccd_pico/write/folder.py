@@ -10,7 +10,7 @@ from typing import IO
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
 from iccd_pico.system.renaming import rename
-from iccd_pico.write.records.formats import DOCUMENTS
+from iccd_pico.write.records.formats import FOLDERS
 
 SUMMARY = "summary.json"
 
@@ -54,14 +54,14 @@ class Folder:
         ours = _listed(self._own / _MANIFEST)
         for name in names:
             target = self._path / name
-            if name in DOCUMENTS and target.is_dir() and not target.is_symlink():
+            if name in FOLDERS and target.is_dir() and not target.is_symlink():
                 self._foreign |= {f"{name}/{entry}" for entry in os.listdir(target)} - ours
             elif os.path.lexists(target) and (name not in ours or target.is_dir()):
                 raise _in_the_way(target)
         self._earlier = [name for name in top_names(ours) if os.path.lexists(self._path / name)]
         for name in self._earlier:  # Windows refuses even this for an open file: better to know before a long run
             rename(self._path / name, self._path / name, self._path / name)
-        for name in ["", *(name for name in names if name in DOCUMENTS)]:
+        for name in ["", *(name for name in names if name in FOLDERS)]:
             (self._partial / name).mkdir(parents=True)
         self._manifest = self._create(_MANIFEST)
         self._manifest.write(_MANIFEST_FORMAT.encode())
@@ -115,7 +115,7 @@ class Folder:
             earlier, new = _listed(self._own / _MANIFEST), _listed(self._ready / _MANIFEST, top_only=True)
             if (self._ready / SUMMARY).exists():
                 (self._path / SUMMARY).unlink(missing_ok=True)
-            for name in DOCUMENTS:
+            for name in FOLDERS:
                 if name in top_names(earlier) or (self._ready / name).exists():
                     self._swap(name, earlier)
             for name in earlier - new:

@@ -12,7 +12,7 @@ from iccd_pico.model.options import Options, PathLike
 from iccd_pico.model.record import NO_RECORD_IN_RDF, Notice
 from iccd_pico.read.files.inputs import File, InputFiles
 from iccd_pico.read.forms import Reader
-from iccd_pico.write.records.formats import DOCUMENTS
+from iccd_pico.write.records.formats import FOLDERS
 
 
 def guard_output_folder(files: InputFiles, folder: Path, written: set[str]) -> None:
@@ -20,7 +20,7 @@ def guard_output_folder(files: InputFiles, folder: Path, written: set[str]) -> N
     if not written:
         return
     real = Path(os.path.realpath(folder))
-    meant = [real, *(real / name for name in DOCUMENTS)]
+    meant = [real, *(real / name for name in FOLDERS)]
     for path in files.paths:
         paths = [file.real for file in files.below(path)]
         if not paths and Path(os.path.realpath(path)) in meant:  # so its earlier output was meant

@@ -11,16 +11,18 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import Response
 
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import OAI, XSI, is_iri
-from iccd_pico.serve.oai.formats import Format, formats_of
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.listing import Listed
+from iccd_pico.write.records.format import Format
+from iccd_pico.write.records.formats import FORMATS
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _MOST_PASSED_OVER = 2000  # for one page of a format that cannot take every record
@@ -57,7 +59,8 @@ class _Repository:
         # From the base, which a store never changes, so that harvesters always see the same identifiers.
         self._prefix = f"oai:{re.sub(r'[^a-z0-9.-]', '-', urlsplit(catalogue.base).hostname or 'iccd-pico')}:"
         self._url = url
-        self._offered = formats_of(site, catalogue)
+        self._context = site.context(catalogue)
+        self._offered = {name: each for name, each in FORMATS.items() if each.oai and each.is_possible(self._context)}
 
     def answer(self, given: list[tuple[str, str]]) -> str:
         arguments: dict[str, str] = {}  # the protocol echoes them only when they are well formed
@@ -110,10 +113,10 @@ class _Repository:
         if row and row.listed.is_removed:
             raise OaiError("noMetadataFormats", "The record was removed.")
         return "".join(
-            f"<metadataFormat>{_tag('metadataPrefix', prefix)}{_tag('schema', format_.schema)}"
-            f"{_tag('metadataNamespace', format_.namespace)}</metadataFormat>\n"
+            f"<metadataFormat>{_tag('metadataPrefix', prefix)}{_tag('schema', format_.oai.schema)}"
+            f"{_tag('metadataNamespace', format_.oai.namespace)}</metadataFormat>\n"
             for prefix, format_ in self._offered.items()
-            if row is None or self._written([row], format_)[0].metadata
+            if format_.oai and (row is None or self._written([row], format_)[0].metadata)
         )
 
     def _format(self, prefix: str) -> Format:
@@ -122,8 +125,9 @@ class _Repository:
         return self._offered[prefix]
 
     def _written(self, rows: list[_Row], format_: Format) -> list[_Row]:
-        records = [record for row in rows if (record := self._index.get(row.listed.uid))]
-        texts = dict(zip([each.uid for each in records], format_.write(records), strict=True))
+        held = {row.listed.uid: record for row in rows if (record := self._index.get(row.listed.uid))}
+        written = format_.write([Rendered(each, self._catalogue.base) for each in held.values()], self._context)
+        texts = dict(zip(held, map(bytes.decode, written.pieces), strict=True))
         return [row._replace(metadata=texts.get(row.listed.uid, "")) for row in rows]
 
     def _get_record(self, row: _Row, format_: Format) -> str:
@@ -156,11 +160,11 @@ class _Repository:
         selection = listing.Selection(position.set, position.start, position.end, position.after)
         rows = map(_Row, selection.rows(self._index))
         size = self._site.options.page_size
-        listed = list(islice(rows if format_.takes_all else self._fit_for(format_, rows, position), size + 1))
+        listed = list(islice(self._fit_for(format_, rows, position) if format_.needs_publisher else rows, size + 1))
         if not listed:
             raise OaiError("noRecordsMatch", "No record matches from, until and set.")
         listed, has_more = listed[:size], len(listed) > size
-        if with_metadata and format_.takes_all:
+        if with_metadata and not format_.needs_publisher:
             listed = self._written(listed, format_)
         items = [self._record(row) if with_metadata else self._header(row.listed) + "\n" for row in listed]
         if has_more or position.cursor:
@@ -168,7 +172,7 @@ class _Repository:
             total = position.size or selection.size(self._index)
             total = max(total, sent + 1) if has_more else sent  # the store may have been updated in between
             token = position._replace(after=listed[-1].listed.id, cursor=sent, size=total).token if has_more else ""
-            stated = f'completeListSize="{total}" ' if format_.takes_all else ""
+            stated = "" if format_.needs_publisher else f'completeListSize="{total}" '
             items.append(f'<resumptionToken {stated}cursor="{position.cursor}">{token}</resumptionToken>\n')
         return "".join(items)
 

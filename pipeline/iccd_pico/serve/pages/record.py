@@ -3,7 +3,7 @@
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
-from iccd_pico.graph.turtle import rendered
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Text
 from iccd_pico.serve.pages.page import Page, not_found
@@ -12,21 +12,20 @@ from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.listing import listed
-from iccd_pico.write.records import json_ld
-from iccd_pico.write.records.pico_xml import pico_document
+from iccd_pico.write.records.formats import OF_THE_SITE
 
-_MEDIA_TYPES = {"html": "text/html", "ttl": "text/turtle", "jsonld": "application/ld+json", "xml": "application/xml"}
-_SUFFIXES = {media: suffix for suffix, media in _MEDIA_TYPES.items()} | {
-    "application/json": "jsonld",
-    "text/xml": "xml",
-}
+_MEDIA_TYPES = {"html": "text/html"} | {suffix: each.media_type for suffix, each in OF_THE_SITE.items()}
+# Of two formats with one media type, the first in the list answers for it.
+_SUFFIXES = {media: next(s for s in _MEDIA_TYPES if _MEDIA_TYPES[s] == media) for media in _MEDIA_TYPES.values()}
+_SUFFIXES |= {"application/json": "jsonld", "text/xml": "xml"}
 
 
 def record(site: Site, catalogue: Catalogue, request: Request) -> Response:
     name = request.path_params["name"]
-    uid, _, suffix = name.rpartition(".")
-    if suffix not in _MEDIA_TYPES:
-        uid, suffix = name, _SUFFIXES.get(preferred(request.headers.get("accept", ""), list(_SUFFIXES)) or "")
+    suffix = max((each for each in _MEDIA_TYPES if name.endswith("." + each)), key=len, default=None)
+    uid = name.removesuffix(f".{suffix}")
+    if suffix is None:
+        suffix = _SUFFIXES.get(preferred(request.headers.get("accept", ""), list(_SUFFIXES)) or "")
     description = catalogue.index.get(uid)
     if description is None:
         return _absent(site, catalogue, request, uid, name.removeprefix(uid))
@@ -34,13 +33,7 @@ def record(site: Site, catalogue: Catalogue, request: Request) -> Response:
         return PlainTextResponse(f"Accept one of: {', '.join(_MEDIA_TYPES.values())}\n", 406)
     if suffix == "html":
         return RecordPage(site, catalogue, request).show(description)
-    if suffix == "ttl":
-        content = catalogue.namespaces.turtle.encode() + rendered(description, catalogue.base).turtle
-    elif suffix == "jsonld":
-        nodes = json_ld.json_nodes(rendered(description, catalogue.base).nodes).decode()
-        content = (json_ld.opening(catalogue.namespaces.prefixes) + nodes + json_ld.CLOSING).encode()
-    else:
-        content = pico_document(description, catalogue.namespaces)
+    content = OF_THE_SITE[suffix].document(Rendered(description, catalogue.base), site.context(catalogue))
     return Response(content, media_type=_MEDIA_TYPES[suffix], headers={"Vary": "Accept"})
 
 

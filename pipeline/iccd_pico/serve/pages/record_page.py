@@ -18,6 +18,7 @@ from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.facets import FACETS, agent_label
 from iccd_pico.tables.labels import CULTURE, ELEMENT_LABELS, EVENT_LABELS, PLACE_LABELS, ROLE_LABELS
+from iccd_pico.write.records.formats import OF_THE_SITE
 
 _MOST_CARDS = 24  # further parts are listed by title
 _ELSEWHERE = {
@@ -45,6 +46,7 @@ class RecordPage(Page):
         return self.render(
             "record.html",
             record=record,
+            formats=OF_THE_SITE,
             kind=self.site.type_name(record.type, self.lang),
             pictures=pictures_of(record, self.root),
             facts=[(label.say(self.lang), phrases) for label, phrases in self._facts(record) if phrases],

@@ -11,7 +11,7 @@ from pathlib import Path
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from iccd_pico.graph.turtle import rendered
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import turtle_prefixes
@@ -137,7 +137,7 @@ def _pieces(descriptions: Iterable[Description], settings: Settings) -> Iterator
     prefixes = turtle_prefixes(settings.prefixes).encode()
     records, size = [prefixes], 0
     for description in descriptions:
-        records.append(rendered(description, settings.base).turtle)
+        records.append(Rendered(description, settings.base).turtle)
         size += len(records[-1])
         if size > _BYTES_A_WRITE:
             yield b"".join(records)

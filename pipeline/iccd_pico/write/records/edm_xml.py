@@ -2,16 +2,37 @@
 
 from xml.sax.saxutils import quoteattr
 
+from iccd_pico.check.edm import edm_faults
+from iccd_pico.check.tiers import estimate
+from iccd_pico.graph.edm import edm_of
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.edm import EDM_PREFIXES, EDM_SCHEMA, Edm, Value
+from iccd_pico.model.finding import INFO, WARNING, Finding
 from iccd_pico.model.names import XSI
+from iccd_pico.model.summary import Tally
+from iccd_pico.write.records.format import Context, Format, OaiSchema, Written
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
+from iccd_pico.write.reports.europeana import tier_and_cure, tier_name
 
 _DECLARED = "".join(f'\n    xmlns:{prefix}="{iri}"' for prefix, iri in (EDM_PREFIXES | {"xsi": XSI}).items())
 _ROOT = f'<rdf:RDF{_DECLARED}\n    xsi:schemaLocation="{EDM_PREFIXES["rdf"]} {EDM_SCHEMA}">\n'
 
 
-def edm_document(edm: Edm) -> bytes:
-    return (DECLARATION + edm_record(edm)).encode()
+def _write(records: list[Rendered], context: Context) -> Written:
+    """Write the records that are valid EDM, each with its likely tier, and say why the others are left out."""
+    assert context.publisher
+    made = [edm_of(each.description, context.publisher) for each in records]
+    pieces, findings, tally = [], [], Tally()
+    for record, edm, faults in zip(records, made, edm_faults(made, context.engine), strict=True):
+        uid = record.description.uid
+        pieces.append(b"" if faults else edm_record(edm).encode())
+        findings += [Finding(WARNING, fault, fault, "", uid=uid) for fault in dict.fromkeys(faults)]
+        if not faults:
+            tier, lacks = estimate(edm)
+            findings.append(Finding(INFO, tier_name(tier), tier_and_cure(tier, lacks), "", uid=uid))
+            tally.tiers[tier] += 1
+            tally.lacks.update(lacks)
+    return Written(pieces, findings, tally)
 
 
 def edm_record(edm: Edm) -> str:
@@ -27,3 +48,13 @@ def _element(value: Value) -> str:
         return f"    <{value.property} rdf:resource={quoteattr(value.text)}/>\n"
     lang = f' xml:lang="{value.lang}"' if value.lang else ""
     return f"    <{value.property}{lang}>{escape(value.text)}</{value.property}>\n"
+
+
+FORMAT = Format(
+    "EDM (Europeana)",
+    _write,
+    lambda _: DECLARATION,
+    output="edm/",
+    oai=OaiSchema(EDM_SCHEMA, EDM_PREFIXES["rdf"]),
+    needs_publisher=True,
+)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from iccd_pico.graph.triples import Node
 from iccd_pico.model.names import quoted
+from iccd_pico.write.records.format import Format, Written
 
 SEPARATOR = ",\n"
 CLOSING = "\n]}\n"
@@ -42,3 +43,15 @@ def json_value(term: str) -> str:
     if suffix[0] == "@":
         return f'{{"@value": {text}", "@language": "{suffix[1:]}"}}'
     return f'{{"@type": "{suffix[2:].strip("<>")}", "@value": {text}"}}'
+
+
+FORMAT = Format(
+    "JSON-LD",
+    lambda records, _: Written([json_nodes(each.nodes) for each in records]),
+    lambda context: opening(context.namespaces.prefixes),
+    SEPARATOR,
+    CLOSING,
+    output="records.jsonld",
+    suffix="jsonld",
+    media_type="application/ld+json",
+)

@@ -5,6 +5,7 @@ import re
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.names import PREFIXES, XSI, Namespaces
+from iccd_pico.write.records.format import Format, OaiSchema, Written
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 SCHEMAS = "http://www.culturaitalia.it/pico/schemas/"
@@ -64,3 +65,14 @@ def _root(prefixes: tuple[tuple[str, str], ...], namespaces: Namespaces, is_rest
     if is_restricted:
         declared += f'\n    xmlns:ip="{PREFIXES["ip"]}" ip:restricted="true"'
     return f'<pico:record{declared}\n    xmlns:xsi="{XSI}"\n    xsi:schemaLocation="{locations}">\n'
+
+
+FORMAT = Format(
+    "PICO XML",
+    lambda records, context: Written([pico_record(each.description, context.namespaces) for each in records]),
+    lambda _: DECLARATION,
+    output="pico/",
+    suffix="xml",
+    media_type="application/xml",
+    oai=OaiSchema(SCHEMAS + "1.0/pico.xsd", PREFIXES["pico"]),
+)

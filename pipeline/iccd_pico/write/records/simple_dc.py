@@ -3,6 +3,7 @@
 from iccd_pico.graph.dublin_core import in_words
 from iccd_pico.model.description import TEXT, Description
 from iccd_pico.model.names import PREFIXES, XSI, local_name, quoted
+from iccd_pico.write.records.format import Format, OaiSchema, Written
 from iccd_pico.write.records.pico_xml import escape
 
 NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
@@ -47,3 +48,10 @@ def dc_record(description: Description) -> str:
             if _SIMPLE.get(local_name(element)) == name:
                 lines.append(f"  <dc:{name}{lang and f' xml:lang={quoted(lang)}'}>{escape(text)}</dc:{name}>\n")
     return f"{_START}{''.join(dict.fromkeys(lines))}</oai_dc:dc>\n"
+
+
+FORMAT = Format(
+    "Dublin Core",
+    lambda records, _: Written([dc_record(each.description).encode() for each in records]),
+    oai=OaiSchema(SCHEMA, NAMESPACE),
+)

@@ -1,0 +1,28 @@
+"""A run's records go into the output folder, batch by batch, in one format."""
+
+from iccd_pico.write.folder import Folder
+from iccd_pico.write.records.format import Context, Format
+
+
+class RecordFiles:
+    def __init__(self, folder: Folder, format_: Format, context: Context) -> None:
+        self._folder, self._format = folder, format_
+        self._opening = format_.opening(context).encode()
+        self._separator = b""
+        self._file = None if format_.folder else folder.open(format_.output)
+        if self._file:
+            self._file.write(self._opening)
+
+    def add(self, uids: list[str], pieces: list[bytes]) -> None:
+        if self._file:
+            for piece in pieces:
+                self._file.writelines([self._separator, piece])
+                self._separator = self._format.separator.encode()
+            return
+        for uid, piece in zip(uids, pieces, strict=True):
+            if piece:
+                self._folder.write_document(self._format.folder, uid, self._opening + piece)
+
+    def finish(self) -> None:
+        if self._file:
+            self._file.write(self._format.closing.encode())

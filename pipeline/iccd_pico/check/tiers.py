@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from iccd_pico.model.edm import Edm, Resource
+from iccd_pico.model.edm import Edm, Resource, Value
 
 TIERS = "0ABC"
+NO_MEDIA = "media"
+"""Without media a record is in content tier 0, which is counted apart from its metadata tier."""
 
 _DESCRIPTIVE = frozenset({
     "dc:coverage", "dc:description", "dc:format", "dc:relation", "dc:rights", "dc:source", "dc:subject", "dc:title",
@@ -61,10 +63,14 @@ class _Scores(NamedTuple):
 
 def estimate(edm: Edm) -> Estimate:
     scores = _scores(edm)
+    has_media = any(value.property == "edm:isShownBy" for each in edm.resources for value in each.values)
+    # We link only to images, which are not the media of a filmed rite.
+    content = [] if has_media and Value("edm:type", "IMAGE") in edm.object.values else [NO_MEDIA]
     if scores.level == len(TIERS) - 1:
-        return Estimate(TIERS[-1], [])
+        return Estimate(TIERS[-1], content)
     lacks = [lack for lack in _CURES if scores.cured(lack) != scores]
-    return Estimate(TIERS[scores.level], [lack for lack in lacks if scores.cured(lack).level > scores.level] or lacks)
+    enough_alone = [lack for lack in lacks if scores.cured(lack).level > scores.level]
+    return Estimate(TIERS[scores.level], (enough_alone or lacks) + content)
 
 
 def _scores(edm: Edm) -> _Scores:

@@ -29,7 +29,7 @@ def _write(records: list[Rendered], context: Context) -> Written:
         findings += [Finding(WARNING, fault, fault, "", uid=uid) for fault in dict.fromkeys(faults)]
         if not faults:
             tier, lacks = estimate(edm)
-            findings.append(Finding(INFO, tier_name(tier), tier_and_cure(tier, lacks), "", uid=uid))
+            findings.append(Finding(INFO, tier_name(tier, lacks), tier_and_cure(tier, lacks), "", uid=uid))
             tally.tiers[tier] += 1
             tally.lacks.update(lacks)
     return Written(pieces, findings, tally)

@@ -39,7 +39,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """Imported on first use, so that the command can take Ctrl-C from its first moment."""
+    """Import a public name on first use, so that the command can take Ctrl-C from its first moment."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(importlib.import_module("iccd_pico.api"), name)

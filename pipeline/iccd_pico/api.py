@@ -1,4 +1,4 @@
-"""The public names, and converted records as Python objects."""
+"""This module holds the public names, and converted records as Python objects."""
 
 import os
 import warnings
@@ -43,7 +43,7 @@ __all__ = [
 
 
 class PicoRecord:
-    """A record after withholding, mapping and checking. `iter_records` makes these."""
+    """A PicoRecord is a record after withholding, mapping and checking. `iter_records` makes these."""
 
     def __init__(self, accepted: Accepted, setup: Setup) -> None:
         self._description = accepted.description
@@ -60,7 +60,7 @@ class PicoRecord:
         return f"<PicoRecord {self.uid} {self.title!r}>"
 
     def pico_xml(self) -> bytes:
-        """The same bytes as `pico/<UID>.xml`."""
+        """Return the same bytes as `pico/<UID>.xml`."""
         return pico_document(self._description, self._setup.namespaces)
 
     def graph(self) -> "rdflib.Graph":
@@ -73,7 +73,7 @@ class PicoRecord:
 def iter_records(
     inputs: Inputs, options: Options | None = None, *, on_finding: Callable[[Finding], None] | None = None
 ) -> Iterator[PicoRecord]:
-    """The records that `convert` would write, mothers last.
+    """Yield the records that `convert` would write, mothers last.
 
     `on_finding` gets every finding, those of rejected records and unreadable files too. Without it, each
     Violation is a Python warning, so that no record goes missing unseen.
@@ -91,7 +91,7 @@ def iter_records(
 def to_graph(
     inputs: Inputs, options: Options | None = None, *, on_finding: Callable[[Finding], None] | None = None
 ) -> "rdflib.Graph":
-    """All the records in one graph, in memory."""
+    """Return all the records in one graph, in memory."""
     return _graph(iter_records(inputs, options, on_finding=on_finding))
 
 

@@ -1,1 +1,1 @@
-"""The whole job in a browser, for the person at this machine."""
+"""The app does the whole job in a browser, for the person at this machine."""

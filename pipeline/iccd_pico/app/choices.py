@@ -1,4 +1,4 @@
-"""What the user has chosen, as options of `convert`: from the form, and back out as a file and a command."""
+"""The user's choices come from the form, and go out as options of `convert`, as a file and as a command."""
 
 import json
 import os
@@ -28,7 +28,7 @@ class Choices:
 
     @classmethod
     def from_form(cls, form: list[tuple[str, str]], lang: str) -> "Choices":
-        """Only these names are taken, so no request can ask for restricted output or name a file."""
+        """Read the form. Only known names are taken, so no request can ask for restricted output or name a file."""
         said = {name: clean(value) for name, value in form}
         given: dict[str, Any] = {name: said.get(name) for name in _TEXTS}
         given["assume_profile"] = {"1": 1, "2": 2, "3": 3}.get(said.get("assume_profile", ""))
@@ -42,7 +42,7 @@ class Choices:
 
     @property
     def toml(self) -> str:
-        """JSON spells these strings, numbers and lists as TOML does."""
+        """Return the choices as a configuration file. JSON spells these strings, numbers and lists as TOML does."""
         every = {"lang": self.lang, "format": self.formats} | self.given
         return "".join(
             f"{name.replace('_', '-')} = {json.dumps(value, ensure_ascii=False)}\n" for name, value in every.items()

@@ -1,4 +1,4 @@
-"""What became of each of a record's fields, told from what the pipeline made of it."""
+"""The app tells what became of each of a record's fields, from what the pipeline made of it."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -20,7 +20,7 @@ class FieldOutcome(NamedTuple):
 
 
 def field_outcomes(job: Job, record: Record, description: Description, setup: Setup) -> Iterator[FieldOutcome]:
-    """One for each of the record's values, in their order."""
+    """Return what became of each of the record's values, in their order."""
     mapping = setup.registry.table(job.type, record.version)
     assert mapping
     reasons = {code: REASONS[reason] for reason, code in setup.policy.clear(job, record, mapping).removed}

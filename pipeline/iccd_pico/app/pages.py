@@ -1,4 +1,4 @@
-"""What the app shows."""
+"""This module holds what the app shows."""
 
 import re
 from contextlib import closing
@@ -38,7 +38,7 @@ _KINDS, _EXAMPLES, _RECORDS_A_PAGE = 60, 5, 50
 
 
 class AppRequest:
-    """One request, with the workspace that it is about."""
+    """An AppRequest is one request, with the workspace that it is about."""
 
     def __init__(self, workspace: Workspace, request: Request, form: list[tuple[str, str]]) -> None:
         self.workspace, self.request, self.form = workspace, request, form

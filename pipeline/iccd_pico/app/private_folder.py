@@ -1,4 +1,4 @@
-"""The temporary folder that holds a workspace's files, which may be restricted."""
+"""A private temporary folder holds a workspace's files, which may be restricted."""
 
 import os
 import shutil
@@ -26,7 +26,7 @@ def private_folder() -> Iterator[Path]:
 
 
 def _remove_leftovers() -> None:
-    """Those of this user's killed runs. A running app holds its lock."""
+    """Remove the folders of this user's killed runs. A running app holds its own folder's lock."""
     for lock in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*/{_LOCK}"):
         with suppress(SetupError, OSError):
             if not hasattr(os, "getuid") or lock.parent.lstat().st_uid == os.getuid():

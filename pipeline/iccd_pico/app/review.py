@@ -1,4 +1,4 @@
-"""One record's fields, each with what became of it and with its findings."""
+"""The review shows one record's fields, each with what became of it and with its findings."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -36,7 +36,7 @@ class Row(NamedTuple):
 
 
 def rows_of(record: Reviewed, setup: Setup, lang: str) -> tuple[list[Row], list[Finding]]:
-    """The fields, and the findings that are about none. A field that a finding misses gets a row at the top."""
+    """Return the fields, and the findings that are about none. A missing field gets a row at the top."""
     rows, missing, general = list(_fields(record, setup, lang)), [], []
     for finding in record.findings:
         named = [row for row in reversed(rows) if finding.field in row.path.split("/")]
@@ -75,7 +75,7 @@ def _named(element: str, lang: str) -> str:
 
 
 def published_of(description: Description, lang: str) -> dict[str, list[str]]:
-    """Readable values, by what people call each element. What the graph derives follows."""
+    """Return readable values, by what people call each element. What the graph derives follows."""
     said: dict[str, list[str]] = {}
     for each in description.statements:
         concept = concepts().get(each.text)

@@ -1,4 +1,4 @@
-"""Opens the app on loopback, and leaves nothing behind when it ends."""
+"""The app opens on loopback, and leaves nothing behind when it ends."""
 
 import secrets
 import signal

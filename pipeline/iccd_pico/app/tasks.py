@@ -1,4 +1,4 @@
-"""The long work, in a process of its own, so that the pages stay quick and it can be cancelled at any moment."""
+"""Long work runs in a process of its own, so that the pages stay quick and it can be cancelled at any moment."""
 
 import os
 import shutil

@@ -1,4 +1,4 @@
-"""The files that were dropped, each under a number of ours."""
+"""This module holds the files that were dropped, each under a number of ours."""
 
 import shutil
 from collections.abc import AsyncIterator
@@ -39,7 +39,7 @@ class Uploads:
             self._by_name[name] = Upload(str(path), name)
 
     async def add(self, given_name: str, stated_size: int, chunks: AsyncIterator[bytes]) -> None:
-        """A file of the same name is replaced. One that does not arrive whole is not kept."""
+        """Keep a file, in place of any of the same name. One that does not arrive whole is not kept."""
         parts = [part for part in printable_path(given_name).replace("\\", "/").split("/") if part.strip(". ")]
         name, path, size = "/".join(parts) or "file", self._folder / str(next(self._numbers)), 0
         try:
@@ -61,10 +61,10 @@ class Uploads:
             raise SetupError(*LIMIT.after(name))
 
     def in_order(self) -> list[Upload]:
-        """As `convert` would come to them."""
+        """Return the files in the order in which `convert` would come to them."""
         return sorted(self._by_name.values(), key=lambda each: each.name.split("/"))
 
     def top_names(self) -> list[str]:
-        """The files and folders that a command would name."""
+        """Return the files and folders that a command would name."""
         names = (each.name for each in self.in_order() if "/" in each.name or not is_image(each.name))
         return list(dict.fromkeys(name.partition("/")[0] for name in names))

@@ -1,4 +1,4 @@
-"""All that the user has brought, chosen and got so far. It lives here, so a reload of the page loses nothing."""
+"""The workspace has all that the user has brought, chosen and got so far, so a reload of the page loses nothing."""
 
 import shutil
 from dataclasses import replace
@@ -74,7 +74,7 @@ class Workspace:
             self.choices = self.result.task_input.choices if self.result else self.choices
 
     def catch_up(self) -> None:
-        """Takes the result of a task that has ended."""
+        """Take the result of a task that has ended."""
         task = self.task
         if task is None or task.result is None:
             return

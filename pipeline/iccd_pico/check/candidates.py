@@ -1,4 +1,4 @@
-"""A record made ready for the checker: its triples, and the way from a node back to a line."""
+"""A candidate is a record made ready for the checker: its triples, and the way from a node back to a line."""
 
 from iccd_pico.check.checker import Candidate
 from iccd_pico.graph.turtle import Rendered
@@ -41,7 +41,7 @@ class Candidates:
         return [(self._published.statement(element, mapping), element.line) for element in record.elements]
 
     def _as_given(self, job: Job, record: Published) -> Candidate:
-        """RDF is checked on its own triples, with only its DCSV respelled as it is for PICO XML."""
+        """Return RDF input's own triples, with only its DCSV respelled as it is for PICO XML."""
         name_of = self._registry.namespaces.name_of
         schemes = {s: name_of(o[1:-1]) for s, p, o in record.triples if p == _TYPE}
         by_text: dict[tuple[str, str], tuple[Element, Statement]] = {

@@ -1,4 +1,4 @@
-"""Validates a batch of records, and words each result for a cataloguer."""
+"""The checker validates a batch of records, and words each result for a cataloguer."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -101,7 +101,7 @@ class Checker:
 
 
 def _default_message(result: ShaclResult, path: str) -> Text:
-    """For an institution's rule that has no sh:message."""
+    """Word a result of an institution's rule that has no sh:message."""
     constraint = result.component.rpartition("#")[2].removesuffix("ConstraintComponent>")
     if constraint == "SPARQL" and result.message:
         return Text(result.message, result.message)

@@ -1,4 +1,4 @@
-"""Which records are valid EDM, by shapes/edm.ttl."""
+"""The shapes in shapes/edm.ttl decide which records are valid EDM."""
 
 from collections.abc import Sequence
 

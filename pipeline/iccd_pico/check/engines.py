@@ -1,4 +1,4 @@
-"""The two SHACL engines, behind one face."""
+"""This module holds the two SHACL engines, behind one face."""
 
 import importlib.util
 import logging
@@ -14,7 +14,7 @@ from iccd_pico.model.options import PathLike
 from iccd_pico.model.record import Notice
 
 Engine = Callable[[str], list[ShaclResult]]
-"""Validates Turtle. Raises ValueError if it cannot parse it."""
+"""An engine validates Turtle, and raises ValueError if it cannot parse it."""
 
 _NO_RUST = Text(
     "The fast SHACL engine is not available here, so pyshacl does the checking: same results, much slower",
@@ -23,7 +23,7 @@ _NO_RUST = Text(
 
 
 def choose_engine(wanted: str, extra: dict[PathLike, str]) -> tuple[str, list[Notice]]:
-    """Settles "auto", and refuses extra shapes that an engine would ignore in silence."""
+    """Settle "auto", and refuse extra shapes that an engine would ignore in silence."""
     for path, turtle in extra.items():
         _require_sound(str(path), turtle)
     if wanted == "pyshacl":

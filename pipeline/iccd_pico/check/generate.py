@@ -1,4 +1,4 @@
-"""The shapes that follow from the mappings."""
+"""This module holds the shapes that follow from the mappings."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _HEADING = "# Generated from the mappings: do not edit. Use it together with the
 
 
 def generated_shapes(registry: Registry, with_plain: bool = True) -> dict[str, str]:
-    """Turtle by file name: one file a table, one for what tables share, and one for all the plain tables."""
+    """Return Turtle by file name: one file a table, one for what tables share, and one for all the plain tables."""
     bodies = {"shared.ttl": [*_any_type(registry), *_numbers(registry)]}
     if with_plain:
         bodies[PLAIN_FILE] = list(plain_shapes(registry))
@@ -81,7 +81,7 @@ def _any_type(registry: Registry) -> Iterator[str]:
 
 
 def _numbers(registry: Registry) -> Iterator[str]:
-    """In plain statements, only the measures whose code means a number in every schema."""
+    """Ask for numbers. In plain statements, that goes only for the codes that mean a number in every schema."""
     measure = usual_meaning().measure
     for code in measure.numbers.split():
         label = registry.label(code, "OA").capitalize()

@@ -1,4 +1,4 @@
-"""What a record publishes although its profile forbids it. No finding here quotes a value."""
+"""These checks find what a record publishes although its profile forbids it. No finding here quotes a value."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -41,7 +41,7 @@ _NUMBER = re.compile(r"[0-9]+[a-z]?|[a-z]")
 
 
 def echoes(job: Job, record: Record, revealing: frozenset[str], texts: Iterable[tuple[str, str]]) -> Iterator[Finding]:
-    """`revealing` has the withheld codes to look for; `texts`, each published text with its field."""
+    """Look for the withheld values of the codes in `revealing` in `texts`, each a published text with its field."""
     withheld = [
         (code, text, line) for path, text, line in record.values if (code := path.rpartition("/")[2]) in revealing
     ]
@@ -74,7 +74,7 @@ def _words(text: str) -> list[str]:
 
 
 def _names(value: str) -> Iterator[list[str]]:
-    """The words that would give it away, of the whole and of each part. A street does so without its number."""
+    """Return the words that would give it away, of the whole and of each part. A street does so without its number."""
     for at, part in enumerate([value, *re.split(r"[,;/(]| - ", value)[:10]]):
         name = [word for word in _words(part) if word == "s" or not _NUMBER.fullmatch(word)]
         if len(name) >= (2 if at else 1) and len("".join(name)) > 3 and not _COMMON.issuperset(name):
@@ -82,7 +82,7 @@ def _names(value: str) -> Iterator[list[str]]:
 
 
 def _holds(words: list[str], name: list[str]) -> bool:
-    """In any order, since "Rossi, Mario" is "Mario Rossi"."""
+    """Tell whether the text holds the words in any order, since "Rossi, Mario" is "Mario Rossi"."""
     if not set(name).issubset(words):
         return False
     words = [word for word in words if word == "s" or not _NUMBER.fullmatch(word)]
@@ -92,7 +92,7 @@ def _holds(words: list[str], name: list[str]) -> bool:
 def forbidden_but_shown(
     job: Job, record: Description, mapping: Mapping, forbidden: frozenset[str]
 ) -> Iterator[Finding]:
-    """For PICO and RDF from others."""
+    """Find the fields that PICO or RDF from others shows although its profile forbids them."""
     codes = [code for statement in record.statements for code in _sources(statement, mapping) if code in forbidden]
     codes += [code for code, _ in record.group_fields if code in forbidden]
     codes += [link.predicate for link in record.links if link.predicate == "geo:lat"]
@@ -105,6 +105,6 @@ def forbidden_but_shown(
 
 
 def _sources(statement: Statement, mapping: Mapping) -> Iterator[str]:
-    """An address has labels of its own, each standing for a field."""
+    """Return the fields behind a statement. An address has labels of its own, each standing for a field."""
     labels = {label: codes[0] for row in mapping.rows if row.scheme == statement.scheme for label, codes in row.address}
     return (labels.get(code, code) for code, _ in statement.fields)

@@ -1,4 +1,4 @@
-"""An institution's own shapes. A rule that an engine would skip, or read differently, is refused."""
+"""An institution's own shapes are read here. A rule that an engine would skip, or read differently, is refused."""
 
 import hashlib
 import re
@@ -36,7 +36,7 @@ _UNEVEN_PATTERN = re.compile(r"\\[pPiIcC](?:\{\w*\})?|\[[^\]]*(?:-\[|&&|\[:)|(\\
 
 
 def own_shapes(paths: Sequence[PathLike]) -> dict[PathLike, str]:
-    """Each file as N-Triples."""
+    """Return each file of shapes as N-Triples."""
     texts = {path: resources.read_text(path) for path in paths}
     files = {path: _parsed(path, text) for path, text in texts.items()}
     defined = {triple.subject for triples in files.values() for triple in triples}
@@ -107,7 +107,7 @@ def _members(cell: Any, facts: dict[tuple[Any, str], Any], is_list: bool) -> lis
 
 
 def _explicit(triples: list[Triple]) -> list[Triple]:
-    """Says outright what one engine would infer and the other would not."""
+    """Say outright what one engine would infer and the other would not."""
     typed = {t.subject for t in triples if t.object in _SHAPE_CLASSES}
     with_path = {t.subject for t in triples if t.predicate.value == SH + "path"}
     added = []
@@ -121,7 +121,7 @@ def _explicit(triples: list[Triple]) -> list[Triple]:
 
 
 def _named(triples: list[Triple], text: str) -> str:
-    """With an IRI for each blank shape, so that its messages can be found."""
+    """Give each blank shape an IRI, so that its messages can be found."""
     shapes: list[Any] = [t.subject for t in triples if t.predicate.value.startswith(SH + "target")]
     shapes += [t.object for t in triples if t.predicate.value == SH + "property"]
     stem = hashlib.sha256(text.encode()).hexdigest()[:12]

@@ -1,4 +1,4 @@
-"""The pieces that generated shapes are written with."""
+"""This module holds the pieces that generated shapes are written with."""
 
 import re
 
@@ -55,7 +55,7 @@ def language(lang: str, named: str) -> tuple[str, Message]:
 
 
 def requires(name: str, target: str, element: str, code: str, named: str, unless: str) -> str:
-    """`unless` is a shape that the records which need not have the field conform to."""
+    """Write a shape that requires a field, except of the records that conform to the shape `unless`."""
     return shape(
         name,
         target,

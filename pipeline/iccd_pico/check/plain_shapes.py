@@ -1,4 +1,4 @@
-"""The shapes of the plain tables. A rule that several types have is one shape with several targets."""
+"""The plain tables have shapes too. A rule that several types have is one shape with several targets."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -25,7 +25,7 @@ _EVERY_PLAIN_RECORD = "sh:targetSubjectsOf ip:plainPico"
 
 
 def plain_shapes(registry: Registry) -> Iterator[str]:
-    """A type that also has a table with schemes gets its TSK, concept and DCMITypes checked there."""
+    """Write the plain tables' shapes. A type that also has a table with schemes gets its constants checked there."""
     types = [type_ for type_ in registry.plain if type_ not in registry.by_type]
     yield from map(states_its_type, types)
     yield from _constants([table for type_ in types if (table := registry.table(type_))])
@@ -72,7 +72,7 @@ def _constants(tables: list[Mapping]) -> Iterator[str]:
 
 
 def _required(tables: list[Mapping]) -> Iterator[str]:
-    """By version, so that PICO, which states none and names no field, is not asked for any."""
+    """Require fields by version, so that PICO, which states none and names no field, is not asked for any."""
     users: dict[tuple[str, str, str, str], list[Mapping]] = {}
     for table in tables:
         for code, row in table.required().items():

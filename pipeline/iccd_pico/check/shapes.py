@@ -1,4 +1,4 @@
-"""The shapes in force, and what each says to a person."""
+"""This module holds the shapes in force, and what each says to a person."""
 
 from collections.abc import Iterable
 from functools import cache, cached_property
@@ -30,7 +30,7 @@ class Rule(NamedTuple):
 
 
 def pico_shapes(registry: Registry, extra: Iterable[str] = (), with_plain: bool = True) -> "Shapes":
-    """Without the plain tables' shapes, they serve only records of the tables that have schemes."""
+    """Return the shapes in force. Without those of the plain tables, they serve only the tables that have schemes."""
     folder = resources.folder("shapes")
     if registry.is_customised:
         texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry, with_plain).values()]
@@ -58,7 +58,7 @@ class Shapes:
         return quads
 
     def names(self) -> list[str]:
-        """Every shape that has a message, as an N-Triples term."""
+        """Return every shape that has a message, as an N-Triples term."""
         return sorted(str(shape) for shape in self._by_subject if SH + "message" in self._about(shape))
 
     def rule(self, shape: str) -> Rule:

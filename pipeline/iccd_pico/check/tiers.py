@@ -1,4 +1,4 @@
-"""An estimate of the metadata tier that Europeana would give a record, and of what would raise it."""
+"""This module estimates the metadata tier that Europeana would give a record, and what would raise it."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The command line: it parses options and prints."""
+"""The command line parses options and prints."""
 
 import os
 import signal

@@ -1,4 +1,4 @@
-"""mapping and shapes."""
+"""The commands `mapping` and `shapes` print the rules in force."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""The commands, and what happens to an error on its way out."""
+"""This module holds the commands, and what happens to an error on its way out."""
 
 import atexit
 import gc

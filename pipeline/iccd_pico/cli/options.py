@@ -1,4 +1,4 @@
-"""The options that commands share, under the headings of --help."""
+"""This module holds the options that commands share, under the headings of --help."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
@@ -27,7 +27,7 @@ class Option(NamedTuple):
         return [*filter(None, [self.short]), "--" + self.name.replace("_", "-")]
 
     def added(self, parameter: str = "", **details: Any) -> Callable[[_Command], _Command]:
-        """Decorates a command, which gets the value as `parameter`, or else under the option's name."""
+        """Decorate a command, which gets the value as `parameter`, or else under the option's name."""
         kind = {"is_flag": True} if self.kind is bool else {"type": int if self.kind is int else str}
         details = {"metavar": self.metavar or None, "multiple": self.kind in (list, dict)} | kind | details
         if self.kind is bool:
@@ -126,7 +126,7 @@ OPTIONS = {option.name: option for options in HEADINGS.values() for option in op
 
 class Command(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        """A command's own options are everyday ones."""
+        """List the options under their headings. A command's own options are everyday ones."""
         headings = {option.name: heading for heading, options in HEADINGS.items() for option in options}
         sections: dict[Text, list[tuple[str, str]]] = {heading: [] for heading in HEADINGS}
         for parameter in self.get_params(ctx):

@@ -1,4 +1,4 @@
-"""The options that were given, on the command line or in a configuration file."""
+"""This module holds the options that were given, on the command line or in a configuration file."""
 
 import functools
 import os
@@ -19,7 +19,7 @@ DESTINATION = ("store", "endpoint", "graph", "update_url", "graph_store_url")
 
 
 class Settings(dict[str, Any]):
-    """The options that were given, on the command line or else in the file."""
+    """Settings are the options that were given, on the command line or else in the file."""
 
     def options(self) -> Options:
         return Options(**self.among(*RUN, "lang"))
@@ -35,7 +35,7 @@ class Settings(dict[str, Any]):
 
 
 def takes(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Gives a command these options, and hands them to it as its first argument."""
+    """Give a command these options, and hand them to it as its first argument."""
     names = (*names, "verbose", "lang", "config")
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:

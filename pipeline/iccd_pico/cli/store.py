@@ -1,4 +1,4 @@
-"""The commands that change, copy and query a store."""
+"""This module holds the commands that change, copy and query a store."""
 
 import sys
 from collections.abc import Sequence

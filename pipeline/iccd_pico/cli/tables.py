@@ -1,4 +1,4 @@
-"""Tables in the terminal."""
+"""This module prints tables in the terminal."""
 
 import sys
 from collections.abc import Iterable, Sequence
@@ -8,7 +8,7 @@ _MEASURED_ROWS = 2000  # the rest are printed as they come
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """Folded to the width of a terminal; in a pipe, each row is one line."""
+    """Print a table, folded to the width of a terminal. In a pipe, each row is one line."""
     shown = (["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows)
     lines = [list(header), *islice(shown, _MEASURED_ROWS)]
     if sys.stdout.isatty() and len(lines) < _MEASURED_ROWS:

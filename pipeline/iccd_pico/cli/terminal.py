@@ -1,4 +1,4 @@
-"""What the commands say, in the user's language."""
+"""The commands speak through this module, in the user's language."""
 
 import sys
 import time
@@ -33,7 +33,7 @@ class Terminal:
 
     @contextmanager
     def progress(self) -> Iterator[Callable[[int], None]]:
-        """A line that counts the records: redrawn on a terminal, repeated now and then in a log."""
+        """Show a line that counts the records. It is redrawn on a terminal, and repeated now and then in a log."""
         live = sys.stderr.isatty()
         pause = 0.2 if live else _SECONDS_BETWEEN_LOG_LINES
         start = time.monotonic()

@@ -1,4 +1,4 @@
-"""app, serve and harvest."""
+"""These are the commands `app`, `serve` and `harvest`."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""The people and bodies that records name. An IRI depends on the name and dates alone, never on the run."""
+"""Records name people and bodies. An agent's IRI depends on its name and dates alone, never on the run."""
 
 import re
 from pathlib import Path

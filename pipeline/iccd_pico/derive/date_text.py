@@ -1,4 +1,4 @@
-"""Years and centuries, as cataloguers write them."""
+"""This module reads years and centuries as cataloguers write them."""
 
 import re
 from typing import NamedTuple
@@ -54,7 +54,7 @@ class Period(NamedTuple):
 
 
 class _Point(NamedTuple):
-    """The years that a date can mean, counted away from year 0, with its era if stated."""
+    """A point has the years that a date can mean, counted away from year 0, and its era if that is stated."""
 
     near: int
     far: int
@@ -77,7 +77,7 @@ def read_years(text: str, is_bc: bool) -> Span | None:
 
 @cached
 def read_period(text: str, fraction: str) -> Period | None:
-    """A fraction may also stand in the text itself. Two centuries take two fractions."""
+    """Read a century or several. A fraction may also stand in the text itself, and two centuries take two."""
     text = _tidied(text)
     pieces = _SEPARATOR.split(text)
     inside = [_FRACTION.findall(piece) for piece in pieces if _FRACTION.sub("", piece).strip(" .")]
@@ -96,7 +96,7 @@ def read_period(text: str, fraction: str) -> Period | None:
 
 
 def _part(span: Span, point: _Point, names: list[str]) -> Span:
-    """Before Christ too, the first half is the earlier one. There is no year 0."""
+    """Narrow a span by its fraction. Before Christ too, the first half is the earlier one. There is no year 0."""
     if not names or not point.centuries:
         return span
     start = 0 if span.first == 1 else span.first
@@ -113,7 +113,7 @@ def _tidied(text: str) -> str:
 
 
 def _points(text: str, is_period: bool, is_bc: bool = False) -> list[_Point]:
-    """One date, those of a range or list, or nothing."""
+    """Return one date, those of a range or list, or nothing."""
     names_century = bool(_CENTURY_WORD.search(text))
     text = " ".join(_NOISE.sub(" ", _CENTURY_WORD.sub(" ", _THOUSANDS.sub(r"\1\2", text))).split()).strip("/,; ")
     if point := _point(text, is_period or names_century):
@@ -150,7 +150,7 @@ def _number(written: str) -> int:
 
 
 def _spans(points: list[_Point], era: str) -> list[Span]:
-    """A date with no era takes that of the last."""
+    """Return the span of each date. A date with no era takes that of the last."""
     return [point.span(points[-1].era or era) for point in points]
 
 

@@ -1,4 +1,4 @@
-"""The required fields that a record cannot be expected to show, marked so that the shapes can tell."""
+"""A required field that a record cannot be expected to show is marked, so that the shapes can tell."""
 
 from collections.abc import Iterable
 
@@ -8,13 +8,13 @@ from iccd_pico.tables.mapping import Mapping
 
 
 def exemptions(mapping: Mapping, version: str, forbidden: frozenset[str], placeholders: Iterable[str]) -> list[Link]:
-    """For a record of a known version. A placeholder is not missing."""
+    """Return the exemptions of a record whose version is known. A placeholder is not missing."""
     codes = _unexpected(mapping, (version,), forbidden) | _checked(mapping, version).intersection(placeholders)
     return _links(codes)
 
 
 def exemptions_of_pico(mapping: Mapping, forbidden: frozenset[str]) -> list[Link]:
-    """PICO tells neither its version nor where a placeholder stood. Plain PICO names no field, and none is checked."""
+    """Return the exemptions of PICO input, which tells neither its version nor where a placeholder stood."""
     likely = _checked(mapping, "").intersection(mapping.meaning.often_placeholder.split())
     return [] if mapping.core else _links(_unexpected(mapping, tuple(mapping.dictionaries), forbidden) | likely)
 
@@ -31,7 +31,7 @@ def _checked(mapping: Mapping, version: str) -> frozenset[str]:
 
 @cached
 def _unexpected(mapping: Mapping, versions: tuple[str, ...], forbidden: frozenset[str]) -> frozenset[str]:
-    """What is withheld, and what the table's own version requires but one of these does not."""
+    """Return what is withheld, and what the table's own version requires but one of these does not."""
     groups = {code: row.source for row in mapping.rows for code in mapping.required_within(row)}
     groups |= dict.fromkeys(mapping.required(), "")
     optional = {

@@ -1,4 +1,4 @@
-"""The values behind each fact, taken from where the table says that they are."""
+"""This module holds the values behind each fact, taken from where the table says that they are."""
 
 import re
 from collections import defaultdict
@@ -13,12 +13,12 @@ from iccd_pico.tables.mapping import ROLES, Row, leaf
 from iccd_pico.tables.meaning import Meaning, Source
 
 Parts: TypeAlias = dict[str, str]
-"""One occurrence of a fact. A fact that is a single field has the part "value"."""
+"""Parts are one occurrence of a fact. A fact that is a single field has the part "value"."""
 
 Facts: TypeAlias = dict[str, list[Parts]]
 
 COUNTRY_UNTOLD = "country untold"
-"""A part of a place that was read from a postal address."""
+"""This part marks a place that was read from a postal address, which names no country."""
 
 # Plain PICO names no field, but puts these words before the values whose element alone would not tell.
 HEADINGS = {
@@ -104,7 +104,7 @@ def _by_codes_alone(source: Source) -> Source:
 
 
 def add_agents_of_rows(facts: Facts, statements: Sequence[Statement], rows: Sequence[Row]) -> None:
-    """A row with a `role` makes its readable value an agent, unless that is only a list of other fields."""
+    """Add the readable value of each row with a `role` as an agent, unless it is only a list of other fields."""
     for row in rows:
         for statement in statements:
             fields = dict(statement.fields)

@@ -1,4 +1,4 @@
-"""Italy's municipalities since 1861, found by any name that they have had."""
+"""Italy's municipalities since 1861 are found by any name that they have had."""
 
 import difflib
 import re
@@ -74,7 +74,7 @@ def provinces() -> dict[str, Province]:
 
 @cache
 def outlines() -> dict[str, str]:
-    """Each province's, as an SVG path."""
+    """Return each province's outline, as an SVG path."""
     return {row[0]: row[1] for row in _rows("outlines.tsv")}
 
 
@@ -94,7 +94,7 @@ def _plates() -> dict[str, str]:
 
 
 def plate_of(province: str) -> str:
-    """Today's two letters, for a plate or a province's name."""
+    """Return today's two letters, for a plate or a province's name."""
     letters = province.strip("(). ").upper()
     return _FORMER_PLATES.get(letters) or (letters if len(letters) == 2 else _plates().get(key_of(province), letters))
 
@@ -141,7 +141,7 @@ def _only_one(name: str, plate: str, region: str) -> Municipality | None:
 
 
 def nearest(name: str, province: str) -> Municipality | None:
-    """One of that name elsewhere, or else the most alike in the province, or in Italy among those that begin alike."""
+    """Return a namesake elsewhere, or else the most alike in the province, or in Italy among those that begin alike."""
     key = key_of(name)[:60]
     if namesakes := _by_key().get(key):
         return min(namesakes, key=lambda each: each.abolished)

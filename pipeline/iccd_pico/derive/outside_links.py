@@ -15,7 +15,7 @@ _NAME = re.compile(r"\((?!\+)[^()]+\)")
 
 
 def arco_link(uid: str, written_level: str, arco_class: str) -> list[Link]:
-    """The national catalogue keeps RVEL as it was written."""
+    """Link to the object in the national catalogue, which keeps RVEL as it was written."""
     nct = uid.partition("-")[0]
     suffix = written_level and "-" + re.sub(r"[ /]", "-", re.sub(r"[.,]", "_", written_level.lower()))
     iri = f"{ARCO}{arco_class}/{nct}{quote(suffix, safe='')}"
@@ -23,7 +23,7 @@ def arco_link(uid: str, written_level: str, arco_class: str) -> list[Link]:
 
 
 def iconclass_iris(text: str) -> Iterator[str]:
-    """Iconclass has names in English alone, so a notation with a name also links to its unnamed form."""
+    """Yield each notation's IRI. Iconclass has only English names, so a named one also gives its unnamed form."""
     if len(text) <= 2000 and text.count("(") == text.count(")"):
         for written in _NOTATION.findall(text):
             if _WELL_FORMED.fullmatch(notation := _OUTSIDE_BRACKETS.sub("", written)):

@@ -1,4 +1,4 @@
-"""What agents and places have in common, as nodes that records share."""
+"""This module holds what agents and places have in common, as nodes that records share."""
 
 import hashlib
 import re
@@ -24,7 +24,7 @@ def usual_case(name: str) -> str:
 
 
 def capitalised(name: str) -> str:
-    """One spelling whatever the letter case: "MOLA DI BARI" gives "Mola di Bari"."""
+    """Give a name one spelling whatever its letter case: "MOLA DI BARI" gives "Mola di Bari"."""
     return re.sub(
         r"[^\W\d_]+",
         lambda word: word[0] if word.start() and _SMALL_WORDS.fullmatch(word[0]) else word[0].capitalize(),

@@ -1,4 +1,4 @@
-"""JPEGs for the web, made from pixels alone: a photograph's GPS tag would give away a restricted place."""
+"""JPEGs for the web are made from pixels alone, since a photograph's GPS tag would give away a restricted place."""
 
 import hashlib
 import io
@@ -18,7 +18,7 @@ _COLOURS = {0: "WhiteIsZero", 1: "BlackIsZero", 2: "RGB", 3: "palette", 5: "CMYK
 
 
 class _Tiff(NamedTuple):
-    """How a TIFF file stores its pixels."""
+    """This says how a TIFF file stores its pixels."""
 
     bits: int
     channels: int

@@ -1,4 +1,4 @@
-"""Every publishable field of a record, for --all-fields. Each group is a node, so its fields stay together."""
+"""--all-fields publishes every field that it may. Each group is a node, so its fields stay together."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ def groups_of(cleared: Group, mapping: Mapping, version: str, record_iri: str) -
 
 
 def rebased(links: tuple[Link, ...], record_iri: str) -> Iterator[Link]:
-    """RDF's own groups, under the IRI that the record has now."""
+    """Move the groups of RDF input under the IRI that the record has now."""
 
     def moved(link: Link) -> Link:
         return link._replace(value=f"{record_iri}#{link.value.rpartition('#')[2]}") if link.kind == IRI else link
@@ -23,7 +23,7 @@ def rebased(links: tuple[Link, ...], record_iri: str) -> Iterator[Link]:
 
 
 def _groups(fields: Group, path: tuple[str, ...], stem: str, publishable: frozenset[tuple[str, ...]]) -> Iterator[Link]:
-    """Those below one group, each before its own subgroups: #DA-1, then #DA-1.ISR-1."""
+    """Yield those below one group, each before its own subgroups: #DA-1, then #DA-1.ISR-1."""
     for code, occurrences in fields.items():
         for number, group in enumerate((each for each in occurrences if not isinstance(each, str)), 1):
             iri, here = f"{stem}{code}-{number}", (*path, code)
@@ -42,7 +42,7 @@ def _groups(fields: Group, path: tuple[str, ...], stem: str, publishable: frozen
 
 @cached
 def _publishable(mapping: Mapping, version: str) -> frozenset[tuple[str, ...]]:
-    """The paths of the record's own schema, less those of level 0 that no row maps."""
+    """Return the paths of the record's own schema, less those of level 0 that no row maps."""
     every = [field for fields in (*mapping.dictionaries.values(), mapping.stricter) for field in fields.values()]
     hidden = {field.path for field in every if field.visibility == 0 and not mapping.maps("/".join(field.path))}
     return frozenset(path for path, field in mapping.dictionary(version).items() if not field.is_group) - hidden

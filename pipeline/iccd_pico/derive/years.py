@@ -1,4 +1,4 @@
-"""The years that a dating spans. What cannot be read gives none."""
+"""This module finds the years that a dating spans. What cannot be read gives none."""
 
 import re
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ class Years(NamedTuple):
 
 
 def years_of(parts: Mapping[str, str]) -> Years:
-    """`parts` are those of a `dating` in the mapping data."""
+    """Return the years of a dating, whose `parts` are those of a `dating` in the mapping data."""
     whole, period = _periods(parts)
     is_bc = bool(whole and whole.last < 0)  # so a bare "600" in "sec. VI a.C." is before Christ too
     last = read_years(parts.get("end", ""), is_bc)
@@ -48,7 +48,7 @@ def years_of(parts: Mapping[str, str]) -> Years:
 
 
 def _periods(parts: Mapping[str, str]) -> tuple[Span | None, Span | None]:
-    """The whole centuries, and the same narrowed by their fractions."""
+    """Return the whole centuries, and the same narrowed by their fractions."""
     ends = [read_period(parts.get(side + "period", ""), parts.get(side + "fraction", "")) for side in ("", "end_")]
     known = [each for each in ends if each]
     if not known or known[0].narrowed.first > known[-1].narrowed.last:

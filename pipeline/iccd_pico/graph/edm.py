@@ -137,7 +137,7 @@ def _places(work: Work, base: str) -> Iterator[_Linked]:
 
 
 def _views(record: Description, site: str) -> list[Value]:
-    """The record's own links, or else those of the publisher's site."""
+    """Return the record's own links, or else those of the publisher's site."""
     preview, image, page = record.work.addresses
     own = [site + image_path(key) for key in record.images] if site else []
     shown = image or next(iter(own), preview)
@@ -152,7 +152,7 @@ def _views(record: Description, site: str) -> list[Value]:
 
 
 def edm_turtle(edm: Edm) -> bytes:
-    """For the shapes."""
+    """Write a record's EDM as Turtle, for the shapes."""
     lines = []
     for kind, iri, values in edm.resources:
         lines.append(f"<{iri}> a {kind}")

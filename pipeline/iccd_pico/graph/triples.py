@@ -1,4 +1,4 @@
-"""A record's triples, as docs/graph.md describes them. Every RDF writer starts from these nodes."""
+"""A record's triples are made here, as docs/graph.md describes them. Every RDF writer starts from these nodes."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -15,7 +15,7 @@ class Node(NamedTuple):
 
 
 def nodes_of(description: Description, base: str) -> list[Node]:
-    """The record, then its statements, then its agents, places and groups."""
+    """Return the record, then its statements, then its agents, places and groups."""
     iri, statements = base + description.uid, description.statements
     stated = list(map(_statement_node, _statement_iris(iri, statements), statements))
     facts: dict[str, list[str]] = {}
@@ -34,7 +34,7 @@ def nodes_of(description: Description, base: str) -> list[Node]:
 
 
 def _statement_iris(record_iri: str, statements: Iterable[Statement]) -> list[str]:
-    """Numbered within each element, as in #subject-2."""
+    """Return the IRI of each statement, numbered within its element, as in #subject-2."""
     counts: dict[str, int] = {}
     iris = []
     for statement in statements:

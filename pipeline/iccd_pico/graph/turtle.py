@@ -1,4 +1,4 @@
-"""Nodes in Turtle, which is also what the SHACL engines and the stores read."""
+"""Nodes are written as Turtle, which is also what the SHACL engines and the stores read."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -8,7 +8,7 @@ from iccd_pico.model.description import GROUP, Description
 
 
 class Rendered:
-    """A record with its triples, which are made once, and only if they are asked for."""
+    """This is a record with its triples, which are made once, and only if they are asked for."""
 
     def __init__(self, description: Description, base: str) -> None:
         self.description = description

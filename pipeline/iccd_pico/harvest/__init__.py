@@ -1,1 +1,1 @@
-"""Records fetched from an OAI-PMH provider."""
+"""This package fetches records from an OAI-PMH provider."""

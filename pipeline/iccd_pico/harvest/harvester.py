@@ -1,4 +1,4 @@
-"""A whole list from a provider, through interruptions and expired tokens, or word of how short it fell."""
+"""A harvest reads a whole list, through interruptions and expired tokens, or tells how short it fell."""
 
 import hashlib
 from collections.abc import Callable
@@ -95,7 +95,9 @@ class _Harvest:
         return Place(since=self._provider.as_from(last)) if last > (self._selection.start or "") else Place()
 
     def _read_list(self) -> bool:
-        """Returns whether it seems whole. When a token fails, the list is read again from its start: lists come in
+        """Read a list, and return whether it seems whole.
+
+        When a token fails, the list is read again from its start: lists come in
         no promised order, so going on from the last datestamp could lose records."""
         fruitless = 0
         while True:
@@ -122,7 +124,7 @@ class _Harvest:
                     raise
 
     def _note_beginning(self) -> None:
-        """Changes after this moment are the next harvest's. A list that was resumed keeps its first."""
+        """Note when the list began, since later changes are the next harvest's. A resumed list keeps its date."""
         if not self._place.began and not self._folder.count:
             self._place = self._place._replace(began=self._provider.response_date)
 

@@ -1,4 +1,4 @@
-"""An OAI-PMH response as XML. One record that is not well formed costs that record alone."""
+"""An OAI-PMH response is parsed so that one record that is not well formed costs that record alone."""
 
 import re
 from typing import NamedTuple
@@ -27,7 +27,7 @@ class Parsed(NamedTuple):
 
 
 def parsed(response: bytes) -> Parsed:
-    """Raises BadInput for a response that is cut short, or is no XML."""
+    """Parse a response. Raise BadInput for one that is cut short, or is no XML."""
     chunks, is_utf8 = narrowed(iter([response]))
     content = b"".join(chunks)
     encoding = "" if is_utf8 else repair.declared_encoding(content)

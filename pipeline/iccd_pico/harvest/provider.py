@@ -1,4 +1,4 @@
-"""An OAI-PMH provider's answers.
+"""This module asks an OAI-PMH provider and reads its answers.
 
 Sickle and its fork are not used: they keep the token to themselves, so a harvest cannot go on in a later run,
 and they parse with recovery, so a page that is cut short loses records in silence.
@@ -30,7 +30,7 @@ class Selection(NamedTuple):
     identifier_suffix: str | None = None
 
     def untangled(self) -> "Selection":
-        """A pasted request gives the arguments that no option gives, and leaves the provider's own address."""
+        """Take from a pasted request the arguments that no option gives, and leave the provider's own address."""
         url = checked_url(self.url)
         pasted = {field: getattr(self, field) or url.params.get(name) or None for name, field in _ARGUMENTS.items()}
         for name in {*_ARGUMENTS, "verb", "identifier", "resumptionToken"}.intersection(url.params):
@@ -44,13 +44,13 @@ class Selection(NamedTuple):
 
     @property
     def key(self) -> str:
-        """What a saved state belongs to."""
+        """Return the key under which this selection's state is saved."""
         url = httpx.URL(self.url)
         return json.dumps(self._replace(url=shown(url) + (f"?{url.query.decode()}" if url.query else "")))
 
 
 class Refused(RemoteError):
-    """An OAI-PMH error, or with no `code`, an HTTP status that repeating the request would not change."""
+    """The provider gave an OAI-PMH error, or with no `code`, an HTTP status that a retry would not change."""
 
     def __init__(self, url: str, code: str, said: str) -> None:
         super().__init__(f"{url}: the provider answered {said}", f"{url}: il provider ha risposto {said}")
@@ -97,7 +97,7 @@ class Provider:
         )
 
     def as_from(self, moment: str) -> str:
-        """To the second if the provider says that it can; every provider takes a day."""
+        """Write a date for `from`, to the second if the provider says that it can take that. Every one takes a day."""
         with suppress(RemoteError):
             if "T" in (self.ask("Identify", {}).content.findtext("{*}granularity") or ""):
                 return moment

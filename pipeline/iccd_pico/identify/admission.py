@@ -1,4 +1,4 @@
-"""Gives each record its type and UID, or says why it can have none."""
+"""Admission gives each record its type and UID, or says why it can have none."""
 
 import difflib
 import hashlib
@@ -171,14 +171,14 @@ class Admission:
 
 
 def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:
-    """The digest and rough size of a record's paragraphs or elements, whatever their order."""
+    """Return the digest and rough size of a record's paragraphs or elements, whatever their order."""
     content = marshal.dumps(sorted(parts), 2)  # version 2 depends on the values alone
     return hashlib.sha256(content).digest()[:12], len(content)
 
 
 @cached
 def _version(written: str) -> str:
-    """`3.00_ICCD0`, `3.0` and `3` are all 3.00; what is no version at all stays as it is, and is refused."""
+    """Read a version: `3.00_ICCD0`, `3.0` and `3` are all 3.00. What is no version stays as it is, and is refused."""
     number = _VERSION.match(written)
     return f"{number[1]}.{(number[2] or '').ljust(2, '0')}" if number else written
 
@@ -214,7 +214,7 @@ def _notices(type_: str, version: str, is_assumed: bool, registry: Registry) -> 
 
 
 def _with_identity(fields: Group, type_: str, nct: str) -> Group:
-    """The same fields, with TSK and NCT in their standard spelling."""
+    """Return the same fields, with TSK and NCT in their standard spelling."""
     parts: Group = {"NCTR": [nct[:2]], "NCTN": [nct[2:10]]}
     if nct[10:]:
         parts["NCTS"] = [nct[10:]]

@@ -1,4 +1,4 @@
-"""What goes to a worker."""
+"""A job is what goes to a worker."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from iccd_pico.model.record import Published, Record
 
 
 class Job(NamedTuple):
-    """A record that has a UID of its own."""
+    """A job is a record that has a UID of its own."""
 
     uid: str
     type: str

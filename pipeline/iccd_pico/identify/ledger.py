@@ -1,4 +1,4 @@
-"""What a run must remember about every record, kept on disk so that memory stays flat."""
+"""The ledger keeps what a run must remember about every record on disk, so that memory stays flat."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

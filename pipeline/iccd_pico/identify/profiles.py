@@ -1,4 +1,4 @@
-"""The access profile that a record states, wherever it stands, and the one that it takes from its mother."""
+"""A record has the access profile that it states, wherever it stands, or a stricter one from its mother."""
 
 from iccd_pico.identify.job import Job
 from iccd_pico.model import dcsv
@@ -17,7 +17,7 @@ _STRICTER_CHILD = Message(
 
 
 def written_profiles(record: Record, meaning: Meaning, codes: frozenset[str]) -> list[str]:
-    """The values in any type's profile field or its group. Failing those, a reason that restricts."""
+    """Return the values in any type's profile field or its group. Failing those, a reason that restricts."""
     endings = (*codes, *meaning.profile.split("/")[1:], meaning.profile_reason)
     found = [(path.rpartition("/")[2], text) for path, text, _ in record.values if path.endswith(endings)]
     written = [text for code, text in found if code in endings and code != meaning.profile_reason]
@@ -31,7 +31,7 @@ def published_profile(record: Published, codes: frozenset[str]) -> int:
 
 
 def in_family(child: Job, above: list[int | None], assumed: int) -> Job:
-    """`above` has the profile that each whole above the child states, the mother's first; None for one unknown."""
+    """Apply the profiles in `above`, those of the wholes above the child from the mother on, None where unknown."""
     strictest, mother, findings = max(each or 0 for each in above), above[0], child.findings
     if strictest > (child.profile or assumed) and isinstance(child.source, Record):
         return child._replace(profile=strictest)
@@ -43,7 +43,7 @@ def in_family(child: Job, above: list[int | None], assumed: int) -> Job:
 
 
 def with_profile(fields: Group, path: list[str], profile: int) -> Group:
-    """The same fields, saying the profile that was applied wherever they said a looser one or none."""
+    """Return the same fields, with the profile that was applied wherever they said a looser one or none."""
     code, *below = path
     given = fields.get(code, [])
     if not below:

@@ -1,4 +1,4 @@
-"""The identity of a record that comes as PICO or RDF."""
+"""This module finds the identity of a record that comes as PICO or RDF."""
 
 from collections import Counter
 
@@ -12,7 +12,7 @@ from iccd_pico.tables.registry import Registry
 
 
 def uid_of(record: Published) -> str:
-    """It is "" where nothing tells."""
+    """Return the record's UID, or "" where nothing tells it."""
     uids = [read_uid(e.text) for e in record.elements if (e.name, e.scheme) == ("dc:identifier", "iccd:UID")]
     parts = _first_components(record, "iccd:NCT")
     nct = make_nct(*(parts.get(code, "") for code in ("NCTR", "NCTN", "NCTS")))
@@ -20,7 +20,7 @@ def uid_of(record: Published) -> str:
 
 
 def type_of(record: Published, registry: Registry) -> str:
-    """As stated, or else the type whose schemes the record uses most."""
+    """Return the type that is stated, or else the one whose schemes the record uses most."""
     stated = _first_components(record, "iccd:CD").get("TSK", "").upper()
     if record.type or (stated.isascii() and stated.isalpha() and len(stated) <= 8):
         return registry.spelled(record.type or stated)
@@ -30,7 +30,7 @@ def type_of(record: Published, registry: Registry) -> str:
 
 
 def table_of(record: Published, type_: str, registry: Registry) -> Mapping | None:
-    """PICO states no version, but a record with no scheme of any one type was written by a plain table."""
+    """Choose the record's table. PICO states no version, but only a plain table writes no scheme of any one type."""
     if record.version:
         return registry.table(type_, record.version)
     is_plain = (

@@ -15,7 +15,7 @@ from iccd_pico.tables.mapping import URL_SOURCES, Choice, Mapping, Row, Runs
 
 
 class RecordToMap(NamedTuple):
-    """The record being mapped, with the occurrences of each code, whatever their depth."""
+    """This is the record being mapped, with the occurrences of each code, whatever their depth."""
 
     uid: str
     by_code: Group
@@ -37,7 +37,7 @@ Rule = Callable[[RecordToMap], list[Statement]]
 
 
 class Mapper:
-    """One table, compiled."""
+    """A mapper is one table, compiled."""
 
     def __init__(self, mapping: Mapping, templates: dict[str, UrlTemplate]) -> None:
         self._templates = templates

@@ -71,7 +71,7 @@ class PublishedMapper:
 
 
 def _joined_show(shows: list[str]) -> str:
-    """Rows that share a scheme are alternatives: "{A|B}" and "{C}" read as "{A|B|C}"."""
+    """Join the templates of rows that share a scheme as alternatives: "{A|B}" and "{C}" read as "{A|B|C}"."""
     shows = list(dict.fromkeys(shows))
     if len(shows) > 1 and all(re.fullmatch(r"\{[^{}!]*\}", show) for show in shows):
         return "{" + "|".join(show[1:-1] for show in shows) + "}"
@@ -79,7 +79,7 @@ def _joined_show(shows: list[str]) -> str:
 
 
 def _with_plain_fields(statements: list[Statement], mapping: Mapping) -> list[Statement]:
-    """An element with no scheme does not say which field it came from, but the rest of the record may."""
+    """Give each element with no scheme the field that it came from, where the rest of the record tells."""
     plain_rows = [row for row in mapping.rows if not row.scheme and row.is_bare_field]
     elsewhere = {code for row in mapping.rows if row.scheme for code in row.codes}
     stated = {field for statement in statements for field in statement.fields}

@@ -1,4 +1,4 @@
-"""The text that a person reads in place of DCSV."""
+"""This module makes the text that a person reads in place of DCSV."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -46,7 +46,7 @@ def listed(fields: Components) -> str:
 
 
 def formatter_of(show: str, meaning: Meaning) -> Formatter | None:
-    """`show` is a row's template, or the name of a formatter."""
+    """Return the formatter for `show`, which is a row's template or the name of a formatter."""
     if not show:
         return None
     if show == "date":
@@ -63,7 +63,7 @@ def formatter_of(show: str, meaning: Meaning) -> Formatter | None:
 
 
 def _template(heading: str, pieces: list[_Piece], ending: str, values: dict[str, str]) -> str:
-    """A missing field goes with the text before it, and the first one present loses its separator."""
+    """Fill a template. A missing field takes the text before it along, and the first one present has no separator."""
     text = ""
     for before, choices, is_qualifier, is_needed, after in pieces:
         for codes in choices:

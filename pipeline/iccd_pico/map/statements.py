@@ -1,4 +1,4 @@
-"""Statements of each kind, made the same way whether they come from ICCD or from PICO."""
+"""Statements of each kind are made the same way, whether they come from ICCD or from PICO."""
 
 from iccd_pico.map.readable import Components, Formatter, formatted, listed, recorded
 from iccd_pico.model import dcsv
@@ -27,7 +27,7 @@ def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Sta
 def structured(
     element: str, scheme: str, lang: str, components: Components, show: Formatter | None, also: Components = ()
 ) -> Statement:
-    """`also` are fields that the DCSV leaves out. A row with no `show` lists its values."""
+    """Make a DCSV statement. `also` has fields that the DCSV leaves out. With no `show`, the values are listed."""
     text = dcsv.encode(components)
     fields = tuple([(leaf(label), value) for label, value in (*components, *also)])
     if scheme == "pico:Anchor" and (iri := absolute_iri(dict(fields).get(dcsv.URL_LABEL, ""))):
@@ -40,7 +40,7 @@ def structured(
 
 
 def plain(element: str, lang: str, components: Components, show: Formatter | None) -> Statement:
-    """Its text is its readable value, and may be empty."""
+    """Make a statement of plain PICO, whose text is its readable value and may be empty."""
     fields = tuple(recorded([(leaf(label), value) for label, value in components]))
     text = formatted(show, fields) if show else listed(fields)
     return Statement(element, "", lang, text, fields, text)

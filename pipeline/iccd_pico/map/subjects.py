@@ -1,4 +1,4 @@
-"""A finer PICO Thesaurus concept from what the object is."""
+"""What the object is may give a finer concept of the PICO Thesaurus."""
 
 import re
 from pathlib import Path
@@ -23,7 +23,7 @@ class Subjects:
             self.concepts = _read(file, {iri.rpartition("#")[2]: iri for iri in self.concepts.values()})
 
     def refine(self, statements: tuple[Statement, ...], code: str) -> tuple[Statement, ...]:
-        """Adds the concept after the default one. "statua/ frammento" counts as "statua"."""
+        """Add the concept after the default one. "statua/ frammento" counts as "statua"."""
         term = next((value for s in statements for found, value in s.fields if found == code), "")
         concept = self.concepts.get(slug(term)) or self.concepts.get(slug(re.split(r"[/,(]", term)[0]))
         present = [at for at, s in enumerate(statements) if s.scheme == "pico:Thesaurus"]

@@ -1,4 +1,4 @@
-"""The user's URL templates."""
+"""The user's URL templates are checked and filled here."""
 
 import re
 from collections.abc import Callable
@@ -26,7 +26,7 @@ class UrlTemplate:
             )
 
     def fill(self, value_of: Callable[[str], str]) -> str:
-        """The URL, or "" if the record lacks a value that it names."""
+        """Return the URL, or "" if the record lacks a value that it names."""
         url = self._texts[0]
         for name, text in zip(self.names, self._texts[1:], strict=True):
             value = value_of(name)

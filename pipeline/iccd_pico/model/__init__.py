@@ -1,1 +1,1 @@
-"""The data that every stage shares."""
+"""Every stage shares these data types."""

@@ -1,4 +1,4 @@
-"""Memory for pure functions."""
+"""The results of pure functions are cached."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -8,5 +8,5 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 
 
 def cached(function: _Function) -> _Function:
-    """For functions of codes and names, which are few: it saves over 5% of a run. On values it gains nothing."""
+    """Cache a function of codes and names, which are few. That saves over 5% of a run; on values it gains nothing."""
     return cast(_Function, lru_cache(maxsize=4096)(function))

@@ -1,4 +1,4 @@
-"""One spelling for every value, whatever form it came in."""
+"""Every value gets one spelling, whatever form it came in."""
 
 import os
 import re
@@ -17,7 +17,7 @@ def clean(text: str) -> str:
 
 
 def printable_path(path: str | os.PathLike[str]) -> str:
-    """A file name fit for any report, even when the locale could not decode it."""
+    """Return a file name fit for any report, even when the locale could not decode it."""
     name = os.fspath(path)
     if name.isprintable():
         return name
@@ -26,7 +26,7 @@ def printable_path(path: str | os.PathLike[str]) -> str:
 
 
 def slug(text: str) -> str:
-    """The words of a name without case, accents or punctuation: FORLI' and Forlì give forli."""
+    """Return the words of a name without case, accents or punctuation: FORLI' and Forlì give forli."""
     if not text.isascii():
         text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return "-".join(re.findall(r"[^\W_]+", text.casefold()))

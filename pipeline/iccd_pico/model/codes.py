@@ -1,4 +1,4 @@
-"""ICCD's codes, however a file spells them."""
+"""ICCD's codes are recognised however a file spells them."""
 
 from iccd_pico.model.caching import cached
 
@@ -8,6 +8,6 @@ ALIASES = {"ATR": "AUTR"}
 
 @cached
 def code_of(name: object) -> str:
-    """The code in a tag or header, whatever its namespace and letter case."""
+    """Return the code in a tag or header, whatever its namespace and letter case."""
     code = str(name).rpartition("}")[2].rpartition(":")[2].upper()
     return ALIASES.get(code, code)

@@ -1,4 +1,4 @@
-"""DCSV, the `LABEL=value; LABEL=value` text of PICO's structured elements."""
+"""DCSV is the `LABEL=value; LABEL=value` text of PICO's structured elements."""
 
 import re
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ def encode(components: Iterable[tuple[str, str]]) -> str:
 
 
 def decode(text: str) -> tuple[list[tuple[str, str]], bool]:
-    """The components that can be made out, and whether the text is well formed."""
+    """Return the components that can be made out, and whether the text is well formed."""
     components = []
     sound = True
     for part in _COMPONENT.findall(text):

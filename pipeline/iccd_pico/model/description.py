@@ -1,4 +1,4 @@
-"""A record as PICO describes it."""
+"""A description is a record as PICO describes it."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from iccd_pico.model.work import Work
 
 
 class Kind(IntEnum):
-    """What a value is."""
+    """A kind says what sort of RDF term a value is."""
 
     TEXT = 0
     IRI = 1
@@ -23,7 +23,7 @@ TEXT, IRI, RECORD, NAME, INTEGER, DECIMAL, BOOLEAN = Kind
 
 
 class Statement(NamedTuple):
-    """One PICO element. Names are prefixed (`dc:title`), or `{namespace}name` where we have no prefix."""
+    """A statement is one PICO element. Names are prefixed, or `{namespace}name` where we have no prefix."""
 
     element: str
     scheme: str
@@ -35,12 +35,12 @@ class Statement(NamedTuple):
 
     @property
     def as_published(self) -> tuple[str, str, str, str]:
-        """All that PICO XML shows of it."""
+        """Return all that PICO XML shows of it."""
         return self.element, self.scheme, self.lang, self.text
 
 
 class Link(NamedTuple):
-    """A triple that is no PICO statement. If it leads to a node of ours, such as an agent, `about` describes that."""
+    """A link is a triple that is no PICO statement. If it leads to a node of ours, `about` describes that node."""
 
     predicate: str
     value: str
@@ -49,13 +49,13 @@ class Link(NamedTuple):
 
 
 GROUP = "ip:group"
-"""Leads to a node of the record's own, which holds the fields of one paragraph or structured field."""
+"""This property leads to a node of the record's own, with the fields of one paragraph or structured field."""
 
 PLAIN = Link("ip:plainPico", "true", BOOLEAN)
-"""Marks a record that is described by one of our own tables, with no scheme of its type."""
+"""This link marks a record that is described by one of our own tables, with no scheme of its type."""
 
 RESTRICTED = Link("ip:restricted", "true", BOOLEAN)
-"""Marks a record that was made with its access profile ignored."""
+"""This link marks a record that was made with its access profile ignored."""
 
 
 class Description(NamedTuple):
@@ -77,7 +77,7 @@ class Description(NamedTuple):
 
     @property
     def group_fields(self) -> list[tuple[str, str]]:
-        """Each code and value that --all-fields put in."""
+        """Return each code and value that --all-fields put in."""
         facts = (each for link in self.links if link.predicate == GROUP for each in link.about)
         return [
             (each.predicate.removeprefix("field:"), each.value) for each in facts if each.predicate.startswith("field:")
@@ -88,7 +88,7 @@ class Description(NamedTuple):
         return [s.value for s in self.statements if _is_part(s)]
 
     def with_parts(self, uids: set[str]) -> "Description":
-        """The same record with exactly these children, in numeric order."""
+        """Return the same record with exactly these children, in numeric order."""
         parts = [part_statement("dcterms:hasPart", uid) for uid in sorted(uids, key=level_order)]
         others = [s for s in self.statements if not _is_part(s)]
         return self._replace(statements=in_document_order(parts + others))
@@ -110,7 +110,7 @@ ELEMENTS = (
     "dcterms:hasVersion", "dcterms:isReferencedBy", "dcterms:spatial", "dcterms:provenance", "dc:rights",
     "dcterms:license", "dcterms:accessRights", "dcterms:rightsHolder", "pico:preview",
 )  # fmt: skip
-"""The elements of the tables, in the order of a PICO document."""
+"""These are the elements of the tables, in the order of a PICO document."""
 
 _RANK = {element: rank for rank, element in enumerate(ELEMENTS)}
 

@@ -1,4 +1,4 @@
-"""A record in the Europeana Data Model: flat resources, with their values in the schema's order."""
+"""A record in the Europeana Data Model is a few flat resources, with their values in the schema's order."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""What only the institution can tell Europeana: who it is, who passes its records on, and the licence."""
+"""Only the institution can tell Europeana who it is, who passes its records on, and the licence."""
 
 import re
 from typing import NamedTuple
@@ -39,7 +39,7 @@ class ProviderDetails(NamedTuple):
 
 
 def rights_iri(given: str) -> str:
-    """The one form that Europeana accepts, for a short name or an address as people paste it."""
+    """Return the one form that Europeana accepts, for a short name or an address as people paste it."""
     name = re.sub(r"(/(deed|legalcode)[\w.-]*)?/?([?#].*)?$", "", given.strip(" <>\t\r\n").lower(), count=1)
     for address, start in _ADDRESSES.items():
         name = re.sub(rf"^(https?://)?(www\.)?{address}", start, name)
@@ -62,7 +62,7 @@ def missing_options(data_provider: str | None, provider: str | None, rights: str
 
 
 def provider_details(data_provider: str | None, provider: str | None, rights: str | None) -> ProviderDetails | None:
-    """None unless all three are given. Rights that Europeana would refuse are refused in any case."""
+    """Return the details if all three are given, or else None. Rights that Europeana would refuse are refused."""
     iri = rights_iri(rights) if rights else ""
     if missing_options(data_provider, provider, rights):
         return None

@@ -1,4 +1,4 @@
-"""Something wrong with a record or a file."""
+"""A finding is something wrong with a record or a file."""
 
 from typing import NamedTuple, TypeAlias
 
@@ -13,11 +13,11 @@ SEVERITIES = {
 
 
 ShaclPath: TypeAlias = "str | list[ShaclPath] | dict[str, ShaclPath]"
-"""A predicate, a list of paths, or an operator such as `inversePath` with its path."""
+"""A path is a predicate, a list of paths, or an operator such as `inversePath` with its path."""
 
 
 class ShaclResult(NamedTuple):
-    """An engine's result. Nodes are N-Triples terms, and "" stands for none."""
+    """This is an engine's result. Nodes are N-Triples terms, and "" stands for none."""
 
     focus: str
     shape: str

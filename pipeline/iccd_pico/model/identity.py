@@ -1,4 +1,4 @@
-"""NCT, RVEL and the UID made from them. A UID is always safe as a file name and in an IRI."""
+"""This module holds NCT, RVEL and the UID made from them. A UID is always safe as a file name and in an IRI."""
 
 import re
 from collections.abc import Mapping
@@ -22,7 +22,7 @@ def make_nct(region: str, number: str, suffix: str) -> str:
 
 
 def make_level(rvel: str) -> str:
-    """RVEL without leading zeros, or "" if it is no level. A comma counts as a dot."""
+    """Return RVEL without leading zeros, or "" if it is no level. A comma counts as a dot."""
     rvel = rvel.replace(",", ".")
     if not _RVEL.fullmatch(rvel) or _DATE.fullmatch(rvel):
         return ""
@@ -35,7 +35,7 @@ def make_uid(nct: str, level: str) -> str:
 
 
 def uid_from(values: Mapping[str, str]) -> str:
-    """From a record's codes and values, or "" if they make none. An RVEL in words counts as none."""
+    """Return from a record's codes and values, or "" if they make none. An RVEL in words counts as none."""
     nct = make_nct(*(values.get(code, "") for code in ("NCTR", "NCTN", "NCTS")))
     rvel = values.get("RVEL", "")
     level = make_level(rvel)
@@ -43,13 +43,13 @@ def uid_from(values: Mapping[str, str]) -> str:
 
 
 def read_uid(text: str) -> str:
-    """A UID as others write it, perhaps without its level, or "" if it is none."""
+    """Return a UID as others write it, perhaps without its level, or "" if it is none."""
     match = _UID.fullmatch(text.upper())
     return make_uid(match[1], make_level(match[2] or "")) if match else ""
 
 
 def mother_of(uid: str) -> str:
-    """The UID of a child's mother, or "" if the record is no child."""
+    """Return the UID of a child's mother, or "" if the record is no child."""
     nct, _, level = uid.partition("-")
     return f"{nct}-0" if level not in ("", "0") else ""
 
@@ -60,7 +60,7 @@ def level_order(uid: str) -> tuple[str, list[int]]:
 
 
 def wholes_above(uid: str) -> list[str]:
-    """The mother, then each level between her and the record: 0 and 1 for 1.2."""
+    """Return the mother, then each level between her and the record: 0 and 1 for 1.2."""
     nct, _, level = uid.partition("-")
     steps = level.split(".")
     return [mother_of(uid), *(f"{nct}-{'.'.join(steps[:end])}" for end in range(1, len(steps)))]

@@ -1,4 +1,4 @@
-"""A record's photographs: where they are in the input, and what is made of them for the web."""
+"""This module holds a record's photographs: where they are in the input, and what is made of them for the web."""
 
 from typing import NamedTuple
 
@@ -21,5 +21,5 @@ class WebImage(NamedTuple):
 
 
 def image_path(key: str, is_thumbnail: bool = False) -> str:
-    """Below the site's root. The key comes from the source's bytes, so an address never changes its content."""
+    """Return an image's path on the site. The key comes from the source's bytes, so its content never changes."""
     return f"image/{key}-small.jpg" if is_thumbnail else f"image/{key}.jpg"

@@ -1,4 +1,4 @@
-"""Limits on input, far above real use, so that no file can exhaust the machine."""
+"""This module holds limits on input, far above real use, so that no file can exhaust the machine."""
 
 MEGABYTE = 1 << 20
 

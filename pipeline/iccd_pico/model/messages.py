@@ -1,4 +1,4 @@
-"""Words for people, always in both languages, and the errors that carry them."""
+"""This module holds words for people, always in both languages, and the errors that carry them."""
 
 import errno
 import locale
@@ -20,7 +20,7 @@ class Text(NamedTuple):
 
 
 class Message(Text):
-    """A text with a stable code, by which programs and the app know it.
+    """A message is a text with a stable code, by which programs and the app know it.
 
     Advice that names a flag is kept apart from the cause, so that the app can give its own.
     """
@@ -50,7 +50,7 @@ class SetupError(Exception):
 
 
 class BadInput(Exception):
-    """Input that cannot be read. The text never quotes a value, which might be one to withhold."""
+    """Some input cannot be read. The text never quotes a value, which might be one to withhold."""
 
     def __init__(self, en: str, it: str, line: int = 0) -> None:
         super().__init__(en, it, line)
@@ -59,7 +59,7 @@ class BadInput(Exception):
 
 
 class WrongEncoding(BadInput):
-    """Bytes that cannot be read until the user names their encoding."""
+    """Some bytes cannot be read until the user names their encoding."""
 
 
 _SYSTEM_CAUSES = {

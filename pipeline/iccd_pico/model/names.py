@@ -1,4 +1,4 @@
-"""Namespaces, prefixed names, IRIs and Turtle terms."""
+"""This module holds namespaces, prefixed names, IRIs and Turtle terms."""
 
 import json
 import re
@@ -33,7 +33,7 @@ PREFIXES = {
     "field": OURS + "field#",
 }
 COMMON_PREFIXES = ("pico:", "iccd:", "dcterms:")
-"""Of the schemes that belong to no one type."""
+"""These are the prefixes of the schemes that belong to no one type."""
 
 SH = "http://www.w3.org/ns/shacl#"
 SHAPE = OURS + "shapes#"
@@ -47,7 +47,7 @@ _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 
 
 class Namespaces:
-    """The prefixes in force: the fixed ones, and one for each mapping's schemes."""
+    """These are the prefixes in force: the fixed ones, and one for each mapping's schemes."""
 
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self.prefixes = dict(prefixes)
@@ -60,12 +60,12 @@ class Namespaces:
 
     @cached
     def name_of(self, iri: str) -> str:
-        """The name for an IRI, or "" if XML could not spell it."""
+        """Return the name for an IRI, or "" if XML could not spell it."""
         local = _LAST_NAME.search(iri[-200:])
         return self.name(iri[: -len(local[0])], local[0]) if local else ""
 
     def split(self, name: str) -> tuple[str, str]:
-        """A name's namespace and local part."""
+        """Return a name's namespace and local part."""
         if name[0] == "{":
             namespace, _, local = name[1:].rpartition("}")
             return namespace, local
@@ -84,7 +84,7 @@ def local_name(name: str) -> str:
 
 @cached
 def name_term(name: str) -> str:
-    """The Turtle term for a prefixed or `{namespace}local` name."""
+    """Return the Turtle term for a prefixed or `{namespace}local` name."""
     if name[0] != "{":
         return name
     iri = encode_url(name[1:].replace("}", ""))
@@ -96,7 +96,7 @@ def literal(text: str, lang: str = "") -> str:
 
 
 def plain(term: str) -> str:
-    """The text of a literal, or the IRI, from an N-Triples term."""
+    """Return the text of a literal, or the IRI, from an N-Triples term."""
     if term.startswith('"'):
         written = term[: term.rindex('"') + 1]
         text: str = json.loads(written, strict=False) if "\\" in written else written[1:-1]
@@ -118,7 +118,7 @@ def is_iri(text: str) -> bool:
 
 
 def absolute_iri(url: str) -> str:
-    """The URL as an IRI that every parser takes, or "" if it is not absolute."""
+    """Return the URL as an IRI that every parser takes, or "" if it is not absolute."""
     if not _HAS_HOST.match(url):
         return ""
     if is_iri(url):
@@ -128,5 +128,5 @@ def absolute_iri(url: str) -> str:
 
 
 def is_web_address(text: str) -> bool:
-    """Only these become links or images: a record could as well hold a javascript: URL."""
+    """Tell whether a text may become a link or an image. A record could as well hold a javascript: URL."""
     return text.lower().startswith(("http://", "https://"))

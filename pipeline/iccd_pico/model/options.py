@@ -1,4 +1,4 @@
-"""The choices that shape a run."""
+"""This module holds the choices that shape a run."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -17,7 +17,7 @@ ENGINES = ("auto", "pyshacl", "rust")
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """Each is the command-line option of the same name."""
+    """These options shape a run. Each is the command-line option of the same name."""
 
     base: str | None = None
     preview_url: str | None = None
@@ -92,12 +92,12 @@ def require_web_address(public_url: str | None) -> None:
 
 
 def site_root(public_url: str) -> str:
-    """With its final slash. People also give the address that harvesters use."""
+    """Return the site's address with its final slash. People also give the address that harvesters use."""
     return absolute_iri(public_url).rstrip("/").removesuffix("/oai") + "/"
 
 
 def resolves_here(base: str, public_url: str | None) -> bool:
-    """Whether a record's IRI is its page on our own server."""
+    """Tell whether a record's IRI is its page on our own server."""
     return bool(public_url) and base == site_root(str(public_url)) + "record/"
 
 

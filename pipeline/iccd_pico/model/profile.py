@@ -1,4 +1,4 @@
-"""Access profiles, as people write them."""
+"""This module reads access profiles as people write them."""
 
 import re
 from collections.abc import Iterable
@@ -10,7 +10,7 @@ _RESTRICTING_WORDS = re.compile(r"riservat|personal|privat|non adeguatamente|ris
 
 
 def stated_profile(values: Iterable[str]) -> int:
-    """The strictest of them, or 0 if there is none. A value that is no profile counts as the strictest."""
+    """Return the strictest of them, or 0 if there is none. A value that is no profile counts as the strictest."""
     return max((int(value) if value in VALID else STRICTEST for value in values), default=0)
 
 

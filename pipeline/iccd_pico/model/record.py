@@ -1,4 +1,4 @@
-"""What readers yield."""
+"""This module holds what readers yield."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
@@ -9,18 +9,18 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.work import Point
 
 Group: TypeAlias = dict[str, list["str | Group"]]
-"""A paragraph or structured field: each code with its occurrences, in the record's order."""
+"""A group is a paragraph or structured field: each code with its occurrences, in the record's order."""
 
 
 class Header(NamedTuple):
-    """What an OAI-PMH provider calls a record, and when it last changed there."""
+    """A header says what an OAI-PMH provider calls a record, and when it last changed there."""
 
     identifier: str
     datestamp: str
 
 
 class Record(NamedTuple):
-    """An ICCD tree, cleaned, with its place in the input."""
+    """A record is an ICCD tree, cleaned, with its place in the input."""
 
     fields: Group
     file: str
@@ -38,7 +38,7 @@ class Record(NamedTuple):
 
 
 class Element(NamedTuple):
-    """A PICO element as someone published it."""
+    """This is a PICO element as someone published it."""
 
     name: str
     scheme: str
@@ -49,7 +49,7 @@ class Element(NamedTuple):
 
 
 class Published(NamedTuple):
-    """A record read from PICO XML or RDF."""
+    """This is a record read from PICO XML or RDF."""
 
     elements: tuple[Element, ...]
     file: str
@@ -67,7 +67,7 @@ class Published(NamedTuple):
 
 
 class Skipped(NamedTuple):
-    """A document that is no catalogue record."""
+    """This is a document that is no catalogue record."""
 
     reason: Text
     photograph: str = ""  # the code that a multimedia record gives its image
@@ -92,7 +92,7 @@ class Unreadable(NamedTuple):
 
 
 class Notice(NamedTuple):
-    """Something to say once a run; `place` is where it applies."""
+    """A notice is something to say once a run. `place` is where it applies."""
 
     text: Text
     place: str = ""
@@ -102,13 +102,13 @@ Item: TypeAlias = Record | Published | Skipped | Rejected | Unreadable | Notice
 
 
 def values_in(fields: Group, paragraph: str) -> dict[str, list[str]]:
-    """The values of each code in one paragraph, at any depth."""
+    """Return the values of each code in one paragraph, at any depth."""
     index = by_code({paragraph: fields.get(paragraph, [])})
     return {code: texts for code, found in index.items() if (texts := [each for each in found if type(each) is str])}
 
 
 def by_code(fields: Group, index: Group | None = None) -> Group:
-    """The occurrences of each code, whatever their depth, in the record's order."""
+    """Return the occurrences of each code, whatever their depth, in the record's order."""
     index = {} if index is None else index
     for code, occurrences in fields.items():
         if code in index:
@@ -122,7 +122,7 @@ def by_code(fields: Group, index: Group | None = None) -> Group:
 
 
 def found_at(group: Group, path: Sequence[str]) -> list["str | Group"]:
-    """The occurrences at the end of a path of codes."""
+    """Return the occurrences at the end of a path of codes."""
     found = group.get(path[0], [])
     for code in path[1:]:
         found = [inner for outer in found if not isinstance(outer, str) for inner in outer.get(code, ())]

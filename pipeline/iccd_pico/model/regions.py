@@ -1,4 +1,4 @@
-"""Italy's regions, by the code that NCTR gives them."""
+"""This module holds Italy's regions, by the code that NCTR gives them."""
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
@@ -15,11 +15,11 @@ _BY_SLUG = {slug(name): name for name in REGIONS.values()}
 
 @cached
 def region_named(text: str) -> str:
-    """The usual spelling of a region's name, or "". Bilingual names put Italian before a slash."""
+    """Return the usual spelling of a region's name, or "". Bilingual names put Italian before a slash."""
     return _BY_SLUG.get(slug(text)) or _BY_SLUG.get(slug(text.partition("/")[0]), "")
 
 
 def region_code(text: str) -> str:
-    """NCTR for a code or a name, or ""."""
+    """Return NCTR for a code or a name, or ""."""
     name = REGIONS.get(text.strip().zfill(2)) or region_named(text)
     return next((code for code, each in REGIONS.items() if each == name), "")

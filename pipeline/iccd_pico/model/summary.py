@@ -1,4 +1,4 @@
-"""What a run adds up to. It keeps counts and a few examples, so its size does not grow with the input."""
+"""A summary adds a run up. It keeps counts and a few examples, so its size does not grow with the input."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ _OTHER_KINDS = Message("other", "Other findings", "Altre segnalazioni")
 
 @dataclass
 class Kind:
-    """All the findings of one rule."""
+    """A kind stands for all the findings of one rule."""
 
     severity: str
     text: Message
@@ -26,7 +26,7 @@ class Kind:
 
 @dataclass
 class Tally:
-    """What records held, beside their findings."""
+    """A tally counts what records held, beside their findings."""
 
     withheld: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # values, by reason, code and label
     unmapped: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # records, by type, path and label
@@ -80,7 +80,7 @@ class Summary:
 
     @property
     def kinds(self) -> list[Kind]:
-        """Those about privacy first, then the most frequent."""
+        """Return the kinds of finding, those about privacy first, and then the most frequent."""
         order = list(SEVERITIES)
         return sorted(
             self._kinds.values(),

@@ -109,7 +109,7 @@ class Place(NamedTuple):
 
 
 class Detail(NamedTuple):
-    """A readable PICO value that no other field of the Work stands for."""
+    """A detail is a readable PICO value that no other field of the Work stands for."""
 
     element: str
     text: str

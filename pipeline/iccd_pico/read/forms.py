@@ -1,4 +1,4 @@
-"""Tells a document's form by its content, and hands it to the right reader."""
+"""The reader tells a document's form by its content, and hands it to the right parser."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -96,7 +96,7 @@ class Reader:
                     yield unreadable(source.name, error)
 
     def text(self, source: Source) -> tuple[bytes, Iterator[bytes], Decoder]:
-        """The start of a text file, all its chunks, and the decoder for them."""
+        """Return the start of a text file, all its chunks, and the decoder for them."""
         chunks, is_utf8 = narrowed(source.chunks())
         head = next(chunks, b"")
         decoder = Decoder(source.name, None if is_utf8 else self._encoding)

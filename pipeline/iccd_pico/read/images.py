@@ -1,4 +1,4 @@
-"""Images named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
+"""Images may be named outside their records: in a package's IMMFTAN.xml, or by multimedia records."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,7 @@ _LINK = b"linkemm"
 
 
 class Images:
-    """They may come before or after their records, so the input is looked through once beforehand."""
+    """Images may be named before or after their records, so the input is looked through once beforehand."""
 
     def __init__(self, with_files: bool = False) -> None:
         self.files = ImageFiles() if with_files else None
@@ -40,7 +40,7 @@ class Images:
         return self._has_files or self._has_links
 
     def look_at(self, source: Source, reader: Reader) -> Iterator[Unreadable]:
-        """Yields the faults of IMMFTAN.xml; other files' faults come when their records are read."""
+        """Yield the faults of IMMFTAN.xml. Other files' faults come when their records are read."""
         is_index = False
         try:
             head, chunks, decoder = reader.text(source)
@@ -78,7 +78,7 @@ class Images:
         return list(dict.fromkeys((folder, name) for _, folder, name in rows))
 
     def files_of(self, record: Record, uid: str) -> tuple[ImageFile, ...]:
-        """Those that IMMFTAN.xml names, its own package's if several do. With no such file, those named by FTAN."""
+        """Return the images that IMMFTAN.xml names, the package's own first. With no such file, go by FTAN."""
         if self.files is None:
             return ()
         folder = os.path.dirname(record.file)

@@ -15,7 +15,7 @@ _AT_A_TIME = 500
 
 
 class IsolatedParser:
-    """The process is started when first needed, and again after a crash."""
+    """The parser's process is started when first needed, and again after a crash."""
 
     def __init__(self) -> None:
         self._worker: Worker | None = None
@@ -28,7 +28,7 @@ class IsolatedParser:
     def parse(
         self, parser: Callable[..., Iterator[_Found]], chunks: Iterable[bytes], *more: object
     ) -> Iterator[_Found]:
-        """What `parser(chunks, *more)` yields. As there, a fault is raised after all that came before it."""
+        """Yield what `parser(chunks, *more)` yields. As there, a fault is raised after all that came before it."""
         chunks, fault, answer = iter(chunks), None, None
         try:
             worker = self._worker = self._worker or Worker(_start, quiet=True)

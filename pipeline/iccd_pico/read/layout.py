@@ -1,4 +1,4 @@
-"""Where each code belongs in a record, for the forms that do not say."""
+"""A layout says where each code belongs in a record, for the forms that do not say."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,12 +8,12 @@ from iccd_pico.tables.dictionary import Dictionary, Field
 from iccd_pico.tables.registry import Registry
 
 MayWithhold = Callable[[str, str, int], frozenset[str]]
-"""The codes that a type and version cannot publish under a profile."""
+"""This function returns the codes that a type and version cannot publish under a profile."""
 
 
 class Layout:
     def __init__(self, dictionaries: Sequence[Dictionary]) -> None:
-        """The first dictionary that has a code decides its places."""
+        """Place each code as the first dictionary that has it does."""
         self.fields: Dictionary = {}
         self.by_code: dict[str, list[Field]] = {}
         for dictionary in dictionaries:
@@ -25,7 +25,7 @@ class Layout:
         self._groups = {path[:-1] for path in self.fields}
 
     def has_fields_below(self, path: tuple[str, ...]) -> bool:
-        """With no schema, one path can be a field in one type and a group in another."""
+        """Tell whether a path may be a group. With no schema, it can be a field in one type and a group in another."""
         return path in self._groups
 
 
@@ -38,7 +38,7 @@ class Layouts:
         self._made: dict[tuple[object, str], Layout] = {}
 
     def of(self, type_: str, version: str) -> Layout:
-        """An unknown type gets any layout: its TSK and NCT are enough to refuse it by name."""
+        """Return a type's layout. An unknown type gets any, since its TSK and NCT are enough to refuse it by name."""
         table = self.registry.table(self.type_of(type_), version) or self.registry.mappings[0]
         if (table, version) not in self._made:
             self._made[table, version] = Layout([table.dictionary(version), *table.dictionaries.values()])

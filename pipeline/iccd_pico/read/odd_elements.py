@@ -8,7 +8,7 @@ from iccd_pico.model.names import OURS, PREFIXES, SH, XSI, Namespaces
 from iccd_pico.model.record import Element, Published
 
 UNDECLARED = "urn:x-undeclared:"
-"""Stands for the namespace of a name whose prefix is not declared, or that is no name at all."""
+"""This stands for the namespace of a name whose prefix is not declared, or that is no name at all."""
 
 _LOCAL_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 # As an element or a scheme, a name from these would change what the XML or the graph means.

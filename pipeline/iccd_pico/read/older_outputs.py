@@ -1,4 +1,4 @@
-"""Output folders from before restricted records carried a mark. Only their summary.json tells."""
+"""In output folders from before restricted records carried a mark, only summary.json tells that they are."""
 
 import os
 import re
@@ -16,7 +16,7 @@ class OlderOutputs:
         self._is_restricted: dict[str, bool] = {}  # by folder
 
     def look_at(self, summary: Source) -> None:
-        """For a folder inside an archive, where there is no looking around."""
+        """Note the summary of a folder inside an archive, where the files beside a record cannot be looked up."""
         with suppress(*READ_ERRORS):
             self._is_restricted[os.path.realpath(os.path.dirname(summary.name))] = _NOTICE in summary.whole().read()
 

@@ -1,4 +1,4 @@
-"""A first look through the input, for what one file says about the records in another."""
+"""A survey is a first look through the input, for what one file says about the records in another."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""TRC, ICCD's older text exchange format."""
+"""This module reads TRC, ICCD's older text exchange format."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -29,7 +29,7 @@ class _Entry:
 
 
 def is_trc(head: bytes) -> bool:
-    """A CD line comes right after the header, and a field right after it."""
+    """Tell whether a file is TRC: a CD line comes right after the header, and a field right after that."""
     start = _START.search(head, 0, 2000)
     return bool(start and _LINE.match(head[start.end() :].lstrip()))
 
@@ -91,7 +91,7 @@ def _record(entries: list[_Entry], file: str, version: str, decoder: Decoder, la
 
 
 class _Tree:
-    """Nests a flat run of fields by the dictionary, since TRC has no mark for nesting."""
+    """A tree nests a flat run of fields by the dictionary, since TRC has no mark for nesting."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -123,7 +123,7 @@ class _Tree:
         return next((depth for depth, (one, other) in enumerate(pairs) if one != other), len(pairs))
 
     def _depth_to_keep(self, field: Field) -> int:
-        """A field that cannot repeat, met again, starts its nearest repeatable group anew."""
+        """Return how many open groups stay open. A field that cannot repeat, met again, starts its group anew."""
         above = field.path[:-1]
         depth = self._shared_depth(above)
         if depth < len(above) or field.repeatable or field.code not in self._seen[depth]:

@@ -1,4 +1,4 @@
-"""What every ICCD reader does with a code and a value."""
+"""Every ICCD reader does the same with a code and a value, and does it here."""
 
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import clean
@@ -27,7 +27,7 @@ def value_too_long(code: str, line: int) -> BadInput:
 
 
 class Values:
-    """Takes one record's values, and remembers where each stood."""
+    """This takes one record's values, and remembers where each stood."""
 
     def __init__(self, reads_html: bool = False) -> None:
         self._reads_html = reads_html

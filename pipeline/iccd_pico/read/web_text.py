@@ -1,4 +1,4 @@
-"""Text that was pasted from a web page or decoded twice. It is repaired only where that is certain."""
+"""Text that was pasted from a web page or decoded twice is repaired, but only where that is certain."""
 
 import html
 import re

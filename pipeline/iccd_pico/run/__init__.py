@@ -1,1 +1,1 @@
-"""The stages joined: in batches, over worker processes, in flat memory."""
+"""This package joins the stages: in batches, over worker processes, and in flat memory."""

@@ -1,4 +1,4 @@
-"""The work on one batch of records: describe, check, and render what passes."""
+"""This module holds the work on one batch of records: describe, check, and render what passes."""
 
 from collections.abc import Collection
 from functools import cache
@@ -18,7 +18,7 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import FORMATS
 
 RECORDS = "records"
-"""Asked for like a format, it gives the descriptions themselves."""
+"""This is asked for like a format, and gives the descriptions themselves."""
 
 
 class BatchWork:

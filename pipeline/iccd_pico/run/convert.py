@@ -1,4 +1,4 @@
-"""Records in, a folder of PICO, RDF and reports out."""
+"""Converting takes records in, and gives a folder of PICO, RDF and reports."""
 
 from collections.abc import Sequence
 from contextlib import closing

@@ -37,7 +37,7 @@ class Described(NamedTuple):
 
 
 class _RecordGroup(NamedTuple):
-    """Records whose fields can be counted together."""
+    """The fields of the records in one group can be counted together."""
 
     type: str
     version: str
@@ -156,7 +156,7 @@ class Describer:
 
 
 def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:
-    """The fields that hold a placeholder, or a mark that a plain table leaves out."""
+    """Return the fields that hold a placeholder, or a mark that a plain table leaves out."""
     marked = (path.rpartition("/")[2] for path, text, _ in record.values if is_not_recorded(text))
     return (*record.placeholders, *marked) if mapping.core else record.placeholders
 

@@ -1,4 +1,4 @@
-"""What comes back from a worker."""
+"""This module holds what comes back from a worker."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ class Accepted(NamedTuple):
 
 @dataclass
 class Outcome:
-    """One batch's results. What was not asked for is empty."""
+    """An outcome has one batch's results. What was not asked for is empty."""
 
     tally: Tally
     uids: list[str] = field(default_factory=list)  # of the records accepted
@@ -39,14 +39,14 @@ Prepare = Callable[[Description, Job, Options], object]
 
 
 class WorkerHooks(NamedTuple):
-    """What a command adds to the work on each record. Both functions must pickle."""
+    """A command adds these to the work on each record. Both functions must pickle."""
 
     prepare: Prepare | None = None  # runs on each accepted record
     is_image_held: IsHeld | None = None  # without it, no image is taken
 
 
 class Hooks(NamedTuple):
-    """How a command that keeps records, such as `load`, joins the pipeline."""
+    """A command that keeps records, such as `load`, joins the pipeline by these hooks."""
 
     in_workers: WorkerHooks = WorkerHooks()
     left_out: Callable[[Rejected | Skipped | Notice], None] = lambda _: None

@@ -1,4 +1,4 @@
-"""The one way through: every command that takes records runs this."""
+"""Every command that takes records runs this one pipeline."""
 
 import os
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
@@ -67,7 +67,7 @@ class Run:
         progress: Progress | None = None,
         hooks: Hooks | None = None,
     ) -> Generator[Outcome, None, None]:
-        """Batches in input order, but with children and then mothers last: only then is each family known."""
+        """Yield batches in input order, but with children and then mothers last: only then is each family known."""
         self._formats, self._listeners, self._hooks = tuple(formats), listeners, hooks or Hooks()
         try:
             with ExitStack() as self._open:
@@ -186,7 +186,7 @@ def available_cores() -> int:
 
 
 def _batched(source: Iterable[Job | Finding], sent: Callable[[Job], None]) -> Iterator[list[Job | Finding]]:
-    """Findings from reading travel with the jobs, so that reports keep the input's order."""
+    """Cut the jobs into batches. Findings from reading travel with them, so that reports keep the input's order."""
     batch: list[Job | Finding] = []
     size = 0
     for item in source:

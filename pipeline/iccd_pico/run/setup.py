@@ -1,4 +1,4 @@
-"""A run's options, checked and made ready for use."""
+"""This module holds a run's options, checked and made ready for use."""
 
 from functools import cached_property
 
@@ -16,7 +16,7 @@ from iccd_pico.write.records.format import Context
 
 
 class Setup:
-    """Raises SetupError for any option that is wrong, before a record is read."""
+    """Making a Setup raises SetupError for any option that is wrong, before a record is read."""
 
     def __init__(self, options: Options) -> None:
         self.options = options

@@ -1,4 +1,4 @@
-"""Records in, one report out."""
+"""Validating takes records in, and gives one report."""
 
 import os
 from dataclasses import replace

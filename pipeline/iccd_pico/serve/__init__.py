@@ -1,1 +1,1 @@
-"""A store on the web: OAI-PMH, SPARQL and pages."""
+"""This package puts a store on the web, as OAI-PMH, SPARQL and pages."""

@@ -1,4 +1,4 @@
-"""The routes."""
+"""This module holds the routes."""
 
 from collections.abc import Callable
 from functools import partial
@@ -70,7 +70,7 @@ def _no_route(site: Site, request: Request, _: Exception) -> Response:
 
 
 def _unavailable(site: Site, _: Request, error: Exception) -> Response:
-    """The cause names paths, so it goes to the log alone."""
+    """Answer that the store cannot be read. The cause names paths, so it goes to the log alone."""
     assert isinstance(error, SetupError)
     logger.error("%s", error.text.say(site.options.lang))
     return PlainTextResponse("The catalogue cannot be read now.\n", 503, {"Retry-After": "60"})

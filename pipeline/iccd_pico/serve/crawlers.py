@@ -1,4 +1,4 @@
-"""robots.txt and the sitemap: crawlers are led to the records, and kept out of what is costly or endless."""
+"""robots.txt and the sitemap lead crawlers to the records, and keep them out of what is costly or endless."""
 
 from collections.abc import Iterable
 from urllib.parse import urlsplit

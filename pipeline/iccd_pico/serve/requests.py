@@ -1,4 +1,4 @@
-"""What a request asks for: its arguments, and the type or language that it prefers."""
+"""This module reads what a request asks for: its arguments, and the type or language that it prefers."""
 
 import re
 from collections.abc import Sequence
@@ -30,14 +30,14 @@ async def body_of(request: Request) -> bytes:
 
 
 async def arguments_of(request: Request, errors: str = "replace") -> list[tuple[str, str]]:
-    """Those in the URL, then those of a posted form; repeats are kept. `errors` is for what is not UTF-8."""
+    """Return the URL's arguments and then a posted form's, with repeats. `errors` is for what is not UTF-8."""
     is_form = request.method == "POST" and content_type(request) in (FORM, "")
     encoded = request.scope["query_string"] + b"&" + (await body_of(request) if is_form else b"")
     return parse_qsl(encoded.decode("utf-8", errors), keep_blank_values=True, errors=errors)
 
 
 def preferred(header: str, offered: Sequence[str]) -> str | None:
-    """The best of the offers by an Accept or Accept-Language header. In a tie, the one that it names wins."""
+    """Return the best of the offers by an Accept or Accept-Language header. In a tie, the one that it names wins."""
     qualities = {}
     for part in (header.lower() or "*/*").split(","):
         quality = _QUALITY.search(part)

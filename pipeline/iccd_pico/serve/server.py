@@ -1,4 +1,4 @@
-"""Opens a store for the public. Each request sees the store as it is then."""
+"""The server opens a store to the public. Each request sees the store as it is then."""
 
 import asyncio
 import logging

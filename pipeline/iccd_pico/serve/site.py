@@ -1,4 +1,4 @@
-"""What every route needs: the store, opened for reading, and the institution's settings."""
+"""This module holds what every route needs: the store, opened for reading, and the institution's settings."""
 
 import re
 from collections.abc import Iterator
@@ -50,7 +50,7 @@ class SiteOptions:
 
 
 def roman(number: int) -> str:
-    """Centuries past the thirty-ninth are written in figures."""
+    """Write a century in Roman numerals, or in figures past the thirty-ninth."""
     units = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
     return "X" * (number // 10) + units[number % 10] if number < 40 else str(number)
 
@@ -65,7 +65,7 @@ class Site:
 
     @contextmanager
     def catalogue(self) -> Iterator[Catalogue]:
-        """The store as it is now. A request is answered from one of these."""
+        """Open the store as it is now. A request is answered from one such view."""
         with reading(self.folder) as catalogue:
             if catalogue.index.is_unfinished:
                 raise SetupError(*UNFINISHED.after(str(self.folder.path)))
@@ -85,14 +85,14 @@ class Site:
         return Context(catalogue.namespaces, self.details and Publisher(self.details, catalogue.base, site))
 
     def root(self, request: Request) -> str:
-        """The site's own address, with a final slash."""
+        """Return the site's own address, with a final slash."""
         return site_root(self.options.public_url) if self.options.public_url else clean(str(request.base_url))
 
     def type_name(self, type_: str, lang: str) -> str:
         return self.registry.types[type_].say(lang) if type_ in self.registry.types else type_
 
     def term_name(self, kind: str, key: str, label: str, lang: str) -> str:
-        """What to call one value of a facet or set."""
+        """Return what to call one value of a facet or set."""
         if kind == "type":
             return f"{self.type_name(key, lang)} ({key})" if key in self.registry.types else key or "?"
         if kind == "century":

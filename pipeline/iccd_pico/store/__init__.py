@@ -1,1 +1,1 @@
-"""Records in a triple store, and questions put to it."""
+"""This package keeps records in a triple store, and puts questions to it."""

@@ -1,4 +1,4 @@
-"""A description as the index stores it: JSON, with each link's value spelled as a Turtle term."""
+"""The index stores a description as JSON, with each link's value spelled as a Turtle term."""
 
 import json
 import zlib

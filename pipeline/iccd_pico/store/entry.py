@@ -1,4 +1,4 @@
-"""A record made ready for the index. The workers do this, so that the one process that writes has little to do."""
+"""Workers make each record ready for the index, so that the one process that writes has little to do."""
 
 import hashlib
 import zlib
@@ -20,7 +20,7 @@ class Profile(NamedTuple):
 
     @classmethod
     def shown(cls, values: list[str]) -> "Profile":
-        """Where only the published ADSP is known. A record with none may have been loaded as open."""
+        """Make a profile where only the published ADSP is known. A record with none may have been loaded as open."""
         stated = stated_profile(values)
         return cls(stated, stated or OPEN)
 
@@ -41,7 +41,7 @@ class Entry(NamedTuple):
 
 
 class IncomingRecord(NamedTuple):
-    """An entry, with what the input said beside the record."""
+    """This is an entry, with what the input said beside the record."""
 
     entry: Entry
     profile: Profile

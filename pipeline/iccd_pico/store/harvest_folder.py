@@ -1,4 +1,4 @@
-"""A harvest's folder: a file a record, and a note of how far each harvest has come."""
+"""A harvest's folder has a file for each record, and a note of how far each harvest has come."""
 
 import hashlib
 import os
@@ -36,7 +36,7 @@ _STEPS = (
 
 
 class Place(NamedTuple):
-    """How far a list has been read."""
+    """A place says how far a list has been read."""
 
     token: str = ""
     since: str = ""  # the `from` that asks only for changes, or "" in a full list
@@ -45,7 +45,7 @@ class Place(NamedTuple):
 
 
 def _file_name(identifier: str) -> str:
-    """It follows from the identifier, so a record that comes twice replaces itself."""
+    """Name a record's file after its identifier, so that a record that comes twice replaces itself."""
     readable = re.sub(r"[^A-Za-z0-9-]+", "_", identifier)[-80:]
     return f"{readable}.{hashlib.sha256(identifier.encode()).hexdigest()[:12]}.xml"
 
@@ -63,7 +63,7 @@ def harvest_folder(path: Path, selection: str) -> Iterator["HarvestFolder"]:
 
 class HarvestFolder:
     def __init__(self, path: Path, db: sqlite3.Connection, selection: str) -> None:
-        """Goes on with an unfinished harvest of the same selection; any other starts afresh."""
+        """Go on with an unfinished harvest of the same selection. Any other starts afresh."""
         self._path = path
         self._db = db
         self._selection = selection
@@ -80,7 +80,7 @@ class HarvestFolder:
         self.count = sum(self.totals())
 
     def _rows(self, statement: str, *values: object) -> list[Any]:
-        """?1 is the selection."""
+        """Run a statement in which ?1 stands for the selection."""
         return self._db.execute(statement, (self._selection, *values)).fetchall()
 
     @property
@@ -89,13 +89,13 @@ class HarvestFolder:
         return Place(*rows[0]) if rows else None
 
     def reached(self, place: Place) -> None:
-        """Only after a page's files are in place."""
+        """Note how far the list has been read. Call this only after a page's files are in place."""
         self._db.execute("DELETE FROM progress")
         self._rows("INSERT INTO progress VALUES (?1, ?2, ?3, ?4, ?5)", *place)
         self._db.commit()
 
     def last_finished(self) -> str:
-        """When the last whole harvest of this selection began, if all its files are still here."""
+        """Return when the last whole harvest of this selection began, if all its files are still here."""
         here = set(os.listdir(self._path))
         names = self._db.execute("SELECT name FROM file WHERE selection = ?", (self._selection,))
         rows = self._rows("SELECT began FROM finished WHERE selection = ?1")
@@ -117,7 +117,7 @@ class HarvestFolder:
         self._rows("DELETE FROM missing WHERE selection = ?1 AND identifier = ?2", identifier)
 
     def miss(self, identifier: str, cause: Text, is_listed: bool = True) -> None:
-        """It is remembered until it comes, or until a full list no longer has it."""
+        """Remember a missed record until it comes, or until a full list no longer has it."""
         self._rows(
             "INSERT INTO missing VALUES (?1, ?2, ?3, ?4, ?5) "
             "ON CONFLICT DO UPDATE SET en = ?3, it = ?4, is_listed = is_listed OR ?5",
@@ -130,17 +130,17 @@ class HarvestFolder:
 
     @property
     def listed(self) -> int:
-        """The records that the list has named so far, whether or not they came."""
+        """Return the records that the list has named so far, whether or not they came."""
         lost = "SELECT count(*) FROM missing WHERE selection = ?1 AND is_listed AND identifier NOT IN "
         return self.count + int(self._rows(lost + "(SELECT identifier FROM seen)")[0][0])
 
     def totals(self) -> tuple[int, int]:
-        """Records, and deleted headers."""
+        """Return records, and deleted headers."""
         count, deleted = self._db.execute("SELECT count(*), total(deleted) FROM seen").fetchone()
         return count - int(deleted), int(deleted)
 
     def after_full_list(self) -> list[str]:
-        """Returns the files of records that neither this list nor another selection's has named."""
+        """Return the files of records that neither this list nor another selection's has named."""
         self._rows("DELETE FROM missing WHERE selection = ?1 AND NOT is_listed")
         self._rows("DELETE FROM file WHERE selection = ?1")
         named = """SELECT name FROM file UNION ALL SELECT file_name(identifier) FROM seen
@@ -150,14 +150,14 @@ class HarvestFolder:
         return [name for name in sorted(others) if b'status="deleted"' not in (self._path / name).read_bytes()]
 
     def finish(self, began: str) -> None:
-        """With no date, the next harvest asks for as much as this one did."""
+        """End the harvest. With no date, the next one asks for as much as this one did."""
         self._rows("INSERT OR IGNORE INTO file SELECT ?1, file_name(identifier) FROM seen")
         if began:
             self._rows("INSERT OR REPLACE INTO finished VALUES (?1, ?2)", began)
         self.forget()
 
     def forget(self) -> None:
-        """The list under way."""
+        """Forget the list that is under way."""
         for statement in "DELETE FROM progress", "DELETE FROM seen", "UPDATE missing SET is_listed = 0":
             self._db.execute(statement)
         self._db.commit()

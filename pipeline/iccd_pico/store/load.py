@@ -40,7 +40,7 @@ class Destination(NamedTuple):
     graph_store_url: str | None = None
 
     def folder(self) -> StoreFolder | None:
-        """The embedded store, or None for an external one."""
+        """Return the embedded store, or None for an external one."""
         if (self.store is None) == (self.endpoint is None):
             raise SetupError("give either --store DIR or --endpoint URL", "indicare --store DIR oppure --endpoint URL")
         if self.store is not None and self.graph:
@@ -49,7 +49,7 @@ class Destination(NamedTuple):
 
 
 class LoadOptions(NamedTuple):
-    """Each is the option of the same name."""
+    """These options shape a load. Each is the command-line option of the same name."""
 
     prune: bool = False
     force: bool = False
@@ -115,7 +115,7 @@ def _put_all(
     in_workers: WorkerHooks,
     progress: Progress | None,
 ) -> int:
-    """Returns the number of records that have an image."""
+    """Put all the records in, and return how many have an image."""
 
     def stated_profile(uid: str) -> int | None:
         return next((profile.stated for profile in store.profiles([uid]).values()), None)
@@ -145,7 +145,7 @@ def _about_images(count: int, options: Options) -> Text:
 
 
 def remove(uids: Sequence[str], destination: Destination, options: Options) -> tuple[list[str], list[str]]:
-    """Returns the UIDs that were removed, and those that the store did not hold."""
+    """Return the UIDs that were removed, and those that the store did not hold."""
     folder = destination.folder()
     if folder:
         require_whole(folder)
@@ -160,7 +160,7 @@ def remove(uids: Sequence[str], destination: Destination, options: Options) -> t
 
 
 def compact(folder: StoreFolder) -> bool:
-    """Returns False if a reader kept an old file from being removed."""
+    """Compact a store, and return False if a reader kept an old file from being removed."""
     require_whole(folder)
     with embedded_store(folder, folder.require()) as store:
         return store.compact()
@@ -182,7 +182,7 @@ def _endpoint(destination: Destination) -> "Endpoint":
 
 
 def _setup(options: Options, folder: StoreFolder | None) -> Setup:
-    """A store remembers its base and namespaces, so that later loads need not repeat them."""
+    """Set a run up with the store's own base and namespaces, so that later loads need not repeat them."""
     stored = folder.settings() if folder else None
     setup = Setup(replace(options, base=options.base or stored.base) if stored else options)
     own = {mapping.prefix: mapping.namespace for mapping in setup.registry.mappings}

@@ -1,4 +1,4 @@
-"""Every record of a run, as it came and as it went out, kept on disk for the review."""
+"""Every record of a run is kept on disk for the review, as it came and as it went out."""
 
 import pickle
 import re
@@ -54,7 +54,7 @@ def _written(description: Description, _: Job, __: Options) -> tuple[str, bytes,
 
 
 class ReviewRecorder:
-    """Joins a run, and writes the register."""
+    """The recorder joins a run, and writes the index."""
 
     def __init__(self, path: Path) -> None:
         self._db = sqlite3.connect(path)
@@ -69,7 +69,7 @@ class ReviewRecorder:
         self._add(job.uid, job.uid, place(job.source.file, job.source.line), job, job.source)
 
     def _left_out(self, item: Rejected | Skipped | Notice) -> None:
-        """A record that was sent is known by its UID, and one that was not by its finding."""
+        """Note a record that was left out. One that was sent is known by its UID, and any other by its finding."""
         if isinstance(item, Rejected) and not item.was_checked:
             self._add(repr(item.finding), item.finding.uid, item.finding.place, None, item.record)
 
@@ -109,7 +109,7 @@ class ReviewIndex:
         return [(id_, pickle.loads(content)) for id_, content in self._db.execute(query, (kind, count))]
 
     def search(self, text: str, kind: str, start: int, count: int) -> tuple[int, list[Listed]]:
-        """How many have these words and a finding of this kind, and some of them, the rejected first."""
+        """Count the records with these words and a finding of this kind, and return some, the rejected first."""
         words = " ".join(f'"{word}"*' for word in re.findall(r"[^\W_]+", text)[:12])
         where = "WHERE 1"
         if words:

@@ -1,4 +1,4 @@
-"""The options that shaped a store's content. A later load uses them again, so that leaving one out leaks nothing."""
+"""A store saves the options that shaped its content, so that leaving one out of a later load leaks nothing."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any

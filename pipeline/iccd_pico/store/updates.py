@@ -1,4 +1,4 @@
-"""The SPARQL updates that take things out of a store, embedded or external."""
+"""These SPARQL updates take things out of a store, embedded or external."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -26,7 +26,7 @@ class Deletion(NamedTuple):
 
 
 def delete_records(iris: list[str]) -> list[Deletion]:
-    """Statements and groups first: if the last is never run, the record still leads to what is left."""
+    """Delete statements and groups first, so that if the last step is never run, the record leads to what is left."""
     records = values("record", iris)
     return [
         Deletion("?s ?p ?o", f"{records} ?record ?link ?s . ?s <{_RDF}value> ?text . ?s ?p ?o"),
@@ -49,5 +49,5 @@ def delete_nodes(iris: list[str]) -> Deletion:
 
 
 def delete_if_unused(iris: list[str]) -> Deletion:
-    """An agent or place goes with its last record: its name may be one that is withheld now."""
+    """Delete an agent or place that no record uses, since its name may be one that is withheld now."""
     return Deletion("?node ?p ?o", f"{values('node', iris)} ?node ?p ?o FILTER NOT EXISTS {{ ?record ?link ?node }}")

@@ -1,4 +1,4 @@
-"""Which stored records a load must take out, from all that its input held."""
+"""This module works out which stored records a load must take out, from all that its input held."""
 
 import sqlite3
 from collections.abc import Iterable
@@ -48,7 +48,7 @@ class StoreContents(Protocol):
 
 
 class Withdrawals:
-    """Hears of every record in the input, and keeps the list on disk, so that memory stays flat."""
+    """This hears of every record in the input, and keeps the list on disk, so that memory stays flat."""
 
     def __init__(self, store: StoreContents, summary: Summary, assumed_profile: int | None) -> None:
         self._store, self._summary = store, summary
@@ -84,7 +84,7 @@ class Withdrawals:
             self._db.execute("INSERT INTO deleted VALUES (?, ?)", item.deleted)
 
     def deleted_at_source(self) -> set[str]:
-        """But not those that the same input gives under another identifier, or with a later datestamp."""
+        """Return the deleted records, but not those that the input gives under another identifier or a later date."""
         dates = dict(
             self._db.execute("SELECT identifier, max(datestamp) FROM deleted WHERE identifier != '' GROUP BY 1")
         )
@@ -96,7 +96,7 @@ class Withdrawals:
         }
 
     def too_open(self) -> set[str]:
-        """The stored versions of rejected records, where they may show more than the new ones allow."""
+        """Return the stored versions of rejected records, where they may show more than the new ones allow."""
         query = "SELECT uid, max(rejected_profile) FROM given WHERE rejected_profile GROUP BY uid"
         rejected = {uid: profile for uid, profile in self._db.execute(query) if read_uid(uid)}
         withdrawn = set()
@@ -111,7 +111,7 @@ class Withdrawals:
         return withdrawn
 
     def absent(self, held_before: int, force: bool, going: set[str]) -> set[str]:
-        """For --prune: what the input lacks, unless it looks incomplete."""
+        """Return what the input lacks, for --prune, unless the input looks incomplete."""
         given = "SELECT 1 FROM given WHERE uid = ?"
         absent = {uid for uid in self._store.uids() if not self._db.execute(given, (uid,)).fetchone()} - going
         if not absent:

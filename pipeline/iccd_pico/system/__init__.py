@@ -1,1 +1,1 @@
-"""Locks, pipes, processes, HTTP and the package's own files."""
+"""This module holds locks, pipes, processes, HTTP and the package's own files."""

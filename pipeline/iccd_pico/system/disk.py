@@ -23,7 +23,7 @@ class _OnDisk:
 
 
 class DiskMap(_OnDisk, Generic[_Value]):
-    """Holds one value for each key."""
+    """A DiskMap holds one value for each key."""
 
     def __init__(self) -> None:
         super().__init__("CREATE TABLE item (key PRIMARY KEY, value) WITHOUT ROWID")
@@ -39,7 +39,7 @@ class DiskMap(_OnDisk, Generic[_Value]):
 
 
 class DiskLists(_OnDisk, Generic[_Value]):
-    """Holds a list of values for each key, in the order in which they were added."""
+    """DiskLists hold a list of values for each key, in the order in which they were added."""
 
     def __init__(self) -> None:
         super().__init__("CREATE TABLE item (key, value); CREATE INDEX item_key ON item (key)")

@@ -1,4 +1,4 @@
-"""Requests that are tried again, within bounds, when the fault may pass."""
+"""Requests are tried again, within bounds, when the fault may pass."""
 
 import email.utils
 import os
@@ -26,7 +26,7 @@ class RemoteError(SetupError):
 
 
 class BasicOrDigest(httpx.Auth):
-    """Sends credentials only when asked for them, and in the way asked."""
+    """This sends credentials only when asked for them, and in the way asked."""
 
     def __init__(self, user: str, password: str) -> None:
         self._credentials = user, password
@@ -76,7 +76,7 @@ def new_client(auth: httpx.Auth | None = None, *, follow_redirects: bool = False
 
 
 def request(client: httpx.Client, method: str, url: httpx.URL, **details: Any) -> httpx.Response:
-    """The first answer that is no passing fault. The request must be safe to repeat."""
+    """Return the first answer that is no passing fault. The request must be safe to repeat."""
     for attempt in range(ATTEMPTS):
         pause = FIRST_PAUSE * 2**attempt
         logger.info("%s %s", method, shown(url))

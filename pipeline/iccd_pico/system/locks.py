@@ -1,4 +1,4 @@
-"""A lock between processes that the system releases if its holder is killed."""
+"""A lock between processes is released by the system if its holder is killed."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ class Busy(SetupError):
 
 @contextmanager
 def locked(path: Path, busy: Text, *, shared: bool = False, seconds: float = 0) -> Iterator[None]:
-    """SQLite's file locks are the one kind that is shared or exclusive on every system.
+    """Hold a lock by SQLite, whose file locks are the one kind that is shared or exclusive on every system.
 
     A shared lock needs no write access. Where its file is missing, there is nothing to hold.
     """

@@ -3,7 +3,7 @@
 import logging
 
 logger = logging.getLogger("iccd_pico")
-"""It names files, steps and counts, and never a record's values, which might be restricted."""
+"""The log names files, steps and counts, and never a record's values, which might be restricted."""
 
 
 def log_to_terminal(is_verbose: bool) -> None:

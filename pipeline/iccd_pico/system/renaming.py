@@ -1,4 +1,4 @@
-"""Renaming, where another program may have the file open."""
+"""A file is renamed with care, since another program may have it open."""
 
 import os
 import time
@@ -10,7 +10,7 @@ _PAUSES = (0.1, 0.2, 0.4, 0.8)  # seconds: a virus scanner lets go by then
 
 
 def rename(source: Path, target: Path, named: Path) -> None:
-    """`named` is the one of the two that the user knows."""
+    """Rename a file or folder. `named` is the one of the two that the user knows."""
     for pause in (*_PAUSES, None):
         try:
             os.replace(source, target)

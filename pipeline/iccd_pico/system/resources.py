@@ -1,4 +1,4 @@
-"""Where the data files are, and how the user's own are opened."""
+"""This module holds where the data files are, and how the user's own are opened."""
 
 import re
 import tomllib
@@ -24,7 +24,7 @@ _TYPE_NAMES = {
 
 
 def folder(name: str) -> Path:
-    """`shapes`, `vocab`, `sparql` or `examples`: inside an installed package, or at the top of a checkout."""
+    """Find `shapes`, `vocab`, `sparql` or `examples`, inside an installed package or at the top of a checkout."""
     packaged = _PACKAGE / name
     return packaged if packaged.is_dir() else _PACKAGE.parent.parent / name
 
@@ -34,7 +34,7 @@ def vocabulary() -> list[bytes]:
 
 
 def read_text(path: PathLike) -> str:
-    """A settings file, as any editor saves it."""
+    """Read a settings file, however an editor saved it."""
     try:
         data = Path(path).read_bytes()
     except OSError as error:

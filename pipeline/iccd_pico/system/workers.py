@@ -1,4 +1,4 @@
-"""Worker processes.
+"""This module starts worker processes and talks to them.
 
 Each is a fresh interpreter with its own pair of pipes. So it behaves alike on every system, needs no
 `__main__` guard in the caller's script, ends when its parent does, and cannot block the others by dying.
@@ -23,7 +23,7 @@ _to_parent: BinaryIO
 
 @contextmanager
 def fewer_garbage_collections() -> Iterator[None]:
-    """A batch is many small objects with no cycles; at its usual pace the collector adds a quarter to a run."""
+    """Collect garbage less often. A batch has no cycles, and the usual pace adds a quarter to a run."""
     usual = gc.get_threshold()
     gc.set_threshold(500_000)
     try:
@@ -42,7 +42,7 @@ class WorkerDied(SetupError):
 
 class Worker:
     def __init__(self, start: Callable[..., Callable[[Any], Any]], *arguments: object, quiet: bool = False) -> None:
-        """In the new process, `start(*arguments)` makes the function that answers each request."""
+        """Start a process, in which `start(*arguments)` makes the function that answers each request."""
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
@@ -83,7 +83,7 @@ class Worker:
 
 
 def in_order(workers: list[Worker], requests: Iterable[object]) -> Iterator[Any]:
-    """The answers, in the order of the requests. A worker holds one request at a time."""
+    """Yield the answers in the order of the requests. A worker holds one request at a time."""
     idle, busy = list(workers), deque[Worker]()
     for request in requests:
         answers = [] if idle else [busy[0].receive()]
@@ -95,14 +95,14 @@ def in_order(workers: list[Worker], requests: Iterable[object]) -> Iterator[Any]
 
 
 def ask_parent(question: object) -> Any:
-    """Inside a worker: sends an answer, or a question in its place, and waits for what comes back."""
+    """From inside a worker, send an answer or a question in its place, and wait for what comes back."""
     pickle.dump(question, _to_parent, pickle.HIGHEST_PROTOCOL)
     _to_parent.flush()
     return pickle.load(sys.stdin.buffer)
 
 
 def limit_memory(size: int) -> None:
-    """Of this process, where the system allows it."""
+    """Limit this process's memory, where the system allows it."""
     if sys.platform == "linux":
         import resource
 

@@ -1,1 +1,1 @@
-"""The mapping tables and field dictionaries, loaded from their data files."""
+"""This module holds the mapping tables and field dictionaries, loaded from their data files."""

@@ -1,4 +1,4 @@
-"""The PICO Thesaurus concepts that the mappings use."""
+"""This module holds the PICO Thesaurus concepts that the mappings use."""
 
 from functools import cache
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""ICCD's fields for one record type and version."""
+"""This module holds ICCD's fields for one record type and version."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -52,7 +52,7 @@ def shipped(name: str) -> Dictionary:
 
 @cache
 def of_family(is_4: bool) -> Dictionary:
-    """For a version with no schema: every path of its family, with the strictest level, and nothing mandatory."""
+    """Return every path of a family, at the strictest level and never mandatory, for a version with no schema."""
     fields: Dictionary = {}
     for name in sorted(shipped_names(), key=lambda name: not name.startswith(("OA-3", "PST-4"))):  # for the labels
         for path, field in shipped(name).items() if name.endswith("-4.00") == is_4 and "SCAN" not in name else ():
@@ -71,7 +71,7 @@ def to_tsv(dictionary: Dictionary) -> str:
 
 
 def by_code(dictionaries: Iterable[Dictionary]) -> dict[str, Field]:
-    """Each code's field in the first dictionary that has it."""
+    """Return each code's field in the first dictionary that has it."""
     found: dict[str, Field] = {}
     for dictionary in dictionaries:
         for field in dictionary.values():

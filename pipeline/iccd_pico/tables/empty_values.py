@@ -1,4 +1,4 @@
-"""Values that say nothing."""
+"""This module knows the values that say nothing."""
 
 import re
 from pathlib import Path

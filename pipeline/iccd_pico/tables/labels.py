@@ -1,4 +1,4 @@
-"""What people call the PICO elements, and the schemes and parts that are no ICCD field."""
+"""This module holds what people call the PICO elements, and the schemes and parts that are no ICCD field."""
 
 from iccd_pico.model.messages import Text
 from iccd_pico.model.work import Event, PlaceRole, Role

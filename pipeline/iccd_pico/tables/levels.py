@@ -1,4 +1,4 @@
-"""How visible each field is: by the strictest of ICCD's schemas, or by our own stricter levels."""
+"""A field is as visible as the strictest of ICCD's schemas says, or as our own stricter levels do."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -8,7 +8,7 @@ from iccd_pico.system.resources import parse_toml, read_text
 from iccd_pico.tables.dictionary import FOLDER, STRICTNESS, Dictionary, Field
 
 NEVER = 9
-"""The level of a field that no profile publishes."""
+"""This is the level of a field that no profile publishes."""
 
 EVERY_TYPE = "*"
 

@@ -1,4 +1,4 @@
-"""One mapping table, as the engine uses it."""
+"""This module holds one mapping table, as the engine uses it."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +16,7 @@ FORMATTERS = ("date", "measure")
 ROLES = {"author": "author", "depictedAuthor": "depicted_author"}  # each with its fact
 
 Runs = list[tuple[list[str], list[tuple[str, str]]]]
-"""Labels and their codes by subgroup, so that a repeated subgroup stays together."""
+"""Runs are labels and their codes by subgroup, so that a repeated subgroup stays together."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +40,7 @@ class Row:
 
     @cached_property
     def path(self) -> tuple[str, ...]:
-        """Empty for a row that reads the whole record, or none of it."""
+        """Return the path that the row reads. It is empty for a row that reads the whole record, or none of it."""
         return (*self.above, self.source) if self.source.isalpha() else ()
 
     @cached_property
@@ -65,12 +65,12 @@ class Row:
 
     @property
     def codes(self) -> tuple[str, ...]:
-        """The ICCD fields that the row's statements hold under their own codes."""
+        """Return the ICCD fields that the row's statements hold under their own codes."""
         return (self.source,) if self.is_bare_field else tuple(map(leaf, self.labels))
 
 
 class Choice(NamedTuple):
-    """What a record is, where its type does not say: it holds if the field at `path` holds this text."""
+    """A choice says what a record is, where its type does not. It holds if the field at `path` holds this text."""
 
     path: tuple[str, ...]
     holds: str
@@ -106,7 +106,7 @@ class Mapping:
         return by_code(self.dictionaries.values())
 
     def maps(self, path: str) -> bool:
-        """Whether a row reads the field at this path, such as LC/PVC/PVCC."""
+        """Tell whether a row reads the field at this path, such as LC/PVC/PVCC."""
         *_, group, code = "", *path.split("/")
         if self.core and path in self._exact_paths:
             return True
@@ -125,13 +125,13 @@ class Mapping:
         return self.dictionaries.get(version) or self.dictionaries[self.version]
 
     def label(self, code: str, version: str = "") -> str:
-        """ICCD's label for a field, as the version's own schema words it."""
+        """Return ICCD's label for a field, as the version's own schema words it."""
         field = _by_code(self, version).get(code) or self.fields.get(code)
         return field.label if field else ""
 
     @cached_property
     def _mapped(self) -> frozenset[tuple[str, str]]:
-        """Each (group, field) that a row reads; the group is "" where any will do."""
+        """Return each (group, field) that a row reads; the group is "" where any will do."""
         pairs = {("", "RVEL")}
         for row in self.rows:
             pairs.update(("", code) for _, codes in row.address for code in codes)
@@ -145,7 +145,7 @@ class Mapping:
         return frozenset(pairs)
 
     def is_required(self, code: str, below: str = "", version: str = "") -> bool:
-        """Whether ICCD requires the field in every record, or in every occurrence of the group `below`."""
+        """Tell whether ICCD requires the field in every record, or in every occurrence of the group `below`."""
         dictionary = self.dictionary(version)
         for path in dictionary:
             if path[-1] == code and (not below or below in path):
@@ -155,7 +155,7 @@ class Mapping:
 
     @cached
     def required(self, version: str = "") -> dict[str, Row]:
-        """The mapped fields that every record of the version must have, each with the row that shows it."""
+        """Return the mapped fields that every record of the version must have, each with the row that shows it."""
         found: dict[str, Row] = {}
         for row in self.rows if self.has_schema else ():
             if row.element != "dc:title" and not (row.needs or row.fallback or row.label or row.scheme == "iccd:NCT"):
@@ -165,7 +165,7 @@ class Mapping:
         return found
 
     def required_within(self, row: Row) -> tuple[str, ...]:
-        """The fields that are required only where the row's group is filled in."""
+        """Return the fields that are required only where the row's group is filled in."""
         if len(row.labels) < 2 or row.needs or self.core:
             return ()
         return tuple(c for c in row.codes if self.is_required(c, row.source) and not self.is_required(c))

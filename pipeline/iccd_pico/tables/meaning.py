@@ -1,4 +1,4 @@
-"""Which fields give a record's profile, dating, place, authors and measures."""
+"""This module holds which fields give a record's profile, dating, place, authors and measures."""
 
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -41,13 +41,13 @@ _KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict} | dict.f
 
 
 class Source(NamedTuple):
-    """A field, or a group with the fields that may give each part of the fact."""
+    """A source is a field, or a group with the fields that may give each part of the fact."""
 
     path: FieldPath
     parts: dict[str, tuple[FieldPath, ...]]
 
     def among(self, values: dict[str, str]) -> dict[str, str]:
-        """Its parts, from values that are known by their codes alone."""
+        """Return the source's parts, from values that are known by their codes alone."""
         return {
             part: values[path[-1]] for part, paths in self.parts.items() for path in paths[::-1] if path[-1] in values
         }
@@ -58,7 +58,7 @@ class Source(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """The fields of a group that has one for each dimension, with the word for each."""
+    """These are the fields of a group of measures, with the word for each dimension."""
 
     unit: str = ""
     part: str = ""

@@ -1,4 +1,4 @@
-"""Our own tables, for the types and versions that ICCD's tables do not cover: a core, and how each type differs."""
+"""Our own tables cover the types and versions that ICCD's do not. Each is a core, and how a type differs from it."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -24,7 +24,7 @@ IN_ITALIAN = (
 )  # fmt: skip
 
 Layer = dict[str, Any]
-"""A file's `rows`, `drop` and `meaning`, or those of one of its `versions`."""
+"""A layer has a file's `rows`, `drop` and `meaning`, or those of one of its `versions`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +40,7 @@ class PlainType:
 
     @property
     def versions(self) -> list[str]:
-        """Those with a schema. The first is assumed: the latest before 4.00, if there is one."""
+        """Return the versions with a schema. The first is assumed: the latest before 4.00, if there is one."""
         found = [name.partition("-")[2] for name in dictionary.shipped_names() if name.startswith(self.code + "-")]
         return sorted(found, key=lambda version: (version != "4.00", version), reverse=True)
 
@@ -85,7 +85,7 @@ def _choice(table: dict[str, str]) -> Choice:
 
 
 def plain_type_of(table: Mapping, code: str) -> PlainType:
-    """For the versions that a type's own table does not cover."""
+    """Make the plain type for the versions that a type's own table does not cover."""
     (concept,) = (row.value for row in table.rows if row.scheme == "pico:Thesaurus")
     dcmi_types = tuple(row.value for row in table.rows if row.scheme == "dcterms:DCMIType")
     return PlainType(code, table.name, concept, table.arco_class, dcmi_types)
@@ -125,7 +125,7 @@ def plain_table(type_: PlainType, version: str) -> Mapping:
 
 
 def _merged(layers: list[Layer]) -> list[dict[str, Any]]:
-    """A layer's row replaces those of its element and path. Its titles come first, and the earlier ones fall back."""
+    """Merge the layers. A later row replaces those of its element and path, and its titles come first."""
 
     def key(row: dict[str, Any]) -> tuple[str, str]:
         return row["element"], row.get("from", "")
@@ -141,7 +141,7 @@ def _merged(layers: list[Layer]) -> list[dict[str, Any]]:
 
 
 def row_in(table: dict[str, Any], fields: Dictionary, meaning: Meaning) -> Row | None:
-    """The row as it applies to a schema; None where the schema has no such field or group."""
+    """Return the row as it applies to a schema; None where the schema has no such field or group."""
     scheme, written = table.get("scheme", ""), table.get("from", "")
     *above, source = written.split("/")
     row = Row(
@@ -176,7 +176,7 @@ def _wanted(row: Row, meaning: Meaning) -> list[str]:
 
 
 def _in_the_schemas_words(meaning: Meaning, fields: Dictionary) -> Meaning:
-    """MISI is a bulk in one schema and a girth in another."""
+    """Name each measure as the schema does, since MISI is a bulk in one schema and a girth in another."""
     labels = {path[-1]: field.label.lower() for path, field in fields.items()}
     measure = meaning.measure
     lengths, weights = (

@@ -1,4 +1,4 @@
-"""All the mappings in force."""
+"""This module holds all the mappings in force."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -54,24 +54,24 @@ class Registry:
         self.namespaces = Namespaces(PREFIXES | own)
 
     def spelled(self, type_: str) -> str:
-        """A TSK in any letter case, as ICCD spells it: VeAC."""
+        """Spell a TSK as ICCD does, such as VeAC, whatever its letter case."""
         return self._spellings.get(type_.upper(), type_.upper())
 
     def versions(self, type_: str) -> list[str]:
-        """Those with a schema, the usual one first."""
+        """Return the type's versions that have a schema, the usual one first."""
         own = self.by_type[type_].dictionaries if type_ in self.by_type else ()
         return list(dict.fromkeys([*own, *(self.plain[type_].versions if type_ in self.plain else ())]))
 
     @cached
     def table(self, type_: str, version: str = "") -> Mapping | None:
-        """None for a TSK that ICCD does not have, or for what is no version."""
+        """Return the type's table, or None for a TSK that ICCD does not have, or for what is no version."""
         version = version or next(iter(self.versions(type_)), _WITHOUT_SCHEMA)
         if type_ in self.by_type and version in self.by_type[type_].dictionaries:
             return self.by_type[type_]
         return plain_table(self.plain[type_], version) if type_ in self.plain and _VERSION.fullmatch(version) else None
 
     def likely_version(self, type_: str, codes: Iterable[str]) -> str:
-        """For a record that states none: that of the type's table which knows most of its codes."""
+        """Choose a version for a record that states none: that of the type's table which knows most of its codes."""
         tables = self._tables_of(type_)
         if len(tables) > 1:
             known = set(codes)
@@ -84,11 +84,11 @@ class Registry:
 
     @property
     def plain_tables(self) -> list[Mapping]:
-        """One for each schema that no other table covers."""
+        """Return a plain table for each schema that no other table covers."""
         return [table for type_ in self.plain for table in self._tables_of(type_) if table.core]
 
     def types_of(self, mapping: Mapping) -> list[str]:
-        """Its types, less any that a later file took over."""
+        """Return a table's types, less any that a later file took over."""
         return [type_ for type_, winner in self.by_type.items() if winner is mapping]
 
     @cached_property
@@ -98,13 +98,13 @@ class Registry:
 
     @cached_property
     def fields(self) -> dict[str, Field]:
-        """Every code that some record type knows."""
+        """Return every code that some record type knows."""
         tables_own = [mapping.dictionary("") for mapping in self.mappings]
         return dictionary.by_code(tables_own + self.dictionaries)
 
     @cached_property
     def schemes(self) -> dict[str, list[tuple[Mapping, Row]]]:
-        """Each encoding scheme with the rows that use it."""
+        """Return each encoding scheme with the rows that use it."""
         found: dict[str, list[tuple[Mapping, Row]]] = {}
         for mapping in self.mappings:
             for row in mapping.rows:
@@ -120,7 +120,7 @@ class Registry:
 
     @cached_property
     def value_labels(self) -> dict[str, set[str]]:
-        """The labels, as slugs, of each code that holds a value in some type."""
+        """Return the labels, as slugs, of each code that holds a value in some type."""
         labels: dict[str, set[str]] = {}
         for code, label in {
             (f.code, f.label) for fields in self.dictionaries for f in fields.values() if not f.is_group
@@ -132,7 +132,7 @@ class Registry:
         return list(dict.fromkeys(label for _, row in self.schemes[scheme] for label in row.dcsv_labels))
 
     def label(self, code: str, type_: str = "", version: str = "") -> str:
-        """ICCD's label for a field, as the record's own schema words it."""
+        """Return ICCD's label for a field, as the record's own schema words it."""
         table = self.table(type_, version)
         return (table.label(code, version) if table else "") or (self.fields[code].label if code in self.fields else "")
 

@@ -1,4 +1,4 @@
-"""One row of a mapping file, read and checked."""
+"""One row of a mapping file is read and checked here."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -38,7 +38,7 @@ def parse_row(table: object) -> Row:
 
 
 def check_row(row: Row, fields: dict[str, Field], paths: set[str], prefixes: Collection[str]) -> None:
-    """`paths` has each field's dotted path from each group above it."""
+    """Check a row. `paths` has each field's dotted path from each group above it."""
     require_choice("element", row.element, ELEMENTS)
     if row.lang:
         require_choice("lang", row.lang, ("it",))
@@ -66,7 +66,7 @@ def shown_codes(show: str) -> list[str]:
 
 
 def labels_below(path: tuple[str, ...], wanted: Iterable[str], dictionary: Dictionary) -> tuple[str, ...]:
-    """The dotted path, from the group, of each code or dotted path that the schema has a field for."""
+    """Return the dotted path, from the group, of each code or dotted path that the schema has a field for."""
     below = [
         ".".join(field.path[len(path) :])
         for field in dictionary.values()
@@ -77,7 +77,7 @@ def labels_below(path: tuple[str, ...], wanted: Iterable[str], dictionary: Dicti
 
 
 def with_shown_fields(row: Row, mapping: Mapping) -> Row:
-    """The readable value may show fields of the group that PICO leaves out, such as an attribution's qualifier."""
+    """Add the fields that the readable value shows and PICO leaves out, such as an attribution's qualifier."""
     if not row.labels or row.source not in mapping.fields:
         return row
     datings = [each for each in mapping.meaning.sources["dating"] if each.path[-1] == row.source]

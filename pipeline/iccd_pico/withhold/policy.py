@@ -1,4 +1,4 @@
-"""Which fields a record may publish."""
+"""The policy decides which fields a record may publish."""
 
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ REASONS = {
 
 
 class Cleared(NamedTuple):
-    """A record with nothing left in it that may not be published."""
+    """A cleared record has nothing left in it that may not be published."""
 
     fields: Group
     forbidden: frozenset[str]  # whether or not the record had them
@@ -64,7 +64,7 @@ class Policy:
         return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images)
 
     def may_withhold(self, type_: str, version: str, profile: int) -> frozenset[str]:
-        """The codes that a record of this type could not publish. An unknown type publishes nothing anyway."""
+        """Return the codes that a record of this type could not publish. An unknown type publishes nothing anyway."""
         mapping = self._registry.table(type_, version)
         return self.forbidden(mapping, profile) if mapping else frozenset()
 
@@ -80,7 +80,7 @@ class Policy:
 
     @cached
     def by_profile(self, mapping: Mapping, profile: int) -> frozenset[str]:
-        """The strictest level of any version counts, and any type's for a code that this one lacks."""
+        """Return the codes that a profile forbids. The strictest level of any version counts, or else any type's."""
         levels = LEVELS_WITHHELD[profile]
         own = [field for fields in mapping.dictionaries.values() for field in fields.values()]
         borrowed = [mapping.stricter[field.path] for field in own if field.path in mapping.stricter]
@@ -97,7 +97,7 @@ class Policy:
         return frozenset(code for code, level in (*by_schema, *ours, *precise) if level in levels)
 
     def _expand(self, codes: list[str]) -> frozenset[str]:
-        """The codes, and every field inside those that are groups."""
+        """Return the codes, and every field inside those that are groups."""
         expanded: set[str] = set()
         for code in codes:
             if code not in self._registry.fields:

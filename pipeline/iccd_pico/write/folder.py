@@ -1,4 +1,4 @@
-"""The output folder. A run is written aside, and takes the earlier run's place only when it is whole."""
+"""A run is written aside in the output folder, and takes the earlier run's place only when it is whole."""
 
 import os
 import shutil
@@ -21,7 +21,7 @@ _MANIFEST_FORMAT = "iccd-pico manifest 1\n"
 
 @contextmanager
 def output_folder(path: Path, names: list[str]) -> Iterator["Folder"]:
-    """`names` are the files, and the folders of documents, that the run will write."""
+    """Open an output folder. `names` are the files, and the folders of documents, that the run will write."""
     folder = Folder(path)
     busy = Text(f"{path}: another run is writing to this folder", f"{path}: un'altra esecuzione vi sta scrivendo")
     try:
@@ -90,7 +90,7 @@ class Folder:
         self._move_in()
 
     def _require_movable(self) -> None:
-        """Each earlier file is moved out and back, so that one that is in use is found while all is as it was."""
+        """Move each earlier file out and back, so that one that is in use is found while all is as it was."""
         self._probe.mkdir(exist_ok=True)
         for name in self._earlier:
             if os.path.lexists(target := self._path / name):
@@ -110,7 +110,7 @@ class Folder:
             shutil.rmtree(leftover, ignore_errors=True)
 
     def _move_in(self) -> None:
-        """Each step can be repeated. summary.json goes first and comes back last, so it marks a whole run."""
+        """Move the run in, by repeatable steps. summary.json goes first and comes last, to mark a whole run."""
         if (self._ready / _MANIFEST).exists():
             earlier, new = _listed(self._own / _MANIFEST), _listed(self._ready / _MANIFEST, top_only=True)
             if (self._ready / SUMMARY).exists():
@@ -147,7 +147,7 @@ class Folder:
 
 
 def written_earlier(path: Path) -> set[str]:
-    """The files in an output folder that the next run replaces or removes, such as pico/<UID>.xml."""
+    """Return the files in an output folder that the next run replaces or removes, such as pico/<UID>.xml."""
     try:
         return _listed(path / _OWN / _MANIFEST) | _listed(path / _OWN / "ready" / _MANIFEST)
     except OSError as error:

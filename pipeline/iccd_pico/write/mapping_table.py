@@ -1,4 +1,4 @@
-"""A mapping as a table for people, in the terminal and in the docs."""
+"""This module holds a mapping as a table for people, in the terminal and in the docs."""
 
 from iccd_pico.model.messages import Text
 from iccd_pico.tables.mapping import Mapping, Row
@@ -30,7 +30,7 @@ def origin_of(mapping: Mapping) -> Text:
 
 
 def listing(registry: Registry, lang: str) -> list[list[str]]:
-    """A line for each type and standing: its code, name, versions and standing."""
+    """Return a line for each type and standing: its code, name, versions and standing."""
     lines = []
     for type_, name in sorted(registry.types.items()):
         versions: dict[Text, list[str]] = {}

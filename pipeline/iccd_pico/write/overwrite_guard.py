@@ -16,7 +16,7 @@ from iccd_pico.write.records.formats import FOLDERS
 
 
 def guard_output_folder(files: InputFiles, folder: Path, written: set[str]) -> None:
-    """`written` is what a run into the folder would replace or remove."""
+    """Refuse to write where an input is. `written` is what a run into the folder would replace or remove."""
     if not written:
         return
     real = Path(os.path.realpath(folder))
@@ -31,7 +31,7 @@ def guard_output_folder(files: InputFiles, folder: Path, written: set[str]) -> N
 
 
 def guard_report_file(files: InputFiles, reader: Reader, options: Options, target: Path) -> None:
-    """An earlier report among the inputs holds no record, and may go."""
+    """Refuse to write a report over an input. An earlier report holds no record, and may go."""
     if not target.is_file():
         return
     if any(_is_same(target, each) for each in _named(files, options)):

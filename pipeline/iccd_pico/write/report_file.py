@@ -16,7 +16,7 @@ from iccd_pico.system.renaming import rename
 
 @contextmanager
 def report_file(output: PathLike | IO[bytes] | None) -> Iterator[IO[bytes]]:
-    """A report that was cut short is never seen, and never replaces an earlier one."""
+    """Open a report's file so that one that was cut short is never seen, and never replaces an earlier one."""
     if output is None:
         yield io.BytesIO()
     elif not isinstance(output, str | os.PathLike):

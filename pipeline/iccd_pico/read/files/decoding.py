@@ -58,7 +58,7 @@ def _wide_encoding(head: bytes) -> str:
 
 
 def narrowed(chunks: Iterator[bytes]) -> tuple[Iterator[bytes], bool]:
-    """The chunks with no byte-order mark, and whether they are known to be UTF-8 now."""
+    """Return the chunks with no byte-order mark, and whether they are known to be UTF-8 now."""
     head = next(chunks, b"")
     wide = _wide_encoding(head)
 
@@ -72,7 +72,7 @@ def narrowed(chunks: Iterator[bytes]) -> tuple[Iterator[bytes], bool]:
 
 
 class Decoder:
-    """Decodes one file, a piece at a time."""
+    """A decoder decodes one file, a piece at a time."""
 
     def __init__(self, name: str, forced: str | None = None) -> None:
         self._name = name
@@ -124,7 +124,7 @@ class Decoder:
         return data.decode("cp1252")
 
     def _as_told(self, data: bytes, encoding: str) -> str:
-        """--encoding is given for one file, and must not garble the UTF-8 files beside it."""
+        """Decode as --encoding says, but without garbling the UTF-8 files beside the one that it was given for."""
         if codecs.lookup(encoding).name != "utf-8" and _TYPICAL_UTF8.search(data):
             with suppress(UnicodeDecodeError):
                 text = data.decode()

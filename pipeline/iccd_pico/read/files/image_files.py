@@ -1,4 +1,4 @@
-"""The image files among the inputs, found by folder and name. A zip counts as a folder."""
+"""The image files among the inputs are found by folder and name. A zip counts as a folder."""
 
 import os
 import tempfile
@@ -57,7 +57,7 @@ class ImageFiles:
                 self._add(alias, path)
 
     def _look_into(self, file: File) -> None:
-        """Workers read a plain zip for themselves. The images of any other archive are copied aside for them."""
+        """List an archive's images. Workers read a plain zip for themselves; any other's are copied aside for them."""
         with suppress(ValueError, *READ_ERRORS):  # reported when its records are read
             with file.open() as stream:
                 head = stream.read(512)
@@ -89,7 +89,7 @@ class ImageFiles:
             self._folders.add(folder)
 
     def _list(self, folder: str, below_too: bool) -> None:
-        """A link that leads out of the folder is not followed."""
+        """List a folder's images. A link that leads out of the folder is not followed."""
         if (folder, below_too) in self._listed or not self._has_folders:
             return
         self._listed.add((folder, below_too))
@@ -102,7 +102,7 @@ class ImageFiles:
                 break
 
     def named(self, folder: str, name: str) -> ImageFile:
-        """As IMMFTAN.xml names it: by its path from there, or else by a file name that only one image below has."""
+        """Find an image as IMMFTAN.xml names it: by its path, or else by a file name that only one image below has."""
         parts = [part.casefold() for part in _slashed(name).split("/") if part not in ("", ".")]
         if not parts or ".." in parts:
             return ImageFile(name, fault=_OUTSIDE)
@@ -117,7 +117,7 @@ class ImageFiles:
         return ImageFile(name, *below[found[0]]) if len(found) == 1 else ImageFile(name, fault=_ABSENT)
 
     def beside(self, folder: str, code: str) -> ImageFile | None:
-        """The image whose name is this code, if need be in another letter case or with other punctuation."""
+        """Return the image whose name is this code, if need be in another letter case or with other punctuation."""
         self._list(folder, below_too=False)
         rows = sorted(each[1:] for each in self._in_folder[f"{_slashed(folder)}/{_stem(code)}"] if _stem(code))
         exact = [row for row in rows if code in (row[0], row[0].rpartition(".")[0])]
@@ -133,7 +133,7 @@ def absent(code: str) -> ImageFile:
 
 
 def _path_from(folder: str, where: str, name: str) -> str:
-    """The path from `folder` to the file of this name in `where`, or "" if that is not below it."""
+    """Return the path from `folder` to the file of this name in `where`, or "" if that is not below it."""
     try:
         path = PurePosixPath(where, name).relative_to(_slashed(folder))
     except ValueError:
@@ -154,7 +154,7 @@ class ImageReader:
         self._zip = lru_cache(maxsize=1)(zipfile.ZipFile)  # a package's list of members is long
 
     def content(self, file: ImageFile) -> bytes:
-        """Raises one of READ_ERRORS."""
+        """Return the file's bytes, or raise one of READ_ERRORS."""
         if file.fault:
             raise BadInput(*file.fault)
         if not file.member:

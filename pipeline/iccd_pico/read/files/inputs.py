@@ -1,4 +1,4 @@
-"""The files behind the inputs: named ones, those in folders, and standard input."""
+"""This module finds the files behind the inputs: named ones, those in folders, and standard input."""
 
 import os
 import shutil
@@ -25,14 +25,14 @@ def is_image(name: str) -> bool:
 
 
 def is_clutter(name: str) -> bool:
-    """Images, and what operating systems and office programs leave beside records."""
+    """Tell whether a file is an image, or something that a system or an office program leaves beside records."""
     name = name.lower()
     return name in _CLUTTER or name.startswith((".", "~$")) or name.endswith(_MEDIA)
 
 
 @dataclass(frozen=True)
 class Upload:
-    """An input that is kept under a name of ours, and read as if it had its user's."""
+    """An upload is an input that is kept under a name of ours, and read as if it had its user's."""
 
     path: str
     name: str  # with a slash after each folder that it was in
@@ -60,7 +60,7 @@ class File(NamedTuple):
 
 
 class InputFiles:
-    """Can be walked more than once, so a pipe is first copied to a nameless temporary file."""
+    """The input files can be walked more than once, so a pipe is first copied to a nameless temporary file."""
 
     def __init__(self, inputs: Inputs, exclude: Collection[str] = ()) -> None:
         paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs

@@ -1,4 +1,4 @@
-"""Chunks of bytes, seen as lines."""
+"""Chunks of bytes are cut into lines."""
 
 from collections.abc import Iterable, Iterator
 
@@ -7,7 +7,7 @@ from iccd_pico.model.messages import BadInput
 
 
 def lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """Lines with their endings, which may be LF, CRLF or CR."""
+    """Yield lines with their endings, which may be LF, CRLF or CR."""
     number = 0
     held = b""
     for chunk in chunks:

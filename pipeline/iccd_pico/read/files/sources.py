@@ -71,7 +71,7 @@ def unreadable(name: str, error: Exception) -> Unreadable:
 
 
 def sources(files: Iterable[File], with_images: bool = False) -> Iterator[Source | Unreadable]:
-    """Each source must be read before the next is asked for."""
+    """Yield each document in the files. Each must be read before the next is asked for."""
     for file in files:
         try:
             with file.open() as stream:
@@ -81,7 +81,7 @@ def sources(files: Iterable[File], with_images: bool = False) -> Iterator[Source
 
 
 class _Allowance:
-    """What may come out of one file's archives, nested ones included, and how much more of it."""
+    """An allowance says how much more may come out of one file's archives, nested ones included."""
 
     def __init__(self, stream: IO[bytes], with_images: bool) -> None:
         self._stream = stream
@@ -166,7 +166,7 @@ def _members(
 
 
 def _tar_members(source: Source, allowance: _Allowance, depth: int) -> Iterator[Source | Unreadable]:
-    """In the archive's own order, since a compressed one cannot be read in any other."""
+    """Yield the members in the archive's own order, since a compressed one cannot be read in any other."""
     with tarfile.open(fileobj=io.BufferedReader(_Chunked(source.chunks())), mode="r|") as archive:
         while member := archive.next():
             archive.members.clear()  # type: ignore[attr-defined]  # it would keep one entry for every file
@@ -216,7 +216,7 @@ def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
 
 
 def _chunks(stream: Any, allowance: _Allowance | None) -> Iterator[bytes]:
-    """Full chunks; what came before a fault is handed on before the fault is raised."""
+    """Yield full chunks. What came before a fault is handed on before the fault is raised."""
     chunk = b""
     try:
         while piece := stream.read1(CHUNK):

@@ -1,1 +1,1 @@
-"""Records in RDF."""
+"""This package reads records in RDF."""

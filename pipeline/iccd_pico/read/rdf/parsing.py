@@ -17,7 +17,7 @@ _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[]{}")
 
 
 class _LineByLine(io.RawIOBase):
-    """Hands the parser one line at a time, which tells on what line a triple ends."""
+    """This stream hands the parser one line at a time, which tells on what line a triple ends."""
 
     def __init__(self, chunks: Iterable[bytes]) -> None:
         self._pieces = (piece for chunk in chunks for piece in chunk.splitlines(keepends=True))
@@ -37,7 +37,7 @@ class _LineByLine(io.RawIOBase):
 
 
 def parse(chunks: Iterable[bytes], syntax_name: str) -> Iterator[tuple[str, str, str, int]]:
-    """Terms are in N-Triples syntax. `syntax_name` is one of RdfFormat's, which cannot be sent to a process."""
+    """Yield triples as N-Triples terms. `syntax_name` names an RdfFormat, which cannot be sent to a process."""
     syntax = getattr(RdfFormat, syntax_name)
     if syntax == RdfFormat.RDF_XML:
         chunks = _without_entities(chunks)
@@ -68,7 +68,7 @@ def _small(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def _shallow(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """The parser's stack grows with each bracket that stands outside a string."""
+    """Refuse deep nesting, since the parser's stack grows with each bracket that stands outside a string."""
     depth, in_string, held = 0, 0, b""
     for chunk in chunks:
         text = (held + chunk).replace(b"\\\\", b"").replace(b'\\"', b"")

@@ -109,7 +109,7 @@ class _Reader:
         return without_odd_elements(record, self._namespaces)
 
     def _statement(self, link: str, node: str, given: list[Triple]) -> list[tuple[int, Element]]:
-        """The statement's elements, each with the number that gives its place."""
+        """Return the statement's elements, each with the number that gives its place."""
         about = self._triples.about(node)
         self._require_whole(node if about else self._triples.last_subject)
         given += ((node, predicate, term) for predicate, term, _ in about)

@@ -1,4 +1,4 @@
-"""An RDF file's triples, held on disk by subject, since they may come in any order."""
+"""An RDF file's triples are held on disk by subject, since they may come in any order."""
 
 from collections.abc import Iterable, Iterator
 from itertools import count, groupby
@@ -13,7 +13,7 @@ _STATEMENT_LINK = f"<{PREFIXES['st']}"
 
 
 class Triples:
-    """Terms are in N-Triples syntax. Blank nodes get IRIs, so that batches cannot confuse them."""
+    """The terms are in N-Triples syntax. Blank nodes get IRIs, so that batches cannot confuse them."""
 
     def __init__(self, blank_prefix: str) -> None:
         self._blank_prefix = blank_prefix

@@ -1,1 +1,1 @@
-"""Records in the rows of a table."""
+"""This package reads records from the rows of a table."""

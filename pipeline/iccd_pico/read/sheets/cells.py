@@ -1,4 +1,4 @@
-"""The cells of an XLSX, ODS or XLS file, turned back into the text that ICCD writes. This runs isolated."""
+"""The cells of an XLSX, ODS or XLS file are turned back into the text that ICCD writes. This runs isolated."""
 
 import datetime
 import io
@@ -19,7 +19,7 @@ _OUT_OF_RANGE = Text(
 
 
 class Date(str):
-    """The text of a cell that the spreadsheet holds as a date or a time."""
+    """This is the text of a cell that the spreadsheet holds as a date or a time."""
 
 
 class Sheet(NamedTuple):
@@ -36,7 +36,7 @@ class Row(NamedTuple):
 
 
 def sheets_of(chunks: Iterator[bytes]) -> Iterator[Sheet | Row]:
-    """Each sheet, followed by those of its rows that are not empty."""
+    """Yield each sheet, followed by those of its rows that are not empty."""
     import python_calamine as calamine
 
     data = Source("", True, b"", chunks).whole()
@@ -56,7 +56,7 @@ def sheets_of(chunks: Iterator[bytes]) -> Iterator[Sheet | Row]:
 
 
 def _rows(sheet: Any, markup: Markup) -> Iterator[Row]:
-    """A merged cell holds for each of its rows. It is not copied sideways, into another field."""
+    """Yield the rows. A merged cell holds for each of its rows, but is not copied sideways into another field."""
     if sheet.start is None:
         return
     merged = markup.merged | {first: last[0] for first, last in sheet.merged_cell_ranges or ()}

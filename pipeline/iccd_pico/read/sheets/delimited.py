@@ -1,4 +1,4 @@
-"""CSV, with whichever separator makes a header of ICCD codes."""
+"""CSV is read with whichever separator makes a header of ICCD codes."""
 
 import csv
 from collections.abc import Iterable, Iterator

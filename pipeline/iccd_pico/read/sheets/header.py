@@ -1,4 +1,4 @@
-"""The row of a table that names its columns by ICCD codes."""
+"""A header is the row of a table that names its columns by ICCD codes."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -53,13 +53,13 @@ def _first_words(code: str, registry: Registry) -> set[str]:
 
 
 def header_score(cells: Sequence[str], registry: Registry) -> int:
-    """How many ICCD codes a row has, or 0 if it cannot be a header."""
+    """Return how many ICCD codes a row has, or 0 if it cannot be a header."""
     codes = {column.code for cell in cells if cell and (column := column_of(cell, registry))}
     return len(codes) if len(codes) > 1 and codes & _ESSENTIAL else 0
 
 
 def find_header(rows: Iterator[tuple[int, Sequence[str] | BadInput]], registry: Registry) -> list[str]:
-    """Takes the rows up to the header."""
+    """Find the header, and consume the rows up to it."""
     seen: list[Sequence[str]] = []
     for _, cells in islice(rows, HEADER_WITHIN):
         if isinstance(cells, BadInput):
@@ -71,7 +71,7 @@ def find_header(rows: Iterator[tuple[int, Sequence[str] | BadInput]], registry: 
 
 
 class NoRecordsInSheet(BadInput):
-    """A table without a header that plainly holds no records, such as a legend."""
+    """A table has no header and plainly holds no records, as a legend does."""
 
     def __init__(self, is_legend: bool) -> None:
         super().__init__(*NO_HEADER)
@@ -127,7 +127,7 @@ def _are_labels(cells: Sequence[str], registry: Registry) -> bool:
 
 
 def joined(upper: Sequence[str], lower: Sequence[str], registry: Registry) -> list[str]:
-    """A header in two rows: the lower one holds, except where it is blank and the upper one has a code."""
+    """Join a header in two rows. The lower one holds, except where it is blank and the upper one has a code."""
     return [
         above if column_of(above, registry) and not cell.strip() else cell
         for above, cell in zip_longest(upper[: len(lower)], lower, fillvalue="")
@@ -135,7 +135,7 @@ def joined(upper: Sequence[str], lower: Sequence[str], registry: Registry) -> li
 
 
 def continues(header: Sequence[str], cells: Sequence[str], registry: Registry) -> list[str] | None:
-    """The header, if the row right under it is more codes or the codes' labels."""
+    """Return the header, if the row right under it is more codes or the codes' labels."""
     filled = [cell for cell in cells if cell.strip()]
     if all(column_of(cell, registry) for cell in filled):
         return joined(header, [*cells, *[""] * (len(header) - len(cells))], registry)

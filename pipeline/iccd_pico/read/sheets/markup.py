@@ -1,4 +1,4 @@
-"""What a workbook's XML says and its parser does not pass on. It is read first, to refuse a vast sheet."""
+"""A workbook's XML says things that its parser does not pass on. It is read first, to refuse a vast sheet."""
 
 import io
 import posixpath
@@ -22,7 +22,7 @@ _TRUE = ("1", "true")
 
 @dataclass
 class Markup:
-    """Rows and columns count from 0, except `hidden_rows`, which is for people."""
+    """This is what one sheet's XML says. Rows and columns count from 0, except in `hidden_rows`, which people read."""
 
     hidden_rows: list[int] = field(default_factory=list)
     has_hidden_columns: bool = False
@@ -31,7 +31,7 @@ class Markup:
     _width: int = 0
 
     def fill(self, row: int, column: int) -> None:
-        """The parser holds a sheet as a full rectangle, so one far-off cell could take all the memory."""
+        """Note a filled cell. The parser holds a sheet as a rectangle, so one far-off cell could take all memory."""
         self._width = max(self._width, column + 1)
         if self._width * (row + 1) > limits.SHEET_CELLS:
             raise BadInput(
@@ -43,7 +43,7 @@ class Markup:
 
 
 def markup_of(data: io.BytesIO) -> dict[str, Markup]:
-    """By sheet. A file that is not as expected has none, and is left to the parser."""
+    """Return each sheet's markup. A file that is not as expected has none, and is left to the parser."""
     try:
         with zipfile.ZipFile(data) as archive:
             if "content.xml" in archive.namelist():

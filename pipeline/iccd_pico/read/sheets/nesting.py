@@ -34,7 +34,7 @@ def nest(columns: Columns, depth: int, layout: Layout, values: Values, line: int
 
 
 def _occurrences(group: tuple[str, ...], columns: Columns, layout: Layout) -> list[Columns]:
-    """The nth value of each column goes to the nth occurrence, unless the group plainly occurs once."""
+    """Give the nth value of each column to the nth occurrence, unless the group plainly occurs once."""
     if all(len(texts) == 1 for texts in columns.values()):
         return [columns]
 

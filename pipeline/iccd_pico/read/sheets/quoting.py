@@ -15,7 +15,7 @@ _NUMBER = re.compile(r"""[ "'=]*[0-9][0-9., ]*[A-Za-z]{0,2}[ "]*""")
 
 
 class Rows:
-    """Yields each row with its first line, or a BadInput in place of a row whose quotes cannot be trusted."""
+    """This yields each row with its first line, or a BadInput in place of a row whose quotes cannot be trusted."""
 
     def __init__(self, lines: Iterator[str], separator: str, skipped: int, registry: Registry) -> None:
         self._lines, self._separator, self._registry = lines, separator, registry

@@ -1,4 +1,4 @@
-"""Whether a row's cells may have slid under other columns, and an address under a public one."""
+"""A row's cells may have slid under other columns, and so an address under a public one."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -24,7 +24,7 @@ def why_shifted(
     withheld: Callable[[int], frozenset[str]],
     profile_codes: frozenset[str],
 ) -> Text | None:
-    """`named` counts the columns up to the last that has a heading. `withheld` gives the codes a profile forbids."""
+    """Say why a row may have slid. `named` counts the headed columns, and `withheld` gives a profile's codes."""
     cells = [cell.strip() for cell in cells]
     codes = [column.code if column else "" for column in columns]
     profiles = [at for at, code in enumerate(codes[: len(cells)]) if code in profile_codes]
@@ -51,7 +51,7 @@ def why_shifted(
 
 
 def _could_come(at: int, codes: list[str], profiles: list[int], shift: int) -> bool:
-    """A catalogue number may well be 2 or 3. It is suspect only within reach of the profile's column."""
+    """Tell whether a cell could be a displaced profile. A number such as 2 is suspect only near that column."""
     return (
         at >= len(codes)
         or codes[at] not in IDENTITY
@@ -64,7 +64,7 @@ def _could_be_profile(cell: str) -> bool:
 
 
 def _has_shifted_into(at: int, codes: list[str], cells: list[str]) -> bool:
-    """One cell too many and another too few leave the count right."""
+    """Tell whether cells slid although their count is right, as with one too many and another too few."""
     is_text = (
         cells[at] and not cells[at][0].isdigit() and not cells[at].startswith("#") and not _could_be_profile(cells[at])
     )

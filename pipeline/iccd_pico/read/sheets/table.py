@@ -57,7 +57,7 @@ def read_rows(
     layouts: Layouts,
     is_rectangle: bool = False,
 ) -> Iterator[Item]:
-    """A later header holds from its row on. In a workbook, every row has the sheet's width."""
+    """Read a table's records. A later header holds from its row on. In a workbook, every row has the sheet's width."""
     table: _Table | None = None
     for line, cells in rows:
         if isinstance(cells, BadInput):
@@ -134,7 +134,7 @@ class _Table:
 
 
 def _counted_from_zero(columns: list[Column | None]) -> list[Column | None]:
-    """AUTN1 is the first author, unless its group also has an AUTN0, or an AUTN beside it."""
+    """Find the groups that count from zero. AUTN1 is the first author, unless there is also an AUTN0 or an AUTN."""
     given = {(column.code, column.number) for column in columns if column}
     from_zero = {code[:3] for code, number in given if number == 0 or (number is None and (code, 1) in given)}
     return [
@@ -184,7 +184,7 @@ def _without_number_format(column: Column, cell: str) -> str:
 
 
 def _whole_number(text: str, is_code: bool) -> str:
-    """The digits of a number that a spreadsheet dressed up, or "" if it is none or digits were rounded away."""
+    """Return the digits of a number that a spreadsheet dressed up, or "" if it is none or digits were rounded away."""
     if number := _SPREADSHEET_NUMBER.fullmatch(text):
         return number[1] or number[2] or number[3]
     if is_code and (number := _THOUSANDS.fullmatch(text)):
@@ -196,7 +196,7 @@ def _whole_number(text: str, is_code: bool) -> str:
 
 
 def _nct_parts(identity: dict[str, str]) -> dict[str, str]:
-    """From a column that has the whole NCT, where there is no NCTN."""
+    """Return the parts of the NCT from a column that has all of it, where there is no NCTN."""
     whole = identity.get("NCT", "")
     if not whole or identity.get("NCTN"):
         return {}

@@ -58,7 +58,7 @@ def read_workbook(parts: Iterable[Sheet | Row], file: str, layouts: Layouts) -> 
 
 
 def _by_sheet(parts: Iterable[Sheet | Row]) -> Iterator[tuple[Sheet, Iterator[Row]]]:
-    """Empty sheets are left out."""
+    """Group the rows by sheet, and leave empty sheets out."""
     for is_sheet, run in groupby(parts, lambda part: isinstance(part, Sheet)):
         if is_sheet:
             *_, sheet = run

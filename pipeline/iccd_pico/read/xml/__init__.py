@@ -1,1 +1,1 @@
-"""ICCD and PICO records in XML."""
+"""This package reads ICCD and PICO records in XML."""

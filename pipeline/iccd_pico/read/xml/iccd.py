@@ -34,7 +34,7 @@ def read_record(element: etree._Element, file: str, file_version: str) -> Record
 
 
 def uid_in(element: etree._Element) -> str:
-    """For a record that cannot be read as a whole."""
+    """Return the UID of a record that cannot be read as a whole."""
     values: dict[str, str] = {}
     for part in element.iter("{*}*"):
         if (code := code_of(part.tag)) in IDENTITY:
@@ -95,7 +95,7 @@ def _group(element: etree._Element, above: str, values: Values, depth: int) -> G
 
 @cached
 def _code_and_path(tag: object, above: str) -> tuple[str, str]:
-    """An entity reference has no code."""
+    """Return an element's code and path. An entity reference has no code."""
     code = code_of(tag) if isinstance(tag, str) else ""
     return code, f"{above}/{code}" if above else code
 

@@ -41,7 +41,7 @@ def read_record(record: etree._Element, file: str, namespaces: Namespaces) -> Pu
 
 
 def uid_in(record: etree._Element) -> str:
-    """For a record that cannot be read as a whole."""
+    """Return the UID of a record that cannot be read as a whole."""
     identifiers = record.iterchildren(f"{{{PREFIXES['dc']}}}identifier")
     return next((read_uid(clean(e.text or "")) for e in identifiers if e.get(_XSI_TYPE, "").endswith(":UID")), "")
 
@@ -62,7 +62,7 @@ def _scheme(element: etree._Element, namespaces: Namespaces) -> str:
 
 
 def _language(element: etree._Element) -> str:
-    """The language in force, which XML lets an ancestor set; "und" for a tag that is none."""
+    """Return the language in force, which XML lets an ancestor set, or "und" for a tag that is none."""
     holder: etree._Element | None = element
     while holder is not None and holder.get(_XML_LANG) is None:
         holder = holder.getparent()

@@ -1,4 +1,4 @@
-"""Finds the records in an XML document, whatever wraps them."""
+"""This module finds the records in an XML document, whatever wraps them."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -51,7 +51,7 @@ def header_of(element: etree._Element) -> Header:
 
 @lru_cache(maxsize=32)
 def _watched_tags(wrappers: tuple[str, ...]) -> list[str]:
-    """Python hears only of these, which saves 6% of a run. A record under any other name is still found:
+    """Return the only tags that Python hears of, which saves 6% of a run. A record under any other name is still found:
     its end shows when something outside it ends."""
     names = (*_PARAGRAPHS, "record", "header", "harvesting", "ver_numero")
     spellings = {spell(name) for name in names for spell in (str.upper, str.lower, str.title)}

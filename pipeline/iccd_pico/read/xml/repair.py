@@ -1,4 +1,4 @@
-"""What is read from XML, and mended in it, before a parser sees it."""
+"""Some things are read from XML, and mended in it, before a parser sees it."""
 
 import re
 import sys
@@ -41,7 +41,7 @@ def root_name(head: bytes) -> str:
 
 
 def without_prolog(head: bytes) -> bytes:
-    """The start of a file with only the line breaks of its declaration and DOCTYPE left."""
+    """Return the start of a file, with only the line breaks of its declaration and DOCTYPE left."""
     if b"\n" not in head.rstrip():
         head = head.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     for pattern in (_DECLARATION, _PROLOG):
@@ -51,7 +51,7 @@ def without_prolog(head: bytes) -> bytes:
 
 
 class Repair:
-    """Mends one file. It drops the characters that XML forbids, and reads references as a browser would."""
+    """This mends one file. It drops the characters that XML forbids, and reads references as a browser would."""
 
     def __init__(self) -> None:
         self._declared: set[bytes] = set()

@@ -58,7 +58,7 @@ _CAUSES = {
 def finished_elements(
     chunks: Iterable[bytes], tags: Sequence[str] | None = None, repair: Repair | None = None
 ) -> Iterator[Piece]:
-    """Each chunk of UTF-8 with the elements, of these tags or of any, that end in it. A fault is raised last."""
+    """Yield each chunk of UTF-8 with the elements, of these tags or of any, that end in it. A fault is raised last."""
     chunks = (repair or Repair()).mended(chunks)
     first = next(chunks, b"")
     try:

@@ -1,1 +1,1 @@
-"""OAI-PMH."""
+"""This package answers OAI-PMH requests."""

@@ -1,4 +1,4 @@
-"""OAI-PMH 2.0, answered from the store's index."""
+"""OAI-PMH 2.0 is answered from the store's index."""
 
 import re
 from collections.abc import Iterator
@@ -177,7 +177,7 @@ class _Repository:
         return "".join(items)
 
     def _fit_for(self, format_: Format, rows: Iterator[_Row], position: Position) -> Iterator[_Row]:
-        """Who asks for changes may hold an earlier, valid version of an unfit record, so to them it is deleted.
+        """Yield the rows that the format can take. To one who asks for changes, the others count as deleted.
 
         Unfit records are also listed that way once very many were passed over, so that a page comes in time.
         """

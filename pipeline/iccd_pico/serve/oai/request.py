@@ -1,4 +1,4 @@
-"""An OAI-PMH request's arguments, checked, and the resumption tokens that stand for them."""
+"""An OAI-PMH request's arguments are checked here, and resumption tokens stand for them."""
 
 import base64
 import json
@@ -64,7 +64,7 @@ def _check_dates(dates: list[str]) -> None:
 
 
 class Position(NamedTuple):
-    """A list and a place in it. The token holds all of this, so it outlives the server and never expires."""
+    """A position is a list and a place in it. The token holds all of it, so it outlives the server."""
 
     prefix: str
     set: str

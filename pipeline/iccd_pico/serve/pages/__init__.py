@@ -1,1 +1,1 @@
-"""Pages for people."""
+"""These are the pages for people."""

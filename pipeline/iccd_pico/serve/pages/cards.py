@@ -1,4 +1,4 @@
-"""A record in brief, wherever a page lists records."""
+"""A card shows a record in brief, wherever a page lists records."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ class Picture(NamedTuple):
 
 
 def pictures_of(record: Description, root: str) -> list[Picture]:
-    """Those in the store, or else the one that the record links to."""
+    """Return the record's images in the store, or else the one that it links to."""
     own = [Picture(root + image_path(key, is_thumbnail=True), root + image_path(key)) for key in record.images]
     preview, image, _ = record.work.addresses
     return own or ([Picture(preview or image, image or preview)] if preview or image else [])

@@ -1,4 +1,4 @@
-"""The map by province and the bars by century, as figures for the templates to draw."""
+"""The map by province and the bars by century are worked out here, for the templates to draw."""
 
 import math
 from collections.abc import Callable
@@ -34,7 +34,7 @@ class Bar(NamedTuple):
 
 
 def areas_of(provinces: list[CountedTerm], choice_of: Callable[[CountedTerm], Choice]) -> list[Area]:
-    """Shaded by the logarithm, since one city often holds most of a catalogue."""
+    """Shade each province by the logarithm of its count, since one city often holds most of a catalogue."""
     by_plate = {term.key: term for term in provinces}
     most = math.log1p(max((term.records for term in provinces), default=1))
     return [
@@ -46,7 +46,7 @@ def areas_of(provinces: list[CountedTerm], choice_of: Callable[[CountedTerm], Ch
 
 
 def bars_of(centuries: list[CountedTerm], choice_of: Callable[[CountedTerm], Choice]) -> list[Bar]:
-    """`centuries` come with the most frequent first. Empty ones keep their place, if all fit."""
+    """Lay out the bars of `centuries`, which come most frequent first. Empty ones keep their place, if all fit."""
     by_number = {int(term.key): term for term in centuries[:_MOST_BARS]}
     if not by_number:
         return []

@@ -1,4 +1,4 @@
-"""A record's full table, with ICCD's labels and codes."""
+"""A record's full table shows ICCD's labels and codes."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -25,7 +25,7 @@ class Line(NamedTuple):
 
 
 def sections_of(record: Description, registry: Registry, lang: str) -> dict[str, list[list[Line]]]:
-    """The statements by element. Parts and the store's own images have a place of their own on the page."""
+    """Return the statements by element. Parts and the store's own images have a place of their own on the page."""
     sections: dict[str, list[list[Line]]] = {}
     for statement in record.statements:
         is_own_image = statement.kind == IRI and any(key in statement.value for key in record.images[:1])
@@ -55,7 +55,7 @@ def _lines(statement: Statement, record: Description, registry: Registry, lang: 
 
 
 def further_groups(record: Description, registry: Registry) -> Iterator[tuple[str, list[Line]]]:
-    """What --all-fields put in: each group that says more than the statements do."""
+    """Yield what --all-fields put in: each group that says more than the statements do."""
     label = partial(registry.label, type_=record.type, version=record.version)
     said = {field for statement in record.statements for field in statement.fields}
     for link in record.links:

@@ -1,4 +1,4 @@
-"""What a record's page tells search engines, in schema.org's terms."""
+"""A record's page speaks to search engines in schema.org's terms."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ _CLASSES = {"F": "Photograph"} | dict.fromkeys(_ARTWORKS, "VisualArtwork")
 
 
 def schema_org(record: Description, root: str, base: str) -> dict[str, Any]:
-    """Nothing finer than the municipality. Only a person's own work has him as its creator."""
+    """Describe the record, with no place finer than its municipality. Only a maker is its creator."""
     work = record.work
     start, end = work.years
     years = list(dict.fromkeys([f"{start:04}", f"{end:04}"])) if start and end and start > 0 else []

@@ -1,4 +1,4 @@
-"""What all pages share: the language, the links and the frame."""
+"""This module holds what all pages share: the language, the links and the frame."""
 
 import re
 from functools import cache
@@ -16,7 +16,7 @@ from iccd_pico.write.reports.html import TEMPLATES, grouped_digits
 
 
 def environment(*folders: Path) -> jinja2.Environment:
-    """With the site's templates and styles after those folders."""
+    """Return a template environment that looks in these folders, and then in the site's own."""
     loader = jinja2.FileSystemLoader([*folders, Path(__file__).parent / "templates", TEMPLATES])
     return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, auto_reload=False)
 
@@ -42,12 +42,12 @@ class Page:
         self.root = "../" * depth or "./"
 
     def link(self, path: str = "", /, **arguments: object) -> str:
-        """A language that was chosen goes along in the links, so no cookie is needed."""
+        """Return a relative link. A language that was chosen goes along in it, so no cookie is needed."""
         query = urlencode({name: value for name, value in ({"lang": self.chosen_lang} | arguments).items() if value})
         return self.root + path + ("?" + query if query else "")
 
     def number(self, name: str) -> int:
-        """An argument that counts from 1."""
+        """Return the value of an argument that counts from 1."""
         value = self.given.get(name, "")
         return max(1, int(value)) if value.isdecimal() and len(value) < 9 else 1
 

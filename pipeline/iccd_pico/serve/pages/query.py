@@ -1,4 +1,4 @@
-"""The query page: the library's questions with their parameters, or SPARQL of one's own."""
+"""The query page offers the library's questions with their parameters, or SPARQL of one's own."""
 
 from starlette.requests import Request
 from starlette.responses import Response

@@ -1,4 +1,4 @@
-"""One record: a page for people, or RDF or PICO for programs."""
+"""One record is served as a page for people, or as RDF or PICO for programs."""
 
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response

@@ -1,4 +1,4 @@
-"""A record for a visitor: its image and the few things to know first, then its family, then every field."""
+"""A visitor sees a record's image and the few things to know first, then its family, and then every field."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -100,7 +100,7 @@ class RecordPage(Page):
         yield _RELATED, [uid for uid in record.work.related if uid not in known]
 
     def _others(self, uids: list[str]) -> tuple[list[Card], list[_Phrase]]:
-        """Cards for the first. The rest have a title and a link, or their UID alone if the store lacks them."""
+        """Return cards for the first records, and for the rest a linked title, or the UID if the store lacks them."""
         index = self._catalogue.index
         shown = {uid: card_of(record, self) for uid in uids[:_MOST_CARDS] if (record := index.get(uid))}
         titles = {uid: index.title(uid) for uid in uids if uid not in shown}

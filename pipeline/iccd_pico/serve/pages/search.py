@@ -1,4 +1,4 @@
-"""Search and browse."""
+"""These pages search and browse the catalogue."""
 
 from urllib.parse import quote
 
@@ -101,7 +101,7 @@ def browse(site: Site, catalogue: Catalogue, request: Request) -> Response:
 
 
 def shared_node(site: Site, request: Request) -> Response:
-    """The IRI of an agent or a place leads to its records."""
+    """Lead from the IRI of an agent or a place to its records."""
     kind = _KIND_OF_NODE.get(request.path_params["kind"])
     if kind is None:
         return not_found(site, request)

@@ -1,4 +1,4 @@
-"""All the results of a search, as CSV for an Italian Excel."""
+"""All the results of a search can be had as CSV for an Italian Excel."""
 
 from collections.abc import Iterator
 

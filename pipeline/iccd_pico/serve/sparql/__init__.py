@@ -1,1 +1,1 @@
-"""The SPARQL endpoint."""
+"""This package is the SPARQL endpoint."""

@@ -1,4 +1,4 @@
-"""The SPARQL 1.1 query protocol."""
+"""The endpoint follows the SPARQL 1.1 query protocol."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""The processes that run public queries. Oxigraph cannot be interrupted, so a late one is killed."""
+"""Public queries run in a pool of processes. Oxigraph cannot be interrupted, so a late one is killed."""
 
 import asyncio
 import threading
@@ -32,7 +32,7 @@ class QueryPool:
         self._watcher.start()
 
     def _retire_after_changes(self) -> None:
-        """An idle worker keeps its graph's files open, and with them their disk space."""
+        """End the workers of an older graph, since an idle one keeps its files open, and with them their disk space."""
         known = None
         while not self._closed.wait(1):
             with suppress(SetupError, IndexError), reading(self._site.folder) as catalogue:
@@ -89,7 +89,7 @@ class QueryPool:
         return answer
 
     def _take(self) -> Worker:
-        """A worker that has just answered, so that neither its start nor its death counts against the query."""
+        """Take a worker that has just answered, so that neither its start nor its death counts against the query."""
         site = self._site
         while True:
             try:

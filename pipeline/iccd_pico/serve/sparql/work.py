@@ -1,4 +1,4 @@
-"""One public query, run inside a worker process that the server can kill."""
+"""One public query runs inside a worker process that the server can kill."""
 
 import codecs
 import io

@@ -1,4 +1,4 @@
-"""A store as a reader sees it: whole, at one moment, whatever a load is doing."""
+"""A catalogue is a store as a reader sees it: whole, at one moment, whatever a load is doing."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ UNFINISHED = Text(
 
 
 class Catalogue:
-    """Two are equal if they show the same generation, so that answers can be cached by it."""
+    """Two catalogues are equal if they show the same generation, so that answers can be cached by it."""
 
     def __init__(self, folder: StoreFolder, index: Index, complete_until: str) -> None:
         self.index = index
@@ -107,7 +107,7 @@ class HeldGraph(NamedTuple):
 
 @contextmanager
 def holding_graph(folder: StoreFolder) -> Iterator[HeldGraph]:
-    """The current generation. It may be dropped just before it is held, so the index is asked again after."""
+    """Hold the current generation. It may be dropped just before it is held, so the index is asked again after."""
     graphs, number = Graphs(folder), -1
     while True:
         with graphs.held(number):

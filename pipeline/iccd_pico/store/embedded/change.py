@@ -1,4 +1,4 @@
-"""A change to the embedded store: one transaction in the index, whose commit names a new graph."""
+"""A change to the embedded store is one transaction in the index, whose commit names a new graph."""
 
 import re
 import sqlite3
@@ -27,7 +27,7 @@ _SECONDS_FOR_READERS = 60
 
 
 class IndexWriter:
-    """Changes to the index alone, which are counted and then undone."""
+    """This changes the index alone, so that a dry run can count the changes and then undo them."""
 
     def __init__(self, index: Transaction) -> None:
         self._index = index
@@ -41,7 +41,7 @@ class IndexWriter:
         return (uid for (uid,) in self._index.db.execute("SELECT uid FROM record WHERE digest NOT NULL"))
 
     def profiles(self, uids: list[str]) -> dict[str, Profile]:
-        """Of those that the store holds."""
+        """Return the profile of each of these records that the store holds."""
         return self._profiles("uid", uids)
 
     def profiles_of_children(self, mothers: list[str]) -> dict[str, Profile]:
@@ -52,7 +52,7 @@ class IndexWriter:
         return {uid: Profile(*profile) for each in uids for uid, *profile in self._index.db.execute(query, (each,))}
 
     def loaded_under(self, identifiers: list[str]) -> list[tuple[str, str]]:
-        """Each identifier with each UID. A record from format 1 is known only by a UID that ends the identifier."""
+        """Pair each identifier with its UIDs. A record from format 1 is known by a UID that ends the identifier."""
         return [
             (identifier, uid)
             for identifier in identifiers
@@ -100,7 +100,7 @@ class IndexWriter:
 
 
 class EmbeddedStore(IndexWriter):
-    """The same changes, committed."""
+    """This makes the same changes as an IndexWriter, and commits them with a new graph."""
 
     def __init__(self, folder: StoreFolder, index: Transaction) -> None:
         super().__init__(index)
@@ -150,7 +150,7 @@ class EmbeddedStore(IndexWriter):
         return self.finish()
 
     def compact(self) -> bool:
-        """Returns whether the old files could all be let go of."""
+        """Return whether the old files could all be let go of."""
         self._index.reindex()
         self._commit(rebuild=True)
         self._index.db.executescript("DROP VIEW difference; VACUUM")
@@ -201,7 +201,7 @@ def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator[EmbeddedSt
 
 @contextmanager
 def dry_run_store(folder: StoreFolder, wanted: Settings) -> Iterator[IndexWriter]:
-    """On a nameless copy of the index, so the store is neither locked nor touched."""
+    """Work on a nameless copy of the index, so that the store is neither locked nor touched."""
     with copy_of_index(folder) as copy:
         _merged(folder, Index(copy), wanted)
         yield IndexWriter(Transaction(copy))

@@ -1,4 +1,4 @@
-"""The generations of the graph. Oxigraph allows no reader beside a writer, so each change makes a new one."""
+"""Oxigraph allows no reader beside a writer, so each change makes a new generation of the graph."""
 
 import hashlib
 import shutil
@@ -33,18 +33,18 @@ class Graphs:
         self._root = folder.graph
 
     def path(self, number: int) -> Path:
-        """Format 1 kept its one graph in the root itself."""
+        """Return a generation's folder. Format 1 kept its one graph in the root itself."""
         return self._root / str(number) if number else self._root
 
     def _lock(self, number: int) -> Path:
         return self._root / f"{number}.lock"
 
     def held(self, number: int) -> AbstractContextManager[None]:
-        """Keeps a generation from being dropped while it is read."""
+        """Keep a generation from being dropped while it is read."""
         return locked(self._lock(number), _IN_USE, shared=True, seconds=30)
 
     def fingerprint(self, number: int) -> str:
-        """A generation never changes, so any difference is damage. A new vocabulary counts too."""
+        """Digest a generation's files and the vocabulary. A generation never changes, so a difference is damage."""
         files = sorted((each.name, each.stat().st_size, int(each.stat().st_mtime)) for each in self._files(number))
         return hashlib.sha256(b"".join([repr(files).encode(), *resources.vocabulary()])).hexdigest()
 
@@ -55,7 +55,7 @@ class Graphs:
         return [each for each in self.path(number).glob("*") if each.is_file() and each.suffix != ".lock"]
 
     def prepare(self, current: int) -> None:
-        """Clears away what a killed change left."""
+        """Clear away what a killed change left."""
         if self._root.is_file():
             self._root.unlink()
         self._root.mkdir(exist_ok=True)
@@ -81,7 +81,7 @@ class Graphs:
         fresh: Iterable[Description],
         settings: Settings,
     ) -> None:
-        """From the generation before, whose files it shares by hard links."""
+        """Make a generation from the one before, whose files it shares by hard links."""
         pyoxigraph.Store.read_only(str(self.path(number - 1))).backup(self.path(number))
         graph = pyoxigraph.Store(self.path(number))
         for uids in updates.slices(outdated):
@@ -105,7 +105,7 @@ class Graphs:
                 file.unlink()
 
     def drop_all_but(self, current: int, seconds: float = 0) -> bool:
-        """Those that no reader holds, or lets go of in this time. Returns whether all are gone."""
+        """Drop the generations that no reader holds, or lets go of in this time. Return whether all are gone."""
         numbers = {
             int(each.stem) for each in self._root.iterdir() if each.stem.isdecimal() and each.suffix in ("", ".lock")
         }
@@ -118,7 +118,7 @@ class Graphs:
 
 
 def _add(graph: pyoxigraph.Store, descriptions: Iterable[Description], settings: Settings) -> int:
-    """Oxigraph loads pieces of Turtle while the next is written. Returns their size."""
+    """Add the records, and return the size of their Turtle. Oxigraph loads one piece while the next is written."""
     size = 0
     with ThreadPoolExecutor(_WRITES_AT_ONCE) as loaders:
         loading = deque[Future[None]]()

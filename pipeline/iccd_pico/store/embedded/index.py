@@ -1,4 +1,4 @@
-"""The store's register of records, as it is read: what each says, and when it last changed.
+"""The index is the store's register of records: what each says, and when it last changed.
 
 It holds all that the store knows. The graph is made from it.
 """
@@ -18,7 +18,7 @@ _DESCRIPTIONS = "SELECT content, restricted FROM record JOIN description USING (
 
 
 class Generation(NamedTuple):
-    """One committed change. Its number names the folder of its graph; format 1 has only number 0."""
+    """A generation is one committed change. Its number names its graph's folder; format 1 has only number 0."""
 
     number: int
     changed: str = ""
@@ -26,7 +26,7 @@ class Generation(NamedTuple):
 
 
 def read_only(path: Path) -> sqlite3.Connection:
-    """A connection that keeps seeing the index as it is now, and needs no write access."""
+    """Return a connection that keeps seeing the index as it is now, and needs no write access."""
     try:
         return _begun(path, "mode=ro")
     except sqlite3.OperationalError as error:
@@ -49,7 +49,7 @@ def _begun(path: Path, how: str) -> sqlite3.Connection:
 
 
 def is_image_held(path: Path, key: str) -> bool:
-    """For the workers of a load, who see the index as it was before."""
+    """Tell a load's worker whether the index held an image before the load."""
     with suppress(sqlite3.Error), closing(Index(read_only(path))) as index:
         return index.image(key, is_thumbnail=True) is not None
     return False
@@ -78,7 +78,7 @@ class Index:
 
     @property
     def is_unfinished(self) -> bool:
-        """Only in format 1, whose loads could stop halfway."""
+        """Tell whether a load stopped halfway, which only format 1 allowed."""
         return self.has_table("todo") and bool(self.db.execute("SELECT 1 FROM todo LIMIT 1").fetchall())
 
     def saved_options(self) -> SavedOptions:

@@ -1,4 +1,4 @@
-"""A store's folder: its format version, its settings and its locks."""
+"""A store's folder has a format version, settings and locks."""
 
 import json
 import os
@@ -37,7 +37,7 @@ class StoreFolder:
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        """One writer at a time. Readers take no part in this lock."""
+        """Let one writer in at a time. Readers take no part in this lock."""
         busy = Text(
             f"{self.path}: the store is in use by another load, remove or compact. Try again when that has finished",
             f"{self.path}: l'archivio è in uso da un altro load, remove o compact. Riprovare quando ha finito",
@@ -76,7 +76,7 @@ class StoreFolder:
 
     @contextmanager
     def committing(self) -> Iterator[str]:
-        """Gives a change its datestamp. From before that until the change shows, `complete_until` stands still.
+        """Give a change its datestamp. From before that until the change shows, `complete_until` stands still.
 
         After a kill the note stays until the next change, since that commit may yet be recovered from the log.
         """
@@ -88,7 +88,7 @@ class StoreFolder:
         self._committing.unlink(missing_ok=True)
 
     def complete_until(self) -> str:
-        """Whoever opens the index after asking this sees every change with an earlier datestamp."""
+        """Return a moment such that whoever opens the index afterwards sees every change with an earlier datestamp."""
         moment = now()
         try:
             return min(moment, self._committing.read_text("ascii") or moment)

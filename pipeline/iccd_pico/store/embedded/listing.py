@@ -20,7 +20,7 @@ class Listed(NamedTuple):
 
 
 class Selection(NamedTuple):
-    """The records of a set, such as type:OA, that changed between two datestamps and come after an id."""
+    """A selection has the records of a set, such as type:OA, that changed between two dates and follow an id."""
 
     set: str
     start: str

@@ -1,4 +1,4 @@
-"""Which records match some words and facets, and how many fall under each facet."""
+"""A search finds the records that match some words and facets, and counts them under each facet."""
 
 import re
 import sqlite3
@@ -32,7 +32,7 @@ class CountedTerm(NamedTuple):
 
 
 def _matching(search: Search) -> tuple[str, list[str]]:
-    """SQL for the ids of the records that match, or "" for all. The user's text is only ever a parameter."""
+    """Return SQL for the ids of the records that match, or "" for all. The user's text is only ever a parameter."""
     selects = [
         "SELECT record FROM facet WHERE term IN (SELECT id FROM term WHERE kind = ? AND key = ?)" for _ in search.chosen
     ]
@@ -49,7 +49,7 @@ def _as_token(word: str) -> str:
 
 @lru_cache(maxsize=16)
 def count_terms(catalogue: Catalogue, search: Search) -> list[CountedTerm]:
-    """Every facet value among the matches, the most frequent first."""
+    """Return every facet value among the matches, the most frequent first."""
     matching, values = _matching(search)
     where = f"WHERE record IN ({matching})" if matching else ""
     counted = f"SELECT term, count(*) AS records FROM facet {where} GROUP BY term"
@@ -67,12 +67,12 @@ def count_terms(catalogue: Catalogue, search: Search) -> list[CountedTerm]:
 
 
 def orders_of(catalogue: Catalogue) -> tuple[str, ...]:
-    """A store of format 1 has no years in its index."""
+    """Return the orders on offer. A store of format 1 has no years in its index."""
     return ORDERS if catalogue.generation.number else ORDERS[:2]
 
 
 def uids_of(catalogue: Catalogue, search: Search, order: str, start: int = 0, count: int = -1) -> list[str]:
-    """The most relevant have the words in their title, and then an image. The undated come last."""
+    """List the matches in order. The most relevant have the words in their title, and the undated come last."""
     matching, values = _matching(search)
     words = [word.lower() for word in search.words] if order == "relevance" else []
     first = {

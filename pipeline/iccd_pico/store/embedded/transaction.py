@@ -1,4 +1,4 @@
-"""One change to the index, as one SQLite transaction. It also makes a new index, and migrates an older one."""
+"""One change to the index is one SQLite transaction, which also makes a new index or migrates an older one."""
 
 import json
 import sqlite3
@@ -67,7 +67,7 @@ class Changes(NamedTuple):
 
 
 class Transaction(Index):
-    """Nobody else sees any of it until `commit`; closing it before that undoes it."""
+    """Nobody else sees any of a transaction until `commit`, and closing it before that undoes it."""
 
     def __init__(self, db: sqlite3.Connection) -> None:
         super().__init__(db)
@@ -87,7 +87,7 @@ class Transaction(Index):
             self.db.execute(statement)
 
     def reindex(self) -> None:
-        """Forgets every word and name that no record has any more. Datestamps stay."""
+        """Forget every word and name that no record has any more. Datestamps stay."""
         self._run(_FOR_SEARCH)
         self._terms.clear()
         for (id_,) in self.db.execute("SELECT id FROM description").fetchall():
@@ -95,7 +95,7 @@ class Transaction(Index):
             self._write(id_, entry_of(description))
 
     def put(self, entry: Entry) -> bool:
-        """Returns whether the record is new."""
+        """Add or replace a record, and return whether it is new."""
         uid = entry.uid
         row = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone()
         insert = "INSERT INTO record (uid, mother, origin) VALUES (?, ?, '')"
@@ -123,14 +123,14 @@ class Transaction(Index):
         return self.db.execute(f"DELETE FROM image WHERE key IN ({unused})").rowcount
 
     def note(self, uid: str, profile: Profile, origin: str | None) -> None:
-        """What is known of a record beside its content. With no origin, an earlier one stays."""
+        """Note what is known of a record beside its content. With no origin, an earlier one stays."""
         self.db.execute(
             "UPDATE record SET stated_profile = ?, applied_profile = ?, origin = coalesce(?, origin) WHERE uid = ?",
             (*profile, origin, uid),
         )
 
     def remove(self, uid: str) -> None:
-        """The UID and its sets stay, so that harvesters learn of the removal."""
+        """Remove a record. Its UID and its sets stay, so that harvesters learn of the removal."""
         id_, earlier = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone()
         self._forget(id_, earlier)
         self.db.execute(
@@ -178,7 +178,7 @@ class Transaction(Index):
         return Changes(*map(int, self.db.execute(f"SELECT {counts} FROM difference").fetchone()))
 
     def outdated(self) -> list[str]:
-        """The records whose earlier version must leave the graph."""
+        """Return the records whose earlier version must leave the graph."""
         return [uid for (uid,) in self.db.execute("SELECT uid FROM difference WHERE earlier NOT NULL")]
 
     def outdated_nodes(self) -> dict[str, bytes]:
@@ -191,7 +191,7 @@ class Transaction(Index):
         return self.descriptions("id IN (SELECT id FROM difference)")
 
     def commit(self, generation: Generation | None) -> None:
-        """Every record that changed gets the generation's datestamp."""
+        """Commit the change, and give every record that changed the generation's datestamp."""
         if generation:
             self.db.execute("INSERT INTO generation VALUES (?, ?, ?)", generation)
             self.db.execute("UPDATE generation SET graph_files = '' WHERE number = ?", (generation.number - 1,))

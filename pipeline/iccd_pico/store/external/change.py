@@ -1,4 +1,4 @@
-"""Changes to an external store. Every step can be repeated, so an interrupted load is finished by the next."""
+"""Every step of a change to an external store can be repeated, so an interrupted load is finished by the next."""
 
 import hashlib
 import json
@@ -42,7 +42,7 @@ def saved_options_of(endpoint: Endpoint) -> SavedOptions:
 
 
 class ExternalStore:
-    """It keeps no digests, so every record that it holds already counts as changed."""
+    """An external store keeps no digests, so every record that it holds already counts as changed."""
 
     def __init__(self, endpoint: Endpoint, base: str, namespaces: Namespaces, dry_run: bool) -> None:
         self._endpoint = endpoint
@@ -57,7 +57,7 @@ class ExternalStore:
             self._prove_writable()
 
     def _prove_writable(self) -> None:
-        """Both ways of writing are tried on one triple of our own, before any record is deleted."""
+        """Try both ways of writing on one triple of our own, before any record is deleted."""
         probe = f"<{_OWN}probe> <{_OWN}probe> <{_OWN}probe:{secrets.token_hex(8)}>"
         any_probe = f"<{_OWN}probe> <{_OWN}probe> ?other"
         self._endpoint.insert(probe)
@@ -73,7 +73,7 @@ class ExternalStore:
         return [self._base + uid for uid in uids]
 
     def _rows(self, pattern: str) -> Iterator[tuple[str, str]]:
-        """Each ?record with each ?other that the pattern gives it, without the base."""
+        """Return each ?record with each ?other that the pattern gives it, without the base."""
         for row in self._endpoint.select_all(f"SELECT DISTINCT ?record ?other {{ {pattern} }} ORDER BY ?record ?other"):
             if row["record"].startswith(self._base):
                 yield row["record"].removeprefix(self._base), row["other"].removeprefix(self._base)
@@ -147,7 +147,7 @@ class ExternalStore:
             raise self._endpoint.had_no_effect(is_update=False)
 
     def _delete(self, deletion: Deletion) -> None:
-        """Until a query finds nothing left, since a server's limit on rows may hold for updates too."""
+        """Delete until a query finds nothing left, since a server's limit on rows may hold for updates too."""
         left = None
         while True:
             self._endpoint.update(deletion.update)
@@ -168,7 +168,7 @@ class ExternalStore:
                 self._endpoint.update_anywhere(f"INSERT DATA {{ GRAPH {self._origins} {{ {' '.join(triples)} }} }}")
 
     def _delete_records(self, uids: list[str]) -> list[str]:
-        """Returns the shared nodes that the records pointed to."""
+        """Delete the records, and return the shared nodes that they pointed to."""
         kinds = f"<{_IP}Agent>, <{_IP}Municipality>, <{_IP}Region>"
         # As a join, Fuseki would start from every rdf:type in the store, for each record.
         is_shared = f"FILTER EXISTS {{ ?other a ?kind FILTER (?kind IN ({kinds})) }}"

@@ -1,4 +1,4 @@
-"""An external store, spoken to by the SPARQL 1.1 protocols."""
+"""An external store is spoken to by the SPARQL 1.1 protocols."""
 
 import os
 import re
@@ -55,7 +55,7 @@ class Endpoint:
 
     @cached_property
     def _services(self) -> _Services:
-        """The standard names no addresses, so they are worked out from the one given and the server's make."""
+        """Work out the addresses for writing from the one given and the server's make, since no standard does."""
         url = self._url
         probe = request(
             self._client, "GET", url.copy_merge_params({"query": "ASK {}"}), headers={"Accept": RESULTS_JSON}
@@ -102,7 +102,7 @@ class Endpoint:
             raise self.not_sparql() from None
 
     def select_all(self, text: str) -> Iterator[dict[str, str]]:
-        """For distinct, ordered rows. A server may cut any page short in silence, so only an empty one is the end."""
+        """Yield all of a query's distinct, ordered rows. A page may be cut short, so only an empty one is the end."""
         offset, earlier = 0, None
         while page := self.select(f"SELECT * {{ {text} }} LIMIT {_PAGE} OFFSET {offset}"):
             if page == earlier and offset == 1:  # Virtuoso ignores OFFSET where there can only be one row
@@ -162,7 +162,7 @@ class Endpoint:
 
 
 def is_partial(response: httpx.Response) -> bool:
-    """Virtuoso's sign for an answer that it gave up on."""
+    """Tell whether a response has Virtuoso's sign for an answer that it gave up on."""
     return "S1TAT" in response.headers.get("x-sql-state", "")
 
 

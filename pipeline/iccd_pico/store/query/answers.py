@@ -1,4 +1,4 @@
-"""A query's answer as Python objects."""
+"""A query's answer becomes Python objects."""
 
 from typing import TYPE_CHECKING, Any
 

@@ -1,4 +1,4 @@
-"""A question, put to the embedded store or to an endpoint."""
+"""A question is put to the embedded store or to an endpoint."""
 
 import os
 from collections.abc import Iterator, Mapping
@@ -36,7 +36,7 @@ class Answer(NamedTuple):
 
 
 def library() -> dict[str, LibraryQuery]:
-    """Each file starts with what it asks, in English and then in Italian."""
+    """Return the library's queries. Each file starts with what it asks, in English and then in Italian."""
     queries = {}
     for path in sorted(resources.folder("sparql").glob("*.rq")):
         text = path.read_text("utf-8")
@@ -46,7 +46,7 @@ def library() -> dict[str, LibraryQuery]:
 
 
 def query_text(given: str, parameters: Mapping[str, str]) -> str:
-    """`given` is a name from the library, a file, or SPARQL."""
+    """Return the SPARQL for `given`, which is a name from the library, a file, or SPARQL itself."""
     if os.path.isfile(given):
         text = resources.read_text(given)
     elif named := library().get(given.removesuffix(".rq")):
@@ -66,7 +66,7 @@ def query_text(given: str, parameters: Mapping[str, str]) -> str:
 
 @contextmanager
 def answer(text: str, destination: Destination) -> Iterator[Answer]:
-    """The result is read as it is used, so it lives only inside the `with`."""
+    """Run a query. The result is read as it is used, so it lives only inside the `with`."""
     folder = destination.folder()
     try:
         if folder is None:

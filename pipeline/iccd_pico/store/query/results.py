@@ -1,4 +1,4 @@
-"""A query's answer as text for people and for spreadsheets."""
+"""A query's answer becomes text for people and for spreadsheets."""
 
 import csv
 from collections.abc import Callable
@@ -17,7 +17,7 @@ def cell(term: Any) -> str:
 
 
 def write_csv(solutions: pyoxigraph.QuerySolutions, write: Callable[[bytes], object]) -> None:
-    """The W3C format, except that text which a spreadsheet would run gets an apostrophe."""
+    """Write the W3C format, except that text which a spreadsheet would run gets an apostrophe."""
     writer = csv.writer(SimpleNamespace(write=lambda line: write(line.encode())))
     writer.writerow(variable.value for variable in solutions.variables)
     writer.writerows([_harmless(cell(term)) for term in row] for row in solutions)

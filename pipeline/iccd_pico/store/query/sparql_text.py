@@ -1,4 +1,4 @@
-"""Just enough reading of SPARQL to declare prefixes and to bind variables to RDF terms."""
+"""This module reads just enough of SPARQL to declare prefixes and to bind variables to RDF terms."""
 
 import re
 import secrets
@@ -35,14 +35,14 @@ def _tokens(query: str) -> list[re.Match[str]]:
 
 
 def form_of(query: str) -> str:
-    """SELECT, ASK, CONSTRUCT or DESCRIBE; "" for an update or for what is no SPARQL."""
+    """Return SELECT, ASK, CONSTRUCT or DESCRIBE, or "" for an update or for what is no SPARQL."""
     words = (token[0].upper() for token in _tokens(query))
     first = next((word for word in words if word.isalpha() and word not in ("PREFIX", "BASE", "VERSION")), "")
     return first if first in ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE") else ""
 
 
 def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
-    """Declared on the first line, so that an error's line number stays right."""
+    """Declare the prefixes on the first line, so that an error's line number stays right."""
     words = [token[0] for token in _tokens(query)]
     used = {word.partition(":")[0] for word in words if ":" in word}
     used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
@@ -51,7 +51,7 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
 
 
 def calls_a_service(query: str, base: str) -> bool:
-    """Oxigraph's own parser decides. With the word broken up, a name or a string still parses; a keyword does not.
+    """Tell whether a query uses SERVICE. With that word broken up, a name or a string still parses, but no keyword.
 
     Raises SyntaxError if the query does not parse with GRAPH in the keyword's place either.
     """
@@ -70,7 +70,7 @@ def calls_a_service(query: str, base: str) -> bool:
 
 
 def parameters(query: str) -> dict[str, str]:
-    """Each `VALUES ?name { default }` with one value, which is how a library query takes a parameter."""
+    """Return each `VALUES ?name { default }` with one value, which is how a library query takes a parameter."""
     words = [token[0] for token in _tokens(query)]
     found = {}
     for at, word in enumerate(words[:-4]):
@@ -80,7 +80,7 @@ def parameters(query: str) -> dict[str, str]:
 
 
 def bound(query: str, name: str, value: str) -> str:
-    """The variable's VALUES block gets the term; a query without one gets one at the start of its pattern."""
+    """Put the term in the variable's VALUES block. A query without one gets one at the start of its pattern."""
     tokens = _tokens(query)
     words = [token[0].upper() if token[0].isalpha() else token[0] for token in tokens]
     spellings = f"?{name}", f"${name}"
@@ -122,7 +122,7 @@ def _closing(words: list[str], opening: int) -> int:
 
 
 def _term(name: str, value: str, default: str) -> str:
-    """Of the default's kind where there is one; else <iri>, a whole number, "text"@lang, or plain text."""
+    """Make a term of the default's kind, or with no default, an <iri>, a whole number, "text"@lang or plain text."""
     value = value.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
     if not default.startswith(('"', "'")):
         iri = value[1:-1] if value.startswith("<") and value.endswith(">") else value if default[:1] == "<" else ""
@@ -138,5 +138,5 @@ def _term(name: str, value: str, default: str) -> str:
 
 
 def for_store_of(records: int, text: str) -> str:
-    """Sorting holds every row back, so a query may mark its last line as one to leave out on a large store."""
+    """Drop a last line that is marked as one to leave out on a large store, since sorting holds every row back."""
     return _OPTIONAL_ORDER.sub("", text) if records > LARGE_STORE else text

@@ -1,1 +1,1 @@
-"""A record in each syntax."""
+"""This package writes a record in each format."""

@@ -1,4 +1,4 @@
-"""A record's EDM document. Europeana's schema takes one layout of RDF/XML, which no RDF library writes."""
+"""EDM is written as text, since Europeana's schema takes one layout of RDF/XML, which no RDF library writes."""
 
 from xml.sax.saxutils import quoteattr
 

@@ -1,4 +1,4 @@
-"""Compact JSON-LD, a node a line."""
+"""JSON-LD is written compact, with a node on each line."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -21,7 +21,7 @@ def opening(prefixes: Mapping[str, str]) -> str:
 
 
 def json_nodes(nodes: Iterable[Node]) -> bytes:
-    """Keys come in the order that lets a parser stream: @type, @id, the rest."""
+    """Write the nodes, with their keys in the order that lets a parser stream: @type, @id, and then the rest."""
     pieces = []
     for iri, classes, facts in nodes:
         types = f'"{classes[0].strip("<>")}"' if len(classes) == 1 else json.dumps(classes)
@@ -34,7 +34,7 @@ def json_nodes(nodes: Iterable[Node]) -> bytes:
 
 
 def json_value(term: str) -> str:
-    """A Turtle term as JSON-LD."""
+    """Turn a Turtle term into JSON-LD."""
     if term[-1] == '"':
         return term
     if term[0] != '"':

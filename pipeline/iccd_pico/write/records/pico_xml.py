@@ -1,4 +1,4 @@
-"""A record's PICO document."""
+"""This module writes a record's PICO document."""
 
 import re
 
@@ -23,7 +23,7 @@ def pico_document(description: Description, namespaces: Namespaces) -> bytes:
 
 
 def pico_record(description: Description, namespaces: Namespaces) -> bytes:
-    """The `pico:record` element. Written as text, since a tree builder would drop the prefixes that only
+    """Write the `pico:record` element as text, since a tree builder would drop the prefixes that only
     `xsi:type` values use."""
     statements = description.statements
     names = dict.fromkeys([name for each in statements for name in (each.element, each.scheme) if name])
@@ -39,7 +39,7 @@ def pico_record(description: Description, namespaces: Namespaces) -> bytes:
 
 
 def _qualified(name: str, prefixes: dict[str, str], namespaces: Namespaces) -> str:
-    """Adds the name's namespace to those that the root declares."""
+    """Add the name's namespace to those that the root declares."""
     if name[0] != "{":
         prefix = name.partition(":")[0]
         prefixes.setdefault(namespaces.prefixes[prefix], prefix)

@@ -1,1 +1,1 @@
-"""Findings and counts in each form."""
+"""This package writes findings and counts in each form."""

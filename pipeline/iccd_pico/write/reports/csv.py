@@ -1,4 +1,4 @@
-"""A row a finding, for an Italian Excel: a byte-order mark, semicolons, and no formulas."""
+"""The CSV has a row for each finding, and suits an Italian Excel: a byte-order mark, semicolons, no formulas."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""What the reports say about Europeana's tiers."""
+"""This module holds what the reports say about Europeana's tiers."""
 
 from iccd_pico.check.tiers import NO_MEDIA
 from iccd_pico.model.messages import Message, Text
@@ -31,7 +31,7 @@ def tier_and_cure(tier: str, lacks: list[str]) -> Text:
 
 
 def advice(tally: Tally) -> list[Text]:
-    """What would raise the most records comes first."""
+    """Say what would raise the tiers, beginning with what would raise the most records."""
     return [
         Text(f"1 record lacks {what.en}", f"1 scheda senza {what.it}")
         if count == 1

@@ -1,4 +1,4 @@
-"""One self-contained page. It holds counts and examples, so it stays small however many findings there are."""
+"""The report is one self-contained page of counts and examples, so it stays small however many findings there are."""
 
 from functools import cache
 from pathlib import Path

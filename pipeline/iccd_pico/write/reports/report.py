@@ -1,4 +1,4 @@
-"""What every report has in common."""
+"""This module holds what every report has in common."""
 
 from typing import IO
 
@@ -7,7 +7,7 @@ from iccd_pico.model.summary import Summary
 
 
 class Report:
-    """Takes findings as they come, and the summary at the end."""
+    """A report takes findings as they come, and the summary at the end."""
 
     def __init__(self, file: IO[bytes], lang: str) -> None:
         self._file = file

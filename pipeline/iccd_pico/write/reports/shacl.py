@@ -1,4 +1,4 @@
-"""One sh:ValidationReport, in Turtle or JSON-LD, however many batches ran."""
+"""A run has one sh:ValidationReport, in Turtle or JSON-LD, however many batches it took."""
 
 from collections.abc import Iterator
 from urllib.parse import quote
@@ -42,7 +42,7 @@ def _short(term: str, prefix: str, namespace: str) -> str:
 
 
 def _messages(finding: Finding) -> tuple[str, ...]:
-    """Exactly the shape's own, as SHACL asks. Only where it has none are they ours."""
+    """Return exactly the shape's own messages, as SHACL asks. Only where it has none are they ours."""
     if finding.result and finding.result.shape_messages:
         return finding.result.shape_messages
     return f"{quoted(finding.message.en)}@en", f"{quoted(finding.message.it)}@it"

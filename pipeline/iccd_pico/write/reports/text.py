@@ -1,4 +1,4 @@
-"""Findings and summaries as plain text."""
+"""This module words findings and summaries as plain text."""
 
 import json
 from collections import Counter
@@ -30,7 +30,7 @@ def finding_line(finding: Finding, lang: str) -> str:
 
 
 def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool = True) -> Iterator[str]:
-    """`outcome` says what became of the good records: written, loaded or valid."""
+    """Yield the summary's lines. `outcome` says what became of the good records: written, loaded or valid."""
     s = summary
     yield Text(
         f"Records: {s.read} read, {s.written} {outcome.en}, {s.rejected} rejected, {s.skipped} skipped",

@@ -8,6 +8,7 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Record
+from iccd_pico.model.terms import GEO
 from iccd_pico.run.setup import Setup
 from iccd_pico.withhold.policy import REASONS
 
@@ -26,7 +27,7 @@ def field_outcomes(job: Job, record: Record, description: Description, setup: Se
     reasons = {code: REASONS[reason] for reason, code in setup.policy.clear(job, record, mapping).removed}
     fields = {field for statement in description.statements for field in statement.fields}
     stated = {value for _, value in fields}
-    point = {link.value for link in description.links if link.predicate in ("geo:lat", "geo:long")}
+    point = {link.value for link in description.links if link.predicate in (GEO.lat, GEO.long)}
     in_links = {name for template in setup.templates.values() for name in template.names}
     for path, text, _ in record.values:
         code = path.rpartition("/")[2]

@@ -8,6 +8,7 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Published, Record
+from iccd_pico.model.terms import DCTERMS, GEO, IP
 from iccd_pico.run.setup import Setup
 from iccd_pico.store.review_index import Reviewed
 from iccd_pico.tables.concepts import concepts
@@ -15,10 +16,10 @@ from iccd_pico.tables.labels import ELEMENT_LABELS
 
 _REJECTED, _MISSING = FieldOutcome("rejected"), FieldOutcome("missing")
 _DERIVED = {
-    "ip:startYear": Text("First year", "Anno iniziale"),
-    "ip:endYear": Text("Last year", "Anno finale"),
-    "geo:lat": Text("Latitude", "Latitudine"),
-    "geo:long": Text("Longitude", "Longitudine"),
+    IP.startYear: Text("First year", "Anno iniziale"),
+    IP.endYear: Text("Last year", "Anno finale"),
+    GEO.lat: Text("Latitude", "Latitudine"),
+    GEO.long: Text("Longitude", "Longitudine"),
 }
 
 
@@ -79,7 +80,7 @@ def published_of(description: Description, lang: str) -> dict[str, list[str]]:
     said: dict[str, list[str]] = {}
     for each in description.statements:
         concept = concepts().get(each.text)
-        readable = each.text if each.scheme == "dcterms:DCMIType" else each.value or each.text
+        readable = each.text if each.scheme == DCTERMS.DCMIType else each.value or each.text
         said.setdefault(_named(each.element, lang), []).append(concept.labels[lang] if concept else readable)
     for link in description.links:
         if link.predicate in _DERIVED:

@@ -7,12 +7,13 @@ from iccd_pico.identify.published import table_of
 from iccd_pico.map.published import PublishedMapper
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.description import Statement
-from iccd_pico.model.names import PREFIXES, plain, quoted
+from iccd_pico.model.names import iri_of, plain, quoted
 from iccd_pico.model.record import Element, Published, Record
+from iccd_pico.model.terms import IP, RDF
 from iccd_pico.tables.registry import Registry
 
-_VALUE = f"<{PREFIXES['rdf']}value>"
-_TYPE = f"<{PREFIXES['rdf']}type>"
+_VALUE = f"<{iri_of(RDF.value)}>"
+_TYPE = f"<{iri_of(RDF.type)}>"
 
 
 class Candidates:
@@ -45,7 +46,7 @@ class Candidates:
         name_of = self._registry.namespaces.name_of
         schemes = {s: name_of(o[1:-1]) for s, p, o in record.triples if p == _TYPE}
         by_text: dict[tuple[str, str], tuple[Element, Statement]] = {
-            (element.scheme or "ip:PlainText", element.text): (element, statement)
+            (element.scheme or IP.PlainText, element.text): (element, statement)
             for element, (statement, _) in zip(record.elements, self._respelled(job, record), strict=True)
         }
         statements: dict[str, tuple[Statement, int]] = {}

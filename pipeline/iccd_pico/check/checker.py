@@ -11,6 +11,7 @@ from iccd_pico.model.description import Statement
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding, ShaclResult, with_value
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.names import Namespaces, local_name, plain, quoted
+from iccd_pico.model.terms import PICO
 
 _UNPARSED = Message(
     "triples-unreadable",
@@ -85,7 +86,7 @@ class Checker:
             value = clean(plain(result.value))
         field = rule.field or (local_name(path_name) if path_name.startswith("field:") else "")
         if not field and statement:
-            field = statement.fields[0][0] if statement.scheme == "pico:Iconclass" and statement.fields else ""
+            field = statement.fields[0][0] if statement.scheme == PICO.Iconclass and statement.fields else ""
             field = field or statement.element
         kind = Message(rule.code, *(rule.message or _default_message(result, path_name)))
         severity = result.severity if result.severity in SEVERITIES else VIOLATION

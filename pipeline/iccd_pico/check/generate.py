@@ -19,12 +19,13 @@ from iccd_pico.check.plain_shapes import plain_shapes
 from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import Message
 from iccd_pico.model.names import COMMON_PREFIXES, PREFIXES, SH, SHAPE, local_name, quoted, turtle_prefixes
+from iccd_pico.model.terms import DCTERMS, ICCD, IP, PICO
 from iccd_pico.tables.mapping import Mapping, Row, leaf
 from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.registry import Registry
 
 _VALUE = r"([^;=\\]|\\[;=\\])+"
-_GRAMMAR_IN_CORE = ("iccd:NCT", "pico:Anchor")
+_GRAMMAR_IN_CORE = (ICCD.NCT, PICO.Anchor)
 PLAIN_FILE = "plain.ttl"
 _HEADING = "# Generated from the mappings: do not edit. Use it together with the other files in this folder.\n\n"
 
@@ -65,7 +66,7 @@ def _any_type(registry: Registry) -> Iterator[str]:
             f"TSK (Tipo scheda) deve essere indicato, ed essere uno tra {types}",
         ),
     )
-    schemes = re.sub(r"((?:\S+ ){10})", r"\1\n        ", " ".join(["ip:PlainText", *sorted(registry.schemes)]))
+    schemes = re.sub(r"((?:\S+ ){10})", r"\1\n        ", " ".join([IP.PlainText, *sorted(registry.schemes)]))
     yield shape(
         "known-scheme",
         "sh:targetSubjectsOf rdf:value",
@@ -86,7 +87,7 @@ def _numbers(registry: Registry) -> Iterator[str]:
     for code in measure.numbers.split():
         label = registry.label(code, "OA").capitalize()
         schemes = [scheme for scheme, users in registry.schemes.items() if any(code in row.codes for _, row in users)]
-        targets = ", ".join([*schemes, *(["ip:PlainText"] if code in measure.always_numbers.split() else [])])
+        targets = ", ".join([*schemes, *([IP.PlainText] if code in measure.always_numbers.split() else [])])
         if targets:
             yield shape(
                 f"{code}-number",
@@ -106,7 +107,7 @@ def _record_shapes(type_: str, mapping: Mapping, registry: Registry) -> Iterator
     target = f"sh:targetClass ip:{type_}"
     yield states_its_type(type_)
     for number, row in enumerate(mapping.rows):
-        if row.scheme in ("pico:Thesaurus", "dcterms:DCMIType") and not row.source:
+        if row.scheme in (PICO.Thesaurus, DCTERMS.DCMIType) and not row.source:
             name = re.split(r"[#/]", row.value)[-1]
             yield from _default(f"{type_}-{name if re.fullmatch(r'[A-Za-z_]+', name) else number}", type_, row)
     yield from _plain_text(type_, mapping)
@@ -134,7 +135,7 @@ def _default(name: str, type_: str, row: Row) -> Iterator[str]:
             f"Manca {what}: ogni scheda {type_} deve averlo",
         ),
     )
-    iri = row.value if row.scheme == "pico:Thesaurus" else PREFIXES["dcmitype"] + row.value
+    iri = row.value if row.scheme == PICO.Thesaurus else PREFIXES["dcmitype"] + row.value
     yield shape(
         f"{name}-direct",
         target,
@@ -194,7 +195,7 @@ def _scheme_shapes(scheme: str, registry: Registry) -> Iterator[str]:
     if len({row.lang for _, row in users}) == 1:
         constraint, message = language(row.lang, named)
         # Published PICO commonly leaves the language off its links, and a link works without it.
-        lenient = not row.lang or scheme == "pico:Anchor"
+        lenient = not row.lang or scheme == PICO.Anchor
         yield shape(f"{name}-language", target, constraint, field, message, warning=lenient)
     labels = registry.labels_of(scheme)
     if not labels:

@@ -9,6 +9,7 @@ from iccd_pico.model.description import Description, Statement
 from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.record import Record
+from iccd_pico.model.terms import DC, DCTERMS, GEO
 from iccd_pico.tables.mapping import Mapping
 
 _ECHO = Message(
@@ -21,7 +22,7 @@ _SHOWN = Message(
     "The record shows a field that its own access profile (ADSP) forbids",
     "La scheda mostra un campo che il suo stesso profilo di accesso (ADSP) vieta",
 )
-_FREE_TEXT = ("dc:title", "dcterms:alternative", "dc:subject", "dc:description")
+_FREE_TEXT = (DC.title, DCTERMS.alternative, DC.subject, DC.description)
 _ABBREVIATIONS = {
     "v": "via", "vle": "viale", "p": "piazza", "pza": "piazza", "pzza": "piazza", "cso": "corso", "lgo": "largo",
     "pal": "palazzo", "loc": "localita", "san": "s", "sant": "s", "santa": "s", "santo": "s", "st": "s",
@@ -95,7 +96,7 @@ def forbidden_but_shown(
     """Find the fields that PICO or RDF from others shows although its profile forbids them."""
     codes = [code for statement in record.statements for code in _sources(statement, mapping) if code in forbidden]
     codes += [code for code, _ in record.group_fields if code in forbidden]
-    codes += [link.predicate for link in record.links if link.predicate == "geo:lat"]
+    codes += [link.predicate for link in record.links if link.predicate == GEO.lat]
     for code in dict.fromkeys(codes):
         message = Text(
             f"{code} is published, but the record's own profile (ADSP={job.profile}) forbids it",

@@ -10,12 +10,13 @@ import pyoxigraph
 from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple
 
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.names import PREFIXES, SH, SHAPE
+from iccd_pico.model.names import PREFIXES, SH, SHAPE, iri_of
 from iccd_pico.model.options import PathLike
+from iccd_pico.model.terms import RDF
 from iccd_pico.system import resources
 
 _OWL = "http://www.w3.org/2002/07/owl#"
-_TYPE = NamedNode(PREFIXES["rdf"] + "type")
+_TYPE = NamedNode(iri_of(RDF.type))
 _CLASSES = (NamedNode(PREFIXES["rdfs"] + "Class"), NamedNode(_OWL + "Class"))
 _SHAPE_CLASSES = (NamedNode(SH + "NodeShape"), NamedNode(SH + "PropertyShape"))
 # SHACL 1.0, with SPARQL constraints and SPARQL targets.

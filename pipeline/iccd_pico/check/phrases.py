@@ -4,6 +4,7 @@ import re
 
 from iccd_pico.model.messages import Message
 from iccd_pico.model.names import local_name, quoted
+from iccd_pico.model.terms import DC, ICCD
 from iccd_pico.tables.mapping import Mapping
 
 IS_PLAIN = "sh:path ip:plainPico ; sh:minCount 1"
@@ -75,7 +76,7 @@ def states_its_type(type_: str) -> str:
     return shape(
         f"{type_}-CD",
         f"sh:targetClass ip:{type_}",
-        has("dc:type", "iccd:CD", f"(^|; )TSK={type_}(;|$)"),
+        has(DC.type, ICCD.CD, f"(^|; )TSK={type_}(;|$)"),
         "TSK",
         Message(
             "type-wrong",

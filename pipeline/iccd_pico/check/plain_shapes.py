@@ -17,6 +17,7 @@ from iccd_pico.check.phrases import (
 from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import Message
 from iccd_pico.model.names import local_name
+from iccd_pico.model.terms import DCTERMS, PICO
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.plain import IN_ITALIAN
 from iccd_pico.tables.registry import Registry
@@ -51,8 +52,8 @@ def _constants(tables: list[Mapping]) -> Iterator[str]:
     users: dict[tuple[str, str, tuple[str, ...]], list[str]] = {}
     for table in tables:
         for row in table.rows:
-            if row.scheme in ("pico:Thesaurus", "dcterms:DCMIType"):
-                others = (each.concept if row.scheme == "pico:Thesaurus" else each.dcmi_type for each in table.choices)
+            if row.scheme in (PICO.Thesaurus, DCTERMS.DCMIType):
+                others = (each.concept if row.scheme == PICO.Thesaurus else each.dcmi_type for each in table.choices)
                 values = tuple(dict.fromkeys([row.value, *filter(None, others)]))
                 users.setdefault((row.element, row.scheme, values), []).extend(table.types)
     for (element, scheme, values), types in users.items():

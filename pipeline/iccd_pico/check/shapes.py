@@ -10,14 +10,15 @@ from pyoxigraph import NamedNode, RdfFormat
 from iccd_pico.check.generate import PLAIN_FILE, generated_shapes
 from iccd_pico.model.finding import ShaclPath
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import PREFIXES, SH
+from iccd_pico.model.names import PREFIXES, SH, iri_of
+from iccd_pico.model.terms import IP
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
 _EDM_FILE = "edm.ttl"
 _RDF = PREFIXES["rdf"]
-_CODE = PREFIXES["ip"] + "code"
-_ABOUT_FIELD = PREFIXES["ip"] + "aboutField"
+_CODE = iri_of(IP.code)
+_ABOUT_FIELD = iri_of(IP.aboutField)
 
 
 class Rule(NamedTuple):

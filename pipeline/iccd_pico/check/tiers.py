@@ -3,37 +3,38 @@
 from typing import NamedTuple
 
 from iccd_pico.model.edm import Edm, Resource, Value
+from iccd_pico.model.terms import DC, DCTERMS, EDM, RDA, SKOS, WGS84
 
 TIERS = "0ABC"
 NO_MEDIA = "media"
 """Without media a record is in content tier 0, which is counted apart from its metadata tier."""
 
 _DESCRIPTIVE = frozenset({
-    "dc:coverage", "dc:description", "dc:format", "dc:relation", "dc:rights", "dc:source", "dc:subject", "dc:title",
-    "dc:type", "dcterms:alternative", "dcterms:hasPart", "dcterms:isPartOf", "dcterms:isReferencedBy",
-    "dcterms:medium", "dcterms:provenance", "dcterms:references", "dcterms:spatial", "dcterms:tableOfContents",
-    "dcterms:temporal", "edm:currentLocation",
+    DC.coverage, DC.description, DC.format, DC.relation, DC.rights, DC.source, DC.subject, DC.title,
+    DC.type, DCTERMS.alternative, DCTERMS.hasPart, DCTERMS.isPartOf, DCTERMS.isReferencedBy,
+    DCTERMS.medium, DCTERMS.provenance, DCTERMS.references, DCTERMS.spatial, DCTERMS.tableOfContents,
+    DCTERMS.temporal, EDM.currentLocation,
 })  # fmt: skip
 _GROUPS = {
-    "edm:TimeSpan": ("dcterms:created", "dcterms:issued", "dcterms:temporal"),
-    "skos:Concept": ("dc:format", "dc:type", "dcterms:medium", "dc:subject"),
-    "edm:Agent": ("dc:creator", "dc:contributor", "dc:publisher"),
-    "edm:Place": ("dcterms:spatial", "edm:currentLocation"),
+    EDM.TimeSpan: (DCTERMS.created, DCTERMS.issued, DCTERMS.temporal),
+    SKOS.Concept: (DC.format, DC.type, DCTERMS.medium, DC.subject),
+    EDM.Agent: (DC.creator, DC.contributor, DC.publisher),
+    EDM.Place: (DCTERMS.spatial, EDM.currentLocation),
 }
 _GROUP_OF = {name: group for group, names in _GROUPS.items() for name in names}
 # A complete resource has one property from each of these sets.
 _COMPLETE = {
-    "edm:TimeSpan": ({"edm:begin"}, {"edm:end"}),
-    "skos:Concept": ({"skos:prefLabel"}, {"skos:broader", "skos:exactMatch", "skos:closeMatch"}),
-    "edm:Agent": ({"skos:prefLabel"}, {"rdaGr2:dateOfBirth", "rdaGr2:dateOfDeath"}),
-    "edm:Place": ({"skos:prefLabel"}, {"wgs84_pos:lat"}, {"wgs84_pos:long"}),
+    EDM.TimeSpan: ({EDM.begin}, {EDM.end}),
+    SKOS.Concept: ({SKOS.prefLabel}, {SKOS.broader, SKOS.exactMatch, SKOS.closeMatch}),
+    EDM.Agent: ({SKOS.prefLabel}, {RDA.dateOfBirth, RDA.dateOfDeath}),
+    EDM.Place: ({SKOS.prefLabel}, {WGS84.lat}, {WGS84.long}),
 }
 # What a cataloguer can add: the enabling elements and the complete resource that each brings.
 _CURES = {
-    "date": ({"dcterms:created"}, {"edm:TimeSpan"}),
-    "place": ({"dcterms:spatial", "edm:currentLocation"}, {"edm:Place"}),
-    "author": ({"dc:creator"}, {"edm:Agent"}),
-    "material": ({"dcterms:medium"}, set[str]()),
+    "date": ({DCTERMS.created}, {EDM.TimeSpan}),
+    "place": ({DCTERMS.spatial, EDM.currentLocation}, {EDM.Place}),
+    "author": ({DC.creator}, {EDM.Agent}),
+    "material": ({DCTERMS.medium}, set[str]()),
 }
 
 
@@ -63,9 +64,9 @@ class _Scores(NamedTuple):
 
 def estimate(edm: Edm) -> Estimate:
     scores = _scores(edm)
-    has_media = any(value.property == "edm:isShownBy" for each in edm.resources for value in each.values)
+    has_media = any(value.property == EDM.isShownBy for each in edm.resources for value in each.values)
     # We link only to images, which are not the media of a filmed rite.
-    content = [] if has_media and Value("edm:type", "IMAGE") in edm.object.values else [NO_MEDIA]
+    content = [] if has_media and Value(EDM.type, "IMAGE") in edm.object.values else [NO_MEDIA]
     if scores.level == len(TIERS) - 1:
         return Estimate(TIERS[-1], content)
     lacks = [lack for lack in _CURES if scores.cured(lack) != scores]
@@ -80,9 +81,9 @@ def _scores(edm: Edm) -> _Scores:
         target = within.get(value.text) if value.is_link else None
         if value.property in _DESCRIPTIVE:
             present.add(value.property)
-            if value.lang or (target and any(each.lang for each in target.values if each.property == "skos:prefLabel")):
+            if value.lang or (target and any(each.lang for each in target.values if each.property == SKOS.prefLabel)):
                 tagged.add(value.property)
-        if value.property in _GROUP_OF and (target or value.property != "dc:subject"):
+        if value.property in _GROUP_OF and (target or value.property != DC.subject):
             enabling.add(value.property)
     complete = {each.kind for each in edm.context if _is_complete(each)}
     return _Scores(len(tagged) / max(1, len(present)), enabling, complete)

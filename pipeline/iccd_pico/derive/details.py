@@ -6,17 +6,18 @@ from iccd_pico.derive.facts import HEADINGS
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import IRI, TEXT, Statement
 from iccd_pico.model.names import is_web_address, local_name
+from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.model.work import CONDITION, Addresses, Detail
 from iccd_pico.tables.meaning import Meaning
 
-_TYPED = frozenset({"pico:author", "dc:creator", "pico:commissioner", "pico:producer", "dcterms:created"})
+_TYPED = frozenset({PICO.author, DC.creator, PICO.commissioner, PICO.producer, DCTERMS.created})
 _CONDITION = "stato di conservazione"
 
 
 def details_of(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Iterator[Detail]:
     for each in statements:
         element, heading = each.element, each.value.partition(": ")[0]
-        is_typed = element in _TYPED or (is_plain and (heading in HEADINGS or element == "dc:date"))
+        is_typed = element in _TYPED or (is_plain and (heading in HEADINGS or element == DC.date))
         if each.kind != TEXT or not each.value or is_typed or repeats_the_location(each, statements):
             continue
         if not _is_bookkeeping(each.scheme, each.fields[0][0] if each.fields else "", meaning):
@@ -31,7 +32,7 @@ def _is_bookkeeping(scheme: str, code: str, meaning: Meaning) -> bool:
 
 def repeats_the_location(statement: Statement, statements: Sequence[Statement]) -> bool:
     """Tell whether a statement is a postal address that says nothing new."""
-    if statement.scheme != "pico:PostalAddress":
+    if statement.scheme != PICO.PostalAddress:
         return False
     said = " ".join(each.text for each in statements if each.element == statement.element and each != statement)
     return bool(statement.fields) and all(value in said for _, value in statement.fields)
@@ -40,7 +41,7 @@ def repeats_the_location(statement: Statement, statements: Sequence[Statement]) 
 def addresses_of(statements: Sequence[Statement]) -> Addresses:
     urls = [each for each in statements if each.kind == IRI and is_web_address(each.value)]
     return Addresses(
-        next((each.value for each in urls if each.element == "pico:preview"), ""),
+        next((each.value for each in urls if each.element == PICO.preview), ""),
         next((each.value for each in urls if ("title", "visualizza immagine") in each.fields), ""),
         next((each.value for each in urls if ("title", "consulta la scheda esterna") in each.fields), ""),
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import NAME, Link
+from iccd_pico.model.terms import IP
 from iccd_pico.tables.mapping import Mapping
 
 
@@ -20,7 +21,7 @@ def exemptions_of_pico(mapping: Mapping, forbidden: frozenset[str]) -> list[Link
 
 
 def _links(codes: Iterable[str]) -> list[Link]:
-    return [Link("ip:exempt", f"field:{code}", NAME) for code in sorted(codes)]
+    return [Link(IP.exempt, f"field:{code}", NAME) for code in sorted(codes)]
 
 
 @cached

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import TEXT, Statement
 from iccd_pico.model.record import Group, found_at
+from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import ROLES, Row, leaf
 from iccd_pico.tables.meaning import Meaning, Source
@@ -26,8 +27,8 @@ HEADINGS = {
     "zecca": "mint", "raccolto da": "collector",
 }  # fmt: skip
 _ELEMENTS = {
-    "pico:author": "author", "dc:creator": "author", "pico:commissioner": "commissioner", "pico:producer": "publisher",
-    "dcterms:created": "dating", "dc:type": "object_type", "pico:materialAndTechnique": "medium",
+    PICO.author: "author", DC.creator: "author", PICO.commissioner: "commissioner", PICO.producer: "publisher",
+    DCTERMS.created: "dating", DC.type: "object_type", PICO.materialAndTechnique: "medium",
 }  # fmt: skip
 _QUALIFIED = re.compile(r"(?P<name>.+) \((?P<qualifier>[a-z][^()0-9]*)\)")
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
@@ -58,14 +59,14 @@ def _parts(source: Source, occurrence: str | Group) -> Parts:
 def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Facts:
     """Find the facts of PICO input in its statements' fields, or in the elements themselves where they name none."""
     # A plain title may borrow a field, such as the town, without the others of its group.
-    fields = [{} if is_plain and each.element == "dc:title" else _by_code(each) for each in statements]
+    fields = [{} if is_plain and each.element == DC.title else _by_code(each) for each in statements]
     facts = {
         fact: [parts for flat in map(_by_codes_alone, sources) for each in fields if (parts := _parts(flat, each))]
         for fact, sources in meaning.sources.items()
     }
-    facts["iconclass"] = [{"value": each.text} for each in statements if each.scheme == "pico:Iconclass"]
+    facts["iconclass"] = [{"value": each.text} for each in statements if each.scheme == PICO.Iconclass]
     for statement, known in zip(statements, fields, strict=True):
-        if statement.scheme == "pico:PostalAddress":
+        if statement.scheme == PICO.PostalAddress:
             if is_plain and not facts["place"]:
                 facts["place"] = [_parts(_ADDRESS, known) | {COUNTRY_UNTOLD: "yes"}]
         elif not known and statement.value and statement.kind == TEXT:
@@ -78,7 +79,7 @@ def _add_unnamed(facts: Facts, statement: Statement, is_plain: bool) -> None:
     fact, text = (
         (HEADINGS[heading], rest) if heading in HEADINGS else (_ELEMENTS.get(statement.element), statement.value)
     )
-    if fact == "author" and is_plain and statement.element == "dc:creator":
+    if fact == "author" and is_plain and statement.element == DC.creator:
         fact = "culture"  # as output folders of format 1 may have it
     if fact == "dating":
         facts[fact].append({"text": text, "name": heading if rest else ""})

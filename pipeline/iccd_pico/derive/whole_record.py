@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import GROUP, IRI, NAME, Link
 from iccd_pico.model.record import Group
+from iccd_pico.model.terms import IP, RDF
 from iccd_pico.tables.mapping import Mapping
 
 
@@ -34,9 +35,9 @@ def _groups(fields: Group, path: tuple[str, ...], stem: str, publishable: frozen
                 if isinstance(value, str) and (*here, inner) in publishable
             ]
             below = list(_groups(group, here, iri + ".", publishable))
-            children = [Link("ip:subgroup", each.value, IRI) for each in below if "." not in each.value[len(iri) + 1 :]]
+            children = [Link(IP.subgroup, each.value, IRI) for each in below if "." not in each.value[len(iri) + 1 :]]
             if values or below:
-                about = Link("rdf:type", "ip:Group", NAME), Link("ip:path", "/".join(here)), *values, *children
+                about = Link(RDF.type, IP.Group, NAME), Link(IP.path, "/".join(here)), *values, *children
                 yield from (Link(GROUP, iri, IRI, tuple(dict.fromkeys(about))), *below)
 
 

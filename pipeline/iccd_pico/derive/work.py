@@ -18,6 +18,7 @@ from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
+from iccd_pico.model.terms import DC
 from iccd_pico.model.work import Event, MediaKind, PlaceRole, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
@@ -41,7 +42,7 @@ def derive(uid: str, statements: Sequence[Statement], mapping: Mapping | None, b
     location = places.location_of(facts["place"], PlaceRole(meaning.location_role), doubts)
     datings = datings_of(facts["dating"], doubts)
     datings += [dated(Event.PHOTOGRAPH_TAKEN, text) for text in _values(facts, "taken")]
-    datings += [dated(Event.COLLECTED, each.value) for each in statements if is_plain and each.element == "dc:date"]
+    datings += [dated(Event.COLLECTED, each.value) for each in statements if is_plain and each.element == DC.date]
     materials, techniques = medium_of(facts["medium"], meaning.medium_order)
     point, has_other_system = places.own_point(facts["point"])
     region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2], "")
@@ -62,7 +63,7 @@ def derive(uid: str, statements: Sequence[Statement], mapping: Mapping | None, b
         building=next(iter(_values(facts, "building")), ""),
         owner=next(public_owners, ""),
         inventory_numbers=_values(facts, "inventory_number"),
-        subjects=tuple(each.value for each in statements if each.element == "dc:subject" and each.kind == IRI),
+        subjects=tuple(each.value for each in statements if each.element == DC.subject and each.kind == IRI),
         iconclass=tuple(dict.fromkeys(iri for text in _values(facts, "iconclass") for iri in iconclass_iris(text))),
         related=tuple(dict.fromkeys(filter(None, (read_uid(each.get("code", "")) for each in facts["related"])))),
         details=tuple(dict.fromkeys(details_of(statements, meaning, is_plain))),

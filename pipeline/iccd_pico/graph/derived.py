@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import DECIMAL, INTEGER, IRI, NAME, Link
+from iccd_pico.model.terms import GEO, IP, RDF, RDFS, SKOS
 from iccd_pico.model.work import Agent, Municipality, PlaceRole, Point, Role, Work
 
 AGENT_LINKS = {
-    Role.MAKER: "ip:author",
-    Role.ASSOCIATED: "ip:associatedAuthor",
-    Role.MAKER_OF_WORK_SHOWN: "ip:depictedAuthor",
-    Role.ASSOCIATED_WITH_WORK_SHOWN: "ip:associatedDepictedAuthor",
+    Role.MAKER: IP.author,
+    Role.ASSOCIATED: IP.associatedAuthor,
+    Role.MAKER_OF_WORK_SHOWN: IP.depictedAuthor,
+    Role.ASSOCIATED_WITH_WORK_SHOWN: IP.associatedDepictedAuthor,
 }
 
 
@@ -22,17 +23,17 @@ def links_of(work: Work, base: str) -> list[Link]:
 def _links(work: Work, base: str) -> Iterator[Link]:
     for each in work.attributed(*AGENT_LINKS):
         yield Link(AGENT_LINKS[each.role], agent_iri(each.agent, base), IRI, _about_agent(each.agent))
-    yield from (Link("ip:iconclass", iri, IRI) for iri in work.iconclass)
-    yield from (Link("ip:related", base + uid, IRI) for uid in work.related)
+    yield from (Link(IP.iconclass, iri, IRI) for iri in work.iconclass)
+    yield from (Link(IP.related, base + uid, IRI) for uid in work.related)
     if town := work.municipality:
-        yield Link("ip:municipality", municipality_iri(town, base), IRI, _about_municipality(town))
+        yield Link(IP.municipality, municipality_iri(town, base), IRI, _about_municipality(town))
     for place in work.other_places:
         if place.region and place.role not in (PlaceRole.SHOWN, PlaceRole.COLLECTED):
-            yield _region("ip:formerRegion", place.region, base)
+            yield _region(IP.formerRegion, place.region, base)
     if work.region:
-        yield _region("ip:region", work.region, base)
+        yield _region(IP.region, work.region, base)
     start, end = work.years
-    yield from _integers(("ip:startYear", start), ("ip:century", work.century), ("ip:endYear", end))
+    yield from _integers((IP.startYear, start), (IP.century, work.century), (IP.endYear, end))
     yield from _coordinates(work.point)
 
 
@@ -45,29 +46,29 @@ def municipality_iri(town: Municipality, base: str) -> str:
 
 
 def _node(class_: str, label: str) -> tuple[Link, Link]:
-    return Link("rdf:type", class_, NAME), Link("rdfs:label", label)
+    return Link(RDF.type, class_, NAME), Link(RDFS.label, label)
 
 
 def _about_agent(agent: Agent) -> tuple[Link, ...]:
-    texts = _texts(("ip:agentName", agent.name.lower()), ("ip:dates", agent.dates))
+    texts = _texts((IP.agentName, agent.name.lower()), (IP.dates, agent.dates))
     return (
-        *_node("ip:Agent", agent.name),
+        *_node(IP.Agent, agent.name),
         *texts,
-        *_integers(("ip:birthYear", agent.birth), ("ip:deathYear", agent.death)),
+        *_integers((IP.birthYear, agent.birth), (IP.deathYear, agent.death)),
     )
 
 
 @cached
 def _about_municipality(town: Municipality) -> tuple[Link, ...]:
-    names = (("ip:placeName", name) for name in dict.fromkeys([town.written_name.lower(), town.name.lower()]))
+    names = ((IP.placeName, name) for name in dict.fromkeys([town.written_name.lower(), town.name.lower()]))
     codes = (
-        ("ip:province", town.province),
-        ("ip:istatCode", town.istat_code),
-        ("ip:currentProvince", town.current_province),
+        (IP.province, town.province),
+        (IP.istatCode, town.istat_code),
+        (IP.currentProvince, town.current_province),
     )
-    matches = ("skos:exactMatch", town.national_iri), ("skos:closeMatch", town.geonames_iri)
+    matches = (SKOS.exactMatch, town.national_iri), (SKOS.closeMatch, town.geonames_iri)
     return (
-        *_node("ip:Municipality", town.name),
+        *_node(IP.Municipality, town.name),
         *_texts(*names, *codes),
         *_coordinates(town.point),
         *(Link(predicate, iri, IRI) for predicate, iri in matches if iri),
@@ -76,7 +77,7 @@ def _about_municipality(town: Municipality) -> tuple[Link, ...]:
 
 @cached
 def _region(predicate: str, name: str, base: str) -> Link:
-    return Link(predicate, f"{base}region/{slug(name)}", IRI, _node("ip:Region", name))
+    return Link(predicate, f"{base}region/{slug(name)}", IRI, _node(IP.Region, name))
 
 
 def _texts(*pairs: tuple[str, str]) -> list[Link]:
@@ -88,4 +89,4 @@ def _integers(*pairs: tuple[str, int | None]) -> list[Link]:
 
 
 def _coordinates(point: Point | None) -> list[Link]:
-    return [Link("geo:lat", point.latitude, DECIMAL), Link("geo:long", point.longitude, DECIMAL)] if point else []
+    return [Link(GEO.lat, point.latitude, DECIMAL), Link(GEO.long, point.longitude, DECIMAL)] if point else []

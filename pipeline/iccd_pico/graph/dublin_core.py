@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from iccd_pico.model.terms import DC, DCTERMS
 from iccd_pico.model.work import Event, Role, Work
 from iccd_pico.tables.labels import CULTURE, EVENT_LABELS, ROLE_LABELS
 
@@ -10,12 +11,12 @@ _CONTRIBUTORS = (Role.COMMISSIONER, Role.ISSUER, Role.MINT, Role.PUBLISHER, Role
 
 def in_words(work: Work) -> Iterator[tuple[str, str]]:
     """Yield a property and an Italian text for each dating, each culture, and each agent who is no maker."""
-    yield from (("dc:contributor", each.text) for each in work.attributed(Role.ASSOCIATED))
+    yield from ((DC.contributor, each.text) for each in work.attributed(Role.ASSOCIATED))
     for each in work.attributed(*_CONTRIBUTORS, Role.OTHER_ATTRIBUTION):
-        name = "dc:contributor" if each.role in _CONTRIBUTORS else "dc:description"
+        name = DC.contributor if each.role in _CONTRIBUTORS else DC.description
         yield name, f"{ROLE_LABELS[each.role].it.lower()}: {each.text}"
-    yield from (("dc:subject", f"{CULTURE.it.lower()}: {culture}") for culture in work.cultures)
+    yield from ((DC.subject, f"{CULTURE.it.lower()}: {culture}") for culture in work.cultures)
     for event, _, _, text in work.datings:
         if event == Event.PHOTOGRAPH_TAKEN:
             text = f"{EVENT_LABELS[event].it.lower()}: {text}"
-        yield "dcterms:created" if event == Event.MAKING else "dc:date", text
+        yield DCTERMS.created if event == Event.MAKING else DC.date, text

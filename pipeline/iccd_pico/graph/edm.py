@@ -13,6 +13,7 @@ from iccd_pico.model.edm import Edm, Resource, Value
 from iccd_pico.model.europeana import ProviderDetails
 from iccd_pico.model.image import image_path
 from iccd_pico.model.names import literal
+from iccd_pico.model.terms import DC, DCTERMS, EDM, ORE, OWL, RDA, SKOS, WGS84
 from iccd_pico.model.work import Event, PlaceRole, Work
 from iccd_pico.tables.concepts import concepts
 
@@ -41,25 +42,25 @@ def edm_of(record: Description, publisher: Publisher) -> Edm:
         *_details(work),
         *(_link(each.element, base + each.value) for each in record.statements if each.kind == RECORD),
         *(_words(name, text) for name, text in in_words(work)),
-        *(_words("dc:creator", each.text) for each in work.makers if each.qualifier),
-        *(_link("dc:subject", notation) for notation in work.iconclass),
+        *(_words(DC.creator, each.text) for each in work.makers if each.qualifier),
+        *(_link(DC.subject, notation) for notation in work.iconclass),
         *(_link(name, resource.iri) for name, resource in linked),
-        Value("edm:type", work.media_kind.upper()),
+        Value(EDM.type, work.media_kind.upper()),
     ]
     views = _views(record, publisher.site)
-    web = [Resource("edm:WebResource", url, []) for url in dict.fromkeys(each.text for each in views)]
+    web = [Resource(EDM.WebResource, url, []) for url in dict.fromkeys(each.text for each in views)]
     details = publisher.details
     offer = [
-        _link("edm:aggregatedCHO", iri),
-        Value("edm:dataProvider", details.data_provider),
+        _link(EDM.aggregatedCHO, iri),
+        Value(EDM.dataProvider, details.data_provider),
         *views,
-        Value("edm:provider", details.provider),
-        _link("edm:rights", details.rights),
+        Value(EDM.provider, details.provider),
+        _link(EDM.rights, details.rights),
     ]
     return Edm(
-        Resource("edm:ProvidedCHO", iri, list(dict.fromkeys(values))),
+        Resource(EDM.ProvidedCHO, iri, list(dict.fromkeys(values))),
         web + list({resource.iri: resource for _, resource in linked}.values()),
-        Resource("ore:Aggregation", iri + "#aggregation", offer),
+        Resource(ORE.Aggregation, iri + "#aggregation", offer),
     )
 
 
@@ -79,28 +80,28 @@ def _details(work: Work) -> Iterator[Value]:
     has_title = False
     for element, text, lang in work.details:
         if name := _table()["properties"].get(element):  # Europeana wants one title a language
-            yield _words("dcterms:alternative" if has_title and name == "dc:title" else name, text, lang)
-            has_title = has_title or name == "dc:title"
+            yield _words(DCTERMS.alternative if has_title and name == DC.title else name, text, lang)
+            has_title = has_title or name == DC.title
 
 
 def _agents(work: Work, base: str) -> Iterator[_Linked]:
     for _, agent, _ in work.makers:
         values = [
-            _words("skos:prefLabel", agent.name),
-            _words("rdaGr2:biographicalInformation", agent.dates),
-            Value("rdaGr2:dateOfBirth", _iso_year(agent.birth)),
-            Value("rdaGr2:dateOfDeath", _iso_year(agent.death)),
+            _words(SKOS.prefLabel, agent.name),
+            _words(RDA.biographicalInformation, agent.dates),
+            Value(RDA.dateOfBirth, _iso_year(agent.birth)),
+            Value(RDA.dateOfDeath, _iso_year(agent.death)),
         ]
-        yield _Linked("dc:creator", Resource("edm:Agent", agent_iri(agent, base), _filled(values)))
+        yield _Linked(DC.creator, Resource(EDM.Agent, agent_iri(agent, base), _filled(values)))
 
 
 def _time_span(work: Work, iri: str) -> Iterator[_Linked]:
     begin, end = work.years
     if begin or end:
-        label = _words("skos:prefLabel", "–".join(dict.fromkeys(map(_year_in_words, (begin, end)))))
-        values = _filled([label, Value("edm:begin", _iso_year(begin)), Value("edm:end", _iso_year(end))])
-        name = "dcterms:created" if work.dated(Event.MAKING) else "dcterms:temporal"
-        yield _Linked(name, Resource("edm:TimeSpan", iri + "#time", values))
+        label = _words(SKOS.prefLabel, "–".join(dict.fromkeys(map(_year_in_words, (begin, end)))))
+        values = _filled([label, Value(EDM.begin, _iso_year(begin)), Value(EDM.end, _iso_year(end))])
+        name = DCTERMS.created if work.dated(Event.MAKING) else DCTERMS.temporal
+        yield _Linked(name, Resource(EDM.TimeSpan, iri + "#time", values))
 
 
 def _year_in_words(year: int | None) -> str:
@@ -115,9 +116,9 @@ def _iso_year(year: int | None) -> str:
 def _concepts(work: Work) -> Iterator[_Linked]:
     for iri in work.subjects:
         if concept := concepts().get(iri):
-            values = [Value("skos:prefLabel", label, lang) for lang, label in concept.labels.items()]
+            values = [Value(SKOS.prefLabel, label, lang) for lang, label in concept.labels.items()]
             values += [_link(*link) for link in concept.links]
-            yield _Linked("dc:subject", Resource("skos:Concept", iri, values))
+            yield _Linked(DC.subject, Resource(SKOS.Concept, iri, values))
 
 
 def _places(work: Work, base: str) -> Iterator[_Linked]:
@@ -125,15 +126,15 @@ def _places(work: Work, base: str) -> Iterator[_Linked]:
     if work.location and (town := work.location.municipality):
         latitude, longitude = town.point or ("", "")
         values = [
-            Value("wgs84_pos:lat", latitude),
-            Value("wgs84_pos:long", longitude),
-            _words("skos:prefLabel", town.name),
-            *(_link("owl:sameAs", iri) for iri in (town.national_iri, town.geonames_iri)),
+            Value(WGS84.lat, latitude),
+            Value(WGS84.long, longitude),
+            _words(SKOS.prefLabel, town.name),
+            *(_link(OWL.sameAs, iri) for iri in (town.national_iri, town.geonames_iri)),
         ]
-        place = Resource("edm:Place", municipality_iri(town, base), _filled(values))
-        yield _Linked("dcterms:spatial", place)
+        place = Resource(EDM.Place, municipality_iri(town, base), _filled(values))
+        yield _Linked(DCTERMS.spatial, place)
         if work.location.role == PlaceRole.KEPT:
-            yield _Linked("edm:currentLocation", place)
+            yield _Linked(EDM.currentLocation, place)
 
 
 def _views(record: Description, site: str) -> list[Value]:
@@ -143,10 +144,10 @@ def _views(record: Description, site: str) -> list[Value]:
     shown = image or next(iter(own), preview)
     return _filled(
         [
-            *(_link("edm:hasView", url) for url in own[1:]),
-            _link("edm:isShownAt", page or (site and f"{site}record/{record.uid}")),
-            _link("edm:isShownBy", shown),
-            _link("edm:object", preview or shown),
+            *(_link(EDM.hasView, url) for url in own[1:]),
+            _link(EDM.isShownAt, page or (site and f"{site}record/{record.uid}")),
+            _link(EDM.isShownBy, shown),
+            _link(EDM.object, preview or shown),
         ]
     )
 

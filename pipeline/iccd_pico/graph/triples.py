@@ -6,6 +6,7 @@ from typing import NamedTuple
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import DECIMAL, ELEMENTS, IRI, RECORD, TEXT, Description, Link, Statement
 from iccd_pico.model.names import PREFIXES, literal, local_name, name_term, quoted
+from iccd_pico.model.terms import DC, DCTERMS, IP, RDF, RDFS
 
 
 class Node(NamedTuple):
@@ -19,8 +20,8 @@ def nodes_of(description: Description, base: str) -> list[Node]:
     iri, statements = base + description.uid, description.statements
     stated = list(map(_statement_node, _statement_iris(iri, statements), statements))
     facts: dict[str, list[str]] = {}
-    if statements and statements[0].element == "dc:title":
-        facts["rdfs:label"] = [literal(description.title, statements[0].lang)]
+    if statements and statements[0].element == DC.title:
+        facts[RDFS.label] = [literal(description.title, statements[0].lang)]
     for predicate, term in dict.fromkeys(
         [(each.element, _direct_term(each, base)) for each in statements if each.value]
     ):
@@ -29,7 +30,7 @@ def nodes_of(description: Description, base: str) -> list[Node]:
         facts.setdefault(link.predicate, []).append(term_of(link))
     for statement, node in zip(statements, stated, strict=True):
         facts.setdefault(_st(statement.element), []).append(f"<{node.iri}>")
-    record = Node(iri, ["ip:Record", f"ip:{description.type}"] if description.type else ["ip:Record"], facts)
+    record = Node(iri, [IP.Record, f"ip:{description.type}"] if description.type else [IP.Record], facts)
     return [record, *stated, *map(linked_node, described_links(description.links))]
 
 
@@ -57,16 +58,16 @@ def _direct_term(statement: Statement, base: str) -> str:
         return literal(statement.value, statement.lang)
     if statement.kind == RECORD:
         return f"<{base}{statement.value}>"
-    return f"dcmitype:{statement.text}" if statement.scheme == "dcterms:DCMIType" else f"<{statement.value}>"
+    return f"dcmitype:{statement.text}" if statement.scheme == DCTERMS.DCMIType else f"<{statement.value}>"
 
 
 def _statement_node(iri: str, statement: Statement) -> Node:
-    facts = {"rdf:value": [literal(statement.text, statement.lang)]}
+    facts = {RDF.value: [literal(statement.text, statement.lang)]}
     if statement.element not in ELEMENTS:  # the st: link cannot tell such an element
-        facts["ip:element"] = [name_term(statement.element)]
+        facts[IP.element] = [name_term(statement.element)]
     for code, value in statement.fields:
         facts.setdefault("field:" + code, []).append(quoted(value))
-    return Node(iri, [name_term(statement.scheme) if statement.scheme else "ip:PlainText"], facts)
+    return Node(iri, [name_term(statement.scheme) if statement.scheme else IP.PlainText], facts)
 
 
 @cached

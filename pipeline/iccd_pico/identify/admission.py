@@ -20,6 +20,7 @@ from iccd_pico.model.profile import STRICTEST, VALID, stated_profile
 from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejected, Skipped, values_in
 from iccd_pico.model.regions import region_code
 from iccd_pico.model.summary import Summary
+from iccd_pico.model.terms import DCTERMS, ICCD
 from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.registry import Registry
 
@@ -119,7 +120,7 @@ class Admission:
         if record.is_restricted and not self._options.include_restricted:
             finding = Finding(VIOLATION, _MARKED, _MARKED, record.file, record.line, uid, is_about_privacy=True)
             return Rejected(finding, profile, is_profile_clear=True)
-        has_parts = any(e.name == "dcterms:hasPart" and e.scheme == "iccd:UID" for e in record.elements)
+        has_parts = any(e.name == DCTERMS.hasPart and e.scheme == ICCD.UID for e in record.elements)
         in_a_family = mother_of(uid) or has_parts or record.level == "0"
         level = uid.partition("-")[2] if in_a_family else ""
         digest, size = _fingerprint((e.name, e.scheme, e.lang, e.text) for e in record.elements)

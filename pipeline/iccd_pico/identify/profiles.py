@@ -6,6 +6,7 @@ from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.messages import Message
 from iccd_pico.model.profile import sounds_restricted, stated_profile
 from iccd_pico.model.record import Group, Published, Record
+from iccd_pico.model.terms import ICCD
 from iccd_pico.tables.mapping import leaf
 from iccd_pico.tables.meaning import Meaning
 
@@ -25,7 +26,7 @@ def written_profiles(record: Record, meaning: Meaning, codes: frozenset[str]) ->
 
 
 def published_profile(record: Published, codes: frozenset[str]) -> int:
-    texts = [element.text for element in record.elements if element.scheme == "iccd:ADS"]
+    texts = [element.text for element in record.elements if element.scheme == ICCD.ADS]
     stated = [value for text in texts for label, value in dcsv.decode(text)[0] if leaf(label).upper() in codes]
     return stated_profile(stated or texts)
 

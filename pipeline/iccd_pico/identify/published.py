@@ -7,21 +7,22 @@ from iccd_pico.model.description import PLAIN
 from iccd_pico.model.identity import make_nct, make_uid, read_uid
 from iccd_pico.model.names import COMMON_PREFIXES
 from iccd_pico.model.record import Published
+from iccd_pico.model.terms import DC, ICCD
 from iccd_pico.tables.mapping import Mapping, leaf
 from iccd_pico.tables.registry import Registry
 
 
 def uid_of(record: Published) -> str:
     """Return the record's UID, or "" where nothing tells it."""
-    uids = [read_uid(e.text) for e in record.elements if (e.name, e.scheme) == ("dc:identifier", "iccd:UID")]
-    parts = _first_components(record, "iccd:NCT")
+    uids = [read_uid(e.text) for e in record.elements if (e.name, e.scheme) == (DC.identifier, ICCD.UID)]
+    parts = _first_components(record, ICCD.NCT)
     nct = make_nct(*(parts.get(code, "") for code in ("NCTR", "NCTN", "NCTS")))
     return next(filter(None, uids), nct and make_uid(nct, record.level))
 
 
 def type_of(record: Published, registry: Registry) -> str:
     """Return the type that is stated, or else the one whose schemes the record uses most."""
-    stated = _first_components(record, "iccd:CD").get("TSK", "").upper()
+    stated = _first_components(record, ICCD.CD).get("TSK", "").upper()
     if record.type or (stated.isascii() and stated.isalpha() and len(stated) <= 8):
         return registry.spelled(record.type or stated)
     votes = Counter(element.scheme.partition(":")[0] for element in record.elements)

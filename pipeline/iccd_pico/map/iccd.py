@@ -11,6 +11,7 @@ from iccd_pico.model import dcsv
 from iccd_pico.model.description import Statement, element_order, part_statement
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.record import Group, found_at
+from iccd_pico.model.terms import DC, PICO
 from iccd_pico.tables.mapping import URL_SOURCES, Choice, Mapping, Row, Runs
 
 
@@ -51,7 +52,7 @@ class Mapper:
             applies = row.source in subject.by_code or not row.path
             if applies and not (row.fallback and statements and statements[-1].element == row.element):
                 made = rule(subject)
-                if row.element == "dc:title":
+                if row.element == DC.title:
                     made = [each for each in made if each.value]
                 statements += made[:1] if row.first else made
         return _each_once(statements)
@@ -76,7 +77,7 @@ class Mapper:
 
     def _constant(self, row: Row, subject: RecordToMap) -> list[Statement]:
         choice = chosen(self._mapping, subject.by_code)
-        value = choice and (choice.concept if row.scheme == "pico:Thesaurus" else choice.dcmi_type)
+        value = choice and (choice.concept if row.scheme == PICO.Thesaurus else choice.dcmi_type)
         return [bare(row.element, row.scheme, row.lang, value or row.value)]
 
     def _link(self, row: Row, subject: RecordToMap) -> list[Statement]:
@@ -85,7 +86,7 @@ class Mapper:
         url = url or subject.urls.get(row.source, "")
         if not url:
             return []
-        if row.scheme != "pico:Anchor":
+        if row.scheme != PICO.Anchor:
             return [bare(row.element, row.scheme, row.lang, url)]
         components = ("title", row.value), (dcsv.URL_LABEL, url.replace(";", "%3B"))
         return [structured(row.element, row.scheme, row.lang, components, None)]

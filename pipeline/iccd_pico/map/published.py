@@ -10,6 +10,7 @@ from iccd_pico.model.codes import ALIASES
 from iccd_pico.model.description import Statement, in_document_order, part_statement
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.record import Element, Published
+from iccd_pico.model.terms import DCTERMS, ICCD
 from iccd_pico.tables.mapping import Mapping, leaf
 from iccd_pico.tables.registry import Registry
 
@@ -34,8 +35,8 @@ class PublishedMapper:
 
     def statement(self, element: Element, mapping: Mapping | None) -> Statement:
         name, scheme, lang, text = element.name, element.scheme, element.lang, element.text
-        if scheme == "iccd:UID" and (uid := read_uid(text)):
-            if name in ("dcterms:hasPart", "dcterms:isPartOf"):
+        if scheme == ICCD.UID and (uid := read_uid(text)):
+            if name in (DCTERMS.hasPart, DCTERMS.isPartOf):
                 return part_statement(name, uid)._replace(lang=lang)
             text = uid
         known = self._scheme(scheme, mapping)

@@ -4,19 +4,20 @@ from iccd_pico.map.readable import Components, Formatter, formatted, listed, rec
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import IRI, TEXT, Statement
 from iccd_pico.model.names import PREFIXES, absolute_iri
+from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import leaf
 
-_URL_SCHEMES = ("pico:Thesaurus", "dcterms:URI")
+_URL_SCHEMES = (PICO.Thesaurus, DCTERMS.URI)
 # A list of a group's other fields would be a false value for these: "cm" is no measure, and "firma" no author.
-_NEVER_LISTED = ("dc:title", "pico:author", "dc:creator", "dcterms:created", "dcterms:extent")
+_NEVER_LISTED = (DC.title, PICO.author, DC.creator, DCTERMS.created, DCTERMS.extent)
 
 
 def bare(element: str, scheme: str, lang: str, text: str, code: str = "") -> Statement:
     iri = ""
     if scheme in _URL_SCHEMES:
         iri = absolute_iri(text)
-    elif scheme == "dcterms:DCMIType" and text.isascii() and text.isalpha():
+    elif scheme == DCTERMS.DCMIType and text.isascii() and text.isalpha():
         iri = PREFIXES["dcmitype"] + text
     fields = ((code, text),) if code else ()
     return Statement(
@@ -30,7 +31,7 @@ def structured(
     """Make a DCSV statement. `also` has fields that the DCSV leaves out. With no `show`, the values are listed."""
     text = dcsv.encode(components)
     fields = tuple([(leaf(label), value) for label, value in (*components, *also)])
-    if scheme == "pico:Anchor" and (iri := absolute_iri(dict(fields).get(dcsv.URL_LABEL, ""))):
+    if scheme == PICO.Anchor and (iri := absolute_iri(dict(fields).get(dcsv.URL_LABEL, ""))):
         return Statement(element, scheme, lang, text, fields, iri, IRI)
     known = recorded(fields)
     value = formatted(show, known) if show else ""

@@ -9,6 +9,7 @@ from iccd_pico.model.description import Statement
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.options import PathLike
+from iccd_pico.model.terms import DC, PICO
 from iccd_pico.system import resources
 
 SHIPPED = Path(__file__).parent / "subjects.tsv"
@@ -26,11 +27,11 @@ class Subjects:
         """Add the concept after the default one. "statua/ frammento" counts as "statua"."""
         term = next((value for s in statements for found, value in s.fields if found == code), "")
         concept = self.concepts.get(slug(term)) or self.concepts.get(slug(re.split(r"[/,(]", term)[0]))
-        present = [at for at, s in enumerate(statements) if s.scheme == "pico:Thesaurus"]
+        present = [at for at, s in enumerate(statements) if s.scheme == PICO.Thesaurus]
         if not concept or not present or any(statements[at].text == concept for at in present):
             return statements
         after = present[-1] + 1
-        return (*statements[:after], bare("dc:subject", "pico:Thesaurus", "", concept), *statements[after:])
+        return (*statements[:after], bare(DC.subject, PICO.Thesaurus, "", concept), *statements[after:])
 
 
 def _read(file: PathLike, short_names: dict[str, str]) -> dict[str, str]:

@@ -4,6 +4,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from iccd_pico.model.identity import level_order
+from iccd_pico.model.terms import DC, DCTERMS, ICCD, IP, PICO
 from iccd_pico.model.work import Work
 
 
@@ -48,13 +49,13 @@ class Link(NamedTuple):
     about: tuple["Link", ...] = ()
 
 
-GROUP = "ip:group"
+GROUP = IP.group
 """This property leads to a node of the record's own, with the fields of one paragraph or structured field."""
 
-PLAIN = Link("ip:plainPico", "true", BOOLEAN)
+PLAIN = Link(IP.plainPico, "true", BOOLEAN)
 """This link marks a record that is described by one of our own tables, with no scheme of its type."""
 
-RESTRICTED = Link("ip:restricted", "true", BOOLEAN)
+RESTRICTED = Link(IP.restricted, "true", BOOLEAN)
 """This link marks a record that was made with its access profile ignored."""
 
 
@@ -69,11 +70,11 @@ class Description(NamedTuple):
 
     @property
     def title(self) -> str:
-        return next((s.value for s in self.statements if s.element == "dc:title" and s.value), self.uid)
+        return next((s.value for s in self.statements if s.element == DC.title and s.value), self.uid)
 
     @property
     def version(self) -> str:
-        return next((link.value for link in self.links if link.predicate == "ip:version"), "")
+        return next((link.value for link in self.links if link.predicate == IP.version), "")
 
     @property
     def group_fields(self) -> list[tuple[str, str]]:
@@ -89,26 +90,26 @@ class Description(NamedTuple):
 
     def with_parts(self, uids: set[str]) -> "Description":
         """Return the same record with exactly these children, in numeric order."""
-        parts = [part_statement("dcterms:hasPart", uid) for uid in sorted(uids, key=level_order)]
+        parts = [part_statement(DCTERMS.hasPart, uid) for uid in sorted(uids, key=level_order)]
         others = [s for s in self.statements if not _is_part(s)]
         return self._replace(statements=in_document_order(parts + others))
 
 
 def part_statement(element: str, uid: str) -> Statement:
-    return Statement(element, "iccd:UID", "", uid, (), uid, RECORD)
+    return Statement(element, ICCD.UID, "", uid, (), uid, RECORD)
 
 
 def _is_part(statement: Statement) -> bool:
-    return statement.kind == RECORD and statement.element == "dcterms:hasPart"
+    return statement.kind == RECORD and statement.element == DCTERMS.hasPart
 
 
 ELEMENTS = (
-    "dc:title", "dcterms:alternative", "pico:author", "dc:creator", "pico:commissioner", "pico:producer",
-    "pico:editor", "dc:contributor", "dc:subject", "dc:description", "dcterms:created", "dc:date", "dcterms:temporal",
-    "dc:type", "pico:materialAndTechnique", "dcterms:extent",
-    "dc:identifier", "dcterms:hasPart", "dcterms:isPartOf", "dc:relation",
-    "dcterms:hasVersion", "dcterms:isReferencedBy", "dcterms:spatial", "dcterms:provenance", "dc:rights",
-    "dcterms:license", "dcterms:accessRights", "dcterms:rightsHolder", "pico:preview",
+    DC.title, DCTERMS.alternative, PICO.author, DC.creator, PICO.commissioner, PICO.producer,
+    PICO.editor, DC.contributor, DC.subject, DC.description, DCTERMS.created, DC.date, DCTERMS.temporal,
+    DC.type, PICO.materialAndTechnique, DCTERMS.extent,
+    DC.identifier, DCTERMS.hasPart, DCTERMS.isPartOf, DC.relation,
+    DCTERMS.hasVersion, DCTERMS.isReferencedBy, DCTERMS.spatial, DCTERMS.provenance, DC.rights,
+    DCTERMS.license, DCTERMS.accessRights, DCTERMS.rightsHolder, PICO.preview,
 )  # fmt: skip
 """These are the elements of the tables, in the order of a PICO document."""
 

@@ -13,21 +13,19 @@ from iccd_pico.model.caching import cached
 __all__ = ["quoted"]
 
 DEFAULT_BASE = "https://example.org/iccd/"
-ICCD = "http://purl.org/pico/iccd/3.00/"
 OURS = "https://w3id.org/iccd-pico/"
-SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
     "xsd": "http://www.w3.org/2001/XMLSchema#",
     "geo": "http://www.w3.org/2003/01/geo/wgs84_pos#",
-    "skos": SKOS,
+    "skos": "http://www.w3.org/2004/02/skos/core#",
     "dc": "http://purl.org/dc/elements/1.1/",
     "dcterms": "http://purl.org/dc/terms/",
     "dcmitype": "http://purl.org/dc/dcmitype/",
     "pico": "http://purl.org/pico/1.0/",
-    "iccd": ICCD,
+    "iccd": "http://purl.org/pico/iccd/3.00/",
     "ip": OURS + "ns#",
     "st": OURS + "statement#",
     "field": OURS + "field#",
@@ -71,6 +69,12 @@ class Namespaces:
             return namespace, local
         prefix, _, local = name.partition(":")
         return self.prefixes[prefix], local
+
+
+def iri_of(name: str) -> str:
+    """Return the IRI of a name that has one of the fixed prefixes."""
+    prefix, _, local = name.partition(":")
+    return PREFIXES[prefix] + local
 
 
 def turtle_prefixes(prefixes: Mapping[str, str]) -> str:

@@ -24,6 +24,7 @@ from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
 from iccd_pico.model.summary import Tally
+from iccd_pico.model.terms import IP, RDFS
 from iccd_pico.model.work import Point
 from iccd_pico.run.setup import Setup
 from iccd_pico.tables.empty_values import is_not_recorded
@@ -121,7 +122,7 @@ class Describer:
     def _pico(self, job: Job, record: Published, mapping: Mapping | None) -> Described:
         description, findings = self._derived(job, self._published.map(record, mapping), mapping, None, record.point)
         links = list(description.links)
-        if mapping and all(link.predicate != "rdfs:seeAlso" for link in record.links):
+        if mapping and all(link.predicate != RDFS.seeAlso for link in record.links):
             links += arco_link(job.uid, job.level, mapping.arco_class)
         links += (each for each in whole_record.rebased(record.links, self._setup.base + job.uid) if each != PLAIN)
         forbidden = self._setup.policy.by_profile(mapping, job.profile or STRICTEST) if mapping else frozenset()
@@ -149,7 +150,7 @@ class Describer:
         work, doubts, notices = derive(job.uid, statements, mapping, fields)
         work = work._replace(point=work.point or point)
         self._tally.notices.update(notices)
-        own = [each for each in (Link("ip:level", job.level), Link("ip:version", job.source.version)) if each.value]
+        own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
         links = (*links_of(work, self._setup.base), *own)
         findings = [_warning(job, each) for each in dict.fromkeys(doubts)]
         return Description(job.uid, job.type, job.level, statements, links, work=work), findings

@@ -22,6 +22,7 @@ from iccd_pico.model.description import (
 )
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.names import plain
+from iccd_pico.model.terms import GEO, IP, RDF
 from iccd_pico.model.work import Point, Work
 from iccd_pico.tables.registry import Registry
 
@@ -35,7 +36,7 @@ def encoded(description: Description) -> bytes:
 
 
 def _fact(link: Link) -> list[str]:
-    return ["a" if link.predicate == "rdf:type" else link.predicate, term_of(link)]
+    return ["a" if link.predicate == RDF.type else link.predicate, term_of(link)]
 
 
 def decoded(compressed: bytes) -> Description:
@@ -63,9 +64,9 @@ def _work_of_older(description: Description) -> Work:
     """Make the Work of a record from format 1 or 2, which kept none, from its statements as for PICO input."""
     mapping = _shipped_tables().table(description.type, description.version)
     links = {link.predicate: link.value for link in description.links}
-    related = (read_uid(link.value.rpartition("/")[2]) for link in description.links if link.predicate == "ip:related")
+    related = (read_uid(link.value.rpartition("/")[2]) for link in description.links if link.predicate == IP.related)
     return derive(description.uid, description.statements, mapping).work._replace(
-        point=Point(links["geo:lat"], links["geo:long"]) if "geo:long" in links else None,
+        point=Point(links[GEO.lat], links[GEO.long]) if GEO.long in links else None,
         related=tuple(filter(None, related)),
     )
 
@@ -84,4 +85,4 @@ def _link(predicate: str, term: str, about: Any = ()) -> Link:
         kind = TEXT if term[-1] == '"' else DECIMAL
     else:
         kind = IRI if term[0] == "<" else NAME if ":" in term else BOOLEAN if term == "true" else INTEGER
-    return Link("rdf:type" if predicate == "a" else predicate, plain(term), kind, tuple(_link(*e) for e in about))
+    return Link(RDF.type if predicate == "a" else predicate, plain(term), kind, tuple(_link(*e) for e in about))

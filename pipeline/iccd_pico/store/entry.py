@@ -10,6 +10,7 @@ from iccd_pico.model.description import RESTRICTED, TEXT, Description
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
 from iccd_pico.model.record import Header
+from iccd_pico.model.terms import ICCD
 from iccd_pico.store.content import encoded
 from iccd_pico.store.facets import Term, terms_of
 
@@ -73,5 +74,5 @@ def entry_of(description: Description) -> Entry:
 
 
 def profile_shown_by(description: Description) -> Profile:
-    fields = (field for each in description.statements if each.scheme == "iccd:ADS" for field in each.fields)
+    fields = (field for each in description.statements if each.scheme == ICCD.ADS for field in each.fields)
     return Profile.shown([value for code, value in fields if code == "ADSP"])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pyoxigraph
 
-from iccd_pico.model.names import SKOS, plain
+from iccd_pico.model.names import PREFIXES, plain
 from iccd_pico.system import resources
 
 
@@ -21,6 +21,6 @@ def concepts() -> dict[str, Concept]:
         concept = found.setdefault(plain(str(subject)), Concept({}, []))
         if isinstance(value, pyoxigraph.Literal):
             concept.labels[value.language or ""] = value.value
-        elif predicate.value.startswith(SKOS):
-            concept.links.append(("skos:" + predicate.value.removeprefix(SKOS), plain(str(value))))
+        elif predicate.value.startswith(PREFIXES["skos"]):
+            concept.links.append(("skos:" + predicate.value.removeprefix(PREFIXES["skos"]), plain(str(value))))
     return found

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.names import ICCD, PREFIXES, absolute_iri
+from iccd_pico.model.names import PREFIXES, absolute_iri
 from iccd_pico.model.options import require_choice
+from iccd_pico.model.terms import DC, ICCD, PICO
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.levels import with_strictest_levels
@@ -25,7 +26,7 @@ _KEYS = {
 }  # fmt: skip
 _ROW_START = re.compile(r"^[ \t]*(\{|\[\[rows\]\])", re.MULTILINE)
 _RESERVED_PREFIXES = {*PREFIXES, "sh", "shape", "skos", "xsi", "xml", "xmlns", "http", "https", "urn"}
-_ESSENTIAL = {"dc:identifier": ("iccd:NCT", "iccd:UID"), "dc:type": ("iccd:CD",)}
+_ESSENTIAL = {DC.identifier: (ICCD.NCT, ICCD.UID), DC.type: (ICCD.CD,)}
 
 
 def load_mapping(path: Path, earlier: Sequence[Mapping]) -> Mapping:
@@ -63,7 +64,7 @@ def _heading(table: dict[str, Any], folder: Path, earlier: Sequence[Mapping]) ->
         types=types,
         name=Text(name.get("en", types[0]), name.get("it", types[0])),
         prefix=prefix,
-        namespace=checked_namespace(table.get("namespace", f"{ICCD}{prefix}/")),
+        namespace=checked_namespace(table.get("namespace", f"{PREFIXES['iccd']}{prefix}/")),
         dictionaries={version: _dictionary(source, folder) for version, source in versions.items()},
         rows=_inherited(parent, prefix, table.get("concept", "")) if parent else (),
         stricter=_dictionary(table["stricter"], folder) if "stricter" in table else {},
@@ -97,7 +98,7 @@ def _inherited(parent: Mapping, prefix: str, concept: str) -> tuple[Row, ...]:
     for row in parent.rows:
         if row.scheme.startswith(parent.prefix + ":"):
             row = replace(row, scheme=prefix + row.scheme.removeprefix(parent.prefix))
-        elif row.scheme == "pico:Thesaurus" and concept:
+        elif row.scheme == PICO.Thesaurus and concept:
             row = replace(row, value=concept)
         rows.append(row)
     return tuple(rows)
@@ -149,8 +150,8 @@ def _rows(tables: list[Any], text: str, mapping: Mapping, earlier: Sequence[Mapp
 def _require_essential_rows(mapping: Mapping) -> None:
     present = {(row.element, row.scheme) for row in mapping.rows}
     missing = [f"{e} ({s})" for e, schemes in _ESSENTIAL.items() for s in schemes if (e, s) not in present]
-    if all(element != "dc:title" for element, _ in present):
-        missing.append("dc:title")
+    if all(element != DC.title for element, _ in present):
+        missing.append(DC.title)
     if missing:
         raise SetupError(
             f"every record would be rejected: there is no row for {', '.join(missing)}",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.messages import Text
+from iccd_pico.model.terms import DC, ICCD, PICO
 from iccd_pico.tables.dictionary import Dictionary, Field, by_code
 from iccd_pico.tables.meaning import Meaning
 
@@ -53,7 +54,7 @@ class Row:
 
     @property
     def dcsv_labels(self) -> tuple[str, ...]:
-        if self.scheme == "pico:Anchor":
+        if self.scheme == PICO.Anchor:
             return "title", "URL"
         if self.label or not self.scheme:
             return (self.label,) if self.label else ()
@@ -158,7 +159,7 @@ class Mapping:
         """Return the mapped fields that every record of the version must have, each with the row that shows it."""
         found: dict[str, Row] = {}
         for row in self.rows if self.has_schema else ():
-            if row.element != "dc:title" and not (row.needs or row.fallback or row.label or row.scheme == "iccd:NCT"):
+            if row.element != DC.title and not (row.needs or row.fallback or row.label or row.scheme == ICCD.NCT):
                 for code in row.codes:
                     if code != "TSK" and self.is_required(code, version=version):
                         found.setdefault(code, row)

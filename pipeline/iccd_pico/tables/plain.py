@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from iccd_pico.model.messages import Text
+from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.system.resources import parse_toml, read_text
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.dictionary import Dictionary
@@ -18,9 +19,9 @@ THESAURUS = "http://culturaitalia.it/pico/thesaurus/"
 
 # The other elements hold names, numbers and codes.
 IN_ITALIAN = (
-    "dc:title", "dcterms:alternative", "dc:creator", "pico:producer", "dc:contributor", "dc:subject",
-    "dc:description", "dc:type", "pico:materialAndTechnique", "dcterms:temporal", "dcterms:provenance", "dc:rights",
-    "dcterms:license", "dcterms:rightsHolder",
+    DC.title, DCTERMS.alternative, DC.creator, PICO.producer, DC.contributor, DC.subject,
+    DC.description, DC.type, PICO.materialAndTechnique, DCTERMS.temporal, DCTERMS.provenance, DC.rights,
+    DCTERMS.license, DCTERMS.rightsHolder,
 )  # fmt: skip
 
 Layer = dict[str, Any]
@@ -86,8 +87,8 @@ def _choice(table: dict[str, str]) -> Choice:
 
 def plain_type_of(table: Mapping, code: str) -> PlainType:
     """Make the plain type for the versions that a type's own table does not cover."""
-    (concept,) = (row.value for row in table.rows if row.scheme == "pico:Thesaurus")
-    dcmi_types = tuple(row.value for row in table.rows if row.scheme == "dcterms:DCMIType")
+    (concept,) = (row.value for row in table.rows if row.scheme == PICO.Thesaurus)
+    dcmi_types = tuple(row.value for row in table.rows if row.scheme == DCTERMS.DCMIType)
     return PlainType(code, table.name, concept, table.arco_class, dcmi_types)
 
 
@@ -105,7 +106,7 @@ def plain_table(type_: PlainType, version: str) -> Mapping:
     for layer in layers:
         meaning = meaning.changed_by(layer.get("meaning", {}))
     meaning = _in_the_schemas_words(meaning, fields)
-    constants = [Row("dc:type", "dcterms:DCMIType", value=each) for each in type_.dcmi_types]
+    constants = [Row(DC.type, DCTERMS.DCMIType, value=each) for each in type_.dcmi_types]
     rows = filter(None, (row_in(table, fields, meaning) for table in _merged(layers)))
     return Mapping(
         types=(type_.code,),
@@ -113,7 +114,7 @@ def plain_table(type_: PlainType, version: str) -> Mapping:
         prefix="",
         namespace="",
         dictionaries={version: fields},
-        rows=(*constants, *rows, Row("dc:subject", "pico:Thesaurus", value=type_.concept)),
+        rows=(*constants, *rows, Row(DC.subject, PICO.Thesaurus, value=type_.concept)),
         stricter={},
         meaning=meaning,
         declares_meaning=True,
@@ -134,8 +135,8 @@ def _merged(layers: list[Layer]) -> list[dict[str, Any]]:
     for layer in layers:
         added, dropped = layer.get("rows", []), layer.get("drop", "").split()
         rows = [row for row in rows if key(row) not in map(key, added) and row.get("from") not in dropped]
-        titles = [row for row in added if row["element"] == "dc:title"]
-        rows = titles + [row | {"fallback": True} if titles and row["element"] == "dc:title" else row for row in rows]
+        titles = [row for row in added if row["element"] == DC.title]
+        rows = titles + [row | {"fallback": True} if titles and row["element"] == DC.title else row for row in rows]
         rows += [row for row in added if row not in titles]
     return rows
 

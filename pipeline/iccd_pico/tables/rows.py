@@ -8,6 +8,7 @@ from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import absolute_iri
 from iccd_pico.model.options import require_choice
+from iccd_pico.model.terms import DCTERMS, ICCD, PICO
 from iccd_pico.system.resources import check_keys
 from iccd_pico.tables.dictionary import Dictionary, Field
 from iccd_pico.tables.mapping import FORMATTERS, ROLES, SOURCES, Mapping, Row, leaf
@@ -17,7 +18,7 @@ _KEYS = {
     "fallback": bool, "first": bool, "needs": str, "show": str, "role": str, "dates": str,
 }  # fmt: skip
 _ADDRESS_LABELS = ("name", "placename", "city", "province")
-_SCHEME_FOR = {"@preview-url": "dcterms:URI", "@image-url": "pico:Anchor", "@record-url": "pico:Anchor"}
+_SCHEME_FOR = {"@preview-url": DCTERMS.URI, "@image-url": PICO.Anchor, "@record-url": PICO.Anchor}
 
 
 def parse_row(table: object) -> Row:
@@ -49,7 +50,7 @@ def check_row(row: Row, fields: dict[str, Field], paths: set[str], prefixes: Col
     _check_scheme(row, prefixes)
     if row.source.startswith("@"):
         require_choice("from", row.source, SOURCES)
-        require_choice("scheme", row.scheme, (_SCHEME_FOR.get(row.source, "iccd:UID"),))
+        require_choice("scheme", row.scheme, (_SCHEME_FOR.get(row.source, ICCD.UID),))
     elif row.source or row.labels:
         _check_source(row, fields, paths)
     for code in (*row.needs, *(code for _, codes in row.address for code in codes)):
@@ -97,9 +98,9 @@ def _check_scheme(row: Row, prefixes: Collection[str]) -> None:
                 f"'scheme' must be prefix:NAME, with one of the prefixes {known}; found '{row.scheme}'",
                 f"'scheme' deve essere prefisso:NOME, con uno dei prefissi {known}; trovato '{row.scheme}'",
             )
-    if row.scheme == "pico:Thesaurus" and row.value and not absolute_iri(row.value):
+    if row.scheme == PICO.Thesaurus and row.value and not absolute_iri(row.value):
         raise SetupError("a Thesaurus concept must be a full IRI", "un concetto deve essere un IRI completo")
-    if row.scheme == "pico:Anchor" and not row.value:
+    if row.scheme == PICO.Anchor and not row.value:
         raise SetupError("give the link's title as 'value'", "indicare il titolo del link in 'value'")
 
 

@@ -12,6 +12,7 @@ from iccd_pico.model.identity import make_level, read_uid
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import PREFIXES, Namespaces, local_name, plain
 from iccd_pico.model.record import NO_RECORD_IN_RDF, Element, Item, Published
+from iccd_pico.model.terms import GEO, IP, RDF, RDFS
 from iccd_pico.model.work import Point
 from iccd_pico.read.files.sources import READ_ERRORS
 from iccd_pico.read.odd_elements import without_odd_elements
@@ -19,8 +20,8 @@ from iccd_pico.read.rdf.triples import Triple, Triples
 from iccd_pico.read.values import rejected, value_too_long
 
 _ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
-_SHARED_NODES = {"ip:author", "ip:depictedAuthor", "ip:municipality", "ip:region", "ip:formerRegion"}
-_SHARED_NODES |= {"ip:associatedAuthor", "ip:associatedDepictedAuthor"}
+_SHARED_NODES = {IP.author, IP.depictedAuthor, IP.municipality, IP.region, IP.formerRegion}
+_SHARED_NODES |= {IP.associatedAuthor, IP.associatedDepictedAuthor}
 _GROUP_NODE = re.compile(r"<[^#]*#[A-Z]+-[0-9]+(\.[A-Z]+-[0-9]+)*>")
 _ELEMENT_PREFIXES = ("dc:", "dcterms:", "pico:")
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
@@ -74,24 +75,24 @@ class _Reader:
                 stated += self._statement(name, term, given)
             elif name.startswith(_ELEMENT_PREFIXES):
                 direct.append(self._element(name, "", term, at))
-            elif name == "rdf:type":
+            elif name == RDF.type:
                 if re.fullmatch(r"ip:[A-Z][a-z]?[A-Z]*", self._name(term)):
                     type_ = local_name(self._name(term))
-            elif name == "ip:restricted":
+            elif name == IP.restricted:
                 is_restricted = True
             elif name == GROUP:
                 groups += self._group(term, given)
-            elif name == "ip:version":
+            elif name == IP.version:
                 version = clean(plain(term))[:10]
-            elif name == "ip:plainPico":
+            elif name == IP.plainPico:
                 links.append(PLAIN)
-            elif name == "rdfs:seeAlso" and term.startswith("<"):
+            elif name == RDFS.seeAlso and term.startswith("<"):
                 links.append(Link(name, plain(term), IRI))
-            elif name == "ip:level":
+            elif name == IP.level:
                 level = make_level(plain(term))
-            elif name in ("geo:lat", "geo:long") and _DECIMAL.fullmatch(plain(term)):
+            elif name in (GEO.lat, GEO.long) and _DECIMAL.fullmatch(plain(term)):
                 axes[name] = plain(term)
-            elif name == "ip:exempt" and self._name(term).startswith("field:"):
+            elif name == IP.exempt and self._name(term).startswith("field:"):
                 links.append(Link(name, self._name(term), NAME))
             elif name in _SHARED_NODES:
                 given += ((term, p, o) for p, o, _ in self._triples.about(term))
@@ -104,7 +105,7 @@ class _Reader:
             tuple(elements), self._file, line, type_, level, links=(*sorted(links), *groups), triples=tuple(given),
             unmapped=tuple(name for name in unmapped if name not in names),
             version=version, is_restricted=is_restricted,
-            point=Point(axes["geo:lat"], axes["geo:long"]) if len(axes) == 2 else None,
+            point=Point(axes[GEO.lat], axes[GEO.long]) if len(axes) == 2 else None,
         )  # fmt: skip
         return without_odd_elements(record, self._namespaces)
 
@@ -114,27 +115,27 @@ class _Reader:
         self._require_whole(node if about else self._triples.last_subject)
         given += ((node, predicate, term) for predicate, term, _ in about)
         facts = {self._name(predicate): term for predicate, term, _ in sorted(about)}
-        scheme = self._name(facts.get("rdf:type", '""'))
-        name = self._name(facts.get("ip:element", '""')) or _ELEMENT_BY_LINK.get(link)
+        scheme = self._name(facts.get(RDF.type, '""'))
+        name = self._name(facts.get(IP.element, '""')) or _ELEMENT_BY_LINK.get(link)
         name = name or "pico:" + (link[3:] if link.startswith("st:") else "unknown")
         number = re.search(r"-([0-9]{1,9})>$", node)
         elements = [
-            self._element(name, "" if scheme == "ip:PlainText" else scheme, term, line)
+            self._element(name, "" if scheme == IP.PlainText else scheme, term, line)
             for predicate, term, line in about
-            if self._name(predicate) == "rdf:value"
+            if self._name(predicate) == RDF.value
         ]
         named = [(self._name(predicate), term) for predicate, term, _ in about if term[0] == '"']
         fields = tuple((local_name(name), clean(plain(term))) for name, term in named if name.startswith("field:"))
         return [(int(number[1]) if number else 0, each._replace(fields=fields)) for each in elements if each.text]
 
     def _group(self, node: str, given: list[Triple]) -> list[Link]:
-        about = [Link("rdf:type", "ip:Group", NAME)]
+        about = [Link(RDF.type, IP.Group, NAME)]
         for predicate, term, _ in self._triples.about(node):
             given.append((node, predicate, term))
             name = self._name(predicate)
-            if term[0] == '"' and (name == "ip:path" or name.startswith("field:")):
+            if term[0] == '"' and (name == IP.path or name.startswith("field:")):
                 about.append(Link(name, clean(plain(term))))
-            elif name == "ip:subgroup" and _GROUP_NODE.fullmatch(term):
+            elif name == IP.subgroup and _GROUP_NODE.fullmatch(term):
                 about.append(Link(name, plain(term), IRI))
         return [Link(GROUP, plain(node), IRI, tuple(about))] if _GROUP_NODE.fullmatch(node) else []
 

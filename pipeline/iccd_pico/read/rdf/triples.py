@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from itertools import count, groupby
 
-from iccd_pico.model.names import PREFIXES
+from iccd_pico.model.names import PREFIXES, iri_of
+from iccd_pico.model.terms import IP, RDF
 from iccd_pico.system.disk import DiskLists, DiskMap
 
 Triple = tuple[str, str, str]
 
-_IS_RECORD = f"<{PREFIXES['rdf']}type>", f"<{PREFIXES['ip']}Record>"
+_IS_RECORD = f"<{iri_of(RDF.type)}>", f"<{iri_of(IP.Record)}>"
 _STATEMENT_LINK = f"<{PREFIXES['st']}"
 
 

@@ -8,13 +8,14 @@ from iccd_pico.derive.details import repeats_the_location
 from iccd_pico.model.description import GROUP, IRI, RECORD, Description, Statement
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import is_web_address, local_name
+from iccd_pico.model.terms import DC, DCTERMS, IP, PICO
 from iccd_pico.tables.concepts import concepts
 from iccd_pico.tables.labels import ELEMENT_LABELS, PART_LABELS, SCHEME_LABELS
 from iccd_pico.tables.registry import Registry
 
 # ICCD's tables put cultures and other attributions under the first two, and places of any role under the third.
-_HEADINGS = ELEMENT_LABELS | dict.fromkeys(("pico:author", "dc:creator"), Text("Attribution", "Attribuzione"))
-_HEADINGS |= {"dcterms:spatial": Text("Places", "Luoghi"), "dcterms:created": Text("Chronology", "Cronologia")}
+_HEADINGS = ELEMENT_LABELS | dict.fromkeys((PICO.author, DC.creator), Text("Attribution", "Attribuzione"))
+_HEADINGS |= {DCTERMS.spatial: Text("Places", "Luoghi"), DCTERMS.created: Text("Chronology", "Cronologia")}
 
 
 class Line(NamedTuple):
@@ -39,10 +40,10 @@ def sections_of(record: Description, registry: Registry, lang: str) -> dict[str,
 def _lines(statement: Statement, record: Description, registry: Registry, lang: str) -> list[Line]:
     scheme = SCHEME_LABELS.get(statement.scheme)
     label = scheme.say(lang) if scheme else ""
-    if statement.scheme == "pico:Thesaurus":  # a concept's IRI leads to no page
+    if statement.scheme == PICO.Thesaurus:  # a concept's IRI leads to no page
         concept = concepts().get(statement.text)
         return [Line(label, "", concept.labels[lang] if concept else statement.text)]
-    if statement.kind == IRI and statement.scheme != "dcterms:DCMIType":
+    if statement.kind == IRI and statement.scheme != DCTERMS.DCMIType:
         link = statement.value if is_web_address(statement.value) else ""
         return [Line(label, "", dict(statement.fields).get("title", statement.value), link)]
     lines = [
@@ -62,6 +63,6 @@ def further_groups(record: Description, registry: Registry) -> Iterator[tuple[st
         if link.predicate == GROUP:
             fields = [(each.predicate[6:], each.value) for each in link.about if each.predicate.startswith("field:")]
             if not said.issuperset(fields):
-                path = next((each.value for each in link.about if each.predicate == "ip:path"), "")
+                path = next((each.value for each in link.about if each.predicate == IP.path), "")
                 lines = [Line(label(code), code, value) for code, value in fields]
                 yield label(path.rpartition("/")[2]).capitalize(), lines

@@ -4,6 +4,7 @@ from typing import Any
 
 from iccd_pico.graph.derived import agent_iri
 from iccd_pico.model.description import Description
+from iccd_pico.model.terms import DC
 from iccd_pico.model.work import Event
 from iccd_pico.serve.pages.cards import pictures_of
 
@@ -28,7 +29,7 @@ def schema_org(record: Description, root: str, base: str) -> dict[str, Any]:
         "url": f"{root}record/{record.uid}",
         "identifier": record.uid,
         "name": record.title,
-        "description": " ".join(work.texts("dc:description")),
+        "description": " ".join(work.texts(DC.description)),
         "image": [each.large for each in pictures_of(record, root)],
     }
     made = {

@@ -9,6 +9,7 @@ from starlette.responses import Response
 
 from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.messages import Text
+from iccd_pico.model.terms import DC, DCTERMS, IP, PICO, RDFS
 from iccd_pico.model.work import Attribution, Place, Role
 from iccd_pico.serve.pages.cards import Card, card_of, pictures_of
 from iccd_pico.serve.pages.fields import Line, further_groups, sections_of
@@ -22,11 +23,11 @@ from iccd_pico.write.records.formats import OF_THE_SITE
 
 _MOST_CARDS = 24  # further parts are listed by title
 _ELSEWHERE = {
-    "ip:iconclass": Text("Iconclass", "Iconclass"),
-    "rdfs:seeAlso": Text("National catalogue", "Catalogo nazionale"),
+    IP.iconclass: Text("Iconclass", "Iconclass"),
+    RDFS.seeAlso: Text("National catalogue", "Catalogo nazionale"),
 }
 _OBJECT, _RELATED = Text("Object", "Oggetto"), Text("Related works", "Opere correlate")
-_DETAILS = ("dcterms:temporal", "pico:materialAndTechnique", "dcterms:extent")
+_DETAILS = (DCTERMS.temporal, PICO.materialAndTechnique, DCTERMS.extent)
 
 
 class _Phrase(NamedTuple):
@@ -50,7 +51,7 @@ class RecordPage(Page):
             kind=self.site.type_name(record.type, self.lang),
             pictures=pictures_of(record, self.root),
             facts=[(label.say(self.lang), phrases) for label, phrases in self._facts(record) if phrases],
-            descriptions=record.work.texts("dc:description"),
+            descriptions=record.work.texts(DC.description),
             family=[(label.say(self.lang), *self._others(uids)) for label, uids in self._family(record) if uids],
             sections=sections_of(record, registry, self.lang),
             groups=list(further_groups(record, registry)),
@@ -94,7 +95,7 @@ class RecordPage(Page):
 
     def _family(self, record: Description) -> Iterator[tuple[Text, list[str]]]:
         kin = [each for each in record.statements if each.kind == RECORD]
-        for element in "dcterms:isPartOf", "dcterms:hasPart":
+        for element in DCTERMS.isPartOf, DCTERMS.hasPart:
             yield ELEMENT_LABELS[element], [each.value for each in kin if each.element == element]
         known = {record.uid, *(each.value for each in kin)}
         yield _RELATED, [uid for uid in record.work.related if uid not in known]

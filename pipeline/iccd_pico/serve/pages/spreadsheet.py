@@ -7,6 +7,7 @@ from starlette.responses import Response, StreamingResponse
 
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
+from iccd_pico.model.terms import DCTERMS, PICO
 from iccd_pico.model.work import Role
 from iccd_pico.serve.pages.cards import town_of
 from iccd_pico.serve.pages.page import as_download
@@ -47,8 +48,8 @@ def _row(record: Description, root: str, lang: str) -> list[str]:
         work.object_types,
         [each.text for each in work.makers],
         work.when,
-        work.texts("pico:materialAndTechnique"),
-        work.texts("dcterms:extent"),
+        work.texts(PICO.materialAndTechnique),
+        work.texts(DCTERMS.extent),
         [town_of(work, lang)],
         [record.type],
         [f"{root}record/{record.uid}"],

@@ -8,7 +8,7 @@ from itertools import pairwise
 import pyoxigraph
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.model.names import SKOS, is_iri
+from iccd_pico.model.names import PREFIXES, is_iri
 
 LARGE_STORE = 20_000
 
@@ -46,7 +46,7 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
     words = [token[0] for token in _tokens(query)]
     used = {word.partition(":")[0] for word in words if ":" in word}
     used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
-    known = {**prefixes, "skos": SKOS}
+    known = {**prefixes, "skos": PREFIXES["skos"]}
     return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
 
 

@@ -3,6 +3,7 @@
 from iccd_pico.graph.dublin_core import in_words
 from iccd_pico.model.description import TEXT, Description
 from iccd_pico.model.names import PREFIXES, XSI, local_name, quoted
+from iccd_pico.model.terms import DC, DCTERMS
 from iccd_pico.write.records.format import Format, OaiSchema, Written
 from iccd_pico.write.records.pico_xml import escape
 
@@ -36,12 +37,12 @@ _START = (
 def dc_record(description: Description) -> str:
     work = description.work
     values = [(each.element, each.lang, each.text) for each in work.details]
-    values += [("dc:creator", "", each.text) for each in work.makers]
+    values += [(DC.creator, "", each.text) for each in work.makers]
     values += [(name, "it", text) for name, text in in_words(work)]
     for each in description.statements:
         if each.kind != TEXT:
-            values.append((each.element, "", each.text if each.scheme == "dcterms:DCMIType" else each.value))
-    values += [("dc:subject", "", iri) for iri in work.iconclass]
+            values.append((each.element, "", each.text if each.scheme == DCTERMS.DCMIType else each.value))
+    values += [(DC.subject, "", iri) for iri in work.iconclass]
     lines = []
     for name in _NARROWER:
         for element, lang, text in values:

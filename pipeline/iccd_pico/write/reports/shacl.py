@@ -7,6 +7,7 @@ from iccd_pico.model.caching import cached
 from iccd_pico.model.finding import Finding, ShaclPath
 from iccd_pico.model.names import PREFIXES, SH, SHAPE, quoted, turtle_prefixes
 from iccd_pico.model.summary import Summary
+from iccd_pico.model.terms import IP
 from iccd_pico.write.records import json_ld
 from iccd_pico.write.reports.report import Report
 
@@ -24,15 +25,15 @@ def _facts(finding: Finding) -> Iterator[tuple[str, str]]:
             yield "sh:value", result.value
     else:  # found before there was a graph: the place in the file stands for the record
         yield "sh:focusNode", f"<urn:x-input:{quote(finding.file)}#line={finding.line}>"
-        yield "sh:sourceConstraintComponent", "ip:ReadingConstraintComponent"
-    yield "ip:code", quoted(finding.code)
+        yield "sh:sourceConstraintComponent", IP.ReadingConstraintComponent
+    yield IP.code, quoted(finding.code)
     if finding.uid:
-        yield "ip:uid", quoted(finding.uid)
-    yield "ip:file", quoted(finding.file)
+        yield IP.uid, quoted(finding.uid)
+    yield IP.file, quoted(finding.file)
     if finding.line:
-        yield "ip:line", str(finding.line)
+        yield IP.line, str(finding.line)
     if finding.field:
-        yield "ip:aboutField", quoted(finding.field)
+        yield IP.aboutField, quoted(finding.field)
 
 
 @cached

@@ -1,0 +1,166 @@
+"""These are the RDF terms that the code names, as prefixed names. vocab/ says what ours mean."""
+
+
+class DC:
+    contributor = "dc:contributor"
+    coverage = "dc:coverage"
+    creator = "dc:creator"
+    date = "dc:date"
+    description = "dc:description"
+    format = "dc:format"
+    identifier = "dc:identifier"
+    publisher = "dc:publisher"
+    relation = "dc:relation"
+    rights = "dc:rights"
+    source = "dc:source"
+    subject = "dc:subject"
+    title = "dc:title"
+    type = "dc:type"
+
+
+class DCTERMS:
+    DCMIType = "dcterms:DCMIType"
+    URI = "dcterms:URI"
+    accessRights = "dcterms:accessRights"
+    alternative = "dcterms:alternative"
+    created = "dcterms:created"
+    extent = "dcterms:extent"
+    hasPart = "dcterms:hasPart"
+    hasVersion = "dcterms:hasVersion"
+    isPartOf = "dcterms:isPartOf"
+    isReferencedBy = "dcterms:isReferencedBy"
+    issued = "dcterms:issued"
+    license = "dcterms:license"
+    medium = "dcterms:medium"
+    provenance = "dcterms:provenance"
+    references = "dcterms:references"
+    rightsHolder = "dcterms:rightsHolder"
+    spatial = "dcterms:spatial"
+    tableOfContents = "dcterms:tableOfContents"
+    temporal = "dcterms:temporal"
+
+
+class PICO:
+    Anchor = "pico:Anchor"
+    Iconclass = "pico:Iconclass"
+    PostalAddress = "pico:PostalAddress"
+    Thesaurus = "pico:Thesaurus"
+    author = "pico:author"
+    commissioner = "pico:commissioner"
+    editor = "pico:editor"
+    materialAndTechnique = "pico:materialAndTechnique"
+    preview = "pico:preview"
+    producer = "pico:producer"
+
+
+class ICCD:
+    ADS = "iccd:ADS"
+    CD = "iccd:CD"
+    NCT = "iccd:NCT"
+    UID = "iccd:UID"
+
+
+class IP:
+    Agent = "ip:Agent"
+    Group = "ip:Group"
+    Municipality = "ip:Municipality"
+    PlainText = "ip:PlainText"
+    ReadingConstraintComponent = "ip:ReadingConstraintComponent"
+    Record = "ip:Record"
+    Region = "ip:Region"
+    aboutField = "ip:aboutField"
+    agentName = "ip:agentName"
+    associatedAuthor = "ip:associatedAuthor"
+    associatedDepictedAuthor = "ip:associatedDepictedAuthor"
+    author = "ip:author"
+    birthYear = "ip:birthYear"
+    century = "ip:century"
+    code = "ip:code"
+    currentProvince = "ip:currentProvince"
+    dates = "ip:dates"
+    deathYear = "ip:deathYear"
+    depictedAuthor = "ip:depictedAuthor"
+    element = "ip:element"
+    endYear = "ip:endYear"
+    exempt = "ip:exempt"
+    file = "ip:file"
+    formerRegion = "ip:formerRegion"
+    group = "ip:group"
+    iconclass = "ip:iconclass"
+    istatCode = "ip:istatCode"
+    level = "ip:level"
+    line = "ip:line"
+    municipality = "ip:municipality"
+    path = "ip:path"
+    placeName = "ip:placeName"
+    plainPico = "ip:plainPico"
+    province = "ip:province"
+    region = "ip:region"
+    related = "ip:related"
+    restricted = "ip:restricted"
+    startYear = "ip:startYear"
+    subgroup = "ip:subgroup"
+    uid = "ip:uid"
+    version = "ip:version"
+
+
+class RDF:
+    type = "rdf:type"
+    value = "rdf:value"
+
+
+class RDFS:
+    label = "rdfs:label"
+    seeAlso = "rdfs:seeAlso"
+
+
+class SKOS:
+    Concept = "skos:Concept"
+    broader = "skos:broader"
+    closeMatch = "skos:closeMatch"
+    exactMatch = "skos:exactMatch"
+    prefLabel = "skos:prefLabel"
+
+
+class GEO:
+    lat = "geo:lat"
+    long = "geo:long"
+
+
+class EDM:
+    Agent = "edm:Agent"
+    Place = "edm:Place"
+    ProvidedCHO = "edm:ProvidedCHO"
+    TimeSpan = "edm:TimeSpan"
+    WebResource = "edm:WebResource"
+    aggregatedCHO = "edm:aggregatedCHO"
+    begin = "edm:begin"
+    currentLocation = "edm:currentLocation"
+    dataProvider = "edm:dataProvider"
+    end = "edm:end"
+    hasView = "edm:hasView"
+    isShownAt = "edm:isShownAt"
+    isShownBy = "edm:isShownBy"
+    object = "edm:object"
+    provider = "edm:provider"
+    rights = "edm:rights"
+    type = "edm:type"
+
+
+class ORE:
+    Aggregation = "ore:Aggregation"
+
+
+class OWL:
+    sameAs = "owl:sameAs"
+
+
+class RDA:
+    biographicalInformation = "rdaGr2:biographicalInformation"
+    dateOfBirth = "rdaGr2:dateOfBirth"
+    dateOfDeath = "rdaGr2:dateOfDeath"
+
+
+class WGS84:
+    lat = "wgs84_pos:lat"
+    long = "wgs84_pos:long"

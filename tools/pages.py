@@ -92,14 +92,13 @@ def rules_page(registry: Registry) -> str:
     shapes = pico_shapes(registry)
     own = (resources.folder("shapes") / "pico.ttl").read_text("utf-8")
     rules = {name[1:-1].removeprefix(SHAPE): shapes.rule(name) for name in shapes.names()}
-    kinds: dict[tuple[str, str], list[tuple[str, str]]] = {}
+    kinds: dict[tuple[str, str, str], list[tuple[str, str]]] = {}
     for name, rule in rules.items():
         if rule.message:
             kind = name if f"\nshape:{name} a " in own else rule_kind(name)
-            kinds.setdefault((kind, rule.severity), []).append((name, rule.message.en))
+            kinds.setdefault((kind, rule.code, rule.severity), []).append((name, rule.message.en))
     rows = (
-        [kind, rules[each[0][0]].code, severity, str(len(each)), each[0][1]]
-        for (kind, severity), each in sorted(kinds.items())
+        [kind, code, severity, str(len(each)), each[0][1]] for (kind, code, severity), each in sorted(kinds.items())
     )
     return (
         f"{_GENERATED}# Every rule\n\nEach is a shape in `shapes/`, under `{SHAPE}`. A `…` stands for a type, a scheme "

@@ -6,7 +6,7 @@ import rdflib
 from rdflib import SH
 
 import iccd_pico
-from support import ROOT, cli, options, read
+from support import ROOT, cli, options, read, term
 from tools.pages import rule_kind
 
 OWN_RULE = """@prefix sh: <http://www.w3.org/ns/shacl#> .
@@ -44,7 +44,8 @@ def test_every_rule_speaks_both_languages_and_is_in_the_docs(shapes):
     for shape in {each for each in shapes.subjects(rdflib.RDF.type) if (each, SH.property, None) not in shapes}:
         assert {message.language for message in shapes.objects(shape, SH.message)} == {"it", "en"}
         severity = shapes.value(shape, SH.severity, default=SH.Violation).fragment
-        assert any(f"| {name} | {severity} |" in page for name in (shape.fragment, rule_kind(shape.fragment)))
+        code = shapes.value(shape, term("ip:code"))
+        assert any(f"| {name} | {code} | {severity} |" in page for name in (shape.fragment, rule_kind(shape.fragment)))
 
 
 @pytest.mark.parametrize(

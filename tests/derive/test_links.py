@@ -26,7 +26,7 @@ def graph_of(inputs):
         ("2.300 a.C.", "1 700 a.C.", None, (-2300, -1700)),
         ("1.3.1580", None, "sec. XVI", (1580, 1599)),
         ("600", "550 a.C.", None, (-600, -550)),
-        ("fine II a.C", "II sec. d.C", None, (-199, 199)),
+        ("fine II a.C", "II sec. d.C", None, (-109, 199)),
         (None, None, "sec. XVIII", (1700, 1799)),
         (None, None, "XX", (1900, 1999)),
         (None, None, "XX secolo", (1900, 1999)),

@@ -1,5 +1,6 @@
 """What the release with format 2 stored still opens. make.py tells how format-2.zip was made."""
 
+import json
 import re
 import shutil
 import sqlite3
@@ -27,3 +28,23 @@ def test_the_store_its_images_its_token_and_a_harvest_open(tmp_path, one):
         assert (tmp_path / "token.txt").read_text() in next(each.path for each in asked if "ListRecords" in each.path)
     assert iccd_pico.load(one(), store).added == 1
     assert sum(row["records"] for row in iccd_pico.query("count-by-type", store)) == 25
+
+
+def test_the_first_change_migrates_the_store_whole_and_keeps_its_datestamps(tmp_path):
+    shutil.unpack_archive(Path(__file__).parent / "format-2.zip", tmp_path)
+    store = tmp_path / "store"
+
+    def said():
+        with serving(store) as site:
+            listing = site.get("/oai?verb=ListRecords&metadataPrefix=pico").text
+            return listing[listing.index("<ListRecords>") :], site.get("/search.csv?sort=title").text.replace(
+                site.url, ""
+            )
+
+    before = said()
+    assert '"Maestro del Melograno"' in before[1] and '"Lucca (LU)"' in before[1]
+    assert cli("compact", "--store", store).returncode == 0
+    assert json.loads((store / "store.json").read_text())["format"] == 3
+    assert said() == before
+    with serving(store) as site:
+        assert len(html.fromstring(site.get("/?material=marmo").text).xpath("//main//ol/li")) == 1

@@ -134,7 +134,7 @@ def titles(site, query):
 
 
 def test_results_sort_and_download(site):
-    assert titles(site, "sort=title")[:3] == ["acquasantiera", "anfora", "Annunciazione"]
+    assert titles(site, "sort=title")[:3] == ["acquasantiera", "anfora, ceramica a figure nere", "Annunciazione"]
     assert titles(site, "sort=date&region=umbria")[:3] == [
         "Annunciazione",
         "acquasantiera",
@@ -145,7 +145,11 @@ def test_results_sort_and_download(site):
     rows = list(csv.DictReader(text.splitlines(), delimiter=";"))
     assert len(rows) == 25 and [row["title"] for row in rows[:20]] == titles(site, "sort=title")
     chalice = next(row for row in rows if row["title"] == "calice")
-    assert (chalice["author"], chalice["municipality"]) == ("bottega lucchese", "Lucca (LU)")
+    assert [chalice[name] for name in ("author", "cultural context", "municipality")] == [
+        "",
+        "bottega lucchese",
+        "Lucca (LU)",
+    ]
 
 
 def test_a_record_leads_with_what_a_visitor_wants_and_says_its_street_once(site):
@@ -158,14 +162,14 @@ def test_a_record_leads_with_what_a_visitor_wants_and_says_its_street_once(site)
     assert response.text.count("via dei Melograni") == 1
     assert page.xpath("//h2[.='Related works']/following::ol[1]//a/@href") == [f"../record/{MOTHER}"]
     linked = json.loads(page.findtext(".//script"))
-    assert (linked["@type"], linked["dateCreated"]) == ("VisualArtwork", "1740/1760")
+    assert (linked["@type"], linked["temporal"]) == ("VisualArtwork", "1740/1760")
     assert page.xpath("//meta[@property='og:image']/@content") == linked["image"]
     assert site.get(linked["image"][0]).headers["content-type"] == "image/jpeg"
 
 
 @pytest.mark.parametrize(
     ("uid", "label", "text"),
-    [("0999000002-0", "Cultural context", "bottega lucchese"), ("0999000022-0", "Producer", "zecca: Pisa")],
+    [("0999000002-0", "Cultural context", "bottega lucchese"), ("0999000022-0", "Mint", "Pisa")],
 )
 def test_who_made_it_is_not_always_an_author(uid, label, text, site):
     page = html.fromstring(site.get(f"/record/{uid}").text)
@@ -176,7 +180,10 @@ def test_a_workshop_or_a_former_attribution_is_not_shown_as_the_master_and_formu
     cli("load", one(SGTI="=1+1", AUTN="Bonazza Antonio", AUTS="bottega", AAT="Canova Antonio"), "--store", out)
     with serving(out) as client:
         page = html.fromstring(client.get(f"/record/{build.UID}").text)
-        assert page.xpath("//dl[@id='facts']/div[dt='Author']")[0].text_content() == "AuthorBonazza Antonio (bottega)"
+        assert [each.text_content() for each in page.xpath("//dl[@id='facts']/div")][1:3] == [
+            "Workshop, school or copyBonazza Antonio (bottega)",
+            "Other attributionCanova Antonio",
+        ]
         assert "creator" not in json.loads(page.findtext(".//script"))
         assert '"\'=1+1"' in client.get("/search.csv").text
 

@@ -115,6 +115,14 @@ def test_a_record_that_became_stricter_loses_its_address(new_store, one):
     assert held(run) == expected(stricter, other) and "Segreta" not in run("query", RECORDS)
 
 
+def test_an_agents_spelling_goes_with_its_last_record(new_store, one):
+    run, stays = new_store(), one(AUTN="Da Prova Lia")
+    run("load", stays, one(2, AUTN="Da Pròva, Lia"))
+    assert "Pròva" in run("query", RECORDS)
+    run("remove", "0900000002-0")
+    assert held(run) == expected(stays)
+
+
 @pytest.mark.parametrize("order", [(2, 0, 10), (10, 2, 0)])
 def test_parts_do_not_depend_on_the_order_of_loading_and_go_when_removed(order, new_store, one):
     run, files = new_store(), {level: one(RVEL=level) for level in order}

@@ -71,6 +71,6 @@ def test_retries_are_bounded(one):
 
 def test_a_large_store_answers_a_listing_unsorted(store, monkeypatch):
     in_order = iccd_pico.query("works-by-material", store, {"material": "a"})
-    monkeypatch.setattr("iccd_pico.store.sparql_text.LARGE_STORE", 10)
+    monkeypatch.setattr("iccd_pico.store.query.sparql_text.LARGE_STORE", 10)
     as_found = iccd_pico.query("works-by-material", store, {"material": "a"})
     assert as_found != in_order and sorted(map(str, as_found)) == sorted(map(str, in_order))

@@ -97,8 +97,8 @@ def test_a_coin_tells_its_denomination_issuer_mint_and_faces(one):
     said = {(element, text) for element, _, _, text in elements(document)}
     assert said >= {
         ("dc:title", "moneta, grosso"),
-        ("dc:creator", "autorità emittente: Comune"),
-        ("pico:producer", "zecca: Pisa"),
+        ("dc:contributor", "autorità emittente: Comune"),
+        ("dc:contributor", "zecca: Pisa"),
         ("dc:description", "dritto: aquila"),
     }
 

@@ -41,8 +41,11 @@ def test_the_shapes_pass_meta_shacl(shapes):
 
 def test_every_rule_speaks_both_languages_and_is_in_the_docs(shapes):
     page = (ROOT / "docs/rules.md").read_text("utf-8")
+    of_edm = rdflib.Graph().parse(ROOT / "shapes/edm.ttl")  # these all give the one finding edm-invalid
     for shape in {each for each in shapes.subjects(rdflib.RDF.type) if (each, SH.property, None) not in shapes}:
         assert {message.language for message in shapes.objects(shape, SH.message)} == {"it", "en"}
+        if (shape, None, None) in of_edm:
+            continue
         severity = shapes.value(shape, SH.severity, default=SH.Violation).fragment
         code = shapes.value(shape, term("ip:code"))
         assert any(f"| {name} | {code} | {severity} |" in page for name in (shape.fragment, rule_kind(shape.fragment)))

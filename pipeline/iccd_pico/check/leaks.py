@@ -10,6 +10,7 @@ from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.record import Record
 from iccd_pico.model.terms import DC, DCTERMS, GEO
+from iccd_pico.model.work import Work
 from iccd_pico.tables.mapping import Mapping
 
 _ECHO = Message(
@@ -60,6 +61,24 @@ def echoes(job: Job, record: Record, revealing: frozenset[str], texts: Iterable[
             f"{code} è omesso, ma il suo valore compare anche in {field}, che è pubblicato. Riformulare {field}",
         )
         yield Finding(WARNING, _ECHO, message, record.file, line, job.uid, field, is_about_privacy=True)
+
+
+def without_echoes(job: Job, record: Record, revealing: frozenset[str], work: Work) -> tuple[Work, list[Finding]]:
+    """Leave out each inscription and note that holds a withheld value, since nobody asked for them to be published."""
+    findings, echoing = [], set()
+    for path, text, line in record.values:
+        code = path.rpartition("/")[2]
+        if text in (*work.inscriptions, *work.notes) and any(echoes(job, record, revealing, [(code, text)])):
+            message = Text(
+                f"{code} holds a value that is withheld, so it is left out of the graph. Reword {code}",
+                f"{code} contiene un valore omesso, quindi è escluso dal grafo. Riformulare {code}",
+            )
+            findings.append(Finding(WARNING, _ECHO, message, record.file, line, job.uid, code, is_about_privacy=True))
+            echoing.add(text)
+    inscriptions, notes = (
+        tuple(each for each in texts if each not in echoing) for texts in (work.inscriptions, work.notes)
+    )
+    return work._replace(inscriptions=inscriptions, notes=notes), findings
 
 
 def free_texts(description: Description) -> Iterator[tuple[str, str]]:

@@ -2,24 +2,28 @@
 
 from collections.abc import Sequence
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from iccd_pico.derive import facts as sources
 from iccd_pico.derive import places
 from iccd_pico.derive.agents import attributions_of
+from iccd_pico.derive.concepts import classification_of
 from iccd_pico.derive.datings import dated, datings_of
 from iccd_pico.derive.details import addresses_of, details_of
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.facts import Facts
-from iccd_pico.derive.measurements import measurements_of
+from iccd_pico.derive.measurements import measurements_of, sizes_of
 from iccd_pico.derive.medium import medium_of
 from iccd_pico.derive.outside_links import iconclass_iris
+from iccd_pico.derive.shared_nodes import node_key, usual_case
+from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import IRI, Statement
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import Event, MediaKind, PlaceRole, Work
+from iccd_pico.model.work import ConceptKind, Event, MediaKind, Named, PlaceRole, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
 
@@ -30,47 +34,81 @@ class Derived(NamedTuple):
     notices: list[Text]
 
 
-def derive(uid: str, statements: Sequence[Statement], mapping: Mapping | None, by_code: Group | None = None) -> Derived:
-    """Make a record's Work. `by_code` has the fields of the cleared record, which PICO input lacks."""
+def derive(
+    uid: str,
+    statements: Sequence[Statement],
+    mapping: Mapping | None,
+    by_code: Group | None = None,
+    stated: Sequence[tuple[str, str]] = (),
+) -> Derived:
+    """Make a record's Work.
+
+    `by_code` has the fields of the cleared record, which PICO input lacks. `stated` has the facts that RDF input
+    gives beside its statements, each with its value.
+    """
     meaning, is_plain = mapping.meaning if mapping else usual_meaning(), bool(mapping and mapping.core)
     if mapping and mapping.declares_meaning and by_code is not None:
         facts = sources.in_record(by_code, meaning)
     else:
         facts = sources.in_statements(statements, meaning, is_plain)
     sources.add_agents_of_rows(facts, statements, mapping.rows_with_role if mapping else ())
+    for fact, value in stated:
+        facts[fact].append({"value": value})
     doubts: list[Doubt] = []
     location = places.location_of(facts["place"], PlaceRole(meaning.location_role), doubts)
     datings = datings_of(facts["dating"], doubts)
     datings += [dated(Event.PHOTOGRAPH_TAKEN, text) for text in _values(facts, "taken")]
     datings += [dated(Event.COLLECTED, each.value) for each in statements if is_plain and each.element == DC.date]
+    datings += [dated(Event.RESTORED, text) for text in _values(facts, "restoration")]
     materials, techniques = medium_of(facts["medium"], meaning.medium_order)
     point, has_other_system = places.own_point(facts["point"])
     region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2], "")
-    public_owners = (each.get("name", "") for each in facts["owner"] if "privat" not in each.get("kind", "").lower())
+    region = (location and location.region) or region_of_nct
+    town = location.municipality.key if location and location.municipality else slug(region)
+    public_owners = [each.get("name", "") for each in facts["owner"] if "privat" not in each.get("kind", "").lower()]
+    measurements = tuple(measurements_of(facts["measure"], meaning.measure))
+    terms = {
+        ConceptKind.OBJECT_TYPE: _values(facts, "object_type")[:1],
+        ConceptKind.MATERIAL: materials,
+        ConceptKind.TECHNIQUE: techniques,
+        ConceptKind.CULTURE: _values(facts, "culture"),
+    }
+    classified = (
+        classification_of(kind, each, meaning.thesauri.get(kind, "")) for kind in terms for each in terms[kind]
+    )
     work = Work(
-        object_types=_values(facts, "object_type")[:1],
+        object_types=terms[ConceptKind.OBJECT_TYPE],
         attributions=attributions_of(facts),
-        cultures=_values(facts, "culture"),
+        cultures=terms[ConceptKind.CULTURE],
         datings=tuple(dict.fromkeys(datings)),
         materials=materials,
         techniques=techniques,
-        measurements=tuple(measurements_of(facts["measure"], meaning.measure)),
+        measurements=measurements,
         location=location,
         other_places=places.other_places_of(facts),
-        region=(location and location.region) or region_of_nct,
+        region=region,
         point=point,
-        collection=next(iter(_values(facts, "collection")), ""),
-        building=next(iter(_values(facts, "building")), ""),
-        owner=next(public_owners, ""),
+        collection=_named(_values(facts, "collection"), town),
+        building=_named(_values(facts, "building"), town),
+        owner=_named(public_owners),
         inventory_numbers=_values(facts, "inventory_number"),
+        inscriptions=_values(facts, "inscription"),
+        notes=_values(facts, "note"),
         subjects=tuple(each.value for each in statements if each.element == DC.subject and each.kind == IRI),
         iconclass=tuple(dict.fromkeys(iri for text in _values(facts, "iconclass") for iri in iconclass_iris(text))),
         related=tuple(dict.fromkeys(filter(None, (read_uid(each.get("code", "")) for each in facts["related"])))),
         details=tuple(dict.fromkeys(details_of(statements, meaning, is_plain))),
         addresses=addresses_of(statements),
         media_kind=MediaKind.VIDEO if facts["video"] else MediaKind.SOUND if facts["sound"] else MediaKind.IMAGE,
+        sizes=sizes_of(measurements),
+        classifications=tuple(dict.fromkeys(filter(None, classified))),
     )
     return Derived(work, doubts, [places.OTHER_SYSTEM] if has_other_system else [])
+
+
+def _named(names: Sequence[str], town: str = "") -> Named | None:
+    """Name the first of these. Many towns have a "Museo civico", so the town's key is part of its own."""
+    return next((Named(node_key(slug(name), unquote(town)), usual_case(name)) for name in names if slug(name)), None)
 
 
 def _values(facts: Facts, fact: str) -> tuple[str, ...]:

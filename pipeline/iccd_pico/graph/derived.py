@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import DECIMAL, INTEGER, IRI, NAME, Link
+from iccd_pico.model.names import local_name
 from iccd_pico.model.terms import GEO, IP, RDF, RDFS, SKOS
-from iccd_pico.model.work import Agent, Municipality, PlaceRole, Point, Role, Work
+from iccd_pico.model.work import Agent, Concept, ConceptKind, Event, Municipality, PlaceRole, Point, Role, Work
 
 AGENT_LINKS = {
     Role.MAKER: IP.author,
@@ -14,10 +15,24 @@ AGENT_LINKS = {
     Role.MAKER_OF_WORK_SHOWN: IP.depictedAuthor,
     Role.ASSOCIATED_WITH_WORK_SHOWN: IP.associatedDepictedAuthor,
 }
+CONCEPT_LINKS = {
+    ConceptKind.OBJECT_TYPE: IP.objectType,
+    ConceptKind.MATERIAL: IP.material,
+    ConceptKind.TECHNIQUE: IP.technique,
+    ConceptKind.CULTURE: IP.culture,
+}
+PLACE_LINKS = {
+    PlaceRole.KEPT_FORMERLY: IP.formerMunicipality,
+    PlaceRole.FOUND: IP.foundIn,
+    PlaceRole.MADE: IP.madeIn,
+    PlaceRole.COLLECTED: IP.collectedIn,
+    PlaceRole.SHOWN: IP.placeShown,
+}
+_YEAR_LINKS = {Event.COLLECTED: IP.collectedYear, Event.RESTORED: IP.restoredYear}
 
 
 def links_of(work: Work, base: str) -> list[Link]:
-    return list(dict.fromkeys(_links(work, base)))
+    return list(dict.fromkeys([*_links(work, base), *_things(work, base), *_values(work)]))
 
 
 def _links(work: Work, base: str) -> Iterator[Link]:
@@ -26,8 +41,10 @@ def _links(work: Work, base: str) -> Iterator[Link]:
     yield from (Link(IP.iconclass, iri, IRI) for iri in work.iconclass)
     yield from (Link(IP.related, base + uid, IRI) for uid in work.related)
     if town := work.municipality:
-        yield Link(IP.municipality, municipality_iri(town, base), IRI, _about_municipality(town))
+        yield _municipality(IP.municipality, town, base)
     for place in work.other_places:
+        if place.municipality and place.role in PLACE_LINKS:
+            yield _municipality(PLACE_LINKS[place.role], place.municipality, base)
         if place.region and place.role not in (PlaceRole.SHOWN, PlaceRole.COLLECTED):
             yield _region(IP.formerRegion, place.region, base)
     if work.region:
@@ -35,6 +52,51 @@ def _links(work: Work, base: str) -> Iterator[Link]:
     start, end = work.years
     yield from _integers((IP.startYear, start), (IP.century, work.century), (IP.endYear, end))
     yield from _coordinates(work.point)
+
+
+def _things(work: Work, base: str) -> Iterator[Link]:
+    for concept, broader in work.classifications:
+        yield _concept(CONCEPT_LINKS[concept.kind], (concept, *broader), base)
+    within = [_municipality(IP.municipality, work.municipality, base)] if work.municipality else []
+    for predicate, class_, thing, more in (
+        (IP.collection, IP.Collection, work.collection, within),
+        (IP.building, IP.Building, work.building, within),
+        (IP.owner, IP.Owner, work.owner, []),
+    ):
+        if thing:
+            yield Link(
+                predicate, f"{base}{local_name(predicate)}/{thing.key}", IRI, (*_node(class_, thing.name), *more)
+            )
+
+
+def _values(work: Work) -> Iterator[Link]:
+    yield from (Link(f"ip:{dimension}", value, DECIMAL) for dimension, value in work.sizes)
+    for event, predicate in _YEAR_LINKS.items():
+        yield from _integers(*((predicate, year) for each in work.dated(event) for year in each.written_years))
+    yield from (Link(IP.inventoryNumber, number) for number in work.inventory_numbers)
+    yield from (Link(IP.inscription, text) for text in work.inscriptions)
+    yield from (Link(IP.note, text) for text in work.notes)
+
+
+def concept_iri(concept: Concept, base: str) -> str:
+    return f"{base}{concept.kind}/{concept.key}"
+
+
+@cached
+def _concept(predicate: str, lineage: tuple[Concept, ...], base: str) -> Link:
+    """Link to the first of these concepts, each of which is narrower than the next."""
+    about = [Link(RDF.type, SKOS.Concept, NAME), Link(SKOS.prefLabel, lineage[0].label), *_matches(lineage[0].matches)]
+    if lineage[1:]:
+        about.append(_concept(SKOS.broader, lineage[1:], base))
+    return Link(predicate, concept_iri(lineage[0], base), IRI, tuple(about))
+
+
+def _matches(iris: tuple[str, ...]) -> list[Link]:
+    return [Link(SKOS.exactMatch, iri, IRI) for iri in iris]
+
+
+def _municipality(predicate: str, town: Municipality, base: str) -> Link:
+    return Link(predicate, municipality_iri(town, base), IRI, _about_municipality(town))
 
 
 def agent_iri(agent: Agent, base: str) -> str:
@@ -55,6 +117,8 @@ def _about_agent(agent: Agent) -> tuple[Link, ...]:
         *_node(IP.Agent, agent.name),
         *texts,
         *_integers((IP.birthYear, agent.birth), (IP.deathYear, agent.death)),
+        *(Link(SKOS.altLabel, name) for name in agent.variants),
+        *_matches(agent.matches),
     )
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from iccd_pico.graph.derived import agent_iri, municipality_iri
+from iccd_pico.graph.derived import agent_iri, concept_iri, municipality_iri
 from iccd_pico.graph.dublin_core import in_words
 from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.edm import Edm, Resource, Value
@@ -37,7 +37,13 @@ def _table() -> dict[str, Any]:
 def edm_of(record: Description, publisher: Publisher) -> Edm:
     base, work = publisher.base, record.work
     iri = base + record.uid
-    linked = [*_agents(work, base), *_time_span(work, iri), *_concepts(work), *_places(work, base)]
+    linked = [
+        *_agents(work, base),
+        *_time_span(work, iri),
+        *_subjects(work),
+        *_concepts(work, base),
+        *_places(work, base),
+    ]
     values = [
         *_details(work),
         *(_link(each.element, base + each.value) for each in record.statements if each.kind == RECORD),
@@ -88,9 +94,11 @@ def _agents(work: Work, base: str) -> Iterator[_Linked]:
     for _, agent, _ in work.makers:
         values = [
             _words(SKOS.prefLabel, agent.name),
+            *(_words(SKOS.altLabel, name) for name in agent.variants),
             _words(RDA.biographicalInformation, agent.dates),
             Value(RDA.dateOfBirth, _iso_year(agent.birth)),
             Value(RDA.dateOfDeath, _iso_year(agent.death)),
+            *(_link(OWL.sameAs, iri) for iri in agent.matches),
         ]
         yield _Linked(DC.creator, Resource(EDM.Agent, agent_iri(agent, base), _filled(values)))
 
@@ -113,7 +121,17 @@ def _iso_year(year: int | None) -> str:
     return "" if year is None else f"{year + 1:05}" if year < -1 else f"{max(year, 0):04}"
 
 
-def _concepts(work: Work) -> Iterator[_Linked]:
+def _concepts(work: Work, base: str) -> Iterator[_Linked]:
+    for concept, broader in work.classifications:
+        values = [
+            _words(SKOS.prefLabel, concept.label),
+            *(_link(SKOS.broader, concept_iri(each, base)) for each in broader[:1]),
+            *(_link(SKOS.exactMatch, iri) for iri in concept.matches),
+        ]
+        yield _Linked(_table()["concepts"][concept.kind], Resource(SKOS.Concept, concept_iri(concept, base), values))
+
+
+def _subjects(work: Work) -> Iterator[_Linked]:
     for iri in work.subjects:
         if concept := concepts().get(iri):
             values = [Value(SKOS.prefLabel, label, lang) for lang, label in concept.labels.items()]

@@ -25,8 +25,12 @@ def printable_path(path: str | os.PathLike[str]) -> str:
     return "".join(character if character.isprintable() else "\ufffd" for character in name)
 
 
+def unaccented(text: str) -> str:
+    if text.isascii():
+        return text
+    return "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+
+
 def slug(text: str) -> str:
     """Return the words of a name without case, accents or punctuation: FORLI' and Forlì give forli."""
-    if not text.isascii():
-        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return "-".join(re.findall(r"[^\W_]+", text.casefold()))
+    return "-".join(re.findall(r"[^\W_]+", unaccented(text).casefold()))

@@ -1,5 +1,6 @@
 """A Work says what is true of an object. It is made once, in derive, and every output only reads it."""
 
+import re
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ class Event(StrEnum):
     ALTERATION = "alteration"
     PHOTOGRAPH_TAKEN = "photograph taken"
     COLLECTED = "collected or recorded"
+    RESTORED = "restored"
 
 
 class PlaceRole(StrEnum):
@@ -43,6 +45,13 @@ class MediaKind(StrEnum):
     SOUND = "sound"
 
 
+class ConceptKind(StrEnum):
+    OBJECT_TYPE = "object-type"
+    MATERIAL = "material"
+    TECHNIQUE = "technique"
+    CULTURE = "culture"
+
+
 class Point(NamedTuple):
     latitude: str
     longitude: str
@@ -55,6 +64,8 @@ class Agent(NamedTuple):
     birth: int | None = None
     death: int | None = None
     is_body: bool = False
+    variants: tuple[str, ...] = ()  # other names, from an authority record
+    matches: tuple[str, ...] = ()  # IRIs, from the user's table of links
 
 
 class Attribution(NamedTuple):
@@ -73,12 +84,46 @@ class Dating(NamedTuple):
     end: int | None
     text: str  # it names the phase, if the record does
 
+    @property
+    def written_years(self) -> list[int]:
+        """Return the years that the text names outright: none for "sec. XX" or "ante 1950"."""
+        is_bound = re.search(r"\b(ante|post|prima|dopo|entro)\b|\?", self.text, re.IGNORECASE)
+        return [
+            year for year in dict.fromkeys([self.start, self.end]) if year and str(year) in self.text and not is_bound
+        ]
+
 
 class Measurement(NamedTuple):
     dimension: str  # in the schema's own word, such as altezza
     value: str  # a decimal number
     unit: str
     part: str  # "" for the whole object
+
+
+class Size(NamedTuple):
+    """A size is a measure of the whole object, in centimetres, or for its weight in grams."""
+
+    dimension: str  # height, width, depth, length, diameter or weight
+    value: str
+
+
+class Concept(NamedTuple):
+    kind: ConceptKind
+    key: str  # the end of its IRI
+    label: str
+    matches: tuple[str, ...] = ()  # IRIs in thesauri
+
+
+class Classification(NamedTuple):
+    concept: Concept
+    broader: tuple[Concept, ...] = ()  # the nearest first
+
+
+class Named(NamedTuple):
+    """This is a collection, a building or an owner."""
+
+    key: str  # the end of its IRI
+    name: str
 
 
 class Municipality(NamedTuple):
@@ -136,9 +181,9 @@ class Work(NamedTuple):
     other_places: tuple[Place, ...] = ()
     region: str = ""  # of the location, or else of the catalogue number
     point: Point | None = None
-    collection: str = ""
-    building: str = ""
-    owner: str = ""  # never a private one
+    collection: Named | None = None
+    building: Named | None = None
+    owner: Named | None = None  # never a private one
     inventory_numbers: tuple[str, ...] = ()
     inscriptions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
@@ -148,6 +193,11 @@ class Work(NamedTuple):
     details: tuple[Detail, ...] = ()
     addresses: Addresses = Addresses()
     media_kind: MediaKind = MediaKind.IMAGE
+    sizes: tuple[Size, ...] = ()
+    classifications: tuple[Classification, ...] = ()
+
+    def concepts(self, kind: ConceptKind) -> list[Concept]:
+        return [each.concept for each in self.classifications if each.concept.kind == kind]
 
     def attributed(self, *roles: Role) -> list[Attribution]:
         return [each for each in self.attributions if each.role in roles]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, partial
 from typing import NamedTuple
 
-from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts
+from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts, without_echoes
 from iccd_pico.derive import whole_record
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
@@ -17,7 +17,7 @@ from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
 from iccd_pico.map.iccd import Mapper, RecordToMap, chosen
 from iccd_pico.map.published import PublishedMapper
-from iccd_pico.model.description import PLAIN, RESTRICTED, Description, Link, Statement
+from iccd_pico.model.description import INTEGER, PLAIN, RESTRICTED, Description, Link, Statement
 from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.image import WebImage, image_path
 from iccd_pico.model.options import site_root
@@ -25,7 +25,7 @@ from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
 from iccd_pico.model.summary import Tally
 from iccd_pico.model.terms import IP, RDFS
-from iccd_pico.model.work import Point
+from iccd_pico.model.work import Point, Work
 from iccd_pico.run.setup import Setup
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
@@ -90,15 +90,22 @@ class Describer:
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
         subject = RecordToMap(job.uid, by_code(cleared.fields), cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
-        description, findings = self._derived(job, statements, mapping, subject.by_code, cleared.coordinates)
+        statements, work, findings = self._derived(job, statements, mapping, subject.by_code, cleared.coordinates)
+        revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
+        if cleared.profile != OPEN:
+            work = work._replace(inscriptions=(), notes=())
+        elif cleared.removed:
+            work, left_out = without_echoes(job, record, revealing, work)
+            findings += left_out
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
         links += exemptions(mapping, record.version, cleared.forbidden, _unrecorded(record, mapping))
         if setup.options.all_fields:
             links += whole_record.groups_of(cleared.fields, mapping, record.version, setup.base + job.uid)
-        description = description._replace(links=(*description.links, *links), images=tuple(images))
+        if images:
+            links.append(Link(IP.imageCount, str(len(images)), INTEGER))
+        description = self._description(job, statements, work, links)._replace(images=tuple(images))
         if cleared.removed:
-            revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
             findings += echoes(job, record, revealing, free_texts(description))
             tally.withheld.update((why, code, mapping.label(code, record.version)) for why, code in cleared.removed)
         self._filled[_RecordGroup(job.type, record.version, cleared.forbidden)].update(
@@ -120,17 +127,20 @@ class Describer:
         return {source: url for source, url in urls.items() if source not in self._setup.templates}
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None) -> Described:
-        description, findings = self._derived(job, self._published.map(record, mapping), mapping, None, record.point)
-        links = list(description.links)
+        statements, work, findings = self._derived(
+            job, self._published.map(record, mapping), mapping, None, record.point
+        )
+        if job.profile != OPEN and not record.is_restricted:
+            work = work._replace(inscriptions=(), notes=())
+        links = []
         if mapping and all(link.predicate != RDFS.seeAlso for link in record.links):
             links += arco_link(job.uid, job.level, mapping.arco_class)
         links += (each for each in whole_record.rebased(record.links, self._setup.base + job.uid) if each != PLAIN)
         forbidden = self._setup.policy.by_profile(mapping, job.profile or STRICTEST) if mapping else frozenset()
-        if (
-            mapping and not record.triples
-        ):  # its publisher has applied the profile, so what that withholds is not missing
+        # Its publisher has applied the profile, so what that withholds is not missing.
+        if mapping and not record.triples:
             links += exemptions_of_pico(mapping, forbidden)
-        description = description._replace(links=tuple(links))
+        description = self._description(job, statements, work, links)
         if mapping and job.profile > OPEN and not record.is_restricted:
             findings += forbidden_but_shown(job, description, mapping, forbidden)
         self._tally.unmapped.update({(job.type, name, "") for name in record.unmapped})
@@ -143,17 +153,20 @@ class Describer:
         mapping: Mapping | None,
         fields: Group | None,
         point: Point | None,
-    ) -> tuple[Description, list[Finding]]:
-        """Describe a record with its Work. `point` is what the input gave beside the record's own geometry."""
+    ) -> tuple[tuple[Statement, ...], Work, list[Finding]]:
+        """Refine the statements and make the Work. `point` is what the input gave beside the record's own geometry."""
         if self._setup.subjects and mapping and mapping.refine:
             statements = self._setup.subjects.refine(statements, mapping.refine)
-        work, doubts, notices = derive(job.uid, statements, mapping, fields)
-        work = work._replace(point=work.point or point)
+        stated = job.source.facts if isinstance(job.source, Published) else ()
+        work, doubts, notices = derive(job.uid, statements, mapping, fields, stated)
         self._tally.notices.update(notices)
-        own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
-        links = (*links_of(work, self._setup.base), *own)
         findings = [_warning(job, each) for each in dict.fromkeys(doubts)]
-        return Description(job.uid, job.type, job.level, statements, links, work=work), findings
+        return statements, work._replace(point=work.point or point), findings
+
+    def _description(self, job: Job, statements: tuple[Statement, ...], work: Work, more: list[Link]) -> Description:
+        own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
+        links = (*links_of(work, self._setup.base), *own, *more)
+        return Description(job.uid, job.type, job.level, statements, links, work=work)
 
 
 def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:

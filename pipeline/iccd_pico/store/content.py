@@ -28,15 +28,16 @@ from iccd_pico.tables.registry import Registry
 
 
 def encoded(description: Description) -> bytes:
-    links = [[link.predicate, term_of(link), list(map(_fact, link.about))] for link in description.links]
+    links = list(map(_written, description.links))
     content = description.uid, description.type, description.level, description.statements, links
     return json.dumps(
         [*content, description.images, description.work], ensure_ascii=False, separators=(",", ":")
     ).encode()
 
 
-def _fact(link: Link) -> list[str]:
-    return ["a" if link.predicate == RDF.type else link.predicate, term_of(link)]
+def _written(link: Link) -> list[Any]:
+    triple = ["a" if link.predicate == RDF.type else link.predicate, term_of(link)]
+    return [*triple, list(map(_written, link.about))] if link.about else triple
 
 
 def decoded(compressed: bytes) -> Description:

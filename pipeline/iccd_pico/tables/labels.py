@@ -73,6 +73,7 @@ EVENT_LABELS = {
     Event.ALTERATION: Text("Other phases", "Altre fasi"),
     Event.PHOTOGRAPH_TAKEN: Text("Photograph taken", "Data della ripresa"),
     Event.COLLECTED: ELEMENT_LABELS[DC.date],
+    Event.RESTORED: Text("Restored", "Restauri"),
 }
 PLACE_LABELS = {
     PlaceRole.KEPT: Text("Where it is", "Dove si trova"),

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import require_choice
-from iccd_pico.model.work import PlaceRole
+from iccd_pico.model.work import ConceptKind, PlaceRole
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
+from iccd_pico.tables.thesauri import NAMES
 
 FieldPath = tuple[str, ...]
 
@@ -16,7 +17,7 @@ _AGENT = ("name", "body", "kind", "dates", "qualifier", "role")
 _PLACE = ("kind", "municipality", "province", "region", "country", "abroad")
 _TEXTS_OF_THE_WORK = (
     "object_type", "culture", "collection", "building", "inventory_number", "inscription", "note", "taken",
-    "iconclass", "video", "sound",
+    "iconclass", "video", "sound", "restoration",
 )  # fmt: skip
 _PARTS = {
     "dating": (
@@ -37,7 +38,7 @@ _TEXTS = (
     "often_placeholder", "coordinates", "georeferencing", "bookkeeping", "medium_order",
 )  # fmt: skip
 _ORDERS = ("material/ technique", "technique/ material")
-_KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict} | dict.fromkeys(_PARTS, list)
+_KEYS: dict[str, type] = dict.fromkeys(_TEXTS, str) | {"measure": dict, "thesauri": dict} | dict.fromkeys(_PARTS, list)
 
 
 class Source(NamedTuple):
@@ -92,6 +93,7 @@ class Meaning:
     location: str = ""  # withholding any of this paragraph withholds the coordinates
     photograph: str = ""  # withholding this field withholds the images
     measure: Measure = field(default_factory=Measure)
+    thesauri: dict[str, str] = field(default_factory=dict)  # by the kind of concept
     sources: dict[str, tuple[Source, ...]] = field(default_factory=dict)
 
     @property
@@ -106,6 +108,9 @@ class Meaning:
         check_keys(table, _KEYS)
         require_choice("location_role", table.get("location_role", PlaceRole.KEPT), list(PlaceRole))
         require_choice("medium_order", table.get("medium_order", _ORDERS[0]), _ORDERS)
+        for kind, name in table.get("thesauri", {}).items():
+            require_choice("thesauri", kind, list(ConceptKind))
+            require_choice(kind, name, NAMES)
         changes = {key: table[key] for key in table.keys() - _PARTS.keys()}
         if "measure" in table:
             check_keys(table["measure"], {key: type(value) for key, value in Measure._field_defaults.items()})

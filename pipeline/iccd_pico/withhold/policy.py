@@ -35,6 +35,7 @@ class Cleared(NamedTuple):
     coordinates: Point | None
     image_file: str
     image_url: str
+    profile: int  # the one that was applied
 
 
 class Policy:
@@ -61,7 +62,7 @@ class Policy:
             removed = [(reasons.get(code, reason), code) for code in codes]
         shows_place = profile == OPEN and not self._hides_place(mapping)
         images = ("", "") if meaning.photograph in forbidden else (record.image_file, record.image_url)
-        return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images)
+        return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images, profile)
 
     def may_withhold(self, type_: str, version: str, profile: int) -> frozenset[str]:
         """Return the codes that a record of this type could not publish. An unknown type publishes nothing anyway."""

@@ -20,8 +20,13 @@ from iccd_pico.read.rdf.triples import Triple, Triples
 from iccd_pico.read.values import rejected, value_too_long
 
 _ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
-_SHARED_NODES = {IP.author, IP.depictedAuthor, IP.municipality, IP.region, IP.formerRegion}
-_SHARED_NODES |= {IP.associatedAuthor, IP.associatedDepictedAuthor}
+_SHARED_NODES = {
+    IP.author, IP.depictedAuthor, IP.associatedAuthor, IP.associatedDepictedAuthor, IP.municipality, IP.region,
+    IP.formerRegion, IP.formerMunicipality, IP.foundIn, IP.madeIn, IP.collectedIn, IP.placeShown, IP.objectType,
+    IP.material, IP.technique, IP.culture, IP.collection, IP.building, IP.owner,
+}  # fmt: skip
+_FACTS = {IP.inscription: "inscription", IP.note: "note", IP.inventoryNumber: "inventory_number",
+          IP.restoredYear: "restoration"}  # fmt: skip
 _GROUP_NODE = re.compile(r"<[^#]*#[A-Z]+-[0-9]+(\.[A-Z]+-[0-9]+)*>")
 _ELEMENT_PREFIXES = ("dc:", "dcterms:", "pico:")
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
@@ -63,7 +68,7 @@ class _Reader:
         given: list[Triple] = []
         stated: list[tuple[int, Element]] = []
         direct: list[Element] = []
-        links, unmapped = [], []
+        links, unmapped, facts = [], [], []
         groups: list[Link] = []
         axes: dict[str, str] = {}
         type_ = level = version = ""
@@ -95,7 +100,9 @@ class _Reader:
             elif name == IP.exempt and self._name(term).startswith("field:"):
                 links.append(Link(name, self._name(term), NAME))
             elif name in _SHARED_NODES:
-                given += ((term, p, o) for p, o, _ in self._triples.about(term))
+                given += self._shared_node(term)
+            elif name in _FACTS and term[0] == '"':
+                facts.append((_FACTS[name], self._element(name, "", term, at).text))
             elif not name.startswith(("ip:", "rdfs:")):
                 unmapped.append(name or predicate)
         elements = [element for _, element in sorted(stated, key=lambda pair: pair[0])]
@@ -104,10 +111,16 @@ class _Reader:
         record = Published(
             tuple(elements), self._file, line, type_, level, links=(*sorted(links), *groups), triples=tuple(given),
             unmapped=tuple(name for name in unmapped if name not in names),
-            version=version, is_restricted=is_restricted,
+            version=version, is_restricted=is_restricted, facts=tuple(facts),
             point=Point(axes[GEO.lat], axes[GEO.long]) if len(axes) == 2 else None,
         )  # fmt: skip
         return without_odd_elements(record, self._namespaces)
+
+    def _shared_node(self, node: str) -> list[Triple]:
+        """Return a node's triples, and those of the municipality that it is in."""
+        own = [(node, predicate, term) for predicate, term, _ in self._triples.about(node)]
+        towns = [term for _, predicate, term in own if self._name(predicate) == IP.municipality]
+        return own + [(town, predicate, term) for town in towns for predicate, term, _ in self._triples.about(town)]
 
     def _statement(self, link: str, node: str, given: list[Triple]) -> list[tuple[int, Element]]:
         """Return the statement's elements, each with the number that gives its place."""

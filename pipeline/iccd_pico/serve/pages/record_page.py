@@ -86,7 +86,7 @@ class RecordPage(Page):
 
     def _location(self, record: Description, place: Place) -> list[_Phrase]:
         """Say where the object is, without the street, which stands in the table alone."""
-        names = dict.fromkeys(filter(None, (record.work.collection, record.work.building)))
+        names = dict.fromkeys(each.name for each in (record.work.collection, record.work.building) if each)
         within = self._browsing(record, "municipality") + (self._browsing(record, "region") if place.region else [])
         return [*map(_Phrase, names), *within, *([_Phrase(place.elsewhere)] if place.elsewhere else [])]
 

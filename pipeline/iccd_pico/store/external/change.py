@@ -9,7 +9,8 @@ from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import PREFIXES, Namespaces, quoted
+from iccd_pico.model.names import PREFIXES, Namespaces, iri_of, quoted
+from iccd_pico.model.terms import IP, RDFS, SKOS
 from iccd_pico.store import updates
 from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.transaction import Changes
@@ -22,6 +23,11 @@ from iccd_pico.system import resources
 _IP, _DCTERMS, _RDF = PREFIXES["ip"], PREFIXES["dcterms"], PREFIXES["rdf"]
 _IS_RECORD = f"?record a ?other FILTER (?other = <{_IP}Record>)"
 _ADSP = f"?record <{PREFIXES['st']}accessRights> ?rights . ?rights <{PREFIXES['field']}ADSP> ?other"
+_SHARED_CLASSES = ", ".join(
+    f"<{iri_of(name)}>"
+    for name in (IP.Agent, IP.Municipality, IP.Region, IP.Collection, IP.Building, IP.Owner, SKOS.Concept)
+)
+_LONGEST_CHAIN = 10
 _OWN = "urn:x-iccd-pico:"
 _OPTIONS = f"<{_OWN}store> <{_OWN}options>"
 
@@ -168,20 +174,25 @@ class ExternalStore:
                 self._endpoint.update_anywhere(f"INSERT DATA {{ GRAPH {self._origins} {{ {' '.join(triples)} }} }}")
 
     def _delete_records(self, uids: list[str]) -> list[str]:
-        """Delete the records, and return the shared nodes that they pointed to."""
-        kinds = f"<{_IP}Agent>, <{_IP}Municipality>, <{_IP}Region>"
+        """Delete the records, and the shared nodes that only they led to. Return all those that they led to."""
+        shared, pointing = set[str](), uids
         # As a join, Fuseki would start from every rdf:type in the store, for each record.
-        is_shared = f"FILTER EXISTS {{ ?other a ?kind FILTER (?kind IN ({kinds})) }}"
-        shared = self._pairs(uids, f"?record ?link ?other {is_shared}")
+        leads_to = f"?record ?link ?other FILTER EXISTS {{ ?other a ?kind FILTER (?kind IN ({_SHARED_CLASSES})) }}"
+        steps: list[list[str]] = []  # a record leads to a concept, and that to a broader one
+        while len(steps) < _LONGEST_CHAIN and (pointing := sorted({n for _, n in self._pairs(pointing, leads_to)})):
+            steps.append(pointing)
+            shared.update(pointing)
         for some in updates.slices(uids):
             for deletion in updates.delete_records(self._iris(some)):
                 self._delete(deletion)
-        return sorted({node for _, node in shared})
+        for some in (some for nodes in steps for some in updates.slices(nodes)):
+            self._delete(updates.delete_if_unused(self._iris(some)))
+        return sorted(shared)
 
     def _drop_unused_spellings(self, shared: list[str]) -> None:
-        """Delete each of an agent's several names or dates that no field of its remaining records holds."""
-        for predicate in f"<{PREFIXES['rdfs']}label>", f"<{_IP}agentName>", f"<{_IP}dates>":
-            several = f"?record <{_IP}agentName> ?name ; {predicate} ?other, ?more FILTER (STR(?other) != STR(?more))"
+        """Delete each of a node's several names or dates that no field of its remaining records holds."""
+        for predicate in (f"<{iri_of(name)}>" for name in (RDFS.label, IP.agentName, IP.dates)):
+            several = f"?record {predicate} ?other, ?more FILTER (STR(?other) != STR(?more))"
             for node, text in self._pairs(shared, several):
                 iri, same = f"<{self._base}{node}>", f"LCASE(STR(?value)) = LCASE({quoted(text)})"
                 if not self._endpoint.finds(
@@ -192,8 +203,6 @@ class ExternalStore:
                     )
 
     def _tidy(self, shared: list[str], families: set[str], removed: set[str]) -> None:
-        for some in updates.slices(shared):
-            self._delete(updates.delete_if_unused(self._iris(some)))
         self._drop_unused_spellings(shared)
         levels = self._pairs(sorted(families - {""}), f"?record <{_IP}level> ?other")
         stated: dict[str, set[str]] = {uid: set() for uid, level in levels if level == "0"}

@@ -2,9 +2,11 @@
 
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.shared_nodes import node_key, usual_case
+from iccd_pico.model.authority import Authority
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.work import Agent, Attribution, Role
 
@@ -38,12 +40,38 @@ _BORN, _DIED = re.compile(r"(n\.|nat[oa]\b)", re.IGNORECASE), re.compile(r"(m\.|
 _LIFETIMES = range(15, 111)
 
 
-def attributions_of(facts: Facts) -> tuple[Attribution, ...]:
-    found = (_attribution(role, parts) for fact, role in _ROLES.items() for parts in facts[fact])
+class Cited(NamedTuple):
+    """These are the authority records whose codes a record has, with the body that catalogued that record."""
+
+    authorities: tuple[Authority, ...] = ()
+    cataloguer: str = ""
+
+    def meant_by(self, name: str, parts: Parts) -> Authority | None:
+        """Return the one authority that an author's code stands for.
+
+        Each body gives its own AUTH, so another body's code counts only beside one of that authority's own names.
+        A code beside a name that shares no word with the authority's is taken for a slip.
+        """
+        words, found = set(slug(name).split("-")), []
+        for each in self.authorities:
+            names = [set(slug(known).split("-")) for known in (each.name, *each.variants)]
+            is_national = bool(each.national_code) and each.national_code == parts.get("national_code", "").upper()
+            is_local = bool(each.code) and each.code == parts.get("code", "").upper()
+            is_trusted = is_national or len({each.cataloguer, self.cataloguer} - {""}) < 2
+            if (is_national or is_local) and (words in names or (is_trusted and any(words & n for n in names))):
+                found.append(each)
+        return found[0] if len({(slug(each.name), slug(each.dates)) for each in found}) == 1 else None
+
+
+NONE_CITED = Cited()
+
+
+def attributions_of(facts: Facts, cited: Cited) -> tuple[Attribution, ...]:
+    found = (_attribution(role, parts, cited) for fact, role in _ROLES.items() for parts in facts[fact])
     return tuple(dict.fromkeys(filter(None, found)))
 
 
-def _attribution(role: Role, parts: Parts) -> Attribution | None:
+def _attribution(role: Role, parts: Parts, cited: Cited) -> Attribution | None:
     """Return None where the record names nobody, as with "Anonimo"."""
     name = parts.get("name") or parts.get("body") or parts.get("value", "")
     dates, qualifier, key = parts.get("dates", ""), parts.get("qualifier", ""), slug(name)
@@ -56,10 +84,18 @@ def _attribution(role: Role, parts: Parts) -> Attribution | None:
     is_body = (
         name == parts.get("body") or not parts.get("kind", "P").upper().startswith("P") or bool(_BODY.search(name))
     )
+    name, variants = usual_case(name), list[str]()
+    if cited.authorities and (authority := cited.meant_by(name, parts)):
+        dates = dates or authority.dates
+        variants = [each for each in dict.fromkeys([authority.name, *authority.variants]) if slug(each) != key]
     birth, death = _life(dates) if dates and not is_body else (None, None)
     return Attribution(
-        role, Agent(node_key(key, slug(dates)), usual_case(name), dates, birth, death, is_body), qualifier
+        role, Agent(agent_key(name, dates), name, dates, birth, death, is_body, tuple(variants)), qualifier
     )
+
+
+def agent_key(name: str, dates: str) -> str:
+    return node_key(slug(name), slug(dates))
 
 
 def _life(dates: str) -> tuple[int | None, int | None]:

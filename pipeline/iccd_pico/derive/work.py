@@ -6,7 +6,7 @@ from urllib.parse import unquote
 
 from iccd_pico.derive import facts as sources
 from iccd_pico.derive import places
-from iccd_pico.derive.agents import attributions_of
+from iccd_pico.derive.agents import NONE_CITED, Cited, attributions_of
 from iccd_pico.derive.concepts import classification_of
 from iccd_pico.derive.datings import dated, datings_of
 from iccd_pico.derive.details import addresses_of, details_of
@@ -40,6 +40,7 @@ def derive(
     mapping: Mapping | None,
     by_code: Group | None = None,
     stated: Sequence[tuple[str, str]] = (),
+    cited: Cited = NONE_CITED,
 ) -> Derived:
     """Make a record's Work.
 
@@ -78,7 +79,7 @@ def derive(
     )
     work = Work(
         object_types=terms[ConceptKind.OBJECT_TYPE],
-        attributions=attributions_of(facts),
+        attributions=attributions_of(facts, cited),
         cultures=terms[ConceptKind.CULTURE],
         datings=tuple(dict.fromkeys(datings)),
         materials=materials,

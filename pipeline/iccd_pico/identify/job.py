@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from iccd_pico.model.authority import Authority
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.record import Published, Record
@@ -20,3 +21,4 @@ class Job(NamedTuple):
     findings: tuple[Finding, ...] = ()
     children: tuple[str, ...] = ()
     images: tuple[ImageFile, ...] = ()
+    authorities: tuple[Authority, ...] = ()

@@ -1,7 +1,7 @@
 """The reader tells a document's form by its content, and hands it to the right parser."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import chain
 
 from iccd_pico.model.messages import BadInput, Text
@@ -72,10 +72,13 @@ class Reader:
     def close(self) -> None:
         self._isolated.close()
 
-    def read(self, files: Iterable[File]) -> Iterator[Item]:
+    def read(self, files: Iterable[File], only: Container[str] | None = None) -> Iterator[Item]:
+        """Read every document in the files, or only those with these names."""
         for source in sources(files):
             if isinstance(source, Unreadable):
                 yield source
+                continue
+            if only is not None and source.name not in only:
                 continue
             logger.info("reading %s", source.name)
             is_restricted = None

@@ -7,15 +7,13 @@ from iccd_pico.model.cleaning import clean
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import make_level, make_nct, make_uid
 from iccd_pico.model.image import ImageFile
-from iccd_pico.model.record import Record, Skipped, Unreadable, values_in
+from iccd_pico.model.record import Item, Record, Skipped, values_in
 from iccd_pico.read.files.image_files import ImageFiles, absent
-from iccd_pico.read.files.inputs import InputFiles
-from iccd_pico.read.files.sources import READ_ERRORS, Source, unreadable
-from iccd_pico.read.forms import Reader
-from iccd_pico.read.xml import repair, stream
+from iccd_pico.read.xml import stream
 from iccd_pico.system.disk import DiskLists
 
-_LINK = b"linkemm"
+LINK = b"linkemm"
+"""A file that holds this, in any letter case, may have multimedia records that link to images."""
 
 
 class Images:
@@ -39,24 +37,15 @@ class Images:
     def are_named(self) -> bool:
         return self._has_files or self._has_links
 
-    def look_at(self, source: Source, reader: Reader) -> Iterator[Unreadable]:
-        """Yield the faults of IMMFTAN.xml. Other files' faults come when their records are read."""
-        is_index = False
-        try:
-            head, chunks, decoder = reader.text(source)
-            is_index = b"csm_immftan" in head and repair.root_name(head) == "csm_immftan"
-            if is_index:
-                self._has_files = True
-                self._packages.add(folder := os.path.dirname(source.name))
-                self._named.extend((uid, (at, folder, name)) for uid, at, name in _relations(decoder.utf8(chunks)))
-            elif not self._has_links and _may_be_xml(source, head):
-                self._has_links = _mentions_links(chunks)
-        except READ_ERRORS as error:
-            if is_index:
-                yield unreadable(source.name, error)
+    def take_index(self, file: str, chunks: Iterable[bytes]) -> None:
+        """Read an IMMFTAN.xml."""
+        self._has_files = True
+        self._packages.add(folder := os.path.dirname(file))
+        self._named.extend((uid, (at, folder, name)) for uid, at, name in _relations(chunks))
 
-    def index_links(self, files: InputFiles, reader: Reader) -> None:
-        for item in reader.read(files) if self._has_links else ():
+    def take_links(self, items: Iterable[Item]) -> None:
+        self._has_links = True
+        for item in items:
             if isinstance(item, Skipped) and item.photograph and item.image_url:
                 self._urls.add(item.photograph, item.image_url)
             elif isinstance(item, Record):
@@ -99,20 +88,6 @@ def _only(values: Iterator[str]) -> str:
 
 def _photographs(record: Record) -> list[str]:
     return values_in(record.fields, "DO").get("FTAN", [])
-
-
-def _may_be_xml(source: Source, head: bytes) -> bool:
-    return b"<" in head[:4096] and not source.head.startswith(b"PK")
-
-
-def _mentions_links(chunks: Iterable[bytes]) -> bool:
-    tail = b""
-    for chunk in chunks:
-        seam = tail + chunk[:8]
-        if _LINK in chunk.lower() or _LINK in seam.lower():
-            return True
-        tail = chunk[-8:]
-    return False
 
 
 def _relations(chunks: Iterable[bytes]) -> Iterator[tuple[str, float, str]]:

@@ -13,7 +13,8 @@ from iccd_pico.tables.thesauri import NAMES
 
 FieldPath = tuple[str, ...]
 
-_AGENT = ("name", "body", "kind", "dates", "qualifier", "role")
+_AGENT = ("name", "body", "kind", "dates", "qualifier", "role", "code", "national_code")
+_CITATION = {"code": "AUTH|AUFH", "national_code": "NCUN"}  # how any author cites an authority record
 _PLACE = ("kind", "municipality", "province", "region", "country", "abroad")
 _TEXTS_OF_THE_WORK = (
     "object_type", "culture", "collection", "building", "inventory_number", "inscription", "note", "taken",
@@ -131,5 +132,6 @@ def _source(fact: str, table: object) -> Source:
     if not isinstance(table, dict) or "from" not in table:
         raise SetupError(f"each '{fact}' must be {{ from = … }}", f"ogni '{fact}' deve essere {{ from = … }}")
     check_keys(table, dict.fromkeys(("from", *_PARTS[fact]), str))
+    table = _CITATION | table if fact.endswith("author") else table
     paths = {part: tuple(tuple(path.split("/")) for path in given.split("|")) for part, given in table.items()}
     return Source(paths.pop("from")[0], paths)

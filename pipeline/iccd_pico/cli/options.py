@@ -105,6 +105,8 @@ HEADINGS = {
                "Aggiunge un concetto più preciso del Thesaurus a partire da OGTD.", kind=bool),
         Option("subjects_file", "FILE", "Your own OGTD terms and concepts for --refine-subjects.",
                "Termini OGTD e concetti propri per --refine-subjects.", is_path=True),
+        Option("links", "FILE", "Your table of IRIs for agents and concepts; see the command unlinked.",
+               "Tabella di IRI per agenti e concetti; vedere il comando unlinked.", is_path=True),
         Option("mapping", "FILE", "Add or replace a record type.",
                "Aggiunge o sostituisce un tipo di scheda.", kind=list, is_path=True),
         Option("namespace", "PREFIX=IRI", "Another namespace for a table's schemes, such as maca or smo.",

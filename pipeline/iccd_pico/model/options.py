@@ -34,6 +34,7 @@ class Options:
     keep_invalid: bool = False
     refine_subjects: bool = False
     subjects_file: PathLike | None = None
+    links: PathLike | None = None
     shapes: Sequence[PathLike] = ()
     mapping: Sequence[PathLike] = ()
     namespace: Mapping[str, str] = field(default_factory=dict)

@@ -35,16 +35,17 @@ class Tally:
     types: Counter[str] = field(default_factory=Counter)
     tiers: Counter[str] = field(default_factory=Counter)  # records in EDM, by Europeana's likely tier
     lacks: Counter[str] = field(default_factory=Counter)  # those below the best, by what would raise them
+    linked: Counter[int] = field(default_factory=Counter)  # records, by the line of the user's table of links
     placeholders: int = 0
     without_profile: int = 0
     unclear_profile: int = 0
 
     def add(self, other: "Tally") -> None:
-        for name in ("withheld", "unmapped", "notices", "elements", "types", "tiers", "lacks"):
-            getattr(self, name).update(getattr(other, name))
-        self.placeholders += other.placeholders
-        self.without_profile += other.without_profile
-        self.unclear_profile += other.unclear_profile
+        for name, counted in vars(other).items():
+            if isinstance(counted, Counter):
+                getattr(self, name).update(counted)
+            else:
+                setattr(self, name, getattr(self, name) + counted)
 
 
 @dataclass

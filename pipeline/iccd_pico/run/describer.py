@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts, without_echoes
 from iccd_pico.derive import whole_record
+from iccd_pico.derive.agents import NONE_CITED, Cited
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.outside_links import arco_link
@@ -90,7 +91,14 @@ class Describer:
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
         subject = RecordToMap(job.uid, by_code(cleared.fields), cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
-        statements, work, findings = self._derived(job, statements, mapping, subject.by_code, cleared.coordinates)
+        # An authority's dates must not stand in for dates that are withheld.
+        has_dates = cleared.forbidden.isdisjoint(("AUTA", "AUFA"))
+        cited = Cited(
+            tuple(each if has_dates else each._replace(dates="") for each in job.authorities), subject.first("ESC")
+        )
+        statements, work, findings = self._derived(
+            job, statements, mapping, subject.by_code, cleared.coordinates, cited
+        )
         revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
         if cleared.profile != OPEN:
             work = work._replace(inscriptions=(), notes=())
@@ -153,12 +161,15 @@ class Describer:
         mapping: Mapping | None,
         fields: Group | None,
         point: Point | None,
+        cited: Cited = NONE_CITED,
     ) -> tuple[tuple[Statement, ...], Work, list[Finding]]:
         """Refine the statements and make the Work. `point` is what the input gave beside the record's own geometry."""
         if self._setup.subjects and mapping and mapping.refine:
             statements = self._setup.subjects.refine(statements, mapping.refine)
         stated = job.source.facts if isinstance(job.source, Published) else ()
-        work, doubts, notices = derive(job.uid, statements, mapping, fields, stated)
+        work, doubts, notices = derive(job.uid, statements, mapping, fields, stated, cited)
+        work, lines = self._setup.links.linked(work)
+        self._tally.linked.update(lines)
         self._tally.notices.update(notices)
         findings = [_warning(job, each) for each in dict.fromkeys(doubts)]
         return statements, work._replace(point=work.point or point), findings

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import chain, islice
 
 from iccd_pico.check.engines import choose_engine
+from iccd_pico.derive.user_links import UNUSED
 from iccd_pico.identify.admission import Admission
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger
@@ -19,6 +20,7 @@ from iccd_pico.model.options import Inputs
 from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Skipped
 from iccd_pico.model.summary import Summary
+from iccd_pico.read.authorities import Authorities
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
@@ -73,6 +75,7 @@ class Run:
             with ExitStack() as self._open:
                 ledger = self._open.enter_context(closing(Ledger()))
                 images = self._open.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
+                self._authorities = self._open.enter_context(closing(Authorities()))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
                     for outcome in self._work(source):
                         ledger.add_written(outcome.uids)
@@ -87,12 +90,14 @@ class Run:
             ) from None
         for notice in profile_notices(self._setup.options, self.summary.tally):
             self.summary.add_notice(notice)
+        for place in self._setup.links.unused(self.summary.tally.linked):
+            self.summary.add_notice(UNUSED, place)
         if not self.summary.has_records:
             raise NoRecords(self.summary)
 
     def _items(self, images: Images) -> Iterator[Item]:
         with self.files as files, closing(self.reader) as reader:
-            yield from survey(files, reader, images)
+            yield from survey(files, reader, images, self._authorities)
             yield from reader.read(files)
 
     def _admitted(self, ledger: Ledger, images: Images) -> Iterator[Job | Finding]:
@@ -104,6 +109,8 @@ class Run:
                 self._hooks.left_out(item)
             if isinstance(item, Job):
                 item = _with_images(item, images)
+                if isinstance(item.source, Record):
+                    item = item._replace(authorities=self._authorities.cited_by(item.source))
                 if item.level:
                     ledger.hold(item)
                 else:

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from iccd_pico.check.own_shapes import own_shapes
 from iccd_pico.check.shapes import Shapes, pico_shapes
+from iccd_pico.derive.user_links import UserLinks
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
@@ -42,6 +43,7 @@ class Setup:
         # EDM has no place for the mark of a restricted record.
         publisher = Publisher(details, self.base, site) if details and not options.include_restricted else None
         self.context = Context(self.namespaces, publisher)
+        self.links = UserLinks(options.links)
         refines = options.refine_subjects or options.subjects_file is not None
         self.subjects = Subjects(options.subjects_file) if refines else None
 

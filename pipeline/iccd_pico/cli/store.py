@@ -13,7 +13,7 @@ from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
 from iccd_pico.cli.tables import print_table
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
-from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import require_choice
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options
@@ -22,6 +22,7 @@ from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.query import ask as querying
 from iccd_pico.store.query.results import cell, write_csv
 from iccd_pico.store.query.sparql_text import parameters
+from iccd_pico.store.query.unlinked import unlinked_table
 
 _FORMATS = ("table", "csv", "json", "ttl")
 
@@ -135,6 +136,31 @@ def query(settings: Settings, given: str | None, format_: str, param: Sequence[s
             terminal.error(answer.notice)
         _print_answer(answer, format_)
     sys.stdout.flush()
+
+
+@Option(
+    "output", "FILE", "Write the table to this new file.", "Scrive la tabella in questo nuovo file.", short="-o"
+).added()
+@takes("store", "endpoint", "graph")
+def unlinked(settings: Settings, output: str | None) -> None:
+    """List the agents and concepts with no link, for --links. | Elenca agenti e concetti senza link, per --links."""
+    table, count = unlinked_table(_destination(settings), terminal.lang)
+    if not output:
+        sys.stdout.buffer.write(table.encode())
+        return
+    try:
+        with open(output, "xb") as file:  # an earlier table may hold hours of work
+            file.write(table.encode())
+    except FileExistsError:
+        raise SetupError(
+            f"{output} exists already: choose another name", f"{output} esiste già: scegliere un altro nome"
+        ) from None
+    except OSError as error:
+        raise system_error(output, error) from None
+    terminal.say(
+        f"{printable_path(output)} lists {count} names. Fill in the IRI column, and give the file to load as --links",
+        f"{printable_path(output)} elenca {count} nomi. Compilare la colonna IRI e dare il file a load con --links",
+    )
 
 
 def _print_library() -> None:

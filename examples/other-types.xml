@@ -29,6 +29,14 @@
         <LDCM>Museo Immaginario</LDCM>
       </LDC>
     </LC>
+    <LA>
+      <TCL>luogo di reperimento</TCL>
+      <PRV>
+        <PRVR>Lazio</PRVR>
+        <PRVP>RM</PRVP>
+        <PRVC>Cerveteri</PRVC>
+      </PRV>
+    </LA>
     <DT>
       <DTZ>
         <DTZG>sec. VI a.C.</DTZG>

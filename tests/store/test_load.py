@@ -26,17 +26,28 @@ ANSWERS = {
     "works-by-author": "1-0 1-1 1-2 1-3 3-0 5-0",
     "works-in-municipality": "1-0 1-1 1-2 1-3 2-0 5-0 6-2 7-0 8-0 14-0",
     "works-between-years": "1-0 1-1 1-2 1-3 11-0 16-0 23-0 5-0 4-0",
-    "works-by-material": "25-0 2-0 4-0 22-0",
+    "works-by-material": "2-0 4-0 22-0",
     "works-by-iconclass": "1-2 1-3",
     "works-by-owner": "5-0 6-2 7-0 8-0",
     "object-with-parts": "1-0 1-1 1-2 1-3",
     "children-without-mother": "6-2",
     "from-another-region": "5-0",
     "poor-condition": "1-2 4-0 8-0 13-0",
-    "records-without-images": "3-0 4-0 6-2",
+    "records-without-images": "9-0 10-0 11-0 24-0 25-0 1-0 1-1 1-2 1-3 2-0 3-0 4-0 5-0 6-2 7-0 8-0 "
+    "14-0 22-0 15-0 16-0 17-0 23-0 12-0 13-0 21-0",
+    "restorations": "21-0",
+    "inscriptions-with-word": "25-0",
+    "works-found-in": "21-0",
+    "works-by-technique": "1-0 1-1 1-2 1-3 3-0",
+    "works-by-culture": "16-0 17-0",
+    "works-by-object-type": "21-0",
+    "works-by-size": "15-0 16-0 1-2 1-3 1-1",
+    "works-in-collection": "5-0 6-2 7-0 8-0",
+    "tall-works-by-collection": "2-0",
+    "count-by-collection": "Museo civico degli Esempi Lucca 4 Gabinetto degli Esempi Padova 3 "
+    "Museo Immaginario Pisa 1 Museo Immaginario Tarquinia 1 Museo Immaginario Venezia 1 Museo Immaginario Verona 1",
     "search-titles": "1-0 1-2 1-3 16-0",
 }
-NEED_ALL_FIELDS = "inscriptions-with-word", "restorations"  # tested with that option
 
 
 @pytest.fixture(scope="module", params=["embedded", "oxigraph", "virtuoso", "jena"])
@@ -66,13 +77,32 @@ def examples(new_store):
 
 
 @pytest.fixture(scope="module")
+def accented(new_store, tmp_path_factory):
+    fields = {"AUTN": "D'Abate Niccolò", "PVCC": "Forlì", "LDCM": "Museo della Città", "MTC": "bambù"}
+    fields |= {
+        "CDGS": "Università Sant'Anna",
+        "ATBD": "ambito ceco",
+        "SGTI": "Sant'Anna e Pietà",
+        "ISRI": "Nicolò fecit",
+    }
+    other = dict.fromkeys(fields, "Anna d'Altro")
+    path, run = tmp_path_factory.mktemp("in") / "records.xml", new_store()
+    path.write_text(build.document(build.record(**fields), build.record(2, **other)), "utf-8")
+    run("load", path)
+    return run
+
+
+@pytest.fixture(scope="module")
 def in_rdflib():
     return iccd_pico.to_graph(EXAMPLES, options())
 
 
 def comparable(graph):
     """Stores may respell a decimal."""
-    return {(s, p, float(o) if p.endswith(("#lat", "#long")) else o) for s, p, o in graph}
+    return {
+        (s, p, float(o) if getattr(o, "datatype", "") in (rdflib.XSD.decimal, rdflib.XSD.integer) else o)
+        for s, p, o in graph
+    }
 
 
 def held(run):
@@ -86,17 +116,40 @@ def expected(*inputs):
 @pytest.mark.parametrize("name", ANSWERS)
 def test_each_query_gives_the_worked_answer_here_and_in_rdflib(name, examples, in_rdflib):
     answer = json.loads(examples("query", name, "-f", "json"))
-    rows = [[row[column]["value"] for column in answer["head"]["vars"]] for row in answer["results"]["bindings"]]
+    rows = [
+        [row.get(column, {"value": "None"})["value"] for column in answer["head"]["vars"]]
+        for row in answer["results"]["bindings"]
+    ]
     brief = [" ".join(row) if name.startswith("count") else row[0].removeprefix(BASE)[4:].lstrip("0") for row in rows]
     assert " ".join(brief) == ANSWERS[name]
     assert rows == [list(map(str, row)) for row in in_rdflib.query((ROOT / f"sparql/{name}.rq").read_text("utf-8"))]
 
 
+@pytest.mark.parametrize(
+    ("name", "parameter", "as_written", "loosely"),
+    [
+        ("works-by-author", "author", "d'abate niccolò", "NICCOLO d’Abate"),
+        ("works-in-municipality", "municipality", "forlì", "FORLI'"),
+        ("works-in-collection", "collection", "della città", "citta museo"),
+        ("works-by-owner", "owner", "università", "Sant’Anna universita"),
+        ("works-by-material", "material", "bambù", "BAMBU"),
+        ("works-by-culture", "culture", "ceco", "Čeco Ambito"),
+        ("search-titles", "text", "pietà", "pieta sant’anna"),
+        ("inscriptions-with-word", "word", "nicolò", "FECIT nicolo"),
+    ],
+)
+def test_a_name_is_found_in_any_order_case_and_accents(name, parameter, as_written, loosely, accented, request):
+    folds_accents = "virtuoso" not in request.node.name  # its REPLACE miscounts letters that are not ASCII
+    for value in [as_written, loosely] if folds_accents else [as_written]:
+        rows = accented("query", name, "--param", f"{parameter}={value}", "-f", "csv").splitlines()[1:]
+        assert [row.partition(",")[0] for row in rows] == [BASE + build.UID]
+
+
 def test_one_record_whole(examples, in_rdflib):
     whole = {triple for triple in in_rdflib if str(triple[0]).partition("#")[0] == BASE + "0999000001-0"}
-    assert set(rdflib.Graph().parse(data=examples("query", "one-record"))) == whole
+    assert comparable(rdflib.Graph().parse(data=examples("query", "one-record"))) == comparable(whole)
     assert set(in_rdflib.query((ROOT / "sparql/one-record.rq").read_text("utf-8"))) == whole
-    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, "one-record", *NEED_ALL_FIELDS}
+    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, "one-record"}
 
 
 def test_the_store_holds_the_graph_and_the_vocabulary_and_a_second_load_changes_nothing(examples):
@@ -202,7 +255,7 @@ def test_a_stricter_mother_names_her_children_who_then_take_her_profile(new_stor
 
 
 def test_a_store_remembers_what_it_withholds_until_told_to_forget(new_store, one):
-    run, path = new_store(), one(LDCU="via Segreta", INVN="inv-7", NSC="notizia")
+    run, path = new_store(), one(LDCU="via Segreta", INVN="inv-7", OSS="notizia")
     run("load", one(2))
     assert "loaded earlier still show" in run("load", path, "--withhold", "ldcu", "--all-fields")
     assert "--withhold LDCU --all-fields. Give one" in run("load", path, "--withhold", "INVN")

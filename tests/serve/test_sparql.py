@@ -143,7 +143,7 @@ def test_a_post_must_say_what_it_is_and_be_utf8(body, content_type, status, site
 @pytest.mark.parametrize("query", ['SELECT * { ?s ?p "service" ', "SELECT ?service { ?s ?p service }"])
 def test_a_syntax_error_is_reported_as_one_whatever_words_it_holds(query, site):
     answer = site.get("/sparql", params={"query": query})
-    assert answer.status_code == 400 and "cannot be run" in answer.text
+    assert answer.status_code == 400 and "syntax error at line 1" in answer.text
 
 
 def test_csv_is_exact_for_programs_and_guarded_in_a_download(site):

@@ -3,7 +3,7 @@
 import codecs
 import io
 import signal
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -17,6 +17,7 @@ from iccd_pico.serve.site import SiteOptions
 from iccd_pico.store.embedded.catalogue import HeldGraph, holding_graph
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.query import results, sparql_text
+from iccd_pico.store.query.explain import missing_terms, why_not_run
 from iccd_pico.system.log import logger
 from iccd_pico.system.workers import limit_memory
 
@@ -70,6 +71,7 @@ class Table(NamedTuple):
     header: list[str]
     rows: list[list[str]]
     has_more: bool = False
+    notice: Text | None = None
 
 
 class Refusal(NamedTuple):
@@ -112,8 +114,8 @@ class QueryWork:
         except (_TooLarge, MemoryError):
             return Refusal(422, _TOO_LARGE)
         except (SyntaxError, ValueError, RuntimeError, OSError) as error:
-            cause = " ".join(str(error).split())[:300]
-            return Refusal(400, Text(f"The query cannot be run: {cause}", f"La query non può essere eseguita: {cause}"))
+            base, prefixes = self._folder.require()
+            return Refusal(400, why_not_run(error, question.text, prefixes, base))
         finally:
             alarm(0)
 
@@ -129,7 +131,9 @@ def _answer(question: QueryRequest, graph: pyoxigraph.Store, settings: Settings)
         dataset["default_graph"] = list(map(NamedNode, question.default_graphs))
         dataset["named_graphs"] = list(map(NamedNode, question.named_graphs))
     result = graph.query(text, base_iri=settings.base, **dataset)
-    return _table(result) if question.accept is None else _document(result, question, settings.prefixes)
+    if question.accept is None:
+        return _table(result)._replace(notice=missing_terms(text, partial(graph.query, base_iri=settings.base)))
+    return _document(result, question, settings.prefixes)
 
 
 def _document(

@@ -3,19 +3,24 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
 
 from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.store.embedded.catalogue import UNFINISHED, holding_graph
 from iccd_pico.store.load import Destination
 from iccd_pico.store.query import sparql_text
+from iccd_pico.store.query.explain import missing_terms, why_not_run
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
 Result: TypeAlias = QuerySolutions | QueryBoolean | QueryTriples | pyoxigraph.QuadParser
+
+TOUR = "tour"
 
 _CUT_SHORT = Text(
     "the server cut the answer short at its own limit of rows or time",
@@ -35,10 +40,10 @@ class Answer(NamedTuple):
     notice: Text | None
 
 
-def library() -> dict[str, LibraryQuery]:
-    """Return the library's queries. Each file starts with what it asks, in English and then in Italian."""
+def library(folder: str = "") -> dict[str, LibraryQuery]:
+    """Return the queries of the library, or of a folder in it. Each starts with what it asks, in both languages."""
     queries = {}
-    for path in sorted(resources.folder("sparql").glob("*.rq")):
+    for path in sorted((resources.folder("sparql") / folder).glob("*.rq")):
         text = path.read_text("utf-8")
         en, it = (line.removeprefix("# ") for line in text.splitlines()[:2])
         queries[path.stem] = LibraryQuery(path.stem, Text(en, it), text)
@@ -49,7 +54,7 @@ def query_text(given: str, parameters: Mapping[str, str]) -> str:
     """Return the SPARQL for `given`, which is a name from the library, a file, or SPARQL itself."""
     if os.path.isfile(given):
         text = resources.read_text(given)
-    elif named := library().get(given.removesuffix(".rq")):
+    elif named := (library() | library(TOUR)).get(given.removesuffix(".rq")):
         text = named.text
     else:
         text = given
@@ -68,29 +73,25 @@ def query_text(given: str, parameters: Mapping[str, str]) -> str:
 def answer(text: str, destination: Destination) -> Iterator[Answer]:
     """Run a query. The result is read as it is used, so it lives only inside the `with`."""
     folder = destination.folder()
+    base, prefixes = folder.require() if folder else (DEFAULT_BASE, Registry().namespaces.prefixes)
     try:
         if folder is None:
-            yield _from_endpoint(text, destination)
+            yield _from_endpoint(sparql_text.with_prefixes(text, prefixes), destination, prefixes)
             return
         with holding_graph(folder) as held:
-            base, prefixes = folder.require()
-            text = sparql_text.for_store_of(held.records, text)
-            result = held.open().query(sparql_text.with_prefixes(text, prefixes), base_iri=base)
-            yield Answer(result, prefixes, UNFINISHED if held.is_unfinished else None)
+            run = partial(held.open().query, base_iri=base)
+            whole = sparql_text.with_prefixes(sparql_text.for_store_of(held.records, text), prefixes)
+            yield Answer(run(whole), prefixes, UNFINISHED if held.is_unfinished else missing_terms(whole, run))
     except (SyntaxError, RuntimeError, UnicodeError) as error:
-        cause = " ".join(str(error).split())[:300]
-        raise SetupError(f"the query cannot be run: {cause}", f"la query non può essere eseguita: {cause}") from None
+        raise SetupError(*why_not_run(error, text, prefixes, base)) from None
 
 
-def _from_endpoint(text: str, destination: Destination) -> Answer:
+def _from_endpoint(text: str, destination: Destination, prefixes: dict[str, str]) -> Answer:
     from iccd_pico.store.external.endpoint import RESULTS_JSON, Endpoint, is_partial
 
-    prefixes = Registry().namespaces.prefixes
-    is_graph = sparql_text.form_of(text) in ("CONSTRUCT", "DESCRIBE")
-    with closing(Endpoint(str(destination.endpoint), destination.graph)) as endpoint:
-        response = endpoint.query(
-            sparql_text.with_prefixes(text, prefixes), "text/turtle" if is_graph else RESULTS_JSON
-        )
+    def ask(query: str) -> Answer:
+        is_graph = sparql_text.form_of(query) in ("CONSTRUCT", "DESCRIBE")
+        response = endpoint.query(query, "text/turtle" if is_graph else RESULTS_JSON)
         notice = _CUT_SHORT if "x-sparql-maxrows" in response.headers or is_partial(response) else None
         if is_graph:
             return Answer(pyoxigraph.parse(response.content, RdfFormat.TURTLE), prefixes, notice)
@@ -98,3 +99,7 @@ def _from_endpoint(text: str, destination: Destination) -> Answer:
             return Answer(pyoxigraph.parse_query_results(response.content, QueryResultsFormat.JSON), prefixes, notice)
         except SyntaxError:
             raise endpoint.not_sparql() from None
+
+    with closing(Endpoint(str(destination.endpoint), destination.graph)) as endpoint:
+        answered = ask(text)
+        return answered._replace(notice=answered.notice or missing_terms(text, lambda query: ask(query).result))

@@ -2,8 +2,9 @@
 
 import re
 import secrets
+from bisect import bisect_right
 from collections.abc import Mapping
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import pyoxigraph
 
@@ -11,6 +12,7 @@ from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import PREFIXES, is_iri
 
 LARGE_STORE = 20_000
+_PADDING = 24
 
 _OPTIONAL_ORDER = re.compile(r"^# On a large store iccd-pico leaves this order out.*\nORDER BY.*\s*\Z", re.MULTILINE)
 _TOKEN = re.compile(
@@ -48,6 +50,44 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
     used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
     known = {**prefixes, "skos": PREFIXES["skos"]}
     return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
+
+
+def names_in(query: str) -> list[str]:
+    """Return the terms that a query uses from the graph's namespaces, under the usual prefixes."""
+    words = [token[0] for token in _tokens(query)]
+    declared = {name: iri[1:-1] for name, iri in pairwise(words) if name.endswith(":") and iri.startswith("<")}
+    iris = [word[1:-1] for word in words if word.startswith("<")]
+    iris += [iri + word[len(name) :] for word in words for name, iri in declared.items() if word.startswith(name)]
+    names = (
+        f"{prefix}:{iri[len(start) :]}" for iri in iris for prefix, start in PREFIXES.items() if iri.startswith(start)
+    )
+    return [name for name in dict.fromkeys(names) if not name.endswith(":")]
+
+
+def syntax_fault(query: str, prefixes: Mapping[str, str], base: str) -> tuple[int, str, str] | None:
+    """Return the offset of a syntax error, the word there ("" at the end), and the parser's message.
+
+    Oxigraph reports a place up to a keyword's length past the fault, so the words are moved further apart than that.
+    """
+    harmless = _SERVICE.sub(lambda start: "x" * len(start[0]), _SERVICE_CLAUSE.sub(_as_graph, query))
+    tokens = _tokens(harmless)
+    starts = [after.start() for before, after in pairwise(tokens) if before.end() < after.start()]
+    starts = [tokens[0].start(), *starts, tokens[-1].end()]
+    pieces = [harmless[start:end] + " " * _PADDING for start, end in pairwise(starts)]
+    padded = with_prefixes("".join(pieces), prefixes)
+    try:
+        pyoxigraph.Store().query(padded, base_iri=base)
+    except SyntaxError as error:
+        if place := re.match(r"error at (\d+):(\d+)", str(error)):
+            past = sum(len(line) + 1 for line in padded.split("\n")[: int(place[1]) - 1]) + int(place[2]) - 1
+            ends = list(accumulate(map(len, pieces), initial=len(padded) - sum(map(len, pieces))))[1:]
+            offset = starts[bisect_right(ends, past)]
+            return offset, "".join(query[offset : starts[-1]].split()[:1]), str(error)
+    return None
+
+
+def _as_graph(clause: re.Match[str]) -> str:
+    return "GRAPH".ljust(len(clause[0]))
 
 
 def calls_a_service(query: str, base: str) -> bool:

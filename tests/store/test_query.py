@@ -1,11 +1,13 @@
 import base64
 import json
+import re
 
 import pytest
+from rdflib.plugins.sparql import prepareQuery
 
 import iccd_pico
 from servers import scripted
-from support import cli
+from support import ROOT, cli
 
 
 @pytest.fixture
@@ -74,3 +76,42 @@ def test_a_large_store_answers_a_listing_unsorted(store, monkeypatch):
     monkeypatch.setattr("iccd_pico.store.query.sparql_text.LARGE_STORE", 10)
     as_found = iccd_pico.query("works-by-material", store, {"material": "a"})
     assert as_found != in_order and sorted(map(str, as_found)) == sorted(map(str, in_order))
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("SELECT ?s\nWHRE { ?s ?p ?o }", "line 2, column 1: 'WHRE' is not expected"),
+        ('SELECT ?s { ?s rdfs:label "àà" ?x ?y }\nLIMIT 3', "line 1, column 32: '?x' is not expected"),
+        ("# nota\nSELECT ?s {\n  ?s a ?o  # nota\n  ?s ?p ?o }", "line 4, column 3: '?s'"),
+        ("SELECT ?s {\n ?s wdt:P31 ?o }", "line 2, column 5: the prefix wdt: is not declared"),
+        ("SELECT ?s { ?s a ip:Record", "line 1, column 27: it ends too early"),
+        ("SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o }", "must be in GROUP BY"),
+        ("SELECT * { ?s ip:heigth ?o }", "no term ip:heigth; the nearest is ip:height"),
+        ("SELECT * { ?s a ip:Record OPTIONAL { ?s field:ogtd ?o } }", "the nearest is field:OGTD"),
+        ("PREFIX x: <https://w3id.org/iccd-pico/ns#> ASK { ?s x:OGTD ?o }", "the nearest is field:OGTD"),
+        ("SELECT (COUNT(*) AS ?n) { ?s field:RSTN ?who }", "has field:RSTN. Most ICCD fields"),
+        ("ASK { ?s ip:weight ?o }", "has ip:weight. The records do not say it"),
+    ],
+)
+def test_a_query_that_cannot_be_answered_says_why(query, said, ask):
+    assert said in ask(query).stderr.decode()
+
+
+@pytest.mark.parametrize("query", ["restorations", "count-by-type", "SELECT * { ?s ip:height 9999 }"])
+def test_an_answer_that_needs_no_excuse_gets_none(query, ask):
+    assert ask(query).stderr == b""
+
+
+def test_the_tour_is_in_the_manual_and_its_local_steps_find_something(example_store):
+    *local, federated = sorted(ROOT.glob("sparql/tour/*.rq"))
+    assert all(iccd_pico.query(path.stem, example_store) for path in local)
+    assert prepareQuery(federated.read_text("utf-8")).algebra.name == "SelectQuery"
+    manual = (ROOT / "docs/graph.md").read_text("utf-8")
+    assert all(path.read_text("utf-8").partition("\n\n")[2] in manual for path in [*local, federated])
+
+
+@pytest.mark.filterwarnings("ignore:No record")
+def test_the_picture_of_the_model_shows_only_terms_that_exist(example_store):
+    shown = set(re.findall(r"ip:\w+", (ROOT / "pipeline/iccd_pico/serve/pages/templates/model.svg").read_text("utf-8")))
+    assert len(shown) > 40 and all(iccd_pico.query(f"DESCRIBE {name}", example_store) for name in shown)

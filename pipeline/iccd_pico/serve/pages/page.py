@@ -7,17 +7,19 @@ from urllib.parse import urlencode
 
 import jinja2
 from starlette.requests import Request
-from starlette.responses import HTMLResponse, Response
+from starlette.responses import FileResponse, HTMLResponse, Response
 
 from iccd_pico.model.messages import LANGUAGES, Text
 from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
 from iccd_pico.write.reports.html import TEMPLATES, grouped_digits
 
+_OWN_TEMPLATES = Path(__file__).parent / "templates"
+
 
 def environment(*folders: Path) -> jinja2.Environment:
     """Return a template environment that looks in these folders, and then in the site's own."""
-    loader = jinja2.FileSystemLoader([*folders, Path(__file__).parent / "templates", TEMPLATES])
+    loader = jinja2.FileSystemLoader([*folders, _OWN_TEMPLATES, TEMPLATES])
     return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, auto_reload=False)
 
 
@@ -82,3 +84,7 @@ def _css() -> str:
 
 def style(_: Request) -> Response:
     return Response(_css(), media_type="text/css", headers={"Cache-Control": "max-age=3600"})
+
+
+def model_picture(_: Request) -> Response:
+    return FileResponse(_OWN_TEMPLATES / "model.svg", media_type="image/svg+xml")

@@ -10,16 +10,14 @@ from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.serve.sparql.work import Document, QueryRequest, Refusal, Table
 from iccd_pico.store.query import sparql_text
-from iccd_pico.store.query.ask import library
-
-_FIRST_QUERY = "SELECT ?record ?title\nWHERE { ?record a ip:Record ; rdfs:label ?title }\nLIMIT 20"
+from iccd_pico.store.query.ask import TOUR, library
 
 
 async def query(site: Site, pool: QueryPool, request: Request) -> Response:
     page = Page(site, request)
     given = dict(await arguments_of(request))
-    queries = library()
-    chosen = queries.get(given.get("name", ""))
+    queries, tour = library(), library(TOUR)
+    chosen = (queries | tour).get(given.get("name", ""))
     text = chosen.text if chosen else given.get("query", "")
     defaults = sparql_text.parameters(text) if chosen else {}
     parameters = {name: given.get(name, default.strip('"')) for name, default in defaults.items()}
@@ -27,7 +25,7 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
     try:
         for name, value in parameters.items():
             text = sparql_text.bound(text, name, value)
-        if text.strip():
+        if text.strip() and not (chosen and "SERVICE" in chosen.text):  # the tour's last step is only shown
             answer = await pool.ask(
                 QueryRequest(text, "text/csv, text/turtle", for_spreadsheet=True)
                 if "download" in given
@@ -42,10 +40,11 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
         "query.html",
         answer.status if isinstance(answer, Refusal) else 200,
         library=queries.values(),
+        tour=tour.values(),
         base=site.folder.require().base,
         chosen=chosen,
         parameters=parameters,
-        text=text or _FIRST_QUERY,
+        text=text or next(iter(tour.values())).text,
         table=answer if isinstance(answer, Table) else None,
         refusal=answer.text if isinstance(answer, Refusal) else None,
     )

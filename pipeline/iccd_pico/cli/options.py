@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from iccd_pico.cli.terminal import help_in
+from iccd_pico.model.dataset import FREQUENCIES
 from iccd_pico.model.messages import Text
 from iccd_pico.write.records.formats import OF_CONVERT
 
@@ -95,6 +96,15 @@ HEADINGS = {
                "L'aggregatore che le trasmette a Europeana."),
         Option("rights", "NAME|URL", "The licence of the images, such as CC-BY-4.0.",
                "La licenza delle immagini, come CC-BY-4.0."),
+    ],
+    Text("Open data (DCAT-AP_IT)", "Dati aperti (DCAT-AP_IT)"): [
+        Option("dataset_title", "TEXT", "Title of the dataset. Its holder is --data-provider.",
+               "Titolo del dataset. Il titolare è --data-provider."),
+        Option("ipa_code", "CODE", "The holder's code in the index of public bodies (IPA).",
+               "Codice del titolare nell'Indice delle pubbliche amministrazioni (IPA)."),
+        Option("data_licence", "NAME|URL", "The licence of the data, such as CC-BY-4.0.",
+               "La licenza dei dati, come CC-BY-4.0."),
+        Option("update_frequency", "WORD", f"One of {', '.join(FREQUENCIES)}.", f"Uno tra {', '.join(FREQUENCIES)}."),
     ],
     Text("Mapping and checking", "Mappatura e controlli"): [
         Option("all_fields", "", "Put every publishable field in the graph, not only those of PICO.",

@@ -26,6 +26,10 @@ _SITE = (
     "access_log",
     "include_restricted",
     *_EDM,
+    "dataset_title",
+    "ipa_code",
+    "data_licence",
+    "update_frequency",
 )
 
 
@@ -66,7 +70,7 @@ def serve(settings: Settings) -> None:
                     "agli harvester serve un contatto vero: impostare admin-email prima di pubblicare",
                 )
             )
-        if 0 < len(missing := missing_options(*map(settings.get, _EDM))) < len(_EDM):
+        if settings.among("provider", "rights") and (missing := missing_options(*map(settings.get, _EDM))):
             listed = ", ".join(missing)
             terminal.error(Text(f"EDM is not offered: it needs {listed}", f"EDM non è offerto: manca {listed}"))
         terminal.say(
@@ -75,6 +79,8 @@ def serve(settings: Settings) -> None:
         )
         if supplied:
             terminal.say(*saved_options.about(supplied))
+        if incomplete := options.dataset.incomplete:
+            terminal.say(*incomplete)
 
     options = SiteOptions(lang=terminal.lang, **settings.among(*_SITE))
     run_server(

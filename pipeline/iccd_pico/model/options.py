@@ -27,6 +27,10 @@ class Options:
     data_provider: str | None = None
     provider: str | None = None
     rights: str | None = None
+    dataset_title: str | None = None
+    ipa_code: str | None = None
+    data_licence: str | None = None
+    update_frequency: str | None = None
     assume_profile: int | None = None
     include_restricted: bool = False
     withhold: Sequence[str] = ()

@@ -33,6 +33,7 @@ class Tally:
     notices: Counter[Text] = field(default_factory=Counter)
     elements: Counter[str] = field(default_factory=Counter)  # records that fill each PICO element
     types: Counter[str] = field(default_factory=Counter)
+    written_types: Counter[str] = field(default_factory=Counter)  # records that the dataset's description counts
     tiers: Counter[str] = field(default_factory=Counter)  # records in EDM, by Europeana's likely tier
     lacks: Counter[str] = field(default_factory=Counter)  # those below the best, by what would raise them
     linked: Counter[int] = field(default_factory=Counter)  # records, by the line of the user's table of links

@@ -72,7 +72,7 @@ def convert_with_hooks(
                 for name, pieces in outcome.pieces.items():
                     files[name].add(outcome.uids, pieces)
         for file in files.values():
-            file.finish()
+            file.finish(run.summary.tally)
         for report in reports:
             report.finish(run.summary)
         folder.publish()

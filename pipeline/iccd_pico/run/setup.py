@@ -8,6 +8,7 @@ from iccd_pico.derive.user_links import UserLinks
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
+from iccd_pico.model.dataset import dataset_of
 from iccd_pico.model.europeana import provider_details
 from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here, site_root
@@ -42,7 +43,7 @@ class Setup:
         site = site_root(options.public_url) if options.public_url else ""
         # EDM has no place for the mark of a restricted record.
         publisher = Publisher(details, self.base, site) if details and not options.include_restricted else None
-        self.context = Context(self.namespaces, publisher)
+        self.context = Context(self.namespaces, publisher, base=self.base, dataset=dataset_of(vars(options)))
         self.links = UserLinks(options.links)
         refines = options.refine_subjects or options.subjects_file is not None
         self.subjects = Subjects(options.subjects_file) if refines else None

@@ -12,8 +12,9 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Match, Route
 
+from iccd_pico.model.dataset import DUMP
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve import crawlers, images
+from iccd_pico.serve import crawlers, images, open_data
 from iccd_pico.serve.oai import repository
 from iccd_pico.serve.pages import page, query, record, search, spreadsheet
 from iccd_pico.serve.site import Site
@@ -44,10 +45,13 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
             Route("/sparql", partial(endpoint.endpoint, pool), methods=both),
             Route("/oai", partial(repository.endpoint, site), methods=both),
             Route("/image/{name}.jpg", with_catalogue(images.image)),
+            Route("/.well-known/void", with_catalogue(open_data.void)),
+            Route(f"/{DUMP}", with_catalogue(open_data.dump)),
             Route("/sitemap.xml", with_catalogue(crawlers.sitemap)),
             Route("/sitemap-{number}.xml", with_catalogue(crawlers.sitemap_page)),
             Route("/robots.txt", partial(crawlers.robots, site)),
             Route("/style.css", page.style),
+            Route("/model.svg", page.model_picture),
         ],
         middleware=[
             Middleware(CORSMiddleware, allow_origins=["*"], allow_methods=both, allow_headers=["*"]),

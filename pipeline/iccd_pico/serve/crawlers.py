@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 
+from iccd_pico.model.dataset import DUMP
 from iccd_pico.serve.pages.page import not_found
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
@@ -20,6 +21,7 @@ _CLOSED = (
     "query",
     "sparql",
     "search.csv",
+    DUMP,
     *(f"?{name}=" for name in ("q", "lang", "sort", "page", *FACETS)),
 )
 

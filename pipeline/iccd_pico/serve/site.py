@@ -10,6 +10,7 @@ from starlette.requests import Request
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.model.cleaning import clean, slug
+from iccd_pico.model.dataset import Dataset, dataset_of
 from iccd_pico.model.europeana import provider_details
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_web_address, site_root
@@ -36,6 +37,10 @@ class SiteOptions:
     data_provider: str | None = None
     provider: str | None = None
     rights: str | None = None
+    dataset_title: str | None = None
+    ipa_code: str | None = None
+    data_licence: str | None = None
+    update_frequency: str | None = None
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"\S+@(\S+\.)+\S+", self.admin_email):
@@ -47,6 +52,11 @@ class SiteOptions:
             raise SetupError(
                 f"page-size must be from 1 to {_LARGEST_PAGE}", f"page-size deve essere tra 1 e {_LARGEST_PAGE}"
             )
+
+    @property
+    def dataset(self) -> Dataset:
+        own_name = self.repository_name if self.repository_name != SiteOptions.repository_name else ""
+        return dataset_of(vars(self) | {"dataset_title": self.dataset_title or own_name})
 
 
 def roman(number: int) -> str:
@@ -62,6 +72,7 @@ class Site:
         self.registry = Registry()
         details = provider_details(options.data_provider, options.provider, options.rights)
         self.details = None if options.include_restricted else details
+        self.dataset = options.dataset
 
     @contextmanager
     def catalogue(self) -> Iterator[Catalogue]:
@@ -82,7 +93,8 @@ class Site:
 
     def context(self, catalogue: Catalogue) -> Context:
         site = self.options.public_url and site_root(self.options.public_url)
-        return Context(catalogue.namespaces, self.details and Publisher(self.details, catalogue.base, site))
+        publisher = self.details and Publisher(self.details, catalogue.base, site)
+        return Context(catalogue.namespaces, publisher, base=catalogue.base, dataset=self.dataset)
 
     def root(self, request: Request) -> str:
         """Return the site's own address, with a final slash."""

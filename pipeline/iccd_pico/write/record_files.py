@@ -1,12 +1,13 @@
 """A run's records go into the output folder, batch by batch, in one format."""
 
+from iccd_pico.model.summary import Tally
 from iccd_pico.write.folder import Folder
 from iccd_pico.write.records.format import Context, Format
 
 
 class RecordFiles:
     def __init__(self, folder: Folder, format_: Format, context: Context) -> None:
-        self._folder, self._format = folder, format_
+        self._folder, self._format, self._context = folder, format_, context
         self._opening = format_.opening(context).encode()
         self._separator = b""
         self._file = None if format_.folder else folder.open(format_.output)
@@ -23,6 +24,6 @@ class RecordFiles:
             if piece:
                 self._folder.write_document(self._format.folder, uid, self._opening + piece)
 
-    def finish(self) -> None:
+    def finish(self, tally: Tally) -> None:
         if self._file:
-            self._file.write(self._format.closing.encode())
+            self._file.write(self._format.of_the_run(self._context, tally) + self._format.closing.encode())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from iccd_pico.model.description import Description
 from iccd_pico.store.embedded.index import Index
 
 SET_KINDS = ("type", "region")
@@ -66,3 +67,18 @@ def page_datestamps(index: Index, size: int) -> list[tuple[int, str]]:
 def page(index: Index, number: int, size: int) -> list[Listed]:
     query = f"{_ROWS} WHERE digest NOT NULL AND id >= ? AND id < ?"
     return list(map(Listed._make, index.db.execute(query, ((number - 1) * size, number * size))))
+
+
+def latest_datestamp(index: Index) -> str:
+    return index.db.execute("SELECT max(changed) FROM record").fetchone()[0] or ""
+
+
+def records_by_type(index: Index) -> dict[str, int]:
+    return dict(index.db.execute("SELECT type, count(*) FROM record WHERE digest NOT NULL GROUP BY type"))
+
+
+def records_after(index: Index, id_: int, count: int) -> tuple[int, list[Description]]:
+    """Return the next records that follow an id, and the id to go on from."""
+    query = "SELECT max(id) FROM (SELECT id FROM description WHERE id > ? ORDER BY id LIMIT ?)"
+    last = index.db.execute(query, (id_, count)).fetchone()[0] or id_
+    return last, list(index.descriptions("id > ? AND id <= ?", id_, last))

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.graph.turtle import Rendered
+from iccd_pico.model.dataset import Dataset
 from iccd_pico.model.finding import Finding
-from iccd_pico.model.names import Namespaces
+from iccd_pico.model.names import DEFAULT_BASE, Namespaces
 from iccd_pico.model.summary import Tally
 
 
@@ -16,6 +17,8 @@ class Context(NamedTuple):
     namespaces: Namespaces
     publisher: Publisher | None = None
     engine: str = "auto"
+    base: str = DEFAULT_BASE
+    dataset: Dataset = Dataset()
 
 
 class Written(NamedTuple):
@@ -42,6 +45,7 @@ class Format(NamedTuple):
     media_type: str = ""
     oai: OaiSchema | None = None  # if given, OAI-PMH offers it
     needs_publisher: bool = False  # such a format also has rules of its own, and may leave a record out
+    of_the_run: Callable[[Context, Tally], bytes] = lambda *_: b""  # what can be written only after the last record
 
     @property
     def folder(self) -> str:

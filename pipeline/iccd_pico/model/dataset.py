@@ -1,0 +1,67 @@
+"""Only the institution can say what its dataset is called, who holds it, and under which licence it is open."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from iccd_pico.model.cleaning import clean, slug
+from iccd_pico.model.europeana import rights_iri
+from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.names import absolute_iri, is_web_address
+from iccd_pico.model.options import require_choice, site_root
+
+DUMP = "dump.ttl.gz"
+# These are codes of the EU's table of frequencies, which DCAT-AP_IT requires.
+FREQUENCIES = ("daily", "weekly", "monthly", "quarterly", "annual", "irreg", "never", "unknown")
+
+_OTHER_LICENCES = {"iodl-2-0": "https://www.dati.gov.it/content/italian-open-data-license-v20"}
+
+
+class Dataset(NamedTuple):
+    title: str = ""
+    holder: str = ""
+    ipa_code: str = ""
+    licence: str = ""
+    frequency: str = "unknown"
+    site: str = ""  # its address, with a final slash
+    is_served: bool = True  # a site of plain files has no SPARQL and no OAI-PMH
+
+    @property
+    def incomplete(self) -> Text | None:
+        """Name the options that DCAT-AP_IT still needs, if there are any."""
+        given = {
+            "--dataset-title": self.title,
+            "--data-provider": self.holder,
+            "--ipa-code": self.ipa_code,
+            "--data-licence": self.licence,
+            "--public-url": self.site,
+        }
+        missing = ", ".join(option for option, value in given.items() if not value)
+        text = Text(
+            f"The dataset's description is not yet valid DCAT-AP_IT. It needs {missing}",
+            f"La descrizione del dataset non è ancora DCAT-AP_IT valido. Servono {missing}",
+        )
+        return text if missing else None
+
+
+def dataset_of(given: Mapping[str, Any]) -> Dataset:
+    """Make the description from the options of a run or of a site, by their names."""
+    frequency = (given["update_frequency"] or "unknown").lower()
+    require_choice("--update-frequency", frequency, FREQUENCIES)
+    title, holder, ipa_code = (clean(given[name] or "") for name in ("dataset_title", "data_provider", "ipa_code"))
+    licence, site = given["data_licence"], given["public_url"]
+    return Dataset(
+        title, holder, ipa_code, licence_iri(licence) if licence else "", frequency, site_root(site) if site else ""
+    )
+
+
+def licence_iri(given: str) -> str:
+    """Return the address of a licence that is given by a usual name, or by its address."""
+    try:
+        return rights_iri(given)
+    except SetupError:
+        if iri := _OTHER_LICENCES.get(slug(given)) or (is_web_address(given) and absolute_iri(given)):
+            return str(iri)
+    raise SetupError(
+        f"--data-licence must be a name such as CC-BY-4.0, CC0 or IODL-2.0, or a licence's address; found '{given}'",
+        f"--data-licence deve essere un nome come CC-BY-4.0, CC0 o IODL-2.0, o un indirizzo; trovato '{given}'",
+    )

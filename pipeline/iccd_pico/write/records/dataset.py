@@ -1,0 +1,99 @@
+"""The dataset describes itself in VoID and in DCAT-AP_IT, the profile that Italian public bodies must use."""
+
+from collections import Counter
+from collections.abc import Mapping
+from datetime import date
+from urllib.parse import quote
+
+from iccd_pico.graph.turtle import Rendered
+from iccd_pico.model.dataset import DUMP, Dataset
+from iccd_pico.model.names import PREFIXES, literal, turtle_prefixes
+from iccd_pico.model.summary import Tally
+from iccd_pico.write.records.format import Context, Format, Written
+
+_EU = "http://publications.europa.eu/resource/authority/"
+_PREFIXES = {name: PREFIXES[name] for name in ("xsd", "dcterms", "ip")} | {
+    "dcat": "http://www.w3.org/ns/dcat#",
+    "dcatapit": "http://dati.gov.it/onto/dcatapit#",
+    "foaf": "http://xmlns.com/foaf/0.1/",
+    "void": "http://rdfs.org/ns/void#",
+}
+
+
+def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int], modified: str) -> bytes:
+    """Return the Turtle. What the institution has not given is left out, never made up."""
+    site, total = dataset.site, sum(records_by_type.values())
+    node = f"{site}.well-known/void#" if site else f"{base}dataset#"
+    holder = f"<{node}holder>" if dataset.holder else ""
+    licence = f"<{dataset.licence}>" if dataset.licence else ""
+    is_served = site and dataset.is_served
+    shared = {
+        "dcterms:title": dataset.title and literal(dataset.title, "it"),
+        "dcterms:description": f'"Schede ICCD di beni culturali in PICO e RDF: {total}."@it, '
+        f'"ICCD records of cultural heritage in PICO and RDF: {total}."@en',
+        "dcterms:publisher": holder,
+        "dcterms:modified": f'"{modified}"^^xsd:date',
+        "dcterms:language": f"<{_EU}language/ITA>",
+    }
+    classes = {"Record": total} | {type_: count for type_, count in sorted(records_by_type.items()) if type_}
+    offers = {"dump": (DUMP, "RDF_TURTLE")} if site else {}
+    if is_served:
+        offers |= {"sparql": ("sparql", "SPARQLQ"), "oai": ("oai", "XML")}
+    nodes = {
+        "catalog": {"a": "dcatapit:Catalog, dcat:Catalog", **shared, "dcat:dataset": f"<{node}dataset>"},
+        "dataset": {
+            "a": "dcatapit:Dataset, dcat:Dataset, void:Dataset",
+            "dcterms:identifier": dataset.ipa_code and literal(f"{dataset.ipa_code}:schede-iccd"),
+            **shared,
+            "dcterms:rightsHolder": holder,
+            "dcterms:license": licence,
+            "dcterms:accrualPeriodicity": f"<{_EU}frequency/{dataset.frequency.upper()}>",
+            "dcat:theme": f"<{_EU}data-theme/EDUC>",
+            "dcat:landingPage": site and f"<{site}>",
+            "dcat:distribution": ", ".join(f"<{node}{name}>" for name in offers),
+            "void:uriSpace": literal(base),
+            "void:vocabulary": ", ".join(f"<{PREFIXES[name]}>" for name in ("ip", "pico", "dc", "dcterms", "skos")),
+            "void:entities": str(total),
+            "void:classPartition": ", ".join(f"<{node}class-{quote(name)}>" for name in classes),
+            "void:dataDump": site and f"<{site}{DUMP}>",
+            "void:sparqlEndpoint": f"<{site}sparql>" if is_served else "",
+        },
+    }
+    if holder:
+        code = dataset.ipa_code and literal(dataset.ipa_code)
+        nodes["holder"] = {
+            "a": "dcatapit:Agent, foaf:Agent",
+            "dcterms:identifier": code,
+            "foaf:name": literal(dataset.holder, "it"),
+        }
+    for name, (path, file_type) in offers.items():
+        nodes[name] = {
+            "a": "dcatapit:Distribution, dcat:Distribution",
+            "dcterms:title": literal({"dump": "Turtle (gzip)", "sparql": "SPARQL", "oai": "OAI-PMH"}[name]),
+            "dcterms:format": f"<{_EU}file-type/{file_type}>",
+            "dcterms:license": licence,
+            "dcat:accessURL": f"<{site}{path}>",
+            "dcat:downloadURL": f"<{site}{path}>" if path == DUMP else "",
+        }
+    for name, count in classes.items():
+        nodes[f"class-{quote(name)}"] = {"void:class": f"ip:{name}", "void:entities": str(count)}
+    written = [_node(f"{node}{name}", facts) for name, facts in nodes.items()]
+    if licence:
+        written.append(_node(dataset.licence, {"a": "dcatapit:LicenseDocument, dcterms:LicenseDocument"}))
+    return (turtle_prefixes(_PREFIXES) + "".join(written)).encode()
+
+
+def _node(iri: str, facts: dict[str, str]) -> str:
+    return f"\n<{iri}> " + " ;\n    ".join(f"{name} {value}" for name, value in facts.items() if value) + " .\n"
+
+
+def _count(records: list[Rendered], context: Context) -> Written:
+    notices = Counter(filter(None, [context.dataset.incomplete]))
+    return Written([], tally=Tally(written_types=Counter(each.description.type for each in records), notices=notices))
+
+
+def _closing(context: Context, tally: Tally) -> bytes:
+    return description(context.dataset, context.base, tally.written_types, date.today().isoformat())
+
+
+FORMAT = Format("VoID, DCAT-AP_IT", _count, output="dataset.ttl", of_the_run=_closing)

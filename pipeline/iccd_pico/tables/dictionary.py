@@ -1,5 +1,6 @@
 """This module holds ICCD's fields for one record type and version."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
@@ -10,7 +11,7 @@ from lxml import etree
 from iccd_pico.model.messages import SetupError
 
 FOLDER = Path(__file__).parent / "fields"
-COLUMNS = "path\tlabel\trepeatable\tmandatory\tvisibility\n"
+COLUMNS = "path\tlabel\trepeatable\tmandatory\tvisibility\tlongest\tpattern\tclosed_list\talternatives\n"
 STRICTNESS = [None, 1, 3, 2, 0]  # ICCD's visibility levels, from the most open
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
@@ -22,6 +23,10 @@ class Field(NamedTuple):
     repeatable: bool
     mandatory: bool  # within its group
     visibility: int | None  # None for a group
+    longest: int = 0  # in characters
+    pattern: str = ""
+    closed_list: str = ""  # ICCD's name for it
+    alternatives: str = ""  # one of these, beginning with this field, is required in its group: A|B+C|D/E
 
     @property
     def code(self) -> str:
@@ -44,9 +49,12 @@ def shipped_names() -> list[str]:
 def shipped(name: str) -> Dictionary:
     fields = []
     for line in (FOLDER / f"{name}.tsv").read_text("utf-8").splitlines()[1:]:
-        path, label, repeatable, mandatory, level = line.split("\t")
-        visibility = None if level == "-" else int(level)
-        fields.append(Field(tuple(path.split("/")), label, repeatable == "y", mandatory == "y", visibility))
+        path, label, repeatable, mandatory, level, *rules = line.split("\t")
+        flags = repeatable == "y", mandatory == "y", None if level == "-" else int(level)
+        longest, pattern, closed_list, alternatives = rules + [""] * (4 - len(rules))
+        fields.append(
+            Field(tuple(path.split("/")), label, *flags, int(longest or 0), pattern, closed_list, alternatives)
+        )
     return {field.path: field for field in fields}
 
 
@@ -63,11 +71,12 @@ def of_family(is_4: bool) -> Dictionary:
 
 
 def to_tsv(dictionary: Dictionary) -> str:
-    return COLUMNS + "".join(
-        f"{'/'.join(f.path)}\t{f.label}\t{'y' if f.repeatable else 'n'}\t{'y' if f.mandatory else 'n'}\t"
-        f"{'-' if f.is_group else f.visibility}\n"
-        for f in dictionary.values()
-    )
+    def row(f: Field) -> str:
+        flags = "y" if f.repeatable else "n", "y" if f.mandatory else "n", "-" if f.is_group else str(f.visibility)
+        rules = str(f.longest or ""), f.pattern, f.closed_list, f.alternatives
+        return "\t".join(["/".join(f.path), f.label, *flags, *rules]).rstrip("\t") + "\n"
+
+    return COLUMNS + "".join(map(row, dictionary.values()))
 
 
 def by_code(dictionaries: Iterable[Dictionary]) -> dict[str, Field]:
@@ -92,17 +101,28 @@ def from_xsd(path: Path) -> Dictionary:
 
 
 def _fields_below(parent: etree._Element, above: tuple[str, ...]) -> Iterator[Field]:
+    asserted = [_alternatives(each.get("test", "")) for each in parent.iterfind(f"{_XS}complexType/{_XS}assert")]
     for element in parent.iterfind(f"{_XS}complexType/{_XS}sequence/{_XS}element"):
         value = element.find(f"{_XS}complexType/{_XS}simpleContent/{_XS}extension")
         holder = "." if value is not None else f"{_XS}complexType"
         attributes = (element if value is None else value).iterfind(f"{holder}/{_XS}attribute")
         facts = {attribute.get("name"): attribute.get("fixed", "") for attribute in attributes}
-        path = (*above, element.get("name", ""))
+        path, closed_list = (*above, element.get("name", "")), facts.get("binding_thesId", "")
         yield Field(
             path,
             " ".join(facts.get("alias", "").split()),
             element.get("maxOccurs", "1") != "1",
             element.get("minOccurs") != "0",
             None if value is None else int(facts.get("node_visibility") or 0),
+            int(facts.get("len", "").rpartition(",")[2] or 0),
+            facts.get("regularExpr_pattern", ""),
+            closed_list if closed_list.startswith("VC_") and facts.get("binding_levelExpr") == "$1" else "",
+            next((each for each in asserted if re.split("[|+/]", each)[0] == path[-1]), ""),
         )
         yield from _fields_below(element, path)
+
+
+def _alternatives(test: str) -> str:
+    """Shorten an xs:assert, which in ICCD's schemas says only which fields must be filled."""
+    branches = (re.findall(r"\b([A-Z][A-Z/]*+)(?!\[\. eq)", branch) for branch in re.split(r"\bor\b", test))
+    return "|".join(map("+".join, branches))

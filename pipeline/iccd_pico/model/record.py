@@ -27,7 +27,7 @@ class Record(NamedTuple):
     line: int
     version: str = ""
     values: Sequence[tuple[str, str, int]] = ()  # the path (LC/PVC/PVCC), text and line of each, in the order read
-    placeholders: Sequence[str] = ()  # the code of each
+    placeholders: Sequence[str] = ()  # the path of each
     coordinates: Point | None = None
     image_file: str = ""
     image_url: str = ""

@@ -45,7 +45,7 @@ class Values:
         if len(value) > limits.VALUE_CHARACTERS:
             raise value_too_long(code, line)
         if is_placeholder(value):
-            self._placeholders.append(code)
+            self._placeholders.append(path)
         elif value:
             group.setdefault(code, []).append(value)
             self._values.append((path, value, line))

@@ -182,8 +182,8 @@ class Describer:
 
 def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:
     """Return the fields that hold a placeholder, or a mark that a plain table leaves out."""
-    marked = (path.rpartition("/")[2] for path, text, _ in record.values if is_not_recorded(text))
-    return (*record.placeholders, *marked) if mapping.core else record.placeholders
+    marked = (path for path, text, _ in record.values if is_not_recorded(text)) if mapping.core else ()
+    return [path.rpartition("/")[2] for path in (*record.placeholders, *marked)]
 
 
 def _warning(job: Job, doubt: Doubt) -> Finding:

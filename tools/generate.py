@@ -14,7 +14,6 @@ ROOT = Path(__file__).parent.parent
 
 
 def generated_files() -> Iterator[tuple[Path, str]]:
-    """The shapes come first, because the page of rules is read from their files."""
     registry = Registry()
     for folder, files in ("shapes", generated_shapes(registry)), ("vocab", vocabulary_files(registry)):
         for name, text in files.items():
@@ -24,7 +23,7 @@ def generated_files() -> Iterator[tuple[Path, str]]:
     for core in ("3", "4", "scan"):
         yield ROOT / f"docs/tables/core-{core}.md", core_page(core)
     yield ROOT / "docs/tables/differences.md", differences_page()
-    yield ROOT / "docs/rules.md", rules_page(registry)
+    yield ROOT / "docs/rules.md", rules_page()
 
 
 if __name__ == "__main__":

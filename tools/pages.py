@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from iccd_pico.check.shapes import pico_shapes
-from iccd_pico.model.names import SHAPE, local_name
-from iccd_pico.system import resources
+from iccd_pico.model.finding import SEVERITIES
+from iccd_pico.model.names import local_name
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.plain import core_file, plain_types
-from iccd_pico.tables.registry import Registry
 from iccd_pico.tables.rows import shown_codes
+from iccd_pico.tables.rules import rules
 from iccd_pico.withhold.policy import Policy
 from iccd_pico.write import mapping_table
 
@@ -87,35 +86,25 @@ def differences_page() -> str:
     )
 
 
-def rules_page(registry: Registry) -> str:
-    """Shapes that differ only in their type or scheme share a line."""
-    shapes = pico_shapes(registry)
-    own = (resources.folder("shapes") / "pico.ttl").read_text("utf-8")
-    rules = {name[1:-1].removeprefix(SHAPE): shapes.rule(name) for name in shapes.names()}
-    kinds: dict[tuple[str, str, str], list[tuple[str, str]]] = {}
-    for name, rule in rules.items():
-        if rule.message:
-            kind = name if f"\nshape:{name} a " in own else rule_kind(name)
-            kinds.setdefault((kind, rule.code, rule.severity), []).append((name, rule.message.en))
-    rows = (
-        [kind, code, severity, str(len(each)), each[0][1]] for (kind, code, severity), each in sorted(kinds.items())
-    )
+def rules_page() -> str:
+    def table(lang: str, *header: str) -> str:
+        rows = (
+            [
+                f"`{code}`",
+                ", ".join(SEVERITIES[each].say(lang) for each in rule.severity.split()),
+                rule.meaning.say(lang),
+                rule.cure.say(lang),
+            ]
+            for code, rule in rules().items()
+        )
+        return _table(header, rows)
+
     return (
-        f"{_GENERATED}# Every rule\n\nEach is a shape in `shapes/`, under `{SHAPE}`. A `…` stands for a type, a scheme "
-        "or a field, and the message is that of the first such shape. [Validation](validation.md) explains them, and "
-        "lists the checks made before there is a graph.\n\n"
-        + _table(["Shape", "Code", "Severity", "Shapes", "Message"], rows)
+        f"{_GENERATED}# Every rule\n\nEach finding has one of these codes. A Violation keeps its record from being "
+        "published, and a Warning or a note does not. [Validation](validation.md) says when each check runs. "
+        "[La stessa tabella in italiano](#le-regole-in-italiano) segue più sotto.\n\n"
+        + table("en", "Code", "Severity", "What it means", "What to do")
+        + "\n## Le regole in italiano\n\nOgni segnalazione ha uno di questi codici. Una violazione impedisce di "
+        "pubblicare la scheda; un avviso o una nota no.\n\n"
+        + table("it", "Codice", "Gravità", "Che cosa significa", "Che cosa fare")
     )
-
-
-def rule_kind(name: str) -> str:
-    """The name of a generated shape, without what varies."""
-    if "-requires-" in name:
-        return "…-requires-…"
-    ending = name.rpartition("-")[2]
-    if (
-        ending in ("CD", "dcsv", "direct", "element", "fields", "language", "number", "untyped")
-        and name != "known-element"
-    ):
-        return f"…-{ending}"
-    return name if name.startswith("known-") else "…-… (a concept or DCMIType)"

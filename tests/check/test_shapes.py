@@ -6,8 +6,8 @@ import rdflib
 from rdflib import SH
 
 import iccd_pico
+from iccd_pico.tables.rules import rules
 from support import ROOT, cli, options, read, term
-from tools.pages import rule_kind
 
 OWN_RULE = """@prefix sh: <http://www.w3.org/ns/shacl#> .
 [] a sh:NodeShape ; sh:targetClass <https://w3id.org/iccd-pico/ns#Record> ;
@@ -40,7 +40,6 @@ def test_the_shapes_pass_meta_shacl(shapes):
 
 
 def test_every_rule_speaks_both_languages_and_is_in_the_docs(shapes):
-    page = (ROOT / "docs/rules.md").read_text("utf-8")
     of_edm = rdflib.Graph().parse(ROOT / "shapes/edm.ttl")  # these all give the one finding edm-invalid
     for shape in {each for each in shapes.subjects(rdflib.RDF.type) if (each, SH.property, None) not in shapes}:
         assert {message.language for message in shapes.objects(shape, SH.message)} == {"it", "en"}
@@ -48,7 +47,7 @@ def test_every_rule_speaks_both_languages_and_is_in_the_docs(shapes):
             continue
         severity = shapes.value(shape, SH.severity, default=SH.Violation).fragment
         code = shapes.value(shape, term("ip:code"))
-        assert any(f"| {name} | {code} | {severity} |" in page for name in (shape.fragment, rule_kind(shape.fragment)))
+        assert severity in rules()[str(code)].severity
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
     "Di norma dal nome dato a -o, altrimenti text.", short="-f",
 ).added("format_")  # fmt: skip
 @Option("output", "FILE", "Write the report here.", "Scrive qui il rapporto.", short="-o").added()
-@takes("strict", *(name for name in RUN if name != "keep_invalid"))
+@takes("strict", *(name for name in RUN if name not in ("keep_invalid", "check_source")))
 def validate(settings: Settings, inputs: Sequence[str], format_: str | None, output: str | None) -> None:
     """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""
     output = None if output == "-" else output

@@ -67,15 +67,15 @@ NONE_CITED = Cited()
 
 
 def attributions_of(facts: Facts, cited: Cited) -> tuple[Attribution, ...]:
-    found = (_attribution(role, parts, cited) for fact, role in _ROLES.items() for parts in facts[fact])
+    found = (attribution_of(role, parts, cited) for fact, role in _ROLES.items() for parts in facts[fact])
     return tuple(dict.fromkeys(filter(None, found)))
 
 
-def _attribution(role: Role, parts: Parts, cited: Cited) -> Attribution | None:
+def attribution_of(role: Role, parts: Parts, cited: Cited) -> Attribution | None:
     """Return None where the record names nobody, as with "Anonimo"."""
     name = parts.get("name") or parts.get("body") or parts.get("value", "")
     dates, qualifier, key = parts.get("dates", ""), parts.get("qualifier", ""), slug(name)
-    if not key or _NOBODY.match(key):
+    if is_nobody(name):
         return None
     if role == Role.MAKER:
         role = _NOT_MAKERS.get(parts.get("role", "").lower(), role)
@@ -92,6 +92,10 @@ def _attribution(role: Role, parts: Parts, cited: Cited) -> Attribution | None:
     return Attribution(
         role, Agent(agent_key(name, dates), name, dates, birth, death, is_body, tuple(variants)), qualifier
     )
+
+
+def is_nobody(name: str) -> bool:
+    return not (key := slug(name)) or bool(_NOBODY.match(key))
 
 
 def agent_key(name: str, dates: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import TypeAlias
 
 from iccd_pico.model import dcsv
@@ -34,10 +34,10 @@ _QUALIFIED = re.compile(r"(?P<name>.+) \((?P<qualifier>[a-z][^()0-9]*)\)")
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
 
 
-def in_record(by_code: Group, meaning: Meaning) -> Facts:
+def in_record(by_code: Group, meaning: Meaning, only: Container[str] = ()) -> Facts:
     facts: Facts = defaultdict(list)
     for fact, source in meaning.every_source:
-        if source.path[0] in by_code:
+        if source.path[0] in by_code and (not only or fact in only):
             facts[fact] += filter(None, [_parts(source, each) for each in found_at(by_code, source.path)])
     return facts
 

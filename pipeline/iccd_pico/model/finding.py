@@ -1,5 +1,6 @@
 """A finding is something wrong with a record or a file."""
 
+from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
 from iccd_pico.model.messages import Message, Text
@@ -10,6 +11,24 @@ SEVERITIES = {
     WARNING: Text("Warning", "Avviso"),
     INFO: Text("Info", "Nota"),
 }
+
+
+class Urgency(IntEnum):
+    """This is the order in which a cataloguer should work through findings."""
+
+    BLOCKING = 0
+    PRIVACY = 1
+    LIKELY_WRONG = 2
+    INCOMPLETE = 3
+
+
+URGENCIES = {
+    Urgency.BLOCKING: Text("What blocks publishing", "Ciò che impedisce di pubblicare"),
+    Urgency.PRIVACY: Text("Privacy: read this before you publish", "Riservatezza: da leggere prima di pubblicare"),
+    Urgency.LIKELY_WRONG: Text("What is likely wrong", "Ciò che è probabilmente sbagliato"),
+    Urgency.INCOMPLETE: Text("What is only incomplete", "Ciò che è soltanto incompleto"),
+}
+_ONLY_INCOMPLETE = ("field-missing", "alternative-missing", "mother-missing", "language-missing", "edm-tier")
 
 
 ShaclPath: TypeAlias = "str | list[ShaclPath] | dict[str, ShaclPath]"
@@ -45,6 +64,14 @@ class Finding(NamedTuple):
     def code(self) -> str:
         """Return the rule's stable name, such as type-missing."""
         return self.kind.code
+
+    @property
+    def urgency(self) -> Urgency:
+        if self.severity == VIOLATION:
+            return Urgency.BLOCKING
+        if self.is_about_privacy:
+            return Urgency.PRIVACY
+        return Urgency.INCOMPLETE if self.code in _ONLY_INCOMPLETE else Urgency.LIKELY_WRONG
 
     @property
     def place(self) -> str:

@@ -36,6 +36,8 @@ class Options:
     withhold: Sequence[str] = ()
     all_fields: bool = False
     keep_invalid: bool = False
+    check_source: bool = False
+    ignore: Sequence[str] = ()
     refine_subjects: bool = False
     subjects_file: PathLike | None = None
     links: PathLike | None = None
@@ -50,7 +52,7 @@ class Options:
     lang: str = field(default_factory=locale_language)
 
     def __post_init__(self) -> None:
-        for name in ("withhold", "shapes", "mapping"):
+        for name in ("withhold", "ignore", "shapes", "mapping"):
             given = getattr(self, name)  # one name is not a sequence of letters
             object.__setattr__(self, name, (given,) if isinstance(given, str | os.PathLike) else tuple(given))
         require_choice("--engine", self.engine, ENGINES)

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from iccd_pico.model.finding import SEVERITIES, VIOLATION, WARNING, Finding
+from iccd_pico.model.finding import SEVERITIES, VIOLATION, WARNING, Finding, Urgency
 from iccd_pico.model.messages import Message, Text
 
 EXAMPLES = 20
@@ -19,7 +19,8 @@ class Kind:
 
     severity: str
     text: Message
-    is_about_privacy: bool = False
+    is_about_privacy: bool
+    urgency: Urgency
     count: int = 0
     examples: list[Finding] = field(default_factory=list)
 
@@ -37,6 +38,7 @@ class Tally:
     tiers: Counter[str] = field(default_factory=Counter)  # records in EDM, by Europeana's likely tier
     lacks: Counter[str] = field(default_factory=Counter)  # those below the best, by what would raise them
     linked: Counter[int] = field(default_factory=Counter)  # records, by the line of the user's table of links
+    paragraphs: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # records, by code, label and state
     placeholders: int = 0
     without_profile: int = 0
     unclear_profile: int = 0
@@ -65,6 +67,7 @@ class Summary:
     not_pruned: int = 0  # absent from the input, and kept because removing them was not safe
     tally: Tally = field(default_factory=Tally, repr=False)
     skips: Counter[Text] = field(default_factory=Counter, repr=False)
+    ignored: Counter[str] = field(default_factory=Counter, repr=False)  # findings that --ignore hid, by their code
     notices: dict[Text, dict[str, None]] = field(default_factory=dict, repr=False)
     _kinds: dict[tuple[str, Text], Kind] = field(default_factory=dict, repr=False)
 
@@ -82,11 +85,11 @@ class Summary:
 
     @property
     def kinds(self) -> list[Kind]:
-        """Return the kinds of finding, those about privacy first, and then the most frequent."""
+        """Return the kinds of finding, the most urgent first, and of those the most frequent."""
         order = list(SEVERITIES)
         return sorted(
             self._kinds.values(),
-            key=lambda kind: (not kind.is_about_privacy, -kind.count, order.index(kind.severity), kind.text),
+            key=lambda kind: (kind.urgency, order.index(kind.severity), -kind.count, kind.text),
         )
 
     def add_finding(self, finding: Finding) -> None:
@@ -98,7 +101,9 @@ class Summary:
         kind = self._kinds.get((severity, finding.kind))
         if kind is None:
             text = finding.kind if len(self._kinds) < KINDS or finding.is_about_privacy else _OTHER_KINDS
-            kind = self._kinds.setdefault((severity, text), Kind(severity, text, finding.is_about_privacy))
+            kind = self._kinds.setdefault(
+                (severity, text), Kind(severity, text, finding.is_about_privacy, finding.urgency)
+            )
         kind.count += 1
         if len(kind.examples) < EXAMPLES:
             kind.examples.append(finding._replace(result=None, value=finding.value[:200]))

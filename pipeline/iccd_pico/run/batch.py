@@ -5,12 +5,14 @@ from functools import cache
 
 from iccd_pico.check.candidates import Candidates
 from iccd_pico.check.checker import Checker
+from iccd_pico.check.source.record import check_source
+from iccd_pico.check.source.subject import Subject
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.options import Options
-from iccd_pico.model.record import Rejected
+from iccd_pico.model.record import Record, Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
 from iccd_pico.run.outcome import Accepted, Outcome, WorkerHooks
@@ -45,7 +47,7 @@ class BatchWork:
                 outcome.findings.append(item)
                 continue
             record, (_, leaks, images), broken_rules = next(checked)
-            findings = (*item.findings, *leaks, *broken_rules)
+            findings = self._with_source(item, [*item.findings, *leaks, *broken_rules], outcome)
             outcome.findings.extend(findings)
             violation = next((each for each in findings if each.severity == VIOLATION), None)
             if violation and not self._setup.options.keep_invalid:
@@ -59,10 +61,23 @@ class BatchWork:
             if self._prepare:
                 outcome.prepared.append(self._prepare(record.description, item, self._setup.options))
             if RECORDS in self._formats:
-                outcome.records.append(Accepted(record.description, item.source.file, item.source.line, findings))
+                shown = tuple(each for each in findings if not self._setup.is_ignored(each))
+                outcome.records.append(Accepted(record.description, item.source.file, item.source.line, shown))
         if accepted:
             self._render(accepted, accepted_jobs, outcome)
         return outcome
+
+    def _with_source(self, job: Job, findings: list[Finding], outcome: Outcome) -> list[Finding]:
+        """Add the findings about the ICCD record itself, if they were asked for."""
+        setup, record = self._setup, job.source
+        if not (setup.options.check_source and isinstance(record, Record)):
+            return findings
+        mapping = setup.registry.table(job.type, record.version)
+        assert mapping
+        checked = check_source(Subject(job, record, mapping, setup.policy.forbidden_in(job, mapping)), findings)
+        outcome.claims += checked.claims
+        outcome.tally.paragraphs.update(checked.paragraphs)
+        return checked.findings
 
     def _render(self, records: list[Rendered], jobs: list[Job], outcome: Outcome) -> None:
         sources = {job.uid: job.source for job in jobs}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from iccd_pico.check.source.across import Claim
 from iccd_pico.derive.photographs import IsHeld
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
@@ -29,6 +30,7 @@ class Outcome:
     uids: list[str] = field(default_factory=list)  # of the records accepted
     rejected: list[Rejected] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)  # to be compared with those of other batches
     pieces: dict[str, list[bytes]] = field(default_factory=dict)  # by format
     records: list[Accepted] = field(default_factory=list)
     images: dict[str, WebImage] = field(default_factory=dict)  # those that are new, by key

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import chain, islice
 
 from iccd_pico.check.engines import choose_engine
+from iccd_pico.check.source.across import Claims, without_mother
 from iccd_pico.derive.user_links import UNUSED
 from iccd_pico.identify.admission import Admission
 from iccd_pico.identify.job import Job
@@ -76,6 +77,7 @@ class Run:
                 ledger = self._open.enter_context(closing(Ledger()))
                 images = self._open.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
                 self._authorities = self._open.enter_context(closing(Authorities()))
+                self._claims = self._open.enter_context(closing(Claims()))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
                     for outcome in self._work(source):
                         ledger.add_written(outcome.uids)
@@ -138,7 +140,9 @@ class Run:
             return self._hooks.stated_profile(uid) if here is None else here
 
         for child in ledger.children():
-            yield in_family(child, list(map(profile_of, wholes_above(child.uid))), assumed)
+            above = list(map(profile_of, wholes_above(child.uid)))
+            is_orphan = above[0] is None and self._setup.options.check_source
+            yield in_family(without_mother(child) if is_orphan else child, above, assumed)
 
     def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
         batches = _batched(source, self._hooks.sent)
@@ -168,6 +172,9 @@ class Run:
             self._hooks.left_out(rejected)
         for notice in outcome.tally.notices:
             summary.add_notice(notice)
+        outcome.findings += self._claims.findings(outcome.claims)
+        summary.ignored.update(each.code for each in outcome.findings if self._setup.is_ignored(each))
+        outcome.findings = [each for each in outcome.findings if not self._setup.is_ignored(each)]
         for finding in outcome.findings:
             summary.add_finding(finding)
         for listener in self._listeners:

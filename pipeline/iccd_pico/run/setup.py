@@ -10,9 +10,11 @@ from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model.dataset import dataset_of
 from iccd_pico.model.europeana import provider_details
+from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here, site_root
 from iccd_pico.tables.registry import Registry
+from iccd_pico.tables.rules import require_rule
 from iccd_pico.withhold.policy import Policy
 from iccd_pico.write.records.format import Context
 
@@ -45,8 +47,15 @@ class Setup:
         publisher = Publisher(details, self.base, site) if details and not options.include_restricted else None
         self.context = Context(self.namespaces, publisher, base=self.base, dataset=dataset_of(vars(options)))
         self.links = UserLinks(options.links)
+        self._ignored = {code.strip().lower() for code in options.ignore}
+        for code in self._ignored if not options.shapes else ():  # a user's own shapes may have any code
+            require_rule(code)
         refines = options.refine_subjects or options.subjects_file is not None
         self.subjects = Subjects(options.subjects_file) if refines else None
+
+    def is_ignored(self, finding: Finding) -> bool:
+        """Tell whether --ignore hides a finding. A Violation keeps its record back, so it is always shown."""
+        return finding.code in self._ignored and finding.severity != VIOLATION
 
     @cached_property
     def own_shapes(self) -> dict[PathLike, str]:

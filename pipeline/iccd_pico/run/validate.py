@@ -41,7 +41,7 @@ def validate(
 ) -> Summary:
     """Do what `iccd-pico validate` does; the verdict is the summary's `conforms`."""
     require_choice("--format", format, list(REPORTS))
-    setup = Setup(replace(options or Options(), keep_invalid=False))
+    setup = Setup(replace(options or Options(), keep_invalid=False, check_source=True))
     target = Path(output) if isinstance(output, str | os.PathLike) else None
     run = Run(setup, inputs, exclude=[str(target)] if target else [])
     if target:

@@ -47,7 +47,7 @@ class Policy:
         self._paragraphs_asked = {registry.fields[code].path[0] for code in self._asked}
 
     def clear(self, job: Job, record: Record, mapping: Mapping) -> Cleared:
-        profile = OPEN if self._open else job.profile or self._assumed
+        profile = self._profile_of(job)
         forbidden, meaning = self.forbidden(mapping, profile), mapping.meaning
         fields = record.fields
         if job.profile > OPEN:
@@ -63,6 +63,12 @@ class Policy:
         shows_place = profile == OPEN and not self._hides_place(mapping)
         images = ("", "") if meaning.photograph in forbidden else (record.image_file, record.image_url)
         return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images, profile)
+
+    def _profile_of(self, job: Job) -> int:
+        return OPEN if self._open else job.profile or self._assumed
+
+    def forbidden_in(self, job: Job, mapping: Mapping) -> frozenset[str]:
+        return self.forbidden(mapping, self._profile_of(job))
 
     def may_withhold(self, type_: str, version: str, profile: int) -> frozenset[str]:
         """Return the codes that a record of this type could not publish. An unknown type publishes nothing anyway."""

@@ -1,0 +1,1 @@
+"""These modules check the ICCD record that goes in, before anything is withheld from it."""

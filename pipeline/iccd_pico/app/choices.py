@@ -38,12 +38,12 @@ class Choices:
 
     @property
     def options(self) -> Options:
-        return Options(lang=self.lang, **self.given)
+        return Options(lang=self.lang, check_source=True, **self.given)
 
     @property
     def toml(self) -> str:
         """Return the choices as a configuration file. JSON spells these strings, numbers and lists as TOML does."""
-        every = {"lang": self.lang, "format": self.formats} | self.given
+        every = {"lang": self.lang, "format": self.formats, "check_source": True} | self.given
         return "".join(
             f"{name.replace('_', '-')} = {json.dumps(value, ensure_ascii=False)}\n" for name, value in every.items()
         )

@@ -15,17 +15,21 @@ from iccd_pico.app.review import published_of, rows_of
 from iccd_pico.app.uploads import LIMIT
 from iccd_pico.app.workspace import Result, Workspace
 from iccd_pico.model.europeana import RIGHTS
-from iccd_pico.model.finding import SEVERITIES
+from iccd_pico.model.finding import SEVERITIES, URGENCIES
 from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import LANGUAGES, Text, locale_language
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.serve.pages.page import as_download, environment
 from iccd_pico.serve.requests import preferred
 from iccd_pico.store.review_index import ReviewIndex
+from iccd_pico.tables.rules import rules
+from iccd_pico.withhold.policy import REASONS
+from iccd_pico.withhold.topics import by_topic
 from iccd_pico.write.records.formats import OF_CONVERT
 from iccd_pico.write.records.pico_xml import pico_document
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.html import grouped_digits
+from iccd_pico.write.reports.paragraphs import paragraphs_of
 
 FILES = Path(__file__).parent / "templates"
 
@@ -93,19 +97,16 @@ def _verdict(visit: AppRequest, result: Result) -> Response:
     summary = result.summary
     with closing(ReviewIndex(result.task_input.register)) as register:
         kinds = [(kind, register.examples(kind.text.en, _EXAMPLES)) for kind in summary.kinds[:_KINDS]]
-    withheld: dict[str, dict[str, None]] = {}
-    for _, code, label in sorted(summary.tally.withheld):
-        withheld.setdefault(code, {})[label] = None
     return visit.render(
         "verdict.html",
         summary=summary,
-        privacy=[each for each in kinds if each[0].is_about_privacy],
-        others=sorted(
-            (each for each in kinds if not each[0].is_about_privacy),
-            key=lambda each: list(SEVERITIES).index(each[0].severity),
-        ),
+        findings={urgency: [each for each in kinds if each[0].urgency == urgency] for urgency in URGENCIES},
+        urgencies=URGENCIES,
+        rules=rules(),
         has_more_kinds=len(summary.kinds) > _KINDS,
-        withheld=withheld,
+        paragraphs=paragraphs_of(summary.tally),
+        withheld=by_topic(summary.tally),
+        reasons=REASONS,
         advice=advice(summary.tally),
         chosen=visit.workspace.choices.given,
         types=result.setup.registry.types,
@@ -122,9 +123,19 @@ def records(visit: AppRequest, result: Result) -> Response:
     at = max(1, int(number)) if number.isdecimal() and len(number) < 9 else 1
     with closing(ReviewIndex(result.task_input.register)) as register:
         total, listed = register.search(arguments["q"], arguments["kind"], (at - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
+        findings = {each.id: register.findings_of(each.id) for each in listed}
     kind = next((each.text for each in result.summary.kinds if each.text.en == arguments["kind"]), None)
     pages = -(-total // _RECORDS_A_PAGE)
-    return visit.render("records.html", total=total, listed=listed, kind=kind, arguments=arguments, at=at, pages=pages)
+    return visit.render(
+        "records.html",
+        total=total,
+        listed=listed,
+        findings=findings,
+        kind=kind,
+        arguments=arguments,
+        at=at,
+        pages=pages,
+    )
 
 
 def record(visit: AppRequest, result: Result) -> Response:

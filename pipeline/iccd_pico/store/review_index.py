@@ -16,7 +16,7 @@ from iccd_pico.run.outcome import Hooks, Outcome, WorkerHooks
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
-CREATE TABLE record (id INTEGER PRIMARY KEY, handle, uid, title, place, is_written DEFAULT 0);
+CREATE TABLE record (id INTEGER PRIMARY KEY, handle, uid, title, place, is_written DEFAULT 0, urgency DEFAULT 9);
 CREATE INDEX record_handle ON record (handle);
 CREATE TABLE content (id INTEGER PRIMARY KEY, job, source, description);
 CREATE TABLE finding (record, kind, content);
@@ -95,6 +95,7 @@ class ReviewRecorder:
         for each in outcome.findings:
             row = self._id_of(repr(each), each.uid), each.kind.en, pickle.dumps(each._replace(result=None))
             self._db.execute("INSERT INTO finding VALUES (?, ?, ?)", row)
+            self._db.execute("UPDATE record SET urgency = min(urgency, ?) WHERE id = ?", (each.urgency, row[0]))
 
 
 class ReviewIndex:
@@ -109,7 +110,7 @@ class ReviewIndex:
         return [(id_, pickle.loads(content)) for id_, content in self._db.execute(query, (kind, count))]
 
     def search(self, text: str, kind: str, start: int, count: int) -> tuple[int, list[Listed]]:
-        """Count the records with these words and a finding of this kind, and return some, the rejected first."""
+        """Count the records with these words and a finding of this kind, and return some, the most urgent first."""
         words = " ".join(f'"{word}"*' for word in re.findall(r"[^\W_]+", text)[:12])
         where = "WHERE 1"
         if words:
@@ -117,7 +118,7 @@ class ReviewIndex:
         if kind:
             where += " AND id IN (SELECT record FROM finding WHERE kind = :kind)"
         values = {"words": words, "kind": kind, "start": start, "count": count}
-        query = f"SELECT id, uid, title, place, is_written FROM record {where} ORDER BY is_written, id"
+        query = f"SELECT id, uid, title, place, is_written FROM record {where} ORDER BY is_written, urgency, id"
         try:
             rows = self._db.execute(f"{query} LIMIT :count OFFSET :start", values).fetchall()
         except sqlite3.OperationalError:  # SQLite's older Unicode tables split a word that Python's do not
@@ -125,12 +126,14 @@ class ReviewIndex:
         (total,) = self._db.execute(f"SELECT count(*) FROM record {where}", values).fetchone()
         return total, [Listed(*row) for row in rows]
 
+    def findings_of(self, id_: int) -> list[Finding]:
+        found = self._db.execute("SELECT content FROM finding WHERE record = ? ORDER BY rowid", (id_,))
+        return sorted((pickle.loads(content) for (content,) in found), key=lambda each: each.urgency)
+
     def get(self, id_: int) -> Reviewed | None:
         columns = "id, uid, title, place, is_written, job, source, description"
         row = self._db.execute(f"SELECT {columns} FROM record JOIN content USING (id) WHERE id = ?", (id_,)).fetchone()
         if row is None:
             return None
         job, source, description = map(_unpacked, row[5:])
-        found = self._db.execute("SELECT content FROM finding WHERE record = ? ORDER BY rowid", (id_,))
-        findings = [pickle.loads(content) for (content,) in found]
-        return Reviewed(Listed(*row[:5]), job, job.source if job else source, description, findings)
+        return Reviewed(Listed(*row[:5]), job, job.source if job else source, description, self.findings_of(id_))

@@ -4,11 +4,12 @@ import json
 from collections import Counter
 from collections.abc import Iterator
 
-from iccd_pico.model.finding import SEVERITIES, VIOLATION, Finding
+from iccd_pico.model.finding import SEVERITIES, URGENCIES, Finding, Urgency
 from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.withhold.policy import REASONS
+from iccd_pico.withhold.topics import by_topic, topic_of
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.report import Report
 
@@ -22,6 +23,10 @@ _FILES_SHOWN = 8
 def verdict(summary: Summary) -> Text:
     if not summary.has_records:
         return Text("No catalogue record was found", "Nessuna scheda di catalogo trovata")
+    if summary.conforms and (count := summary.warnings):
+        return Text(
+            f"Conforms to PICO, with Warnings to read: {count}", f"Conforme a PICO, con avvisi da leggere: {count}"
+        )
     return Text("Conforms", "Conforme") if summary.conforms else Text("Does not conform", "Non conforme")
 
 
@@ -40,6 +45,9 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
         yield Text(f"Files not read to the end: {s.unreadable}", f"File non letti per intero: {s.unreadable}").say(lang)
     yield from (f"  {Text('skipped', 'saltate').say(lang)}: {n} × {why.say(lang)}" for why, n in s.skips.items())
     yield from _findings(summary, lang, examples)
+    if s.ignored:
+        hidden = ", ".join(f"{code} ({n})" for code, n in sorted(s.ignored.items()))
+        yield "\n" + Text(f"Hidden by --ignore: {hidden}", f"Nascoste da --ignore: {hidden}").say(lang)
     if cures := advice(s.tally):
         yield "\n" + Text("To raise the tiers:", "Per salire di livello:").say(lang)
         yield from (f"  {each.say(lang)}" for each in cures)
@@ -47,7 +55,10 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
     if withheld:
         yield "\n" + Text("Values withheld:", "Valori omessi:").say(lang)
     for reason, codes in withheld.items():
-        yield f"  {REASONS[reason].say(lang)}: " + ", ".join(f"{code} ({n})" for code, n in codes.items())
+        yield f"  {REASONS[reason].say(lang)}:"
+        for topic in by_topic(s.tally):
+            if listed := [f"{code} ({n})" for code, n in codes.items() if topic_of(reason, code) == topic]:
+                yield f"    {topic.say(lang)}: {', '.join(listed)}"
     if n := s.tally.placeholders:
         yield "\n" + Text(f"Placeholders treated as empty: {n}", f"Segnaposto trattati come vuoti: {n}").say(lang)
     for text, places in s.notices.items():
@@ -57,13 +68,13 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
 
 
 def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
-    for severity, name in SEVERITIES.items():
-        kinds = [kind for kind in summary.kinds if kind.severity == severity]
+    for urgency, heading in URGENCIES.items():
+        kinds = [kind for kind in summary.kinds if kind.urgency == urgency]
         if kinds:
-            yield f"\n{name.say(lang)} ({sum(kind.count for kind in kinds)}):"
+            yield f"\n{heading.say(lang)} ({sum(kind.count for kind in kinds)}):"
         for kind in kinds[:_KINDS_SHOWN]:
             yield f"{kind.count:>7} × {kind.text.say(lang)} [{kind.text.code}]"
-            if examples and (severity == VIOLATION or kind.is_about_privacy or kind.text == IMAGE_LEFT_OUT):
+            if examples and (urgency <= Urgency.PRIVACY or kind.text == IMAGE_LEFT_OUT):
                 yield from (f"{'':10}{finding_line(each, lang)}" for each in kind.examples[:_EXAMPLES_SHOWN])
         if (more := len(kinds) - _KINDS_SHOWN) > 0:
             yield f"{'':10}" + Text(f"… and {more} more kinds", f"… e altri {more} tipi").say(lang)
@@ -106,6 +117,7 @@ class JsonSummary(Report):
                 {"severity": k.severity, "kind": k.text.say(lang), "count": k.count, "code": k.text.code}
                 for k in summary.kinds
             ],
+            "ignored": dict(sorted(summary.ignored.items())),
             "withheld": _withheld(summary),
             "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in unmapped.items()],
             "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],

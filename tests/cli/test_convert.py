@@ -13,7 +13,7 @@ REPORTS = {"report.csv", "report.html", "report.ttl", "summary.json"}
 def test_the_examples_convert(out):
     done = cli("convert", EXAMPLES, "-o", out)
     summary = json.loads((out / "summary.json").read_bytes())
-    assert done.returncode == 0 and "profile 2, personal data: CDGS (1)" in done.out
+    assert done.returncode == 0 and "profile 2, personal data:\n    owner, acquisition and value: CDGS (1)" in done.out
     assert [summary[name] for name in ("read", "written", "rejected", "skipped")] == [25, 25, 0, 0]
     assert set(summary["types"]) == {"OA", "F", "MI", "MA", "CA", "SMO", "S", "D", "A", "BNP", "NU", "RA"}
     assert {name.partition("/")[0] for name in files_in(out)} == {"pico", "records.ttl", "records.jsonld", *REPORTS}

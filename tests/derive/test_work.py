@@ -98,7 +98,7 @@ def test_all_outputs_give_the_same_makers_years_and_place(inputs, tmp_path):
                 assert row["date"] == " | ".join(dates) and dates[0] in cards[uid], uid
                 assert set(dates) <= set(said.dc.xpath("//dc:date/text()", namespaces=NAMES)), uid
 
-            towns = said.labels("ip:municipality")
+            towns = list(dict.fromkeys(said.labels("ip:municipality")))  # its collection and building have it too
             assert said.in_edm("//edm:Place/skos:prefLabel") == towns, uid
             assert bare([row["municipality"].rpartition(": ")[2]]) == towns, uid
             assert bare([said.schema["spatial"]["name"]] if "spatial" in said.schema else towns) == towns, uid

@@ -11,7 +11,7 @@ from lxml import etree, html
 import build
 import iccd_pico
 from servers import scripted, serving
-from support import EXAMPLES, cli, needs_linux, serious_faults
+from support import EXAMPLES, cli, needs_linux, node, serious_faults, term
 
 MOTHER = "0999000001-0"
 MARKUP = "<script>document.title='hacked'</script> & <b>\"x\"</b>"
@@ -20,6 +20,7 @@ PICTURE = b'<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"/>'
 
 def test_a_record_by_accept_or_suffix(site):
     record = next(each for each in iccd_pico.iter_records(EXAMPLES) if each.uid == MOTHER)
+    one_image = node(MOTHER), term("ip:imageCount"), rdflib.Literal(1)
     for suffix, media_type in ("ttl", "text/turtle"), ("jsonld", "application/ld+json"), ("xml", "application/xml"):
         response = site.get(f"/record/{MOTHER}", headers={"Accept": media_type})
         assert response.headers["content-type"].startswith(media_type)
@@ -27,7 +28,7 @@ def test_a_record_by_accept_or_suffix(site):
         if suffix == "xml":
             assert response.content == record.pico_xml()
         else:
-            assert set(rdflib.Graph().parse(data=response.content, format=media_type)) == set(record.graph())
+            assert set(rdflib.Graph().parse(data=response.content, format=media_type)) == {*record.graph(), one_image}
 
 
 @pytest.mark.parametrize(
@@ -237,4 +238,6 @@ def test_a_page_that_never_ends_does_not_keep_the_server_from_stopping(store):
 def test_requests_are_logged_on_request(example_store):
     with serving(example_store, "--access-log") as client:
         client.get("/record/0999000002-0")
-        assert '"GET /record/0999000002-0 HTTP/1.1" 200' in client.process.stdout.readline()
+        assert '"GET /record/0999000002-0 HTTP/1.1" 200' in next(
+            line for line in client.process.stdout if "GET" in line
+        )

@@ -142,7 +142,7 @@ def test_answers_in_python(store):
     assert len(iccd_pico.query("works-between-years", store, {"from": 1900, "to": 1999})) == 3
     assert iccd_pico.query("ASK { <0999000001-0> a ip:OA }", store) is True
     assert len(iccd_pico.query("one-record", store)) > 50
-    with pytest.raises(iccd_pico.SetupError, match="cannot be run"):
+    with pytest.raises(iccd_pico.SetupError, match="syntax error at line 1"):
         iccd_pico.query("SELECT {", store)
 
 

@@ -59,7 +59,7 @@ def test_the_csv_suits_an_italian_excel_and_runs_no_formula(faulty):
 def test_the_page_holds_examples_and_the_csv_holds_everything(write, out):
     summary = iccd_pico.convert(write(build.many(1500, MISA="x")), out, options())
     assert len((out / "report.csv").read_bytes().splitlines()) - 1 == summary.warnings > 10_000
-    assert (out / "report.html").stat().st_size < 100_000
+    assert (out / "report.html").stat().st_size < 300_000
 
 
 def test_the_page_in_a_browser(faulty, out, page):

@@ -10,7 +10,7 @@ from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.record import Record
 from iccd_pico.model.terms import DC, DCTERMS, GEO
-from iccd_pico.model.work import Work
+from iccd_pico.model.work import Wording, Work
 from iccd_pico.tables.mapping import Mapping
 
 _ECHO = Message(
@@ -24,6 +24,7 @@ _SHOWN = Message(
     "La scheda mostra un campo che il suo stesso profilo di accesso (ADSP) vieta",
 )
 _FREE_TEXT = (DC.title, DCTERMS.alternative, DC.subject, DC.description)
+_FREE_WORDING = ("object_qualifier", "designation", "proper_title", "subject", "description", "part")
 _ABBREVIATIONS = {
     "v": "via", "vle": "viale", "p": "piazza", "pza": "piazza", "pzza": "piazza", "cso": "corso", "lgo": "largo",
     "pal": "palazzo", "loc": "localita", "san": "s", "sant": "s", "santa": "s", "santo": "s", "st": "s",
@@ -79,6 +80,14 @@ def without_echoes(job: Job, record: Record, revealing: frozenset[str], work: Wo
         tuple(each for each in texts if each not in echoing) for texts in (work.inscriptions, work.notes)
     )
     return work._replace(inscriptions=inscriptions, notes=notes), findings
+
+
+def wording_without_echoes(job: Job, record: Record, revealing: frozenset[str], wording: Wording) -> Wording:
+    """Leave out the free texts that hold a withheld value. Those that are in the PICO too are reported there."""
+    free = {name: getattr(wording, name) for name in _FREE_WORDING}
+    texts = [(text, text) for each in free.values() for text in each]
+    echoing = {each.field for each in echoes(job, record, revealing, texts)}
+    return wording._replace(**{name: tuple(t for t in each if t not in echoing) for name, each in free.items()})
 
 
 def free_texts(description: Description) -> Iterator[tuple[str, str]]:

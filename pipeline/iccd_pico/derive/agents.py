@@ -90,7 +90,10 @@ def attribution_of(role: Role, parts: Parts, cited: Cited) -> Attribution | None
         variants = [each for each in dict.fromkeys([authority.name, *authority.variants]) if slug(each) != key]
     birth, death = _life(dates) if dates and not is_body else (None, None)
     return Attribution(
-        role, Agent(agent_key(name, dates), name, dates, birth, death, is_body, tuple(variants)), qualifier
+        role,
+        Agent(agent_key(name, dates), name, dates, birth, death, is_body, tuple(variants)),
+        qualifier,
+        parts.get("role", ""),
     )
 
 

@@ -32,12 +32,20 @@ def datings_of(phases: list[Parts], doubts: list[Doubt]) -> list[Dating]:
         if text := parts.get("text") or dating_text(parts):
             start, end, doubted = years_of(parts)
             doubts += (doubt(_BAD_YEAR, parts[side]) for side in doubted)
-            ranked.append((_rank(parts), start, end, text))
-    best = min((rank for rank, *_ in ranked if rank is not None), default=-1)
-    return [
-        Dating(Event.MAKING if rank == best else Event.ALTERATION, start, end, text)
-        for rank, start, end, text in ranked
-    ]
+            ranked.append((_rank(parts), Dating(Event.MAKING, start, end, text, *_as_written(parts))))
+    best = min((rank for rank, _ in ranked if rank is not None), default=-1)
+    return [dating if rank == best else dating._replace(event=Event.ALTERATION) for rank, dating in ranked]
+
+
+def _as_written(parts: Parts) -> tuple[str, str, str]:
+    """Return the period, the start and the end in the record's words, such as "sec. XIX fine" and "post 1890"."""
+
+    def joined(first: str, second: str) -> str:
+        return f"{parts.get(first, '')} {parts.get(second, '')}".strip()
+
+    periods = filter(None, (joined("period", "fraction"), joined("end_period", "end_fraction")))
+    start, end = (joined(f"{side}_qualifier", side) if side in parts else "" for side in ("start", "end"))
+    return " - ".join(periods), start, end
 
 
 def _rank(phase: Parts) -> int | None:

@@ -32,13 +32,13 @@ def measurements_of(groups: list[Parts], measure: Measure) -> Iterator[Measureme
         unit, part = group.get(measure.unit, ""), measured_part(measure, group)
         for name, value in pairs:
             if _NUMBER.fullmatch(value) and value.strip("0.,"):
-                yield Measurement(name, value.replace(",", "."), unit, part)
+                yield Measurement(name, value.replace(",", "."), unit, part, value)
 
 
 def sizes_of(measurements: Iterable[Measurement]) -> tuple[Size, ...]:
     """Return the sizes of the whole whose unit is stated. A dimension that is given in two ways gives none."""
     found: dict[str, set[Decimal]] = {}
-    for word, value, unit, part in measurements:
+    for word, value, unit, part, _ in measurements:
         factors = _GRAMS if word == "peso" else _CENTIMETRES
         fitting = [factors[each] for each in re.findall(r"\w+", unit.lower()) if each in factors]  # as in "mm/ g"
         if word in _DIMENSIONS and len(fitting) == 1 and not part:

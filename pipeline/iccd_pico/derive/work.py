@@ -11,7 +11,7 @@ from iccd_pico.derive.concepts import classification_of
 from iccd_pico.derive.datings import dated, datings_of
 from iccd_pico.derive.details import addresses_of, details_of
 from iccd_pico.derive.doubts import Doubt
-from iccd_pico.derive.facts import Facts
+from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.measurements import measurements_of, sizes_of
 from iccd_pico.derive.medium import medium_of
 from iccd_pico.derive.outside_links import iconclass_iris
@@ -23,7 +23,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import ConceptKind, Event, MediaKind, Named, PlaceRole, Work
+from iccd_pico.model.work import ConceptKind, Event, MediaKind, Named, Photograph, PlaceRole, Wording, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
 
@@ -103,6 +103,8 @@ def derive(
         media_kind=MediaKind.VIDEO if facts["video"] else MediaKind.SOUND if facts["sound"] else MediaKind.IMAGE,
         sizes=sizes_of(measurements),
         classifications=tuple(dict.fromkeys(filter(None, classified))),
+        wording=Wording._make([_values(facts, fact) for fact in Wording._fields]),
+        photographs=tuple(_photograph(each) for each in facts["photographs"] if "code" in each),
     )
     return Derived(work, doubts, [places.OTHER_SYSTEM] if has_other_system else [])
 
@@ -110,6 +112,10 @@ def derive(
 def _named(names: Sequence[str], town: str = "") -> Named | None:
     """Name the first of these. Many towns have a "Museo civico", so the town's key is part of its own."""
     return next((Named(node_key(slug(name), unquote(town)), usual_case(name)) for name in names if slug(name)), None)
+
+
+def _photograph(parts: Parts) -> Photograph:
+    return Photograph(parts["code"], "; ".join(filter(None, map(parts.get, ("author", "owner", "rights")))))
 
 
 def _values(facts: Facts, fact: str) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ def in_words(work: Work) -> Iterator[tuple[str, str]]:
         name = DC.contributor if each.role in _CONTRIBUTORS else DC.description
         yield name, f"{ROLE_LABELS[each.role].it.lower()}: {each.text}"
     yield from ((DC.subject, f"{CULTURE.it.lower()}: {culture}") for culture in work.cultures)
-    for event, _, _, text in work.datings:
+    for event, _, _, text, *_ in work.datings:
         if event in (Event.PHOTOGRAPH_TAKEN, Event.RESTORED):
             text = f"{EVENT_LABELS[event].it.lower()}: {text}"
         yield DCTERMS.created if event == Event.MAKING else DC.date, text

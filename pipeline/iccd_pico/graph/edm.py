@@ -91,7 +91,7 @@ def _details(work: Work) -> Iterator[Value]:
 
 
 def _agents(work: Work, base: str) -> Iterator[_Linked]:
-    for _, agent, _ in work.makers:
+    for agent in (each.agent for each in work.makers):
         values = [
             _words(SKOS.prefLabel, agent.name),
             *(_words(SKOS.altLabel, name) for name in agent.variants),

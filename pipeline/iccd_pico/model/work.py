@@ -72,6 +72,7 @@ class Attribution(NamedTuple):
     role: Role
     agent: Agent
     qualifier: str = ""
+    task: str = ""  # such as scultore, in the record's own word
 
     @property
     def text(self) -> str:
@@ -83,6 +84,9 @@ class Dating(NamedTuple):
     start: int | None  # negative before Christ, with no year 0
     end: int | None
     text: str  # it names the phase, if the record does
+    period: str = ""  # this and the next two are as written, each with its qualifier
+    start_text: str = ""
+    end_text: str = ""
 
     @property
     def written_years(self) -> list[int]:
@@ -98,6 +102,7 @@ class Measurement(NamedTuple):
     value: str  # a decimal number
     unit: str
     part: str  # "" for the whole object
+    written: str = ""
 
 
 class Size(NamedTuple):
@@ -167,6 +172,33 @@ class Addresses(NamedTuple):
     page: str = ""
 
 
+class Wording(NamedTuple):
+    """These are the record's own words for some facts. Each is read from the paths of that name in the mappings."""
+
+    object_qualifier: tuple[str, ...] = ()
+    designation: tuple[str, ...] = ()  # the name of a building or an object
+    proper_title: tuple[str, ...] = ()
+    subject: tuple[str, ...] = ()
+    description: tuple[str, ...] = ()
+    other_period: tuple[str, ...] = ()
+    medium_text: tuple[str, ...] = ()
+    material_text: tuple[str, ...] = ()
+    technique_text: tuple[str, ...] = ()
+    other_feature: tuple[str, ...] = ()  # such as a colour
+    part: tuple[str, ...] = ()
+    condition: tuple[str, ...] = ()
+    street: tuple[str, ...] = ()
+    former_building: tuple[str, ...] = ()
+    legal_situation: tuple[str, ...] = ()
+    protecting_agency: tuple[str, ...] = ()
+    document: tuple[str, ...] = ()  # the code of a drawing, a recording or a source
+
+
+class Photograph(NamedTuple):
+    code: str
+    credit: str = ""
+
+
 class Work(NamedTuple):
     """A store keeps these fields by position, so a new one goes last and has a default."""
 
@@ -195,6 +227,9 @@ class Work(NamedTuple):
     media_kind: MediaKind = MediaKind.IMAGE
     sizes: tuple[Size, ...] = ()
     classifications: tuple[Classification, ...] = ()
+    wording: Wording = Wording()
+    photographs: tuple[Photograph, ...] = ()
+    image_credits: tuple[str, ...] = ()  # one for each image that the store holds; "" where it cannot be told
 
     def concepts(self, kind: ConceptKind) -> list[Concept]:
         return [each.concept for each in self.classifications if each.concept.kind == kind]

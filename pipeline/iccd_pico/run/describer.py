@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from functools import cache, partial
 from typing import NamedTuple
 
-from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts, without_echoes
+from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts, without_echoes, wording_without_echoes
 from iccd_pico.derive import whole_record
 from iccd_pico.derive.agents import NONE_CITED, Cited
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.outside_links import arco_link
-from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages
+from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages, credits_of
 from iccd_pico.derive.work import derive
 from iccd_pico.graph.derived import links_of
 from iccd_pico.identify.job import Job
@@ -87,7 +87,9 @@ class Describer:
         setup, tally = self._setup, self._tally
         cleared = setup.policy.clear(job, record, mapping)
         is_shown = job.images and mapping.meaning.photograph not in cleared.forbidden
-        images, faults = self._photographs.of(job) if self._photographs and is_shown else RecordImages({}, [])
+        images, faults, names = (
+            self._photographs.of(job) if self._photographs and is_shown else RecordImages({}, [], [])
+        )
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
         subject = RecordToMap(job.uid, by_code(cleared.fields), cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
@@ -105,6 +107,10 @@ class Describer:
         elif cleared.removed:
             work, left_out = without_echoes(job, record, revealing, work)
             findings += left_out
+        if cleared.removed:
+            work = work._replace(wording=wording_without_echoes(job, record, revealing, work.wording))
+        if images:
+            work = work._replace(image_credits=credits_of(names, work.photographs))
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
         links += exemptions(mapping, record.version, cleared.forbidden, _unrecorded(record, mapping))

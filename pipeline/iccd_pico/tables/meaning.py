@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import require_choice
-from iccd_pico.model.work import ConceptKind, PlaceRole
+from iccd_pico.model.work import ConceptKind, PlaceRole, Wording
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables.thesauri import NAMES
 
@@ -33,6 +33,8 @@ _PARTS = {
     "medium": ("value", "material", "technique"),
     "owner": ("name", "kind"),
     "related": ("code",),
+    "photographs": ("code", "author", "owner", "rights"),
+    **dict.fromkeys(Wording._fields, ("value",)),
 }  # fmt: skip
 _TEXTS = (
     "profile", "profile_reason", "location", "location_role", "photograph", "revealing", "listed",

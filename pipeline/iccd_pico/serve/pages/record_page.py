@@ -80,7 +80,7 @@ class RecordPage(Page):
             yield label, [_Phrase(each.text) for each in work.other_places if each.role == place_role]
 
     def _agent(self, attribution: Attribution) -> _Phrase:
-        role, agent, qualifier = attribution
+        role, agent, qualifier, _ = attribution
         link = self.link("", author=agent.key) if role in (Role.MAKER, Role.ASSOCIATED) else ""
         return _Phrase(agent_label(agent), link, qualifier and f" ({qualifier})")
 

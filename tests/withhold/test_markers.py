@@ -19,6 +19,7 @@ OURS = {
     3: """SMO:LDCN BN:LRVL BN:GPDPX BDI:PRVL BDI:GECX SI:OGTN SI:OGTY :PRCD :PRCC :LDCC :CTSF MA:OGTN CA:OGTN MA:OGTU
         :DSCV :RCGV MA:LTST A-:SETP""",
 }
+FORMATS = ["pico", "ttl", "jsonld", "arco"]
 FIELDS = [(schema, field) for schema in SCHEMAS for field in dictionary.shipped(schema).values() if not field.is_group]
 NUMBERS = {(schema, field.path): number for number, (schema, field) in enumerate(FIELDS)}
 
@@ -30,7 +31,7 @@ def shown(profile, write, out, **given):
         )
         for number, name in enumerate(SCHEMAS, 1)
     ]
-    summary = iccd_pico.convert(write(build.document(*records)), out, options(**URLS, **given))
+    summary = iccd_pico.convert(write(build.document(*records)), out, options(**URLS, **given), formats=FORMATS)
     assert summary.written == len(SCHEMAS) == 42
     everything = b" ".join(files_in(out).values())
     return [FIELDS[int(number)] for number in set(re.findall(rb"(?i)zq([0-9]+)qz", everything))]
@@ -51,7 +52,9 @@ def test_no_forbidden_marker_is_in_any_output(profile, all_fields, write, out):
 @needs_shared
 @pytest.mark.parametrize("name", ["private-house", "same-code-other-schema", "people"])
 def test_the_reported_leaks_are_closed(name, out):
-    summary = iccd_pico.convert(SHARED / f"records/faults/privacy/{name}.xml", out, options(all_fields=True))
+    summary = iccd_pico.convert(
+        SHARED / f"records/faults/privacy/{name}.xml", out, options(all_fields=True), formats=FORMATS
+    )
     assert summary.written == summary.read and not re.search(rb"(?i)\bzz", b" ".join(files_in(out).values()))
 
 

@@ -1,6 +1,6 @@
 """This is the one list of output formats. The command line, OAI-PMH, the site and the app all read it."""
 
-from iccd_pico.write.records import dataset, edm_xml, json_ld, pico_xml, rdf, simple_dc
+from iccd_pico.write.records import arco, dataset, edm_xml, json_ld, pico_xml, rdf, simple_dc
 
 FORMATS = {
     "pico": pico_xml.FORMAT,
@@ -10,6 +10,7 @@ FORMATS = {
     "rdfxml": rdf.RDF_XML,
     "oai_dc": simple_dc.FORMAT,
     "edm": edm_xml.FORMAT,
+    "arco": arco.FORMAT,
     "dataset": dataset.FORMAT,
 }
 DEFAULT_FORMATS = ("pico", "ttl", "jsonld")

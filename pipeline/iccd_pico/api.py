@@ -113,6 +113,7 @@ def load(
     force: bool = False,
     dry_run: bool = False,
     images: bool = False,
+    arco: bool = False,
     forget: str | Iterable[str] = (),
     progress: Progress | None = None,
     endpoint: str | None = None,
@@ -123,7 +124,7 @@ def load(
     """Do what `iccd-pico load` does, into the folder `store` or else at `endpoint`."""
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
     load_options = loading.LoadOptions(
-        prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget)
+        prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget), arco
     )
     return loading.load(inputs, destination, options or Options(), load_options, progress)
 

@@ -1,5 +1,6 @@
 """One set of promises, held by the embedded store, an Oxigraph server, Virtuoso and Jena."""
 
+import csv
 import itertools
 import json
 import re
@@ -48,6 +49,13 @@ ANSWERS = {
     "Museo Immaginario Pisa 1 Museo Immaginario Tarquinia 1 Museo Immaginario Venezia 1 Museo Immaginario Verona 1",
     "search-titles": "1-0 1-2 1-3 16-0",
 }
+IN_ARCO = {
+    "arco-works-by-author": "0999000001-0 0999000001-1 0999000001-2 0999000001-3 0999000003-0",
+    "arco-works-in-town": "1099000015-0 1099000016-0 1099000017-0 1099000023-0",
+    "arco-count-by-object": "dipinto positivo abitato",
+    "arco-poor-condition": "0999000001-2 0999000004-0 0999000008-0 1299000013-0",
+    "arco-measurements": "0999000002-0 0999000002-0",
+}
 
 
 @pytest.fixture(scope="module", params=["embedded", "oxigraph", "virtuoso", "jena"])
@@ -72,7 +80,7 @@ def new_store(request, tmp_path_factory):
 @pytest.fixture(scope="module")
 def examples(new_store):
     run = new_store()
-    run("load", EXAMPLES)
+    run("load", EXAMPLES, "--arco")  # which must change none of the other answers
     return run
 
 
@@ -149,11 +157,34 @@ def test_one_record_whole(examples, in_rdflib):
     whole = {triple for triple in in_rdflib if str(triple[0]).partition("#")[0] == BASE + "0999000001-0"}
     assert comparable(rdflib.Graph().parse(data=examples("query", "one-record"))) == comparable(whole)
     assert set(in_rdflib.query((ROOT / "sparql/one-record.rq").read_text("utf-8"))) == whole
-    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, "one-record"}
+    assert {path.stem for path in ROOT.glob("sparql/*.rq")} == {*ANSWERS, *IN_ARCO, "one-record"}
 
 
-def test_the_store_holds_the_graph_and_the_vocabulary_and_a_second_load_changes_nothing(examples):
-    count = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
+def test_arco_comes_and_goes_with_its_record(new_store, one, out):
+    run, stays = new_store(), one(AUTN="Pialla Ugo", STCC="buono")
+    run("load", stays, one(2, STCC="cattivo", AUTN="Lente Ada"), one(3, LDCU="via Segreta", PVCC="Pisa"), "--arco")
+    run("load", stricter := one(3, LDCU="via Segreta", PVCC="Pisa", ADSP=3))
+    run("remove", "0900000002-0")
+    iccd_pico.convert([stays, stricter], out, options(), formats="arco")
+    in_arco = comparable(rdflib.Graph().parse(out / "records.arco.ttl"))
+    assert held(run) == expected(stays, stricter) | {each for each in in_arco if each[0].startswith(BASE)}
+    assert [run("query", f"ASK {{ a-dd:{state}ConservationStatus ?p ?o }}") for state in ("Good", "Bad")] == [
+        "true\n",
+        "false\n",
+    ]
+    run("load", stays, stricter, "--forget", "arco")
+    assert held(run) == expected(stays, stricter)
+
+
+@pytest.mark.parametrize("name", IN_ARCO)
+def test_each_query_in_arcos_terms_gives_the_worked_answer(name, examples):
+    rows = list(csv.reader(examples("query", name, "-f", "csv").splitlines()))[1:]
+    assert " ".join(row[0].removeprefix(BASE).removesuffix("#property") for row in rows).startswith(IN_ARCO[name])
+
+
+def test_the_store_holds_the_graph_and_the_vocabulary_and_a_second_load_changes_nothing(new_store):
+    examples, count = new_store(), "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
+    examples("load", EXAMPLES)
     before = examples("query", count)
     examples("load", EXAMPLES)
     assert held(examples) == expected(EXAMPLES) and examples("query", count) == before

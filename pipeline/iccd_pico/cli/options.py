@@ -109,6 +109,8 @@ HEADINGS = {
     Text("Mapping and checking", "Mappatura e controlli"): [
         Option("all_fields", "", "Put every publishable field in the graph, not only those of PICO.",
                "Mette nel grafo ogni campo pubblicabile, non solo quelli di PICO.", kind=bool),
+        Option("arco", "", "Put each record in the store in ArCo's terms too.",
+               "Mette ogni scheda nell'archivio anche nei termini di ArCo.", kind=bool),
         Option("keep_invalid", "", "Keep records that have Violations.",
                "Conserva le schede con violazioni.", kind=bool),
         Option("check_source", "", "Check each ICCD record against its schema too, as validate does.",

@@ -44,12 +44,12 @@ def _destination(settings: Settings) -> loading.Destination:
     "forget", "NAME,...", "Clear options that the store remembers, such as withhold or images.",
     "Toglie opzioni che l'archivio ricorda, come withhold o images.", kind=list,
 ).added()  # fmt: skip
-@takes(*DESTINATION, "images", *RUN)
+@takes(*DESTINATION, "images", "arco", *RUN)
 def load(settings: Settings, inputs: Sequence[str], forget: Sequence[str], **flags: bool | None) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
     cleared = [name.strip() for item in forget for name in item.split(",")]
     cleared += [name for name in saved_options.NAMES if settings.get(name) is False]  # as in "images = false"
-    switches = {name: bool(value) for name, value in (flags | settings.among("images")).items()}
+    switches = {name: bool(value) for name, value in (flags | settings.among("images", "arco")).items()}
     load_options = loading.LoadOptions(**switches, forget=cleared)
     with terminal.progress() as show:
         summary = loading.load(inputs, _destination(settings), settings.options(), load_options, lambda s: show(s.read))

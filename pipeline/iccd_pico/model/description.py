@@ -67,6 +67,7 @@ class Description(NamedTuple):
     links: tuple[Link, ...] = ()
     images: tuple[str, ...] = ()  # the keys of those that a store holds for it
     work: Work = Work()
+    with_arco: bool = False  # a store's graph has it in ArCo's terms too
 
     @property
     def title(self) -> str:

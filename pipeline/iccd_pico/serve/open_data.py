@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
-from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.dataset import DUMP
 from iccd_pico.serve.pages.page import as_download
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.triples import stored_turtle
 from iccd_pico.system import resources
 from iccd_pico.write.records.dataset import description
 
@@ -48,4 +48,4 @@ def _turtle(site: Site) -> Iterator[bytes]:
             after, records = listing.records_after(catalogue.index, after, _RECORDS_A_PIECE)
         if not records:
             return
-        yield catalogue.namespaces.turtle.encode() + b"".join(Rendered(each, catalogue.base).turtle for each in records)
+        yield stored_turtle(records, catalogue.base, catalogue.namespaces)

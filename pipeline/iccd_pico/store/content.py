@@ -31,7 +31,9 @@ def encoded(description: Description) -> bytes:
     links = list(map(_written, description.links))
     content = description.uid, description.type, description.level, description.statements, links
     return json.dumps(
-        [*content, description.images, description.work], ensure_ascii=False, separators=(",", ":")
+        [*content, description.images, description.work, description.with_arco],
+        ensure_ascii=False,
+        separators=(",", ":"),
     ).encode()
 
 
@@ -44,7 +46,9 @@ def decoded(compressed: bytes) -> Description:
     uid, type_, level, statements, links, *later = json.loads(zlib.decompress(compressed))
     said = tuple(_statement(*each) for each in statements), tuple(_link(*each) for each in links)
     description = Description(uid, type_, level, *said, tuple(later[0]) if later else ())
-    return description._replace(work=_reader(Work)(later[1]) if len(later) > 1 else _work_of_older(description))
+    if len(later) < 2:
+        return description._replace(work=_work_of_older(description))
+    return description._replace(work=_reader(Work)(later[1]), with_arco=later[2])
 
 
 @cache

@@ -49,9 +49,9 @@ class IncomingRecord(NamedTuple):
     header: Header | None
 
 
-def incoming_record(description: Description, job: Job, options: Options) -> IncomingRecord:
+def incoming_record(with_arco: bool, description: Description, job: Job, options: Options) -> IncomingRecord:
     profile = Profile(job.profile, job.profile or options.assume_profile or STRICTEST)
-    return IncomingRecord(entry_of(description), profile, job.source.header)
+    return IncomingRecord(entry_of(description._replace(with_arco=with_arco)), profile, job.source.header)
 
 
 def entry_of(description: Description) -> Entry:

@@ -56,6 +56,7 @@ class LoadOptions(NamedTuple):
     dry_run: bool = False
     images: bool = False
     forget: Sequence[str] = ()
+    arco: bool = False
 
 
 @fewer_garbage_collections()
@@ -70,13 +71,12 @@ def load(
     if load_options.images and folder is None:
         raise SetupError("--images goes with --store", "--images si usa con --store")
     saved = _saved_options(destination)
-    in_force, supplied = saved_options.merged(
-        saved, vars(options) | {"images": load_options.images}, load_options.forget
-    )
-    load_options = load_options._replace(images="images" in in_force)
-    options = replace(options, **{name: value for name, value in in_force.items() if name != "images"})
+    in_force, supplied = saved_options.merged(saved, vars(options) | load_options._asdict(), load_options.forget)
+    load_options = load_options._replace(images="images" in in_force, arco="arco" in in_force)
+    options = replace(options, **{name: value for name, value in in_force.items() if name not in LoadOptions._fields})
     in_workers = WorkerHooks(
-        incoming_record, partial(is_image_held, folder.index) if folder and load_options.images else None
+        partial(incoming_record, load_options.arco),
+        partial(is_image_held, folder.index) if folder and load_options.images else None,
     )
     setup = _setup(options, folder)
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])

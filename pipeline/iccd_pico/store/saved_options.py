@@ -11,7 +11,7 @@ SavedOptions = dict[str, Any]
 
 # Nothing here may loosen privacy or remove records, as --assume-profile and --prune do.
 NAMES = (
-    "withhold", "images", "all_fields", "preview_url", "image_url", "record_url", "public_url",
+    "withhold", "images", "arco", "all_fields", "preview_url", "image_url", "record_url", "public_url",
     "data_provider", "provider", "rights", "dataset_title", "ipa_code", "data_licence", "update_frequency",
 )  # fmt: skip
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from iccd_pico.model.names import PREFIXES
+from iccd_pico.tables.arco import arco_terms
 
 _ST, _RDF = PREFIXES["st"], PREFIXES["rdf"]
 
@@ -26,11 +27,13 @@ class Deletion(NamedTuple):
 
 
 def delete_records(iris: list[str]) -> list[Deletion]:
-    """Delete statements and groups first, so that if the last step is never run, the record leads to what is left."""
+    """Delete the record's other nodes first, so that if the last step is never run, it leads to what is left."""
     records = values("record", iris)
     return [
         Deletion("?s ?p ?o", f"{records} ?record ?link ?s . ?s <{_RDF}value> ?text . ?s ?p ?o"),
         Deletion("?s ?p ?o", f"{records} ?record <{PREFIXES['ip']}group> ?s . ?s ?p ?o"),
+        Deletion("?s ?p ?o", f"{records} ?s <{PREFIXES['rdfs']}isDefinedBy> ?record . ?s ?p ?o"),
+        delete_if_unused([arco_terms().prefixes["a-dd"] + name for name in arco_terms().conditions.values()]),
         Deletion("?record ?p ?o", f"{records} ?record ?p ?o"),
     ]
 

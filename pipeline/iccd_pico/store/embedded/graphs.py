@@ -6,22 +6,24 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, suppress
+from itertools import islice
 from pathlib import Path
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import turtle_prefixes
+from iccd_pico.model.names import Namespaces, turtle_prefixes
 from iccd_pico.store import updates
 from iccd_pico.store.embedded.index import Generation
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
+from iccd_pico.store.triples import stored_turtle
 from iccd_pico.system import resources
 from iccd_pico.system.locks import Busy, locked
 
 _BYTES_A_WRITE = 8 << 20  # the bulk loader needs about fifteen times as much memory
+_RECORDS_A_DOCUMENT = 20
 _WRITES_AT_ONCE = 2  # one alone leaves a core idle, and takes a quarter longer
 _WORTH_OPTIMIZING = 1 / 20  # new Turtle over the graph's files: about one record in eight
 _WORTH_A_BULK_LOAD = 1 << 19
@@ -134,13 +136,12 @@ def _add(graph: pyoxigraph.Store, descriptions: Iterable[Description], settings:
 
 
 def _pieces(descriptions: Iterable[Description], settings: Settings) -> Iterator[bytes]:
-    prefixes = turtle_prefixes(settings.prefixes).encode()
-    records, size = [prefixes], 0
-    for description in descriptions:
-        records.append(Rendered(description, settings.base).turtle)
-        size += len(records[-1])
-        if size > _BYTES_A_WRITE:
-            yield b"".join(records)
-            records, size = [prefixes], 0
-    if size:
-        yield b"".join(records)
+    namespaces, waiting = Namespaces(settings.prefixes), iter(descriptions)
+    piece = bytearray()
+    while some := list(islice(waiting, _RECORDS_A_DOCUMENT)):
+        piece += stored_turtle(some, settings.base, namespaces)
+        if len(piece) > _BYTES_A_WRITE:
+            yield bytes(piece)
+            piece.clear()
+    if piece:
+        yield bytes(piece)

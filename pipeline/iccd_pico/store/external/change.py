@@ -5,7 +5,6 @@ import json
 import secrets
 from collections.abc import Iterable, Iterator
 
-from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.messages import Text
@@ -17,6 +16,7 @@ from iccd_pico.store.embedded.transaction import Changes
 from iccd_pico.store.entry import IncomingRecord, Profile
 from iccd_pico.store.external.endpoint import Endpoint
 from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.store.triples import stored_turtle
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
 
@@ -53,7 +53,7 @@ class ExternalStore:
     def __init__(self, endpoint: Endpoint, base: str, namespaces: Namespaces, dry_run: bool) -> None:
         self._endpoint = endpoint
         self._base = base
-        self._prefixes = namespaces.turtle.encode()
+        self._namespaces = namespaces
         self._dry_run = dry_run
         self._origins = _open_side_graph(endpoint)
         self._added = self._changed = self._removed = 0
@@ -148,7 +148,7 @@ class ExternalStore:
         return Changes(self._added, self._changed, self._removed)
 
     def _add(self, descriptions: list[Description], uids: list[str], proof: str) -> None:
-        self._endpoint.add(self._prefixes + b"".join(Rendered(each, self._base).turtle for each in descriptions))
+        self._endpoint.add(stored_turtle(descriptions, self._base, self._namespaces))
         if {uid for uid, _ in self._pairs(uids, proof)} != set(uids):
             raise self._endpoint.had_no_effect(is_update=False)
 

@@ -29,6 +29,11 @@ _OF_ANY_TERM = Text(
     "The records do not say it, or their profile withholds it, or an earlier release loaded them",
     "Le schede non lo dicono, o il loro profilo lo omette, o le ha caricate una versione precedente",
 )
+_ARCO = "https://w3id.org/arco/ontology/"
+_WITHOUT_ARCO = Text(
+    "This store has nothing in ArCo's terms. Load the records with --arco",
+    "Questo archivio non ha nulla nei termini di ArCo. Caricare le schede con --arco",
+)
 _REASONS = {
     IP.group: _OF_ALL_FIELDS,
     IP.subgroup: _OF_ALL_FIELDS,
@@ -50,6 +55,8 @@ def missing_terms(query: str, run: Callable[[str], Any]) -> Text | None:
     sentences = [_unknown(name) for name in absent if name not in _vocabulary()]
     if absent and not sentences and _is_empty(run(query)):
         sentences = list(_lacking(absent))
+    if _ARCO in query and not run(f"ASK {{ ?s <{_ARCO}arco-lite/uniqueIdentifier> ?o }}"):
+        sentences.append(_WITHOUT_ARCO)
     return Text(*map(". ".join, zip(*sentences, strict=True))) if sentences else None
 
 

@@ -10,6 +10,7 @@ import pyoxigraph
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import PREFIXES, is_iri
+from iccd_pico.tables.arco import arco_terms
 
 LARGE_STORE = 20_000
 _PADDING = 24
@@ -48,7 +49,7 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
     words = [token[0] for token in _tokens(query)]
     used = {word.partition(":")[0] for word in words if ":" in word}
     used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
-    known = {**prefixes, "skos": PREFIXES["skos"]}
+    known = {**arco_terms().prefixes, **prefixes, "skos": PREFIXES["skos"]}
     return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
 
 

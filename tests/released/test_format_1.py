@@ -66,7 +66,7 @@ def test_the_store_is_served_whole(released, in_each_state):
             assert site.get(f"/record/{uid}.xml").content == documents[uid]
             assert set(rdflib.Graph().parse(data=site.get(f"/record/{uid}.ttl").text)) < set(graph)
             assert site.get(f"/record/{uid}").is_success
-        assert "7 records" in site.get("/?q=melograno").text
+        assert "7 records" in site.get("/?q=maestro+melograno").text
     assert cli("query", "works-by-author", "--store", released / "store", "-f", "csv").out.count("\n") == 7
 
 

@@ -17,6 +17,7 @@ from iccd_pico.model.options import PathLike
 from iccd_pico.serve.app import make_app
 from iccd_pico.serve.site import Site, SiteOptions
 from iccd_pico.serve.sparql.pool import QueryPool
+from iccd_pico.store.embedded.facet_index import facet_index
 from iccd_pico.store.embedded.layout import StoreFolder
 
 _SECONDS_TO_STOP = 5
@@ -27,8 +28,8 @@ def run_server(store: PathLike, host: str, port: int, options: SiteOptions, anno
     folder.require()
     site = Site(folder, options)
     with nullcontext() if options.include_restricted else folder.served_to_the_public():
-        with site.catalogue():  # what is not fit to publish is refused now, not at the first request
-            pass
+        with site.catalogue() as catalogue:  # what is not fit to publish is refused now, not at the first request
+            facet_index(catalogue)
         with closing(listening(host, port)) as listener, closing(QueryPool(site)) as pool:
             announce(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
             server = server_of(make_app(site, pool), options.access_log)

@@ -4,15 +4,17 @@ import hashlib
 import zlib
 from typing import NamedTuple
 
+from iccd_pico.graph.triples import described_links
 from iccd_pico.graph.turtle import shared_nodes
 from iccd_pico.identify.job import Job
-from iccd_pico.model.description import RESTRICTED, TEXT, Description
+from iccd_pico.model.description import GROUP, RESTRICTED, Description
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
 from iccd_pico.model.record import Header
-from iccd_pico.model.terms import ICCD
+from iccd_pico.model.terms import ICCD, SKOS
 from iccd_pico.store.content import encoded
 from iccd_pico.store.facets import Term, terms_of
+from iccd_pico.store.words import folded, span_of, texts_of
 
 
 class Profile(NamedTuple):
@@ -35,7 +37,9 @@ class Entry(NamedTuple):
     is_restricted: bool
     digest: bytes
     content: bytes
-    words: str
+    words: list[str]  # the names, the numbers and the other texts
+    span: tuple[int, int] | None
+    links: list[tuple[str, str]]
     terms: list[Term]
     shared_nodes: list[tuple[str, bytes]]  # the IRI of each, with what this record says of it
     images: tuple[str, ...]
@@ -56,7 +60,6 @@ def incoming_record(with_arco: bool, description: Description, job: Job, options
 
 def entry_of(description: Description) -> Entry:
     content = encoded(description)
-    words = [statement.value for statement in description.statements if statement.kind == TEXT]
     return Entry(
         description.uid,
         description.type,
@@ -66,11 +69,20 @@ def entry_of(description: Description) -> Entry:
         RESTRICTED in description.links,
         hashlib.sha256(content).digest()[:16],
         zlib.compress(content, 1),
-        " ".join([*words, *(value for _, value in description.group_fields)]),
+        [folded("\n".join(texts)) for texts in texts_of(description)],
+        span_of(description),
+        links_to_nodes(description),
         list(terms_of(description)),
         shared_nodes(description),
         description.images,
     )
+
+
+def links_to_nodes(description: Description) -> list[tuple[str, str]]:
+    """Return each shared node that the record links to, with the predicate. A broader concept has skos:broader."""
+    direct = [each for each in description.links if each.about and each.predicate != GROUP]
+    broader = [each for each in described_links(direct) if each.predicate == SKOS.broader]
+    return [(each.value, each.predicate) for each in direct + broader]
 
 
 def profile_shown_by(description: Description) -> Profile:

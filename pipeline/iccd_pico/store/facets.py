@@ -7,7 +7,7 @@ from iccd_pico.derive.municipalities import provinces
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.model.work import Agent, Role, Work
+from iccd_pico.model.work import Agent, ConceptKind, Role, Work
 
 ASSOCIATED = "associated"
 """This kind is not offered. It counts the records of an author that are not of that author's own hand."""
@@ -20,6 +20,7 @@ _Values = Iterable[tuple[str, str]]
 class Facet(NamedTuple):
     name: Text
     values: Callable[[Description], _Values]  # each key with its label
+    node: str = ""  # if each value has a page of its own, the folder of its IRI
 
 
 class Term(NamedTuple):
@@ -53,6 +54,15 @@ def _province(record: Description) -> _Values:
     return [(plate, plate)] if town and (plate := town.current_province or town.province) in provinces() else []
 
 
+def _collection(record: Description) -> _Values:
+    collection, town = record.work.collection, record.work.municipality
+    return [(collection.key, f"{collection.name}, {town.name}" if town else collection.name)] if collection else []
+
+
+def _concepts(kind: ConceptKind) -> Callable[[Description], _Values]:
+    return lambda record: [(each.key, each.label) for each in record.work.concepts(kind)]
+
+
 def _municipality(record: Description) -> _Values:
     return [(town.key, town.text)] if (town := record.work.municipality) else []
 
@@ -61,11 +71,16 @@ FACETS = {
     "image": Facet(Text("Images", "Immagini"), _image),
     "object": Facet(Text("Object", "Oggetto"), lambda record: _named(map(str.lower, record.work.object_types))),
     "material": Facet(Text("Material", "Materia"), lambda record: _named(record.work.materials)),
-    "author": Facet(Text("Author", "Autore"), lambda record: _agents(record.work, Role.MAKER, Role.ASSOCIATED)),
+    "technique": Facet(Text("Technique", "Tecnica"), _concepts(ConceptKind.TECHNIQUE), "technique"),
+    "author": Facet(
+        Text("Author", "Autore"), lambda record: _agents(record.work, Role.MAKER, Role.ASSOCIATED), "agent"
+    ),
+    "culture": Facet(Text("Cultural context", "Ambito culturale"), _concepts(ConceptKind.CULTURE), "culture"),
+    "collection": Facet(Text("Collection", "Raccolta"), _collection, "collection"),
     "century": Facet(Text("Century", "Secolo"), _century),
-    "region": Facet(Text("Region", "Regione"), lambda record: _named([record.work.region])),
+    "region": Facet(Text("Region", "Regione"), lambda record: _named([record.work.region]), "region"),
     "province": Facet(Text("Province", "Provincia"), _province),
-    "municipality": Facet(Text("Municipality", "Comune"), _municipality),
+    "municipality": Facet(Text("Municipality", "Comune"), _municipality, "municipality"),
     "type": Facet(Text("Type", "Tipo"), lambda record: [(record.type, record.type)]),
 }
 

@@ -1,5 +1,7 @@
 """A card shows a record in brief, wherever a page lists records."""
 
+from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from iccd_pico.model.description import Description
@@ -11,21 +13,25 @@ from iccd_pico.tables.labels import PLACE_LABELS
 
 class Card(NamedTuple):
     title: str
-    link: str
-    thumbnail: str
+    uid: str
+    type: str
+    thumbnail: str  # a whole address, or one below the site's root
     what: str
     outline: list[str]  # who, when and where
     note: str = ""
+    excerpt: Sequence[tuple[str, bool]] = ()  # the pieces of a text, and whether each is a word that matched
 
 
 class Picture(NamedTuple):
     thumbnail: str
     large: str
+    credit: str = ""
 
 
 def pictures_of(record: Description, root: str) -> list[Picture]:
     """Return the record's images in the store, or else the one that it links to."""
-    own = [Picture(root + image_path(key, is_thumbnail=True), root + image_path(key)) for key in record.images]
+    credited = zip_longest(record.images, record.work.image_credits, fillvalue="")
+    own = [Picture(root + image_path(key, is_thumbnail=True), root + image_path(key), by) for key, by in credited]
     preview, image, _ = record.work.addresses
     return own or ([Picture(preview or image, image or preview)] if preview or image else [])
 
@@ -46,8 +52,9 @@ def card_of(record: Description, page: Page) -> Card:
     who = [each.text for each in work.makers or work.attributed(Role.ASSOCIATED)]
     return Card(
         record.title,
-        page.link(f"record/{record.uid}"),
-        next((each.thumbnail for each in pictures_of(record, page.root)), ""),
+        record.uid,
+        record.type,
+        next((each.thumbnail for each in pictures_of(record, "")), ""),
         what,
         list(filter(None, [*who[:1], *work.when[:1], town_of(work, page.lang)])),
     )

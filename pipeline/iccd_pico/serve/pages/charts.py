@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iccd_pico.derive.municipalities import outlines
 from iccd_pico.serve.site import roman
-from iccd_pico.store.embedded.search import CountedTerm
+from iccd_pico.store.embedded.facet_index import CountedTerm
 
 _SHADES = 4
 _MOST_BARS, _MOST_LABELS = 30, 8
@@ -31,6 +31,7 @@ class Bar(NamedTuple):
     height: float
     label: str
     choice: Choice | None
+    follows_break: bool  # the centuries before it are left out
 
 
 def areas_of(provinces: list[CountedTerm], choice_of: Callable[[CountedTerm], Choice]) -> list[Area]:
@@ -46,7 +47,7 @@ def areas_of(provinces: list[CountedTerm], choice_of: Callable[[CountedTerm], Ch
 
 
 def bars_of(centuries: list[CountedTerm], choice_of: Callable[[CountedTerm], Choice]) -> list[Bar]:
-    """Lay out the bars of `centuries`, which come most frequent first. Empty ones keep their place, if all fit."""
+    """Lay out the bars of `centuries`, which come most frequent first. Empty ones keep their place, or leave a mark."""
     by_number = {int(term.key): term for term in centuries[:_MOST_BARS]}
     if not by_number:
         return []
@@ -59,5 +60,7 @@ def bars_of(centuries: list[CountedTerm], choice_of: Callable[[CountedTerm], Cho
         height = max(2, _HEIGHT * term.records / centuries[0].records) if term else 0
         name = roman(number) if number > 0 else f"−{roman(-number)}"
         label = name if at % every == every // 2 else ""
-        bars.append(Bar(round(at * width, 1), round(width, 1), round(height, 1), label, term and choice_of(term)))
+        follows_break = at > 0 and any(range(numbers[at - 1] + 1, number))
+        sizes = round(at * width, 1), round(width, 1), round(height, 1)
+        bars.append(Bar(*sizes, label, term and choice_of(term), follows_break))
     return bars

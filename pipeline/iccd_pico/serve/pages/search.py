@@ -1,108 +1,134 @@
 """These pages search and browse the catalogue."""
 
-from urllib.parse import quote
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from starlette.requests import Request
-from starlette.responses import RedirectResponse, Response
+from starlette.responses import Response
 
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.serve.pages.cards import Card, card_of
 from iccd_pico.serve.pages.charts import Choice, areas_of, bars_of
-from iccd_pico.serve.pages.page import Page, not_found
+from iccd_pico.serve.pages.excerpt import excerpt_of
+from iccd_pico.serve.pages.page import Page, as_page, not_found, page_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.embedded.search import CountedTerm, Search, count_terms, orders_of, uids_of
+from iccd_pico.store.embedded.facet_index import CountedTerm, Counts
+from iccd_pico.store.embedded.search import Matches, Search
 from iccd_pico.store.facets import ASSOCIATED, FACETS, terms_of
+
+TERMS_A_PAGE = 300
 
 _RECORDS_A_PAGE = 20
 _TERMS_BESIDE = 6
-_TERMS_A_PAGE = 300
 _DRAWN = ("province", "century")
 _ORDER_NAMES = {
     "relevance": Text("relevance", "pertinenza"),
     "title": Text("title", "titolo"),
     "date": Text("date", "data"),
 }
-_KIND_OF_NODE = {"agent": "author", "municipality": "municipality", "region": "region"}
 _NOT_OWN = Text("not the author's own", "non di mano dell'autore")
 
 
-class SearchPage(Page):
-    def __init__(self, site: Site, catalogue: Catalogue, request: Request) -> None:
-        super().__init__(site, request)
-        chosen = {kind: self.given[kind] for kind in FACETS if self.given.get(kind)}
-        self.search = Search(self.given.get("q", "")[:500], tuple(chosen.items()))
-        sort = self.given["sort"] if self.given.get("sort") in orders_of(catalogue) else ""
-        self.order = sort or "relevance"
-        self.arguments = {"q": self.search.text} | chosen | {"sort": sort}
-        self.terms = count_terms(catalogue, self.search)
-        self.total = sum(term.records for term in self.terms if term.kind == "type")  # a record has exactly one
+class Listing(NamedTuple):
+    """A listing is a page with what was asked for on it, and with the facets of what that finds."""
+
+    page: Page
+    arguments: Mapping[str, str]
+    counts: Counts
 
     def of_kind(self, kind: str) -> list[CountedTerm]:
-        return [term for term in self.terms if term.kind == kind and term.key]
+        return [term for term in self.counts.get(kind, ()) if term.key]
 
     def changed(self, **arguments: str) -> str:
-        return self.link("", **self.arguments | arguments)
+        return self.page.link("", **{**self.arguments, **arguments})
 
     def choice(self, term: CountedTerm) -> Choice:
-        name = self.site.term_name(term.kind, term.key, term.label, self.lang)
+        name = self.page.site.term_name(term.kind, term.key, term.label, self.page.lang)
         return Choice(name, self.changed(**{term.kind: term.key}), term.records)
 
-    def undoing(self, kind: str, key: str) -> Choice:
+    def undoing(self, kind: str) -> Choice:
+        key, lang = self.arguments[kind], self.page.lang
         label = next((term.label for term in self.of_kind(kind) if term.key == key), "")
-        name = self.site.term_name(kind, key, label or key, self.lang) if label or kind != "century" else key
-        return Choice(f"{FACETS[kind].name.say(self.lang)}: {name}", self.changed(**{kind: ""}))
+        name = self.page.site.term_name(kind, key, label or key, lang) if label or kind != "century" else key
+        return Choice(f"{FACETS[kind].name.say(lang)}: {name}", self.changed(**{kind: ""}))
 
-    def card(self, record: Description) -> Card:
-        author = self.arguments.get("author")
-        is_associated = author and (ASSOCIATED, author) in [term[:2] for term in terms_of(record)]
-        return card_of(record, self)._replace(note=_NOT_OWN.say(self.lang) if is_associated else "")
+    def results(self, cards: list[Card], total: int, a_page: int, **values: object) -> str:
+        text, facets = self.arguments.get("q", ""), []
+        for kind in FACETS:
+            if (terms := self.of_kind(kind)) and kind not in (*self.arguments, *_DRAWN):
+                more = self.page.link(f"browse/{kind}", **self.arguments) if len(terms) > _TERMS_BESIDE else ""
+                facets.append((FACETS[kind].name, list(map(self.choice, terms[:_TERMS_BESIDE])), more, len(terms)))
+        words = [Choice(f"“{text}”", self.changed(q=""))] if text.strip() else []
+        return self.page.html(
+            "search.html",
+            arguments=self.arguments,
+            changed=self.changed,
+            total=total,
+            cards=cards,
+            facets=facets,
+            areas=areas_of(self.of_kind("province"), self.choice) if facets else [],
+            bars=bars_of(self.of_kind("century"), self.choice) if facets else [],
+            associated=sum(
+                each.records for each in self.of_kind(ASSOCIATED) if each.key == self.arguments.get("author")
+            ),
+            chosen=words + [self.undoing(kind) for kind in FACETS if kind in self.arguments],
+            path="",
+            pages=-(-total // a_page),
+            **values,
+        )
+
+    def terms(self, kind: str) -> str:
+        terms = sorted(self.of_kind(kind), key=lambda term: (int(term.key) if kind == "century" else 0, term.key))
+        start = (self.page.number("page") - 1) * TERMS_A_PAGE
+        return self.page.html(
+            "browse.html",
+            arguments=self.arguments,
+            name=FACETS[kind].name,
+            choices=list(map(self.choice, terms[start : start + TERMS_A_PAGE])),
+            path=f"browse/{kind}",
+            pages=-(-len(terms) // TERMS_A_PAGE),
+        )
+
+
+class Asked:
+    """This is the search that a request asks for."""
+
+    def __init__(self, page: Page, catalogue: Catalogue) -> None:
+        chosen = {kind: page.given[kind] for kind in FACETS if page.given.get(kind)}
+        text = page.given.get("q", "")[:500]
+        self.matches = Matches(catalogue, Search(text, tuple(chosen.items())))
+        sort = page.given["sort"] if page.given.get("sort") in self.matches.orders else ""
+        self.order = sort or "relevance"
+        self.arguments = {"q": text} | chosen | {"sort": sort}
 
 
 def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    page = SearchPage(site, catalogue, request)
-    start = (page.number("page") - 1) * _RECORDS_A_PAGE
-    uids = uids_of(catalogue, page.search, page.order, start, _RECORDS_A_PAGE) if start < page.total else []
-    facets = []
-    for kind in FACETS:
-        if (terms := page.of_kind(kind)) and kind not in (*page.arguments, *_DRAWN):
-            more = page.link(f"browse/{kind}", **page.arguments) if len(terms) > _TERMS_BESIDE else ""
-            facets.append((FACETS[kind].name, list(map(page.choice, terms[:_TERMS_BESIDE])), more, len(terms)))
-    words = [Choice(f"“{page.search.text}”", page.changed(q=""))] if page.search.text.strip() else []
-    return page.render(
-        "search.html",
-        cards=[page.card(each) for each in map(catalogue.index.get, uids) if each],
-        facets=facets,
-        areas=areas_of(page.of_kind("province"), page.choice),
-        bars=bars_of(page.of_kind("century"), page.choice),
-        orders={order: _ORDER_NAMES[order] for order in orders_of(catalogue)},
-        associated=sum(term.records for term in page.of_kind(ASSOCIATED) if term.key == page.arguments.get("author")),
-        chosen=words + [page.undoing(kind, key) for kind, key in page.search.chosen],
-        path="",
-        pages=-(-page.total // _RECORDS_A_PAGE),
+    page = page_of(site, request)
+    asked = Asked(page, catalogue)
+    matches, author, words = asked.matches, asked.arguments.get("author"), asked.matches.words
+
+    def card(record: Description) -> Card:
+        is_associated = author and (ASSOCIATED, author) in [term[:2] for term in terms_of(record)]
+        note = _NOT_OWN.say(page.lang) if is_associated else ""
+        return card_of(record, page)._replace(note=note, excerpt=excerpt_of(record, words) if words else ())
+
+    uids = matches.uids(asked.order, (page.number("page") - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
+    html = Listing(page, asked.arguments, matches.counts).results(
+        [card(each) for each in map(catalogue.index.get, uids) if each],
+        matches.total,
+        _RECORDS_A_PAGE,
+        orders={order: _ORDER_NAMES[order] for order in matches.orders},
+        order=asked.order,
+        suggestion="" if matches.total else matches.suggestion(),
     )
+    return as_page(html)
 
 
 def browse(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    kind = request.path_params["kind"]
+    kind, page = request.path_params["kind"], page_of(site, request)
     if kind not in FACETS:
         return not_found(site, request)
-    page = SearchPage(site, catalogue, request)
-    terms = sorted(page.of_kind(kind), key=lambda term: (int(term.key) if kind == "century" else 0, term.key))
-    start = (page.number("page") - 1) * _TERMS_A_PAGE
-    return page.render(
-        "browse.html",
-        name=FACETS[kind].name,
-        choices=list(map(page.choice, terms[start : start + _TERMS_A_PAGE])),
-        path=f"browse/{kind}",
-        pages=-(-len(terms) // _TERMS_A_PAGE),
-    )
-
-
-def shared_node(site: Site, request: Request) -> Response:
-    """Lead from the IRI of an agent or a place to its records."""
-    kind = _KIND_OF_NODE.get(request.path_params["kind"])
-    if kind is None:
-        return not_found(site, request)
-    return RedirectResponse(Page(site, request).link("", **{kind: quote(request.path_params["key"], safe="")}), 303)
+    asked = Asked(page, catalogue)
+    return as_page(Listing(page, asked.arguments, asked.matches.counts).terms(kind))

@@ -10,11 +10,10 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DCTERMS, PICO
 from iccd_pico.model.work import Role
 from iccd_pico.serve.pages.cards import town_of
-from iccd_pico.serve.pages.page import as_download
-from iccd_pico.serve.pages.search import SearchPage
+from iccd_pico.serve.pages.page import as_download, page_of
+from iccd_pico.serve.pages.search import Asked
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.embedded.search import uids_of
 from iccd_pico.store.updates import slices
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows
 
@@ -27,8 +26,9 @@ _HEADER = Text(
 
 
 def results(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    page, root = SearchPage(site, catalogue, request), site.root(request)
-    uids = uids_of(catalogue, page.search, page.order) if page.total else []
+    page, root = page_of(site, request), site.root(request)
+    asked = Asked(page, catalogue)
+    uids = asked.matches.uids(asked.order)
 
     def pieces() -> Iterator[str]:
         yield f"\ufeff{_HEADER.say(page.lang)}\r\n"

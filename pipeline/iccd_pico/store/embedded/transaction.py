@@ -11,7 +11,7 @@ from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import WebImage
 from iccd_pico.store.embedded.index import Generation, Index
 from iccd_pico.store.embedded.layout import FORMAT
-from iccd_pico.store.entry import Entry, Profile, entry_of, profile_shown_by
+from iccd_pico.store.entry import Entry, Profile, entry_of, links_to_nodes, profile_shown_by
 from iccd_pico.store.facets import Term
 from iccd_pico.store.saved_options import SavedOptions
 
@@ -44,14 +44,16 @@ PRAGMA user_version = {FORMAT}
 # All that can be made again from the descriptions.
 _FOR_SEARCH = """
 DROP TABLE IF EXISTS term; DROP TABLE IF EXISTS facet; DROP TABLE IF EXISTS words;
-DROP TABLE IF EXISTS shared_node;
+DROP TABLE IF EXISTS shared_node; DROP TABLE IF EXISTS link; DROP TABLE IF EXISTS span;
 -- Records may spell one name in several ways. Each way has a row in these two tables, and goes with its last record.
 CREATE TABLE shared_node (iri TEXT, turtle BLOB, records INTEGER, PRIMARY KEY (iri, turtle)) WITHOUT ROWID;
 CREATE INDEX shared_node_unused ON shared_node (iri) WHERE records = 0;
 CREATE TABLE term (id INTEGER PRIMARY KEY, kind TEXT, key TEXT, label TEXT, UNIQUE (kind, key, label));
 CREATE TABLE facet (record INTEGER, term INTEGER, PRIMARY KEY (record, term)) WITHOUT ROWID;
 CREATE INDEX facet_term ON facet (term);
-CREATE VIRTUAL TABLE words USING fts5 (text, tokenize = 'unicode61 remove_diacritics 2', detail = none)
+CREATE VIRTUAL TABLE words USING fts5 (names, numbers, others, tokenize = 'unicode61 remove_diacritics 2');
+CREATE TABLE span (record INTEGER PRIMARY KEY, first INTEGER, last INTEGER);
+CREATE TABLE link (node TEXT, predicate TEXT, record INTEGER, PRIMARY KEY (node, predicate, record)) WITHOUT ROWID
 """
 _SCRATCH = """
 CREATE TEMP TABLE touched (id INTEGER PRIMARY KEY, earlier BLOB);
@@ -146,7 +148,10 @@ class Transaction(Index):
             (entry.type, region, entry.title, entry.year, entry.digest, entry.is_restricted, id_),
         )
         self.db.execute("INSERT OR REPLACE INTO description VALUES (?, ?)", (id_, entry.content))
-        self.db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, entry.words))
+        self.db.execute("INSERT INTO words (rowid, names, numbers, others) VALUES (?, ?, ?, ?)", (id_, *entry.words))
+        if entry.span:
+            self.db.execute("INSERT INTO span VALUES (?, ?, ?)", (id_, *entry.span))
+        self.db.executemany("INSERT OR IGNORE INTO link VALUES (?, ?, ?)", [(*link, id_) for link in entry.links])
         self.db.executemany("INSERT OR IGNORE INTO shown VALUES (?, ?)", [(id_, key) for key in entry.images])
         self._count_uses(entry.shared_nodes, 1)
         facets = [(id_, self._terms.get(term) or self._term(term)) for term in entry.terms]
@@ -169,7 +174,13 @@ class Transaction(Index):
             return
         (description,) = self.descriptions("id = ?", id_)
         self._count_uses(shared_nodes(description), -1)
-        for table, column in ("description", "id"), ("words", "rowid"), ("facet", "record"), ("shown", "record"):
+        links = [(*link, id_) for link in links_to_nodes(description)]
+        self.db.executemany("DELETE FROM link WHERE (node, predicate, record) = (?, ?, ?)", links)
+        for table, column in (
+            ("description", "id"),
+            ("words", "rowid"),
+            *((each, "record") for each in ("facet", "shown", "span")),
+        ):
             self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id_,))
 
     @property

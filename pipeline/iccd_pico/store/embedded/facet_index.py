@@ -1,0 +1,84 @@
+"""Each record's facets and its place in each order are kept in memory, for one generation of the store.
+
+Counting them there takes a tenth of the time that SQLite does, and costs about 25 MB for 100,000 records.
+"""
+
+import threading
+from collections import Counter
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
+
+from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.index import Index
+
+BY_TITLE = "ltrim(title, '[(\"''«') COLLATE NOCASE, id"
+WITH_IMAGE_FIRST = "id IN (SELECT record FROM facet WHERE term = (SELECT id FROM term WHERE kind = 'image')) DESC"
+
+_ONE_AT_A_TIME = threading.Lock()
+
+
+class CountedTerm(NamedTuple):
+    kind: str
+    key: str
+    label: str
+    records: int
+
+
+Counts = dict[str, list[CountedTerm]]
+"""These are the values of each facet, the most frequent first."""
+
+
+def all_counts(index: Index) -> Counts:
+    counted = "SELECT term, count(*) AS records FROM facet GROUP BY term"
+    query = f"SELECT kind, key, min(label), sum(records) FROM ({counted}) JOIN term ON id = term GROUP BY 1, 2"
+    counts: Counts = {}
+    for term in map(CountedTerm._make, index.db.execute(f"{query} ORDER BY 4 DESC, key")):
+        counts.setdefault(term.kind, []).append(term)
+    return counts
+
+
+class FacetIndex:
+    def __init__(self, catalogue: Catalogue) -> None:
+        db = catalogue.index.db
+        self._all = all_counts(catalogue.index)
+        self._terms = sorted(chain(*self._all.values()), key=lambda term: term.key)
+        self._totals = Counter({number: term.records for number, term in enumerate(self._terms)})
+        numbers = {term[:2]: number for number, term in enumerate(self._terms)}
+        by_id = {
+            str(id_): numbers.get((kind, key), 0) for id_, kind, key in db.execute("SELECT id, kind, key FROM term")
+        }
+        rows = db.execute("SELECT record, group_concat(term) FROM facet GROUP BY record")
+        self._of_record = {id_: tuple(map(by_id.__getitem__, terms.split(","))) for id_, terms in rows}
+        sorts = {"relevance": f"{WITH_IMAGE_FIRST}, {BY_TITLE}", "title": BY_TITLE}
+        if catalogue.generation.number:  # a store of format 1 has no years in its index
+            sorts["date"] = f"year NULLS LAST, {BY_TITLE}"
+        self.orders = {
+            name: [id_ for (id_,) in db.execute(f"SELECT id FROM record WHERE digest NOT NULL ORDER BY {sort}")]
+            for name, sort in sorts.items()
+        }
+
+    def counts(self, records: set[int] | None) -> Counts:
+        """Count the facets of these records, or of all. For most of the store, it is quicker to count the rest."""
+        if records is None:
+            return self._all
+        is_most = 2 * len(records) > len(self._of_record)
+        chosen = self._of_record.keys() - records if is_most else records
+        counted = Counter(chain.from_iterable(map(self._of_record.__getitem__, chosen)))
+        counts: Counts = {}
+        for number, count in sorted((self._totals - counted if is_most else counted).items(), key=_most_first):
+            kind, key, label, _ = self._terms[number]
+            counts.setdefault(kind, []).append(CountedTerm(kind, key, label, count))
+        return counts
+
+
+def _most_first(item: tuple[int, int]) -> tuple[int, int]:
+    return -item[1], item[0]
+
+
+_cached = lru_cache(maxsize=1)(FacetIndex)
+
+
+def facet_index(catalogue: Catalogue) -> FacetIndex:
+    with _ONE_AT_A_TIME:
+        return _cached(catalogue)

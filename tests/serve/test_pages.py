@@ -35,7 +35,7 @@ def test_a_record_by_accept_or_suffix(site):
     ("path", "status"),
     [
         ("/record/0999000001", 303),
-        ("/record/agent/x", 303),
+        ("/record/agent/x", 404),
         ("/record/1", 404),
         ("/record/%00.ttl", 404),
         ("/browse/x", 404),
@@ -61,7 +61,7 @@ def test_odd_addresses(path, status, site):
         ("q=maestro+melogr", "7 records"),
         ("q=ETA+bronzo", "1 record"),
         ("type=OA&region=umbria", "3 records"),
-        ("century=16&municipality=lucca_lu&q=santa", "2 records"),
+        ("century=16&municipality=lucca_lu&q=santa+lucia", "2 records"),
         ("object=dipinto&material=tavola&image=yes", "3 records"),
         ("province=PI", "3 records"),
         ("q=Riservata", "0 records"),
@@ -88,6 +88,8 @@ def test_from_a_search_to_a_record_its_parts_and_its_author_by_keyboard(site, pa
     assert "Dati anagrafici AUTA" in page.locator("dt").all_inner_texts()
     page.get_by_role("link", name="Santa Lucia", exact=True).click()
     page.get_by_role("link", name="Maestro del Melograno (notizie 1480-1520)").click()
+    assert page.inner_text("h1") == "Maestro del Melograno"
+    page.get_by_role("link", name="Cerca tra queste opere").click()
     assert page.inner_text("#total") == "5 schede"
     page.get_by_role("link", name="Pisa (PI)").click()
     assert page.inner_text("#total") == "1 scheda"
@@ -114,6 +116,7 @@ def test_every_kind_of_page_fits_and_is_accessible(width, colours, site, page, w
     cli("convert", EXAMPLES, write(build.many(3, NCTN="x", DESI="?")), "-o", out)
     paths = ["/", "/?q=bottega&type=A", "/?object=dipinto&lang=it", f"/record/{MOTHER}", "/record/0999000003-0"]
     paths += ["/record/1", "/query?name=works-by-author", "/query?query=x", "/browse/author"]
+    paths += ["/?q=calici", "/?q=calicce", "/record/municipality/lucca_lu", "/record/0599000025-0"]
     for url in [(out / "report.html").as_uri(), *(site.url + path for path in paths)]:
         page.goto(url)
         assert (url, page.evaluate("document.documentElement.scrollWidth"), serious_faults(page)) == (url, width, [])
@@ -174,7 +177,7 @@ def test_a_record_leads_with_what_a_visitor_wants_and_says_its_street_once(site)
 )
 def test_who_made_it_is_not_always_an_author(uid, label, text, site):
     page = html.fromstring(site.get(f"/record/{uid}").text)
-    assert page.xpath("//dl[@id='facts']/div[dt=$label]/dd/text()", label=label) == [text]
+    assert page.xpath("//dl[@id='facts']/div[dt=$label]/dd//text()", label=label) == [text]
 
 
 def test_a_workshop_or_a_former_attribution_is_not_shown_as_the_master_and_formulas_stay_text(one, out):
@@ -214,7 +217,7 @@ def test_markup_stays_text_and_the_image_shows(one, out, page):
             assert json.loads(page.text_content("script"))["name"] == MARKUP
             assert page.get_attribute("[property='og:title']", "content") == MARKUP
             page.locator("#facts a").nth(1).click()
-            assert page.inner_text("#total") == "1 record"
+            assert page.inner_text("h1") == MARKUP + "è"
 
 
 def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
@@ -222,7 +225,7 @@ def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
     iccd_pico.load(write(build.record(extra=f"<AU>{authors}</AU>")), out)
     with serving(out) as client:
         assert "Autore 0" in client.get("/").text and client.get("/search.csv").text.count("Autore ") == 3000
-        assert client.get(f"/record/{build.UID}").text.count("?author=autore-") == 3000
+        assert client.get(f"/record/{build.UID}").text.count("/agent/autore-") == 3000
 
 
 @needs_linux

@@ -82,6 +82,8 @@ def _from_file(path: str) -> dict[str, Any]:
     table = {key.replace("-", "_"): value for key, value in parse_toml(read_text(path), path).items()}
     if "formats" in table:  # as the Python API calls it
         table["format"] = table.pop("formats")
+    if "color" in table:
+        table["colour"] = table.pop("color")
     if type(table.get("region")) is int:
         table["region"] = str(table["region"])
     kinds = {name: option.kind for name, option in OPTIONS.items() if name != "config"}

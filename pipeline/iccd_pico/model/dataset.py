@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from iccd_pico.model.cleaning import clean, slug
-from iccd_pico.model.europeana import rights_iri
+from iccd_pico.model.europeana import RIGHTS, rights_iri
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import absolute_iri, is_web_address
 from iccd_pico.model.options import require_choice, site_root
@@ -65,3 +65,9 @@ def licence_iri(given: str) -> str:
         f"--data-licence must be a name such as CC-BY-4.0, CC0 or IODL-2.0, or a licence's address; found '{given}'",
         f"--data-licence deve essere un nome come CC-BY-4.0, CC0 o IODL-2.0, o un indirizzo; trovato '{given}'",
     )
+
+
+def licence_name(iri: str) -> str:
+    """Return the usual short name of a licence, or else its address."""
+    names = {address: name for name, address in (RIGHTS | {"IODL-2.0": _OTHER_LICENCES["iodl-2-0"]}).items()}
+    return names.get(iri, iri)

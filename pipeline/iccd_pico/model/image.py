@@ -23,3 +23,8 @@ class WebImage(NamedTuple):
 def image_path(key: str, is_thumbnail: bool = False) -> str:
     """Return an image's path on the site. The key comes from the source's bytes, so its content never changes."""
     return f"image/{key}-small.jpg" if is_thumbnail else f"image/{key}.jpg"
+
+
+def manifest_path(uid: str) -> str:
+    """Return the path of a record's IIIF manifest on the site."""
+    return f"iiif/{uid}/manifest.json"

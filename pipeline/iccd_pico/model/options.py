@@ -93,9 +93,9 @@ def require_choice(option: str, value: object, choices: Sequence[object]) -> Non
         )
 
 
-def require_web_address(public_url: str | None) -> None:
-    if public_url and not (is_web_address(public_url) and absolute_iri(public_url)):
-        raise SetupError("--public-url must be an http or https URL", "--public-url deve essere un URL http o https")
+def require_web_address(url: str | None, option: str = "--public-url") -> None:
+    if url and not (is_web_address(url) and absolute_iri(url)):
+        raise SetupError(f"{option} must be an http or https URL", f"{option} deve essere un URL http o https")
 
 
 def site_root(public_url: str) -> str:

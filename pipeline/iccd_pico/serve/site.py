@@ -1,9 +1,9 @@
 """This module holds what every route needs: the store, opened for reading, and the institution's settings."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from starlette.requests import Request
 
@@ -11,12 +11,14 @@ from iccd_pico.derive.municipalities import provinces
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.dataset import Dataset, dataset_of
-from iccd_pico.model.europeana import provider_details
+from iccd_pico.model.europeana import provider_details, rights_iri
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.options import require_web_address, site_root
+from iccd_pico.model.options import PathLike, require_web_address, site_root
 from iccd_pico.model.regions import REGIONS
-from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records
+from iccd_pico.serve.look import colours_of, read_logo
+from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records, saved_options_of
 from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.tables.registry import Registry
 from iccd_pico.write.records.format import Context
 
@@ -41,11 +43,19 @@ class SiteOptions:
     ipa_code: str | None = None
     data_licence: str | None = None
     update_frequency: str | None = None
+    logo: PathLike | None = None
+    colour: str | None = None
+    welcome: str = ""
+    contacts: str = ""
+    privacy_url: str = ""
+    accessibility_url: str = ""
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"\S+@(\S+\.)+\S+", self.admin_email):
             raise SetupError("admin-email must be an e-mail address", "admin-email deve essere un indirizzo e-mail")
         require_web_address(self.public_url)
+        require_web_address(self.privacy_url, "--privacy-url")
+        require_web_address(self.accessibility_url, "--accessibility-url")
         if self.query_timeout < 1:
             raise SetupError("query-timeout must be 1 or more", "query-timeout deve essere almeno 1")
         if not 1 <= self.page_size <= _LARGEST_PAGE:
@@ -57,6 +67,12 @@ class SiteOptions:
     def dataset(self) -> Dataset:
         own_name = self.repository_name if self.repository_name != SiteOptions.repository_name else ""
         return dataset_of(vars(self) | {"dataset_title": self.dataset_title or own_name})
+
+
+def supplied_by(store: StoreFolder, given: Container[str]) -> SavedOptions:
+    """Return the options of a site that the store remembers, and that were not given."""
+    names = {field.name for field in fields(SiteOptions)}
+    return {name: value for name, value in saved_options_of(store).items() if name in names and name not in given}
 
 
 def roman(number: int) -> str:
@@ -73,6 +89,9 @@ class Site:
         details = provider_details(options.data_provider, options.provider, options.rights)
         self.details = None if options.include_restricted else details
         self.dataset = options.dataset
+        self.image_rights = rights_iri(options.rights) if options.rights else ""
+        self.logo = read_logo(options.logo) if options.logo else None
+        self.colours = colours_of(options.colour) if options.colour else None
 
     @contextmanager
     def catalogue(self) -> Iterator[Catalogue]:

@@ -26,11 +26,11 @@ def schema_org(record: Description, root: str, base: str) -> dict[str, Any]:
         "@context": "https://schema.org",
         "@type": kind if len(kind) > 1 else kind[0],
         "@id": base + record.uid,
-        "url": f"{root}record/{record.uid}",
+        "url": root and f"{root}record/{record.uid}",
         "identifier": record.uid,
         "name": record.title,
         "description": " ".join(work.texts(DC.description)),
-        "image": [each.large for each in pictures_of(record, root)],
+        "image": [each.large for each in pictures_of(record, root) if root or not record.images],
     }
     made = {
         "creator": [

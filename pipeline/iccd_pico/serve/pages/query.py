@@ -4,7 +4,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve.pages.page import Page, as_download
+from iccd_pico.serve.pages.page import as_download, page_of
 from iccd_pico.serve.requests import arguments_of
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
@@ -14,7 +14,7 @@ from iccd_pico.store.query.ask import TOUR, library
 
 
 async def query(site: Site, pool: QueryPool, request: Request) -> Response:
-    page = Page(site, request)
+    page = page_of(site, request)
     given = dict(await arguments_of(request))
     queries, tour = library(), library(TOUR)
     chosen = (queries | tour).get(given.get("name", ""))
@@ -39,7 +39,7 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
     return page.render(
         "query.html",
         answer.status if isinstance(answer, Refusal) else 200,
-        library=queries.values(),
+        library=sorted(queries.values(), key=lambda each: each.name.startswith("arco-")),
         tour=tour.values(),
         base=site.folder.require().base,
         chosen=chosen,

@@ -6,7 +6,7 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Text
-from iccd_pico.serve.pages.page import Page, not_found
+from iccd_pico.serve.pages.page import as_page, not_found, page_of
 from iccd_pico.serve.pages.record_page import RecordPage
 from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
@@ -32,13 +32,13 @@ def record(site: Site, catalogue: Catalogue, request: Request) -> Response:
     if suffix is None:
         return PlainTextResponse(f"Accept one of: {', '.join(_MEDIA_TYPES.values())}\n", 406)
     if suffix == "html":
-        return RecordPage(site, catalogue, request).show(description)
+        return as_page(RecordPage(page_of(site, request), catalogue).html(description))
     content = OF_THE_SITE[suffix].document(Rendered(description, catalogue.base), site.context(catalogue))
     return Response(content, media_type=_MEDIA_TYPES[suffix], headers={"Vary": "Accept"})
 
 
 def _absent(site: Site, catalogue: Catalogue, request: Request, uid: str, ending: str) -> Response:
-    page = Page(site, request)
+    page = page_of(site, request)
     if catalogue.index.holds(read_uid(uid)):  # an NCT without its level
         return RedirectResponse(page.link(f"record/{read_uid(uid)}{ending}"), 303)
     if listed(catalogue.index, uid):

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from starlette.requests import Request
-from starlette.responses import Response
-
+from iccd_pico.derive.concepts import concept_key
+from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import RECORD, Description
+from iccd_pico.model.identity import mother_of
+from iccd_pico.model.image import manifest_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, IP, PICO, RDFS
-from iccd_pico.model.work import Attribution, Place, Role
+from iccd_pico.model.work import ConceptKind, Place
 from iccd_pico.serve.pages.cards import Card, card_of, pictures_of
 from iccd_pico.serve.pages.fields import Line, further_groups, sections_of
 from iccd_pico.serve.pages.linked_data import schema_org
 from iccd_pico.serve.pages.page import Page
-from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.facets import FACETS, agent_label
+from iccd_pico.store.facets import FACETS, agent_label, terms_of
 from iccd_pico.tables.labels import CULTURE, ELEMENT_LABELS, EVENT_LABELS, PLACE_LABELS, ROLE_LABELS
 from iccd_pico.write.records.formats import OF_THE_SITE
 
@@ -27,6 +27,8 @@ _ELSEWHERE = {
     RDFS.seeAlso: Text("National catalogue", "Catalogo nazionale"),
 }
 _OBJECT, _RELATED = Text("Object", "Oggetto"), Text("Related works", "Opere correlate")
+_INVENTORY = Text("Inventory", "Inventario")
+_FILTERS = ("object", "material", "century", "region", "type", "image")
 _DETAILS = (DCTERMS.temporal, PICO.materialAndTechnique, DCTERMS.extent)
 
 
@@ -36,62 +38,86 @@ class _Phrase(NamedTuple):
     after: str = ""
 
 
-class RecordPage(Page):
-    def __init__(self, site: Site, catalogue: Catalogue, request: Request) -> None:
-        super().__init__(site, request)
-        self._catalogue = catalogue
-        self._public_root = site.root(request)
+class RecordPage:
+    def __init__(self, page: Page, catalogue: Catalogue) -> None:
+        self._page, self._catalogue = page, catalogue
 
-    def show(self, record: Description) -> Response:
-        registry = self.site.registry
-        return self.render(
+    def html(self, record: Description) -> str:
+        page, work = self._page, record.work
+        registry, lang = page.site.registry, page.lang
+        pictures = pictures_of(record, page.root)
+        is_credited = all(each.credit for each in pictures)
+        return page.html(
             "record.html",
             record=record,
             formats=OF_THE_SITE,
-            kind=self.site.type_name(record.type, self.lang),
-            pictures=pictures_of(record, self.root),
-            facts=[(label.say(self.lang), phrases) for label, phrases in self._facts(record) if phrases],
-            descriptions=record.work.texts(DC.description),
-            family=[(label.say(self.lang), *self._others(uids)) for label, uids in self._family(record) if uids],
-            sections=sections_of(record, registry, self.lang),
+            kind=page.site.type_name(record.type, lang),
+            mother=self._mother(record),
+            pictures=pictures,
+            credits=[] if is_credited else list(dict.fromkeys(each.credit for each in work.photographs if each.credit)),
+            manifest=manifest_path(record.uid) if record.images and page.public_root else "",
+            facts=[(label.say(lang), phrases) for label, phrases in self._facts(record) if phrases],
+            descriptions=work.texts(DC.description),
+            family=[(label.say(lang), *self._others(uids)) for label, uids in self._family(record) if uids],
+            sections=sections_of(record, registry, lang),
             groups=list(further_groups(record, registry)),
             elsewhere=[
-                Line(_ELSEWHERE[link.predicate].say(self.lang), "", unquote(link.value.rpartition("/")[2]), link.value)
+                Line(_ELSEWHERE[link.predicate].say(lang), "", unquote(link.value.rpartition("/")[2]), link.value)
                 for link in record.links
                 if link.predicate in _ELSEWHERE
             ],
-            linked=schema_org(record, self._public_root, self._catalogue.base),
-            outline=card_of(record, self).outline,
+            linked=schema_org(record, page.public_root, self._catalogue.base),
+            outline=card_of(record, page).outline,
+            citation=_citation(record),
+            filters=self._filters(record) if page.is_file else [],
         )
 
+    def _filters(self, record: Description) -> list[tuple[str, str]]:
+        """Return the facets by which a search in the browser can narrow its results to this record."""
+        site, lang = self._page.site, self._page.lang
+        terms = (term for term in terms_of(record) if term.kind in _FILTERS and term.key)
+        return [(FACETS[term.kind].name.say(lang), site.term_name(*term, lang)) for term in terms]
+
+    def _mother(self, record: Description) -> _Phrase | None:
+        uid = mother_of(record.uid)
+        title = uid and self._catalogue.index.title(uid)
+        return _Phrase(title, self._page.link(f"record/{uid}")) if title else None
+
     def _facts(self, record: Description) -> Iterator[tuple[Text, list[_Phrase]]]:
-        work = record.work
-        yield _OBJECT, self._browsing(record, "object")
+        work, nodes = record.work, {link.value for link in record.links if link.about}
+
+        def named(text: str, folder: str, key: str, after: str = "") -> _Phrase:
+            path = f"{folder}/{key}"
+            has_page = self._catalogue.base + path in nodes
+            return _Phrase(text, self._page.link(f"record/{path}") if has_page else "", after)
+
+        def placed(place: Place) -> _Phrase:
+            return named(place.text, "municipality", place.municipality.key if place.municipality else "")
+
+        yield (
+            _OBJECT,
+            [_Phrase(label, self._page.link("", object=key)) for key, label in FACETS["object"].values(record)],
+        )
         for role, label in ROLE_LABELS.items():
-            yield label, list(map(self._agent, work.attributed(role)))
-        yield CULTURE, list(map(_Phrase, work.cultures))
+            agents = ((each.agent, each.qualifier and f" ({each.qualifier})") for each in work.attributed(role))
+            yield label, [named(agent_label(agent), "agent", agent.key, after) for agent, after in agents]
+        yield CULTURE, [named(each, ConceptKind.CULTURE, concept_key(each)) for each in work.cultures]
         for event, label in EVENT_LABELS.items():
             yield label, [_Phrase(each.text) for each in work.dated(event)]
         for element in _DETAILS:
             yield ELEMENT_LABELS[element], list(map(_Phrase, work.texts(element)))
-        if work.location:
-            yield PLACE_LABELS[work.location.role], self._location(record, work.location)
+        if place := work.location:  # without the street, which stands in the table alone
+            keepers = (("collection", work.collection), ("building", work.building))
+            phrases = [named(each.name, folder, each.key) for folder, each in keepers if each]
+            phrases += [placed(place)] if place.municipality else []
+            phrases += [named(place.region, "region", slug(place.region)), _Phrase(place.elsewhere)]
+            yield (
+                PLACE_LABELS[place.role],
+                list({each.text: each for each in phrases[::-1] if each.text}.values())[::-1],
+            )
         for place_role, label in PLACE_LABELS.items():
-            yield label, [_Phrase(each.text) for each in work.other_places if each.role == place_role]
-
-    def _agent(self, attribution: Attribution) -> _Phrase:
-        role, agent, qualifier, _ = attribution
-        link = self.link("", author=agent.key) if role in (Role.MAKER, Role.ASSOCIATED) else ""
-        return _Phrase(agent_label(agent), link, qualifier and f" ({qualifier})")
-
-    def _location(self, record: Description, place: Place) -> list[_Phrase]:
-        """Say where the object is, without the street, which stands in the table alone."""
-        names = dict.fromkeys(each.name for each in (record.work.collection, record.work.building) if each)
-        within = self._browsing(record, "municipality") + (self._browsing(record, "region") if place.region else [])
-        return [*map(_Phrase, names), *within, *([_Phrase(place.elsewhere)] if place.elsewhere else [])]
-
-    def _browsing(self, record: Description, kind: str) -> list[_Phrase]:
-        return [_Phrase(label, self.link("", **{kind: key})) for key, label in FACETS[kind].values(record)]
+            yield label, [placed(each) for each in work.other_places if each.role == place_role]
+        yield _INVENTORY, list(map(_Phrase, work.inventory_numbers))
 
     def _family(self, record: Description) -> Iterator[tuple[Text, list[str]]]:
         kin = [each for each in record.statements if each.kind == RECORD]
@@ -103,7 +129,19 @@ class RecordPage(Page):
     def _others(self, uids: list[str]) -> tuple[list[Card], list[_Phrase]]:
         """Return cards for the first records, and for the rest a linked title, or the UID if the store lacks them."""
         index = self._catalogue.index
-        shown = {uid: card_of(record, self) for uid in uids[:_MOST_CARDS] if (record := index.get(uid))}
+        shown = {uid: card_of(record, self._page) for uid in uids[:_MOST_CARDS] if (record := index.get(uid))}
         titles = {uid: index.title(uid) for uid in uids if uid not in shown}
-        rest = [_Phrase(title, self.link(f"record/{uid}")) if title else _Phrase(uid) for uid, title in titles.items()]
+        rest = [
+            _Phrase(title, self._page.link(f"record/{uid}")) if title else _Phrase(uid) for uid, title in titles.items()
+        ]
         return list(shown.values()), rest
+
+
+def _citation(record: Description) -> str:
+    """Return who made the object, what it is, when it was made and where it is, for a footnote."""
+    work, keeper = record.work, record.work.collection or record.work.building
+    where = [work.municipality.name if work.municipality else "", keeper.name if keeper else ""]
+    numbers = [f"inv. {each}" for each in work.inventory_numbers[:1]]
+    return ", ".join(
+        filter(None, [*(each.text for each in work.makers[:3]), record.title, *work.when[:1], *where, *numbers])
+    )

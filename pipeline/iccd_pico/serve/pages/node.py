@@ -1,0 +1,169 @@
+"""Each agent, place, collection and concept has a page at its IRI, with what is known of it and with its works."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby, islice
+from operator import itemgetter
+from typing import NamedTuple
+from urllib.parse import quote, urlsplit
+
+import pyoxigraph
+from pyoxigraph import RdfFormat
+from starlette.requests import Request
+from starlette.responses import RedirectResponse, Response
+
+from iccd_pico.model.messages import Text
+from iccd_pico.model.names import iri_of, is_web_address
+from iccd_pico.model.terms import IP, RDFS, SKOS
+from iccd_pico.serve.pages.cards import Card, card_of
+from iccd_pico.serve.pages.fields import Line
+from iccd_pico.serve.pages.page import Page, as_page, not_found, page_of
+from iccd_pico.serve.requests import preferred
+from iccd_pico.serve.site import Site
+from iccd_pico.store.embedded import nodes
+from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.facets import FACETS
+
+WORKS_A_PAGE = 60
+
+_KINDS = {
+    "agent": Text("Person or body", "Persona o ente"),
+    "municipality": Text("Municipality", "Comune"),
+    "region": Text("Region", "Regione"),
+    "collection": Text("Museum or collection", "Museo o raccolta"),
+    "building": Text("Building", "Edificio"),
+    "owner": Text("Owner", "Proprietario"),
+    "object-type": Text("Kind of object", "Tipo di oggetto"),
+    "material": Text("Material", "Materia"),
+    "technique": Text("Technique", "Tecnica"),
+    "culture": Text("Cultural context", "Ambito culturale"),
+}
+_FACTS = {
+    IP.dates: Text("Dates", "Date"),
+    SKOS.altLabel: Text("Other names", "Altri nomi"),
+    IP.municipality: Text("Municipality", "Comune"),
+    IP.currentProvince: Text("Province", "Provincia"),
+    IP.istatCode: Text("ISTAT code", "Codice ISTAT"),
+    SKOS.broader: Text("Broader term", "Termine più generale"),
+    SKOS.exactMatch: Text("Elsewhere", "Altrove"),
+    SKOS.closeMatch: Text("See also", "Vedi anche"),
+}
+_WORKS = Text("Works", "Opere")
+_HEADINGS = {
+    IP.author: Text("Own works", "Opere di sua mano"),
+    IP.associatedAuthor: Text("Workshop, school, copies and the like", "Bottega, scuola, copie e simili"),
+    IP.depictedAuthor: Text("Photographs of the works", "Fotografie delle opere"),
+    IP.associatedDepictedAuthor: Text("Photographs of works of the circle", "Fotografie di opere della cerchia"),
+    IP.municipality: Text("Here now", "Si trovano qui"),
+    IP.region: Text("Here now", "Si trovano qui"),
+    IP.foundIn: Text("Found here", "Rinvenuti qui"),
+    IP.madeIn: Text("Made here", "Prodotti qui"),
+    IP.collectedIn: Text("Collected or recorded here", "Raccolti o rilevati qui"),
+    IP.placeShown: Text("Views of this place", "Vedute di questo luogo"),
+    IP.formerMunicipality: Text("Formerly here", "Un tempo qui"),
+    IP.formerRegion: Text("From here", "Provengono da qui"),
+    SKOS.broader: Text("Under narrower terms", "Sotto termini più specifici"),
+}
+_SITES = {
+    "wikidata.org": "Wikidata", "viaf.org": "VIAF", "getty.edu": "Getty", "geonames.org": "GeoNames",
+    "w3id.org/italia": "Schema.gov.it", "beniculturali.it": "ICCD",
+}  # fmt: skip
+_SYNTAXES = {
+    "text/turtle": RdfFormat.TURTLE,
+    "application/ld+json": RdfFormat.JSON_LD,
+    "application/n-triples": RdfFormat.N_TRIPLES,
+    "application/rdf+xml": RdfFormat.RDF_XML,
+}
+_SUFFIXES = {"ttl": "text/turtle", "jsonld": "application/ld+json", "html": "text/html"}
+
+
+class Section(NamedTuple):
+    heading: Text
+    records: int
+    cards: list[Card]
+
+
+class NodePage:
+    def __init__(self, catalogue: Catalogue, path: str) -> None:
+        self._catalogue, self._path = catalogue, path
+        self.triples = self._read(path)
+        counts = nodes.counts_by_link(catalogue, path)
+        self._counts = {
+            name: counts[name] for name in [*sorted(counts.keys() - _HEADINGS), *_HEADINGS] if name in counts
+        }
+        self.pages = max(1, -(-sum(counts.values()) // WORKS_A_PAGE))
+
+    def _read(self, path: str) -> list[pyoxigraph.Triple]:
+        turtle = self._catalogue.namespaces.turtle.encode() + nodes.turtle_of(self._catalogue, path)
+        return list(dict.fromkeys(quad.triple for quad in pyoxigraph.parse(turtle, RdfFormat.TURTLE)))
+
+    def rdf(self, syntax: RdfFormat) -> bytes:
+        return pyoxigraph.serialize(self.triples, format=syntax, prefixes=self._catalogue.namespaces.prefixes) or b""
+
+    def html(self, page: Page, works: Iterator[tuple[str, str]], card: Callable[[str], Card]) -> str:
+        """Return the page with the next of these works."""
+        folder, _, key = self._path.partition("/")
+        facet = next((name for name, each in FACETS.items() if each.node == folder), "")
+        facts = {label.say(page.lang): _values(self.triples, name) for name, label in _FACTS.items()}
+        return page.html(
+            "node.html",
+            kind=_KINDS[folder].say(page.lang),
+            name=_name(self.triples),
+            facts={label: [self._line(page, value) for value in values] for label, values in facts.items() if values},
+            sections=list(self._sections(list(islice(works, WORKS_A_PAGE)), card)),
+            search={facet: key} if facet else {},
+            path=f"record/{self._path}",
+            arguments={},
+            pages=self.pages,
+        )
+
+    def _line(self, page: Page, value: str) -> Line:
+        path = value.removeprefix(self._catalogue.base)
+        if path != value and (triples := self._read(path)):
+            return Line("", "", _name(triples), page.link(f"record/{path}"))
+        if not is_web_address(value):
+            return Line("", "", value)
+        site = next((name for host, name in _SITES.items() if host in value), urlsplit(value).netloc)
+        return Line("", "", f"{site} {value.rstrip('/').rpartition('/')[2]}", value)
+
+    def works(self, start: int = 0, count: int = -1) -> Iterator[tuple[str, str]]:
+        """Yield the predicate and the UID of each work, by how it is linked to the node and then by its title."""
+        for predicate, linked in self._counts.items():
+            if start < linked:
+                yield from (
+                    (predicate, uid) for uid in nodes.linked_uids(self._catalogue, self._path, predicate, start, count)
+                )
+            start = max(0, start - linked)
+
+    def _sections(self, works: list[tuple[str, str]], card: Callable[[str], Card]) -> Iterator[Section]:
+        for predicate, linked in groupby(works, key=itemgetter(0)):
+            yield Section(_HEADINGS.get(predicate, _WORKS), self._counts[predicate], [card(uid) for _, uid in linked])
+
+
+def _values(triples: list[pyoxigraph.Triple], predicate: str) -> list[str]:
+    return [getattr(each.object, "value", "") for each in triples if each.predicate.value == iri_of(predicate)]
+
+
+def _name(triples: list[pyoxigraph.Triple]) -> str:
+    return min(_values(triples, RDFS.label) + _values(triples, SKOS.prefLabel))
+
+
+def node(site: Site, catalogue: Catalogue, request: Request) -> Response:
+    page, folder = page_of(site, request), request.path_params["kind"]
+    name, _, suffix = request.path_params["key"].partition(".")
+    key = quote(name, safe="")
+    if not nodes.has_nodes(catalogue.index):
+        facet = next((name for name, each in FACETS.items() if each.node == folder), "")
+        return RedirectResponse(page.link("", **{facet: key}), 303) if facet else not_found(site, request)
+    found = NodePage(catalogue, f"{folder}/{key}")
+    if not found.triples or suffix not in ("", *_SUFFIXES):
+        return not_found(site, request)
+    media_type = _SUFFIXES.get(suffix) or preferred(request.headers.get("accept", ""), ["text/html", *_SYNTAXES])
+    if media_type in _SYNTAXES:
+        return Response(found.rdf(_SYNTAXES[media_type]), media_type=media_type, headers={"Vary": "Accept"})
+
+    def card(uid: str) -> Card:
+        record = catalogue.index.get(uid)
+        assert record
+        return card_of(record, page)
+
+    return as_page(found.html(page, found.works((page.number("page") - 1) * WORKS_A_PAGE, WORKS_A_PAGE), card))

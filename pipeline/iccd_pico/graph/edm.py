@@ -11,7 +11,7 @@ from iccd_pico.graph.dublin_core import in_words
 from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.edm import Edm, Resource, Value
 from iccd_pico.model.europeana import ProviderDetails
-from iccd_pico.model.image import image_path
+from iccd_pico.model.image import image_path, manifest_path
 from iccd_pico.model.names import literal
 from iccd_pico.model.terms import DC, DCTERMS, EDM, ORE, OWL, RDA, SKOS, WGS84
 from iccd_pico.model.work import Event, PlaceRole, Work
@@ -54,7 +54,7 @@ def edm_of(record: Description, publisher: Publisher) -> Edm:
         Value(EDM.type, work.media_kind.upper()),
     ]
     views = _views(record, publisher.site)
-    web = [Resource(EDM.WebResource, url, []) for url in dict.fromkeys(each.text for each in views)]
+    web = _web_resources(record, views, publisher.site)
     details = publisher.details
     offer = [
         _link(EDM.aggregatedCHO, iri),
@@ -168,6 +168,14 @@ def _views(record: Description, site: str) -> list[Value]:
             _link(EDM.object, preview or shown),
         ]
     )
+
+
+def _web_resources(record: Description, views: list[Value], site: str) -> list[Resource]:
+    """Describe each address. The images name the IIIF manifest that shows them all."""
+    manifest = [_link(DCTERMS.isReferencedBy, site + manifest_path(record.uid))] if site and record.images else []
+    images = {each.text for each in views if each.property in (EDM.isShownBy, EDM.hasView)}
+    urls = dict.fromkeys(each.text for each in views + manifest)
+    return [Resource(EDM.WebResource, url, manifest if url in images else []) for url in urls]
 
 
 def edm_turtle(edm: Edm) -> bytes:

@@ -14,9 +14,9 @@ from starlette.routing import Match, Route
 
 from iccd_pico.model.dataset import DUMP
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve import crawlers, images, open_data
+from iccd_pico.serve import crawlers, iiif, images, open_data
 from iccd_pico.serve.oai import repository
-from iccd_pico.serve.pages import page, query, record, search, spreadsheet
+from iccd_pico.serve.pages import node, page, query, record, search, spreadsheet
 from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql import endpoint
 from iccd_pico.serve.sparql.pool import QueryPool
@@ -40,17 +40,24 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
             Route("/search.csv", with_catalogue(spreadsheet.results)),
             Route("/browse/{kind}", with_catalogue(search.browse)),
             Route("/record/{name}", with_catalogue(record.record)),
-            Route("/record/{kind}/{key}", partial(search.shared_node, site)),
+            Route("/record/{kind}/{key}", with_catalogue(node.node)),
             Route("/query", partial(query.query, site, pool), methods=both),
             Route("/sparql", partial(endpoint.endpoint, pool), methods=both),
             Route("/oai", partial(repository.endpoint, site), methods=both),
             Route("/image/{name}.jpg", with_catalogue(images.image)),
+            Route("/iiif/collection.json", with_catalogue(iiif.collection)),
+            Route("/iiif/collection-{number:int}.json", with_catalogue(iiif.collection)),
+            Route("/iiif/{uid}/manifest.json", with_catalogue(iiif.manifest)),
+            Route("/iiif/image/{key}", iiif.to_information),
+            Route("/iiif/image/{key}/info.json", with_catalogue(iiif.information)),
+            Route("/iiif/image/{key}/full/{size}/0/default.jpg", with_catalogue(iiif.image)),
             Route("/.well-known/void", with_catalogue(open_data.void)),
             Route(f"/{DUMP}", with_catalogue(open_data.dump)),
             Route("/sitemap.xml", with_catalogue(crawlers.sitemap)),
             Route("/sitemap-{number}.xml", with_catalogue(crawlers.sitemap_page)),
             Route("/robots.txt", partial(crawlers.robots, site)),
-            Route("/style.css", page.style),
+            Route("/style.css", partial(page.style, site)),
+            Route("/logo.{suffix}", partial(page.logo, site)),
             Route("/model.svg", page.model_picture),
         ],
         middleware=[
@@ -69,7 +76,7 @@ def _no_route(site: Site, request: Request, _: Exception) -> Response:
     path = quote(scope["path"].removeprefix(scope.get("root_path", "")).lstrip("/"))
     if not path or all(route.matches(scope)[0] == Match.NONE for route in request.app.routes):
         return page.not_found(site, request)
-    root = site.root(request) if site.options.public_url else page.Page(site, request).root
+    root = site.root(request) if site.options.public_url else page.page_of(site, request).root
     return RedirectResponse(root + path + (f"?{request.url.query}" if request.url.query else ""))
 
 

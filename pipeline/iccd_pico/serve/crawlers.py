@@ -34,21 +34,33 @@ def robots(site: Site, request: Request) -> Response:
 
 
 def sitemap(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    pages = [(f"sitemap-{n}.xml", changed) for n, changed in listing.page_datestamps(catalogue.index, _IDS_A_PAGE)]
-    return _listing("sitemapindex", "sitemap", site.root(request), pages)
+    return Response(sitemap_index(catalogue, site.root(request)), media_type="application/xml")
 
 
 def sitemap_page(site: Site, catalogue: Catalogue, request: Request) -> Response:
     number = request.path_params["number"]
-    rows = listing.page(catalogue.index, int(number), _IDS_A_PAGE) if number.isdecimal() and len(number) < 9 else []
-    records = [(f"record/{row.uid}", row.changed) for row in rows]
-    return _listing("urlset", "url", site.root(request), records) if records else not_found(site, request)
+    text = sitemap_part(catalogue, site.root(request), int(number)) if number.isdecimal() and len(number) < 9 else ""
+    return Response(text, media_type="application/xml") if text else not_found(site, request)
 
 
-def _listing(outer: str, inner: str, root: str, entries: Iterable[tuple[str, str]]) -> Response:
+def sitemap_parts(catalogue: Catalogue) -> dict[int, str]:
+    """Return the number of each part of the sitemap, with its latest datestamp."""
+    return dict(listing.page_datestamps(catalogue.index, _IDS_A_PAGE))
+
+
+def sitemap_index(catalogue: Catalogue, root: str) -> str:
+    parts = [(f"sitemap-{number}.xml", changed) for number, changed in sitemap_parts(catalogue).items()]
+    return _listing("sitemapindex", "sitemap", root, parts)
+
+
+def sitemap_part(catalogue: Catalogue, root: str, number: int) -> str:
+    records = [(f"record/{row.uid}", row.changed) for row in listing.page(catalogue.index, number, _IDS_A_PAGE)]
+    return _listing("urlset", "url", root, records) if records else ""
+
+
+def _listing(outer: str, inner: str, root: str, entries: Iterable[tuple[str, str]]) -> str:
     lines = "".join(
         f"<{inner}><loc>{escape(root + path)}</loc><lastmod>{changed}</lastmod></{inner}>\n"
         for path, changed in entries
     )
-    text = f'{DECLARATION}<{outer} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{lines}</{outer}>\n'
-    return Response(text, media_type="application/xml")
+    return f'{DECLARATION}<{outer} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{lines}</{outer}>\n'

@@ -11,7 +11,10 @@ _KEPT_SECONDS = 86_400  # its content never changes, but it may be withdrawn
 
 
 def image(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    name = request.path_params["name"]
+    return jpeg_response(site, catalogue, request, request.path_params["name"])
+
+
+def jpeg_response(site: Site, catalogue: Catalogue, request: Request, name: str) -> Response:
     jpeg = catalogue.index.image(name.removesuffix("-small"), name.endswith("-small"))
     if jpeg is None:
         return not_found(site, request)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
-from iccd_pico.model.dataset import DUMP
+from iccd_pico.graph.turtle import Rendered
+from iccd_pico.model.dataset import DUMP, Dataset
 from iccd_pico.serve.pages.page import as_download
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
@@ -20,18 +21,20 @@ _GZIP = 16 + zlib.MAX_WBITS
 
 
 def void(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    dataset, index = site.dataset._replace(site=site.root(request)), catalogue.index
-    modified = listing.latest_datestamp(index) or catalogue.complete_until
-    turtle = description(dataset, catalogue.base, listing.records_by_type(index), modified[:10])
-    return Response(turtle, media_type="text/turtle")
+    return Response(described(site.dataset._replace(site=site.root(request)), catalogue), media_type="text/turtle")
+
+
+def described(dataset: Dataset, catalogue: Catalogue) -> bytes:
+    modified = listing.latest_datestamp(catalogue.index) or catalogue.complete_until
+    return description(dataset, catalogue.base, listing.records_by_type(catalogue.index), modified[:10])
 
 
 def dump(site: Site, _: Catalogue, __: Request) -> Response:
     headers = as_download(DUMP) | {"Cache-Control": "no-cache"}
-    return StreamingResponse(compressed_dump(site), media_type="application/gzip", headers=headers)
+    return StreamingResponse(_compressed(site), media_type="application/gzip", headers=headers)
 
 
-def compressed_dump(site: Site) -> Iterator[bytes]:
+def _compressed(site: Site) -> Iterator[bytes]:
     compressor = zlib.compressobj(3, wbits=_GZIP)
     yield from map(compressor.compress, _turtle(site))
     yield compressor.flush()
@@ -48,4 +51,4 @@ def _turtle(site: Site) -> Iterator[bytes]:
             after, records = listing.records_after(catalogue.index, after, _RECORDS_A_PIECE)
         if not records:
             return
-        yield stored_turtle(records, catalogue.base, catalogue.namespaces)
+        yield stored_turtle([Rendered(each, catalogue.base) for each in records], catalogue.namespaces)

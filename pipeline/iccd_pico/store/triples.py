@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 
 from iccd_pico.graph.turtle import Rendered
-from iccd_pico.model.description import Description
 from iccd_pico.model.names import Namespaces
 from iccd_pico.write.records import arco
 from iccd_pico.write.records.format import Context
 
 
-def stored_turtle(descriptions: Sequence[Description], base: str, namespaces: Namespaces) -> bytes:
+def stored_turtle(records: Sequence[Rendered], namespaces: Namespaces) -> bytes:
     """Return a whole Turtle document for these records."""
-    records, context = [Rendered(each, base) for each in descriptions], Context(namespaces)
+    context = Context(namespaces)
     pieces = [namespaces.turtle.encode(), *(each.turtle for each in records)]
     if with_arco := [each for each in records if each.description.with_arco]:
         pieces += [arco.FORMAT.opening(context).encode(), *arco.FORMAT.write(with_arco, context).pieces]

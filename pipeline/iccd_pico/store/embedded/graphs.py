@@ -12,6 +12,7 @@ from pathlib import Path
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import Namespaces, turtle_prefixes
@@ -139,7 +140,7 @@ def _pieces(descriptions: Iterable[Description], settings: Settings) -> Iterator
     namespaces, waiting = Namespaces(settings.prefixes), iter(descriptions)
     piece = bytearray()
     while some := list(islice(waiting, _RECORDS_A_DOCUMENT)):
-        piece += stored_turtle(some, settings.base, namespaces)
+        piece += stored_turtle([Rendered(each, settings.base) for each in some], namespaces)
         if len(piece) > _BYTES_A_WRITE:
             yield bytes(piece)
             piece.clear()

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from iccd_pico.model.description import Description
+from iccd_pico.store.embedded.facet_index import BY_TITLE, WITH_IMAGE_FIRST
 from iccd_pico.store.embedded.index import Index
 
 SET_KINDS = ("type", "region")
@@ -82,3 +83,33 @@ def records_after(index: Index, id_: int, count: int) -> tuple[int, list[Descrip
     query = "SELECT max(id) FROM (SELECT id FROM description WHERE id > ? ORDER BY id LIMIT ?)"
     last = index.db.execute(query, (id_, count)).fetchone()[0] or id_
     return last, list(index.descriptions("id > ? AND id <= ?", id_, last))
+
+
+def with_images(index: Index, start: int = 0, count: int = -1) -> list[tuple[str, str]]:
+    """Return the UID and the title of the records that have images in the store."""
+    query = "SELECT uid, title FROM record WHERE id IN (SELECT record FROM shown) ORDER BY id LIMIT ? OFFSET ?"
+    return index.db.execute(query, (count, start)).fetchall() if index.has_table("shown") else []
+
+
+def count_with_images(index: Index) -> int:
+    return index.count("id IN (SELECT record FROM shown)") if index.has_table("shown") else 0
+
+
+def id_ranges(index: Index, size: int) -> Iterator[tuple[int, int]]:
+    """Yield the first and the last id of each run of `size` ids that has a record."""
+    return iter(
+        index.db.execute("SELECT min(id), max(id) FROM description GROUP BY id / ? ORDER BY 1", (size,)).fetchall()
+    )
+
+
+def records_between(index: Index, first: int, last: int) -> Iterator[Description]:
+    return index.descriptions("id BETWEEN ? AND ?", first, last)
+
+
+def uids_under(index: Index, kind: str = "", key: str = "") -> Iterator[str]:
+    """Yield the records under one value of a facet, or all, in the order of a search with no words."""
+    chosen = "id IN (SELECT record FROM facet WHERE term IN (SELECT id FROM term WHERE kind = ? AND key = ?))"
+    query = (
+        f"SELECT uid FROM record WHERE {chosen if kind else 'digest NOT NULL'} ORDER BY {WITH_IMAGE_FIRST}, {BY_TITLE}"
+    )
+    return (uid for (uid,) in index.db.execute(query, (kind, key) if kind else ()))

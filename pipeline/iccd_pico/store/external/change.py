@@ -5,6 +5,7 @@ import json
 import secrets
 from collections.abc import Iterable, Iterator
 
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.messages import Text
@@ -148,7 +149,7 @@ class ExternalStore:
         return Changes(self._added, self._changed, self._removed)
 
     def _add(self, descriptions: list[Description], uids: list[str], proof: str) -> None:
-        self._endpoint.add(stored_turtle(descriptions, self._base, self._namespaces))
+        self._endpoint.add(stored_turtle([Rendered(each, self._base) for each in descriptions], self._namespaces))
         if {uid for uid, _ in self._pairs(uids, proof)} != set(uids):
             raise self._endpoint.had_no_effect(is_update=False)
 

@@ -1,5 +1,6 @@
 """What tests share: paths, ways to run the product, and ways to read what it wrote."""
 
+import gzip
 import os
 import shutil
 import subprocess
@@ -138,3 +139,8 @@ def serious_faults(page):
 
     found = Axe().run(page).response["violations"]
     return [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")]
+
+
+def readable(content):
+    """A file's bytes, decompressed if it is gzip, as the dump and Pagefind's index are."""
+    return gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content

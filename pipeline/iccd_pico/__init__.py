@@ -20,6 +20,7 @@ if TYPE_CHECKING:
         remove,
         to_graph,
         validate,
+        write_site,
     )
 
 __all__ = [
@@ -35,6 +36,7 @@ __all__ = [
     "remove",
     "to_graph",
     "validate",
+    "write_site",
 ]
 
 

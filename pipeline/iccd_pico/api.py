@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.finding import VIOLATION, Finding
-from iccd_pico.model.messages import SetupError
+from iccd_pico.model.messages import SetupError, locale_language
 from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.batch import RECORDS
@@ -17,6 +17,7 @@ from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.validate import validate
 from iccd_pico.store import load as loading
+from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.load import Destination
 from iccd_pico.store.query.answers import in_python
 from iccd_pico.store.query.ask import answer, query_text
@@ -25,6 +26,8 @@ from iccd_pico.write.reports.text import finding_line
 
 if TYPE_CHECKING:
     import rdflib
+
+    from iccd_pico.static.write import SiteSummary
 
 __all__ = [
     "Finding",
@@ -39,6 +42,7 @@ __all__ = [
     "remove",
     "to_graph",
     "validate",
+    "write_site",
 ]
 
 
@@ -161,3 +165,26 @@ def query(
         if answered.notice:
             warnings.warn(answered.notice.en, stacklevel=2)
         return in_python(answered.result)
+
+
+def write_site(
+    store: PathLike,
+    output: PathLike,
+    *,
+    lang: str | None = None,
+    jobs: int | None = None,
+    progress: Callable[[int], None] | None = None,
+    **options: Any,
+) -> "SiteSummary":
+    """Write the public site of a store as plain files, as `iccd-pico site` does.
+
+    The other options are those of that command, with `_` for `-`, such as `public_url`, `repository_name` and `logo`.
+    `progress` is called with the number of records written so far. The result has `records`, the numbers of files
+    `changed` and `removed`, `has_search`, and `notices`.
+    """
+    from iccd_pico.serve.site import SiteOptions, supplied_by
+    from iccd_pico.static import write
+
+    checked = Options(jobs=jobs, lang=lang or locale_language())
+    site_options = SiteOptions(lang=checked.lang, **options, **supplied_by(StoreFolder(store), options))
+    return write.write_site(store, output, site_options, jobs, progress or (lambda _: None))

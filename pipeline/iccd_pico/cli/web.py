@@ -1,9 +1,11 @@
 """These are the commands `app`, `serve` and `harvest`."""
 
 import sys
+from pathlib import Path
 
 import click
 
+import iccd_pico
 from iccd_pico.cli.options import OPTIONS, Option
 from iccd_pico.cli.settings import Settings, takes
 from iccd_pico.cli.terminal import terminal
@@ -12,25 +14,15 @@ from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
 from iccd_pico.store import saved_options
-from iccd_pico.store.embedded.catalogue import saved_options_of
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.system.log import log_to_terminal
 
 _EDM = ("data_provider", "provider", "rights")
-_SITE = (
-    "repository_name",
-    "admin_email",
-    "public_url",
-    "query_timeout",
-    "page_size",
-    "access_log",
-    "include_restricted",
-    *_EDM,
-    "dataset_title",
-    "ipa_code",
-    "data_licence",
-    "update_frequency",
-)
+_PAGES = (
+    "repository_name", "logo", "colour", "welcome", "contacts", "privacy_url", "accessibility_url", "public_url",
+    "dataset_title", "ipa_code", "data_licence", "update_frequency", *_EDM,
+)  # fmt: skip
+_SITE = (*_PAGES, "admin_email", "query_timeout", "page_size", "access_log", "include_restricted")
 
 
 @Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int).added(default=0)
@@ -56,10 +48,9 @@ def app(port: int, no_browser: bool | None, lang: str | None, verbose: bool | No
 def serve(settings: Settings) -> None:
     """Publish a store: OAI-PMH, SPARQL and pages. | Pubblica un archivio: OAI-PMH, SPARQL e pagine."""
     from iccd_pico.serve.server import run_server
-    from iccd_pico.serve.site import SiteOptions
+    from iccd_pico.serve.site import SiteOptions, supplied_by
 
-    saved = saved_options_of(StoreFolder(settings.required("store")))
-    supplied = {name: value for name, value in saved.items() if name in _SITE and name not in settings}
+    supplied = supplied_by(StoreFolder(settings.required("store")), settings)
     settings.update(supplied)
 
     def announce(url: str) -> None:
@@ -70,7 +61,7 @@ def serve(settings: Settings) -> None:
                     "agli harvester serve un contatto vero: impostare admin-email prima di pubblicare",
                 )
             )
-        if settings.among("provider", "rights") and (missing := missing_options(*map(settings.get, _EDM))):
+        if "provider" in settings and (missing := missing_options(*map(settings.get, _EDM))):
             listed = ", ".join(missing)
             terminal.error(Text(f"EDM is not offered: it needs {listed}", f"EDM non è offerto: manca {listed}"))
         terminal.say(
@@ -89,6 +80,27 @@ def serve(settings: Settings) -> None:
         settings.get("port", 8000),
         options,
         announce,
+    )
+
+
+@takes("store", "output", "jobs", *_PAGES)
+def site(settings: Settings) -> None:
+    """Write the public site as plain files. | Scrive il sito pubblico come semplici file."""
+    store, output = settings.required("store"), settings.required("output")
+    with terminal.progress() as show:
+        summary = iccd_pico.write_site(
+            store, output, lang=terminal.lang, progress=show, **settings.among("jobs", *_PAGES)
+        )
+    page = printable_path(Path(output, "index.html"))
+    terminal.say(
+        f"The site has {summary.records} records. Files written: {summary.changed}; removed: {summary.removed}",
+        f"Il sito ha {summary.records} schede. File scritti: {summary.changed}; rimossi: {summary.removed}",
+    )
+    for notice in summary.notices:
+        terminal.say(*notice)
+    terminal.say(
+        f"Open {page} to see it, and copy all of that folder to your web space.",
+        f"Aprire {page} per vederlo, e copiare tutta quella cartella nel proprio spazio web.",
     )
 
 

@@ -14,19 +14,22 @@ _Value = TypeVar("_Value")
 
 
 class _OnDisk:
-    def __init__(self, tables: str) -> None:
-        self._db = sqlite3.connect("")
-        self._db.executescript(f"PRAGMA journal_mode = OFF; {tables}")
+    def __init__(self, tables: str, path: str = "") -> None:
+        self._db = sqlite3.connect(path)
+        self._db.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {tables}")
+
+    def commit(self) -> None:
+        self._db.commit()
 
     def close(self) -> None:
         self._db.close()
 
 
 class DiskMap(_OnDisk, Generic[_Value]):
-    """A DiskMap holds one value for each key."""
+    """A DiskMap holds one value for each key. If its file has a name, other processes can read what is committed."""
 
-    def __init__(self) -> None:
-        super().__init__("CREATE TABLE item (key PRIMARY KEY, value) WITHOUT ROWID")
+    def __init__(self, path: str = "") -> None:
+        super().__init__("CREATE TABLE IF NOT EXISTS item (key PRIMARY KEY, value) WITHOUT ROWID", path)
 
     def get(self, key: str) -> _Value | None:
         row = self._db.execute("SELECT value FROM item WHERE key = ?", (key,)).fetchone()

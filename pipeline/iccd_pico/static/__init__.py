@@ -1,0 +1,1 @@
+"""The public site is written as plain files, for any web space."""

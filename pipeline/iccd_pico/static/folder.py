@@ -1,0 +1,76 @@
+"""A site's folder is changed only where the site has changed. Files under names that are not ours are left alone."""
+
+import filecmp
+import os
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+
+from iccd_pico.model.messages import SetupError, system_error
+from iccd_pico.system.renaming import patiently
+
+_MARK, _FORMAT = ".iccd-pico-site", "iccd-pico site 1\n"
+_OURS = (
+    "record", "browse", "image", "iiif", "pagefind", "index.html", "search.html", "search.js", "style.css", "logo.*",
+    "dump.ttl.gz", "dataset.ttl", ".well-known/void", "sitemap.xml", "sitemap-*.xml", "robots.txt",
+)  # fmt: skip
+
+
+class SiteFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.names: list[str] = []  # of the files that belong to the site, since this list was last emptied
+        self.changed = 0
+
+    def claim(self) -> None:
+        """Make the folder ours, unless it holds anything else than an earlier site."""
+        mark = self.path / _MARK
+        if (
+            self.path.exists()
+            and os.listdir(self.path)
+            and not (mark.is_file() and mark.read_bytes() == _FORMAT.encode())
+        ):
+            raise SetupError(
+                f"{self.path}: it is not empty, and is no site that this iccd-pico wrote. Choose a new folder",
+                f"{self.path}: non è vuota, e non è un sito scritto da questo iccd-pico. Scegliere una cartella nuova",
+            )
+        if not mark.exists():
+            self.path.mkdir(parents=True, exist_ok=True)
+            mark.write_bytes(_FORMAT.encode())
+
+    def put(self, name: str, content: bytes | str) -> None:
+        data, target = content.encode() if isinstance(content, str) else content, f"{self.path}/{name}"
+        self.names.append(name)
+        try:
+            if os.path.exists(target) and Path(target).read_bytes() == data:
+                return
+            os.makedirs(os.path.dirname(target), exist_ok=True)
+            patiently(lambda: Path(target).write_bytes(data))
+        except OSError as error:
+            raise system_error(target, error) from None
+        self.changed += 1
+
+    def put_file(self, name: str, source: Path) -> None:
+        target = self.path / name
+        self.names.append(name)
+        if not (target.is_file() and filecmp.cmp(source, target, shallow=False)):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            patiently(lambda: shutil.copyfile(source, target))
+            self.changed += 1
+
+    def remove_others(self, belongs: Callable[[str], object], only: str = "") -> int:
+        """Remove the files under our names that no longer belong to the site, and return their number."""
+        tops = [each for pattern in ([only] if only else _OURS) for each in self.path.glob(pattern)]
+        return sum(self._remove(str(each), each.relative_to(self.path).as_posix(), belongs) for each in tops)
+
+    def _remove(self, path: str, name: str, belongs: Callable[[str], object]) -> int:
+        if os.path.isdir(path) and not os.path.islink(path):
+            with os.scandir(path) as entries:
+                removed = sum(self._remove(each.path, f"{name}/{each.name}", belongs) for each in entries)
+            if removed and not os.listdir(path):
+                os.rmdir(path)
+            return removed
+        if belongs(name):
+            return 0
+        patiently(lambda: os.unlink(path))
+        return 1

@@ -1,0 +1,39 @@
+"""A page that is a file links to other files, by relative paths that name them."""
+
+import re
+from collections.abc import Mapping
+from urllib.parse import quote
+
+from iccd_pico.serve.pages.page import Page
+from iccd_pico.serve.site import Site
+from iccd_pico.store.facets import FACETS
+
+
+def file_of(path: str, arguments: Mapping[str, object]) -> str:
+    """Return the file, spelled as in a link, for an address of the served site.
+
+    A record or a node is a folder with an index.html, so that its IRI leads to it on any web server.
+    """
+    number = int(str(arguments.get("page") or 1))
+    name = "index.html" if number == 1 else f"page-{number}.html"
+    kind, key = next(((kind, str(arguments[kind])) for kind in FACETS if arguments.get(kind)), ("", ""))
+    if path:
+        return "search.html" if path == "search" else f"{path}/{name}"
+    if not kind:
+        return name if number == 1 else f"browse/{name}"
+    if node := FACETS[kind].node:
+        return f"record/{node}/{key}/{name}"
+    plain = key if re.fullmatch(r"[\w-]+", key) else key.encode().hex()
+    return f"browse/{kind}/{quote(plain)}/{name}"
+
+
+class FilePage(Page):
+    is_file = True
+
+    def __init__(self, site: Site, has_search: bool, path: str = "", /, **arguments: str) -> None:
+        self.file = file_of(path, arguments)
+        self.has_search = has_search
+        super().__init__(site, site.options.lang, self.file.count("/"), site.dataset.site, arguments)
+
+    def link(self, path: str = "", /, **arguments: object) -> str:
+        return self.root + (file_of(path, arguments) if arguments or "/" not in path else f"{path}/index.html")

@@ -1,0 +1,179 @@
+"""A whole site is written from a store, by the same templates that serve it."""
+
+import tempfile
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from pathlib import Path
+
+from iccd_pico.model.dataset import DUMP
+from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.model.options import PathLike
+from iccd_pico.run.pipeline import available_cores
+from iccd_pico.serve import crawlers
+from iccd_pico.serve.iiif_documents import Documents, collection_path
+from iccd_pico.serve.open_data import described
+from iccd_pico.serve.pages.cards import Card
+from iccd_pico.serve.pages.page import OWN_TEMPLATES, css
+from iccd_pico.serve.pages.search import TERMS_A_PAGE, Listing
+from iccd_pico.serve.site import Site, SiteOptions
+from iccd_pico.static import search
+from iccd_pico.static.folder import SiteFolder
+from iccd_pico.static.page import FilePage
+from iccd_pico.static.parts import Done, Part, PartWriter, Plan, as_json, compressed
+from iccd_pico.store.embedded import listing, nodes
+from iccd_pico.store.embedded.catalogue import Catalogue, reading, require_whole, restricted_records
+from iccd_pico.store.embedded.facet_index import CountedTerm, all_counts
+from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.facets import FACETS
+from iccd_pico.system import resources
+from iccd_pico.system.disk import DiskMap
+from iccd_pico.system.workers import Worker, fewer_garbage_collections, in_order
+
+NEEDS_A_SERVER = Text(
+    "OAI-PMH and SPARQL need a server, so a site of plain files has neither",
+    "OAI-PMH e SPARQL richiedono un server, quindi un sito di soli file non li ha",
+)
+
+_NO_ADDRESS = Text(
+    "The site has no IIIF and no sitemap, because they need its address. Give --public-url",
+    "Il sito non ha IIIF né sitemap, perché richiedono il suo indirizzo. Indicare --public-url",
+)
+_A_PART, _WORTH_WORKERS = 100, 500
+
+
+@dataclass
+class SiteSummary:
+    """A SiteSummary says what `write_site` did."""
+
+    records: int = 0
+    changed: int = 0  # files that were written, because they were new or different
+    removed: int = 0  # files
+    has_search: bool = False
+    notices: list[Text] = field(default_factory=list)
+
+
+@fewer_garbage_collections()
+def write_site(
+    store: PathLike, output: PathLike, options: SiteOptions, jobs: int | None, progress: Callable[[int], None]
+) -> SiteSummary:
+    folder, site = SiteFolder(Path(output)), Site(StoreFolder(store), options)
+    require_whole(site.folder)
+    try:
+        with ExitStack() as stack:
+            catalogue = stack.enter_context(reading(site.folder))
+            _require_publishable(site.folder, catalogue, folder.path)
+            folder.claim()
+            return _SiteWriter(site, catalogue, folder, stack, jobs or available_cores()).write(progress)
+    except OSError as error:
+        raise system_error(error.filename or output, error) from None
+
+
+def _require_publishable(store: StoreFolder, catalogue: Catalogue, output: Path) -> None:
+    if count := restricted_records(catalogue):
+        raise SetupError(
+            f"{store.path}: {count} records were loaded with --include-restricted, and may hold private addresses. "
+            "A site is only for publishing: load them again without it",
+            f"{store.path}: {count} schede sono state caricate con --include-restricted e possono contenere indirizzi "
+            "privati. Un sito serve solo a pubblicare: ricaricarle senza",
+        )
+    if store.path.resolve().is_relative_to(output.resolve()) or output.resolve().is_relative_to(store.path.resolve()):
+        raise SetupError(
+            f"{output}: the site and the store must not lie inside each other",
+            f"{output}: il sito e l'archivio non devono stare l'uno dentro l'altro",
+        )
+    if not nodes.has_nodes(catalogue.index):
+        raise SetupError(
+            f"{store.path}: the store is from an earlier release. Run load or compact on it once, to update it",
+            f"{store.path}: l'archivio è di una versione precedente. Eseguire una volta load o compact per aggiornarlo",
+        )
+
+
+class _SiteWriter:
+    def __init__(self, site: Site, catalogue: Catalogue, folder: SiteFolder, stack: ExitStack, jobs: int) -> None:
+        self._site, self._catalogue, self._folder = site, catalogue, folder
+        self._scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        self._belonging = stack.enter_context(closing(DiskMap[bool]()))
+        records = catalogue.index.count()
+        self._summary = SiteSummary(records, has_search=search.is_installed() and records > 0)
+        cards = str(self._scratch / "cards")
+        self._cards = stack.enter_context(closing(DiskMap[Card](cards)))
+        self._plan = Plan(
+            site.folder.path, catalogue.generation, folder.path, site.options, self._summary.has_search, cards
+        )
+        count = jobs if jobs > 1 and records > _WORTH_WORKERS else 0
+        self._workers = [stack.enter_context(closing(Worker(PartWriter, self._plan))) for _ in range(count)]
+
+    def write(self, progress: Callable[[int], None]) -> SiteSummary:
+        summary = self._summary
+        self._records(progress)
+        self._lists()
+        self._single_files()
+        self._note(self._folder.names)
+        # The pages of withdrawn records must be gone before the rest are indexed.
+        summary.removed = self._folder.remove_others(
+            lambda name: name.startswith("pagefind/") or self._belonging.get(name)
+        )
+        for path in search.index_files(self._folder.path, self._scratch / "pagefind") if summary.has_search else ():
+            self._folder.put_file(path.relative_to(self._scratch).as_posix(), path)
+            self._note(self._folder.names)
+        summary.removed += self._folder.remove_others(self._belonging.get, only="pagefind")
+        summary.changed += self._folder.changed
+        dataset = self._site.dataset
+        lacking = [None if search.is_installed() else search.NO_SEARCH, None if dataset.site else _NO_ADDRESS]
+        summary.notices = list(filter(None, [*lacking, dataset.incomplete, NEEDS_A_SERVER]))
+        return summary
+
+    def _note(self, names: list[str]) -> None:
+        while names:
+            self._belonging.claim(names.pop(), True)
+
+    def _done(self, parts: Iterable[Part]) -> Iterator[Done]:
+        for done in in_order(self._workers, parts) if self._workers else map(PartWriter(self._plan), parts):
+            self._note(done.names)
+            self._summary.changed += done.changed
+            yield done
+
+    def _records(self, progress: Callable[[int], None]) -> None:
+        count = 0
+        with (self._scratch / DUMP).open("wb") as dump:
+            dump.write(compressed(b"".join(resources.vocabulary())))
+            for done in self._done(map(Part, listing.id_ranges(self._catalogue.index, _A_PART))):
+                dump.write(done.dump)
+                for card in done.cards:
+                    self._cards.claim(card.uid, card)
+                progress(count := count + len(done.cards))
+        self._cards.commit()
+        self._folder.put_file(DUMP, self._scratch / DUMP)
+
+    def _lists(self) -> None:
+        counts, paths = all_counts(self._catalogue.index), nodes.paths(self._catalogue)
+        terms = [term for kind, facet in FACETS.items() if not facet.node for term in counts.get(kind, ()) if term.key]
+        of_terms = (Part(term=term) for term in [CountedTerm("", "", "", self._summary.records), *terms])
+        of_nodes = (Part(nodes=some) for some in iter(lambda: tuple(islice(paths, _A_PART)), ()))
+        deque(self._done(chain(of_terms, of_nodes)), maxlen=0)
+        for kind in FACETS.keys() & counts.keys():
+            for number in range(1, -(-len(counts[kind]) // TERMS_A_PAGE) + 1):
+                page = FilePage(self._site, self._summary.has_search, f"browse/{kind}", page=str(number))
+                self._folder.put(page.file, Listing(page, {}, counts).terms(kind))
+
+    def _single_files(self) -> None:
+        site, catalogue, put, root = self._site, self._catalogue, self._folder.put, self._site.dataset.site
+        put("style.css", css(site))
+        if site.logo:
+            put(site.logo.name, site.logo.content)
+        for name in "dataset.ttl", ".well-known/void":
+            put(name, described(site.dataset._replace(is_served=False), catalogue))
+        if self._summary.has_search:
+            put("search.html", FilePage(site, True, "search").html("pagefind.html"))
+            put("search.js", (OWN_TEMPLATES / "search.js").read_bytes())
+        if root:
+            put("robots.txt", f"User-agent: *\nDisallow:\n\nSitemap: {root}sitemap.xml\n")
+            put("sitemap.xml", crawlers.sitemap_index(catalogue, root))
+            for number in crawlers.sitemap_parts(catalogue):
+                put(f"sitemap-{number}.xml", crawlers.sitemap_part(catalogue, root, number))
+            documents = Documents(site, catalogue.index, root)
+            for number in 0, *documents.pages:
+                put(collection_path(number), as_json(documents.collection(number)))

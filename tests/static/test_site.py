@@ -1,0 +1,125 @@
+"""The public site as plain files."""
+
+import gzip
+import json
+from urllib.parse import unquote
+
+import pytest
+import rdflib
+from lxml import html
+from rdflib.compare import isomorphic
+
+import build
+import iccd_pico
+from iccd_pico.static import search
+from servers import plain_files, serving
+from support import EXAMPLES, cli, files_in, options, readable, serious_faults
+
+ROOT_URL = "https://museo.example/catalogo/"
+GIVEN = ["--public-url", ROOT_URL, "--repository-name", "Museo <&>", "--lang", "it"]
+
+
+@pytest.fixture(scope="module")
+def written(example_store, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("web") / "catalogo"
+    done = cli("site", "--store", example_store, "-o", folder, *GIVEN)
+    assert done.returncode == 0 and "OAI-PMH e SPARQL richiedono un server" in done.out
+    return folder
+
+
+def broken_links(folder):
+    links = [
+        (page, link)
+        for page in folder.rglob("*.html")
+        for link in html.fromstring(page.read_bytes()).xpath("//@href | //@src | //@action")
+        if not link.startswith(("http", "data:", "#"))
+    ]
+    assert len(links) > 100
+    return [(page, link) for page, link in links if not (page.parent / unquote(link)).is_file()]
+
+
+def test_every_link_is_relative_and_names_a_file(written):
+    assert broken_links(written) == []
+    assert {"agent", "municipality", "collection", "material"} <= {each.name for each in (written / "record").iterdir()}
+
+
+def test_the_files_say_what_the_server_does(written, example_store):
+    with serving(example_store, *GIVEN) as site:
+        for name in files_in(written):
+            if name.startswith(("iiif/", "image/", "sitemap")) or (name.startswith("record/") and "html" not in name):
+                assert site.get(name).content == (written / name).read_bytes() or site.get(name).json() == json.loads(
+                    (written / name).read_bytes()
+                ), name
+        served = html.fromstring(site.get("/record/0999000002-0").text).find(".//main").text_content()
+        dump = rdflib.Graph().parse(data=gzip.decompress(site.get("/dump.ttl.gz").content))
+    page = html.fromstring((written / "record/0999000002-0/index.html").read_bytes())
+    page.xpath("//p[@hidden]")[0].drop_tree()
+    assert "".join(page.find(".//main").text_content().split()) == "".join(served.split())
+    assert isomorphic(rdflib.Graph().parse(data=gzip.decompress((written / "dump.ttl.gz").read_bytes())), dump)
+    assert "sparql" not in (written / "dataset.ttl").read_text("utf-8")
+
+
+def test_a_second_run_changes_only_what_changed_and_leaves_nothing_withdrawn(store, out, write):
+    def stamps():
+        return {path: path.stat().st_mtime_ns for path in out.rglob("*") if path.is_file()}
+
+    iccd_pico.write_site(store, out, public_url=ROOT_URL)
+    (out / "CNAME").write_text("museo.example")
+    before = stamps()
+    summary = iccd_pico.write_site(store, out, public_url=ROOT_URL)
+    assert (summary.changed, summary.removed) == (0, 0) and stamps() == before
+    iccd_pico.remove("0999000002-0", store)
+    iccd_pico.write_site(store, out, public_url=ROOT_URL)
+    assert stamps()[out / "record/0599000009-0/index.html"] == before[out / "record/0599000009-0/index.html"]
+    assert not any(b"sottocoppa" in readable(content) for content in files_in(out).values())
+    (out / "CNAME").unlink()
+    iccd_pico.write_site(store, out.with_name("fresh"), public_url=ROOT_URL)
+    assert files_in(out) == files_in(out.with_name("fresh")) and len(list(out.glob("image/*"))) == 18
+
+
+def test_many_records_are_paged_and_come_out_the_same_with_workers(write, tmp_path):
+    iccd_pico.load(write(build.many(520, AUTN="Ζεῦξις", MTC="legno")), tmp_path / "store", options())
+    for jobs in 1, 2:
+        iccd_pico.write_site(tmp_path / "store", tmp_path / str(jobs), jobs=jobs)
+    assert files_in(tmp_path / "1") == files_in(tmp_path / "2") and broken_links(tmp_path / "1") == []
+    for folder in "record/agent/ζευξισ", "browse/material/legno":
+        pages = (html.fromstring(each.read_bytes()) for each in (tmp_path / "1" / folder).iterdir())
+        assert len({link for page in pages for link in page.xpath("//main//ol//@href")}) == 520
+
+
+def test_a_foreign_folder_and_a_restricted_store_are_refused(example_store, write, out):
+    mine = write("mine", "index.html")
+    assert "Choose a new folder" in cli("site", "--store", example_store, "-o", mine.parent).text
+    assert mine.read_text() == "mine"
+    cli("load", EXAMPLES / "restricted.xml", "--store", out.with_name("store"), "--include-restricted")
+    done = cli("site", "--store", out.with_name("store"), "-o", out)
+    assert done.returncode == 2 and "only for publishing" in done.text and not out.exists()
+
+
+def test_without_pagefind_or_an_address_the_site_says_what_it_lacks(example_store, out, monkeypatch):
+    monkeypatch.setattr(search, "is_installed", lambda: False)
+    said = " ".join(each.en for each in iccd_pico.write_site(example_store, out, lang="en").notices)
+    assert "no search" in said and "no IIIF and no sitemap" in said
+    assert "This site has no search" in (out / "index.html").read_text("utf-8") and broken_links(out) == []
+
+
+@pytest.mark.parametrize("width", [360, 1280])
+def test_it_is_searched_under_a_sub_path_and_browsed_from_a_disk(width, written, page):
+    page.set_viewport_size({"width": width, "height": 700})
+    with plain_files(written.parent) as url:
+        page.goto(f"{url}/catalogo/")
+        assert serious_faults(page) == []
+        page.get_by_role("searchbox").fill("dipinti")
+        page.keyboard.press("Enter")
+        page.get_by_role("link", name="Santa Lucia").wait_for()
+        assert serious_faults(page) == [] and page.evaluate("document.documentElement.scrollWidth") == width
+        page.wait_for_function("() => [...document.images].some(image => image.naturalHeight)")
+        page.locator("summary", has_text="Secolo").click()
+        page.get_by_label("sec. XV (").check()
+        page.get_by_role("link", name="Santa Lucia").wait_for(state="detached")
+        page.get_by_role("link", name="ritratto di gentildonna").click()
+        assert page.url == f"{url}/catalogo/record/0999000003-0/index.html"
+        assert all(each.startswith(f"{url}/catalogo/") for each in page.requested)
+    page.goto((written / "index.html").as_uri())
+    page.get_by_role("link", name="calice").first.click()
+    page.wait_for_function("() => document.querySelector('.pictures img')?.naturalHeight > 0")

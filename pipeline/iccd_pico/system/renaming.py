@@ -33,3 +33,13 @@ def rename(source: Path, target: Path, named: Path) -> None:
             f"{named}: cannot be replaced ({en}). If it is open in another program, close it and run again",
             f"{named}: non sostituibile ({it}). Se è aperto in un altro programma, chiuderlo e riprovare",
         ) from None
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Write a small file so that a reader finds either its old text or its new one."""
+    partial = path.with_name(f"{path.name}.partial")
+    with partial.open("w", encoding="utf-8") as file:
+        file.write(text)
+        file.flush()
+        os.fsync(file.fileno())
+    patiently(lambda: partial.replace(path))

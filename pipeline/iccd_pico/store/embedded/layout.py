@@ -1,7 +1,6 @@
 """A store's folder has a format version, settings and locks."""
 
 import json
-import os
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from datetime import UTC, datetime
@@ -10,7 +9,9 @@ from typing import NamedTuple
 
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
+from iccd_pico.system.drives import is_on_a_network
 from iccd_pico.system.locks import locked
+from iccd_pico.system.renaming import write_whole
 
 FORMAT = 3
 READABLE_FORMATS = (1, 2, 3)
@@ -80,7 +81,7 @@ class StoreFolder:
 
         After a kill the note stays until the next change, since that commit may yet be recovered from the log.
         """
-        _write_whole(self._committing, self.complete_until())
+        write_whole(self._committing, self.complete_until())
         yield now()
         self._committing.unlink()
 
@@ -126,13 +127,14 @@ class StoreFolder:
         )
 
     def save(self, settings: Settings) -> None:
-        _write_whole(self.path / _SETTINGS, json.dumps({"format": FORMAT, **settings._asdict()}, indent=2) + "\n")
+        write_whole(self.path / _SETTINGS, json.dumps({"format": FORMAT, **settings._asdict()}, indent=2) + "\n")
 
 
-def _write_whole(path: Path, text: str) -> None:
-    partial = path.with_name(f"{path.name}.partial")
-    with partial.open("w", encoding="utf-8") as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
-    partial.replace(path)
+def require_local_disk(path: Path) -> None:
+    if is_on_a_network(path):
+        raise SetupError(
+            f"{path}: this is on a network drive, where a store can be damaged. Keep it on this computer's own disk, "
+            "and put only backups on the network",
+            f"{path}: è su un'unità di rete, dove un archivio può danneggiarsi. Tenerlo su un disco di questo "
+            "computer, e mettere in rete solo le copie di sicurezza",
+        )

@@ -57,6 +57,8 @@ HEADINGS = {
         Option("type", "TSK", "Type of the records that have no TSK.", "Tipo delle schede senza TSK."),
         Option("region", "CODE|NAME", "Region of the records that have no NCTR, such as 20 or Sardegna.",
                "Regione delle schede senza NCTR, come 20 o Sardegna."),
+        Option("corrections", "INPUT", "An input, given before the others, whose records replace theirs.",
+               "Un file, indicato prima degli altri, le cui schede sostituiscono le loro.", kind=list, is_path=True),
         Option("encoding", "NAME", "Encoding of text files, if not UTF-8, UTF-16 or Windows-1252.",
                "Codifica dei file di testo, se non è UTF-8, UTF-16 o Windows-1252."),
     ],

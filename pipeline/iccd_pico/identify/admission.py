@@ -12,6 +12,7 @@ from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger, Seen
 from iccd_pico.identify.profiles import published_profile, written_profiles
 from iccd_pico.model.caching import cached
+from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
 from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_from
 from iccd_pico.model.messages import Message, Text
@@ -21,6 +22,7 @@ from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejecte
 from iccd_pico.model.regions import region_code
 from iccd_pico.model.summary import Summary
 from iccd_pico.model.terms import DCTERMS, ICCD
+from iccd_pico.read.files.inputs import is_within
 from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.registry import Registry
 
@@ -31,6 +33,7 @@ _NOT_CATALOGUE = {
     **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), MULTIMEDIA),
 }
 _REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
+_CORRECTED = Text("replaced by a correction", "sostituita da una correzione")
 _NO_TYPE = Message(
     "type-missing",
     "TSK (Tipo scheda) is missing",
@@ -87,6 +90,7 @@ class Admission:
         self._registry = registry
         self._options = options
         self._region = region_code(str(options.region or ""))
+        self._corrections = list(map(printable_path, options.corrections))
         self._ledger = ledger
         self._summary = summary
 
@@ -101,6 +105,8 @@ class Admission:
             return job._replace(findings=from_reading + job.findings) if from_reading else job
         if earlier.digest == digest:
             return Skipped(_REPEATED)
+        if any(is_within(earlier.file, each) and not is_within(record.file, each) for each in self._corrections):
+            return Skipped(_CORRECTED)
         first, second = place(earlier.file, earlier.line), place(record.file, record.line)
         en = f"UID {job.uid} at {second} is already taken by a different record at {first}"
         it = f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}"

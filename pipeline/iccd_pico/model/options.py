@@ -44,6 +44,7 @@ class Options:
     shapes: Sequence[PathLike] = ()
     mapping: Sequence[PathLike] = ()
     namespace: Mapping[str, str] = field(default_factory=dict)
+    corrections: Sequence[PathLike] = ()
     type: str | None = None
     region: str | None = None
     encoding: str | None = None
@@ -52,7 +53,7 @@ class Options:
     lang: str = field(default_factory=locale_language)
 
     def __post_init__(self) -> None:
-        for name in ("withhold", "ignore", "shapes", "mapping"):
+        for name in ("withhold", "ignore", "corrections", "shapes", "mapping"):
             given = getattr(self, name)  # one name is not a sequence of letters
             object.__setattr__(self, name, (given,) if isinstance(given, str | os.PathLike) else tuple(given))
         require_choice("--engine", self.engine, ENGINES)

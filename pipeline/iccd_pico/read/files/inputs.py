@@ -30,6 +30,12 @@ def is_clutter(name: str) -> bool:
     return name in _CLUTTER or name.startswith((".", "~$")) or name.endswith(_MEDIA)
 
 
+def is_within(name: str, outer: str) -> bool:
+    """Tell whether a document is this input, or lies in it as in a folder or an archive."""
+    name, outer = os.path.abspath(name), os.path.abspath(outer)
+    return name == outer or name.startswith((outer + os.sep, outer + "/"))
+
+
 @dataclass(frozen=True)
 class Upload:
     """An upload is an input that is kept under a name of ours, and read as if it had its user's."""

@@ -57,6 +57,7 @@ class LoadOptions(NamedTuple):
     images: bool = False
     forget: Sequence[str] = ()
     arco: bool = False
+    mirror: bool = False  # only for the app: remove every record that this input did not give
 
 
 @fewer_garbage_collections()
@@ -95,6 +96,8 @@ def load(
         going = withdrawals.deleted_at_source() | withdrawals.too_open()
         if load_options.prune:
             going |= withdrawals.absent(held_before, load_options.force, going)
+        if load_options.mirror:
+            going |= withdrawals.not_accepted()
         withdrawals.name_looser_children(going)
         store.remove(sorted(going))
         withholds_more = set(in_force.get("withhold", ())) - set(saved.get("withhold", ()))

@@ -4,6 +4,7 @@ import pickle
 import re
 import sqlite3
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -125,6 +126,12 @@ class ReviewIndex:
             return 0, []
         (total,) = self._db.execute(f"SELECT count(*) FROM record {where}", values).fetchone()
         return total, [Listed(*row) for row in rows]
+
+    def clashes(self, kinds: list[str]) -> Iterator[tuple[str, str]]:
+        """Yield the place of the record that took a UID, with the place of each that was rejected for having it too."""
+        twins = "finding JOIN record AS twin ON twin.id = record JOIN record AS first ON first.handle = twin.uid"
+        for kind in kinds:
+            yield from self._db.execute(f"SELECT first.place, twin.place FROM {twins} WHERE kind = ?", (kind,))
 
     def findings_of(self, id_: int) -> list[Finding]:
         found = self._db.execute("SELECT content FROM finding WHERE record = ? ORDER BY rowid", (id_,))

@@ -135,6 +135,10 @@ class Withdrawals:
         self._summary.not_pruned = len(absent)
         return set()
 
+    def not_accepted(self) -> set[str]:
+        accepted = "SELECT 1 FROM given WHERE uid = ? AND rejected_profile IS NULL"
+        return {uid for uid in self._store.uids() if not self._db.execute(accepted, (uid,)).fetchone()}
+
     def name_looser_children(self, going: set[str]) -> None:
         wholes = dict(self._db.execute("SELECT uid, max(stated) FROM given WHERE stated > ? GROUP BY uid", (OPEN,)))
         mothers = sorted({mother_of(uid) or uid for uid in wholes if read_uid(uid)})

@@ -113,3 +113,9 @@ def uids_under(index: Index, kind: str = "", key: str = "") -> Iterator[str]:
         f"SELECT uid FROM record WHERE {chosen if kind else 'digest NOT NULL'} ORDER BY {WITH_IMAGE_FIRST}, {BY_TITLE}"
     )
     return (uid for (uid,) in index.db.execute(query, (kind, key) if kind else ()))
+
+
+def versions(index: Index) -> dict[str, list[str]]:
+    """Return each record's digest and title."""
+    rows = index.db.execute("SELECT uid, hex(digest), title FROM record WHERE digest NOT NULL")
+    return {uid: about for uid, *about in rows}

@@ -15,7 +15,7 @@ with subprocess.Popen([sys.argv[1], "app", "--no-browser", "--lang", "en"], stdo
             client.post("examples")
             while client.get("progress").json()["running"]:
                 time.sleep(0.2)
-            if "All 25 records are ready" not in client.get("").text:
+            if "All 25 records pass" not in client.get("").text:
                 sys.exit("the installed app did not convert its examples")
     finally:
         app.terminate()

@@ -1,16 +1,13 @@
-import io
-import re
 import shlex
 import socket
 import zipfile
-from contextlib import contextmanager
 
 import httpx
-import pytest
 from lxml import html
 
 import build
-from support import EXAMPLES, cli, files_in, needs_linux, serious_faults, start, wait_for
+from app_client import checked, finished, running, unzipped
+from support import EXAMPLES, cli, files_in, needs_linux, serious_faults
 
 MARKUP = "<img src=x onerror=document.title=1>&amp;"
 DROP = """files => {
@@ -18,43 +15,6 @@ DROP = """files => {
     for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
     document.getElementById("drop").dispatchEvent(new DragEvent("drop", { dataTransfer: transfer, bubbles: true }));
 }"""
-
-
-@contextmanager
-def running(temporary):
-    temporary.mkdir(exist_ok=True)
-    with start("app", "--no-browser", "--lang", "en", env={"TMPDIR": str(temporary)}) as process:
-        try:
-            url = re.search(r"http://127\.0\.0\.1:\S+", process.stdout.readline())[0]
-            with httpx.Client(base_url=url, trust_env=False, follow_redirects=True, timeout=60) as client:
-                client.url, client.process = url, process
-                yield client
-        finally:
-            process.terminate()
-        assert "Traceback" not in process.stdout.read()
-
-
-@pytest.fixture
-def app(tmp_path):
-    with running(tmp_path / "temporary") as client:
-        yield client
-
-
-def finished(app, action="check", **form):
-    app.post(action, data=form)
-    wait_for(lambda: not app.get("progress").json()["running"])
-    return html.fromstring(app.get("").text)
-
-
-def checked(app, files):
-    for name, content in files.items():
-        app.put("upload", params={"name": name}, content=content).raise_for_status()
-    return finished(app)
-
-
-def unzipped(content):
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def repeated(command, folder):
@@ -79,15 +39,15 @@ def test_drop_answer_review_and_take_by_keyboard(app, page, write):
     page.goto(app.url)
     sound("Check your records")
     page.evaluate(DROP, [[each.name, list(each.read_bytes())] for each in (package, sheet)])
-    sound("Records ready to publish: 7 of 8")
+    sound("Records that pass the checks: 7 of 8")
     assert page.locator("#questions select").evaluate_all("all => all.map(each => each.name)") == ["type", "encoding"]
     page.get_by_label("Of which type").press_sequentially("OA ")
     page.get_by_role("button", name="Run again").first.press("Enter")
-    sound("All 8 records are ready")
+    sound("All 8 records pass")
     page.reload()
     assert page.input_value("#type") == "OA" and sheet.name in page.inner_text(".notes")
     page.get_by_text("More:").press("Enter")
-    sound("All 8 records are ready")
+    sound("All 8 records pass")
     page.get_by_role("searchbox").fill("gentildonna")
     page.keyboard.press("Enter")
     sound("Review the records")

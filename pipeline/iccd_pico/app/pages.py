@@ -11,8 +11,10 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Redire
 from iccd_pico.app import tasks
 from iccd_pico.app.advice import without_flags
 from iccd_pico.app.choices import CONFIGURATION, command_for
+from iccd_pico.app.offers import offers_for
 from iccd_pico.app.review import published_of, rows_of
 from iccd_pico.app.uploads import LIMIT
+from iccd_pico.app.work_folder import RESTRICTED, recent_folders, suggested_folder
 from iccd_pico.app.workspace import Result, Workspace
 from iccd_pico.model.europeana import RIGHTS
 from iccd_pico.model.finding import SEVERITIES, URGENCIES
@@ -72,6 +74,8 @@ class AppRequest:
             other_lang_link="?" + urlencode(self.given | {"lang": "en" if self.lang == "it" else "it"}),
             severities=SEVERITIES,
             formats=OF_CONVERT,
+            suggested_folder=suggested_folder,
+            restricted=RESTRICTED,
             **values,
         )
         return HTMLResponse(text, headers={"Content-Security-Policy": _OWN_ONLY})
@@ -79,13 +83,22 @@ class AppRequest:
 
 def home(visit: AppRequest) -> Response:
     workspace = visit.workspace
-    if workspace.task:
-        return visit.render("progress.html", is_preview=workspace.task.work is tasks.make_preview)
+    if task := workspace.task:
+        destination = task.task_input.destination
+        after = f"publication/{destination}" if destination else "site/" if task.work is tasks.make_preview else ""
+        return visit.render("progress.html", after=after)
     return _verdict(visit, workspace.result) if workspace.result else files(visit)
 
 
 def files(visit: AppRequest) -> Response:
-    return visit.render("drop.html", names=visit.workspace.uploads.top_names(), limit=LIMIT)
+    items = visit.workspace.uploads.items.values()
+    return visit.render(
+        "drop.html",
+        items=[item for item in items if not item.is_image],
+        images=[item for item in items if item.is_image],
+        limit=LIMIT,
+        recent=recent_folders(),
+    )
 
 
 def progress(visit: AppRequest) -> Response:
@@ -100,6 +113,7 @@ def _verdict(visit: AppRequest, result: Result) -> Response:
     return visit.render(
         "verdict.html",
         summary=summary,
+        offers=offers_for(visit.workspace.uploads, summary, result.task_input.register),
         findings={urgency: [each for each in kinds if each[0].urgency == urgency] for urgency in URGENCIES},
         urgencies=URGENCIES,
         rules=rules(),

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iccd_pico.app.choices import Choices
+from iccd_pico.app.publishing import Publication, Publisher
+from iccd_pico.app.work_folder import WorkFolder
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import Upload
@@ -26,6 +28,8 @@ class TaskInput(NamedTuple):
     folder: Path  # a new one, for all that the task writes
     inputs: list[Upload]
     choices: Choices
+    work_folder: WorkFolder
+    destination: str = ""
 
     @property
     def register(self) -> Path:
@@ -67,15 +71,20 @@ def convert(task_input: TaskInput) -> Summary:
 
 
 def make_preview(task_input: TaskInput) -> Summary:
-    options = replace(task_input.choices.options, rights=None)  # the site needs no EDM
+    options = replace(task_input.choices.options, rights=None, check_source=False)  # the site needs no EDM
     return load(task_input.inputs, Destination(task_input.store), options, LoadOptions(images=True), _tell)
 
 
-Work = Callable[[TaskInput], Summary]
+def publish(task_input: TaskInput) -> Publication:
+    folder, inputs, choices, work_folder, destination = task_input
+    return Publisher(destination, work_folder, choices, folder).publish(inputs, ask_parent)
+
+
+Work = Callable[[TaskInput], Summary | Publication]
 
 
 def _start(work: Work) -> Work:
-    def run(task_input: TaskInput) -> Summary:
+    def run(task_input: TaskInput) -> Summary | Publication:
         try:
             task_input.folder.mkdir()
             os.chdir(task_input.folder)  # so that no upload's name can mean a file of the user's
@@ -91,7 +100,7 @@ class Task:
     def __init__(self, work: Work, task_input: TaskInput) -> None:
         self.work, self.task_input = work, task_input
         self.read = 0
-        self.result: Summary | Text | None = None
+        self.result: Summary | Publication | Text | None = None
         self._worker = Worker(_start, work)
         self._thread = threading.Thread(target=self._follow, daemon=True)
         self._thread.start()

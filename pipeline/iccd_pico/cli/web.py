@@ -28,9 +28,10 @@ _SITE = (*_PAGES, "admin_email", "query_timeout", "page_size", "access_log", "in
 @Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int).added(default=0)
 @Option("no_browser", "", "Only print the address.", "Mostra soltanto l'indirizzo.", kind=bool).added()
 @Option("lang", "it|en", "Language; by default, the browser's.", "Lingua; di norma quella del browser.").added()
+@Option("folder", "DIR", "Keep the work in this folder.", "Conserva il lavoro in questa cartella.").added()
 @OPTIONS["verbose"].added()
-def app(port: int, no_browser: bool | None, lang: str | None, verbose: bool | None) -> None:
-    """Check, review and convert records in the browser. | Controlla, rivede e converte le schede nel browser."""
+def app(port: int, no_browser: bool | None, lang: str | None, folder: str | None, verbose: bool | None) -> None:
+    """Check, review and publish records in the browser. | Controlla, rivede e pubblica le schede nel browser."""
     from iccd_pico.app.start import run_app
 
     def announce(url: str) -> None:
@@ -41,7 +42,7 @@ def app(port: int, no_browser: bool | None, lang: str | None, verbose: bool | No
 
     terminal.lang = Options(lang=lang or terminal.lang).lang
     log_to_terminal(bool(verbose))
-    run_app(port, lang, not no_browser, announce)
+    run_app(port, lang, folder, not no_browser, announce)
 
 
 @takes("store", "host", "port", *_SITE)

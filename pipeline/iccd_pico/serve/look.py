@@ -9,7 +9,7 @@ from typing import NamedTuple
 from iccd_pico.model.messages import SetupError, system_error
 from iccd_pico.model.options import PathLike
 
-_LARGEST_LOGO = 5 << 20
+LARGEST_LOGO = 5 << 20
 _LIGHT_GROUND, _DARK_GROUND = (0xEF, 0xEB, 0xE3), (0x2A, 0x28, 0x25)  # the least helpful ones in base.css
 _READABLE = 4.6  # WCAG AA asks for a contrast of 4.5
 
@@ -29,14 +29,17 @@ class Colours(NamedTuple):
 
 
 def read_logo(path: PathLike) -> Logo:
-    from PIL import Image
-
     try:
         with Path(path).open("rb") as file:
-            content = file.read(_LARGEST_LOGO + 1)
+            return logo_of(file.read(LARGEST_LOGO + 1))
     except OSError as error:
         raise system_error(path, error) from None
-    if len(content) <= _LARGEST_LOGO:
+
+
+def logo_of(content: bytes) -> Logo:
+    from PIL import Image
+
+    if len(content) <= LARGEST_LOGO:
         if re.match(rb"(\xef\xbb\xbf)?\s*<", content) and b"<svg" in content[:2000]:
             return Logo("logo.svg", "image/svg+xml", content)
         with suppress(OSError, ValueError, Image.DecompressionBombError):

@@ -17,13 +17,13 @@ def content_type(request: Request) -> str:
     return request.headers.get("content-type", "").partition(";")[0].strip().lower()
 
 
-async def body_of(request: Request) -> bytes:
+async def body_of(request: Request, limit: int = BODY_BYTES) -> bytes:
     body = b""
     try:
         async for chunk in request.stream():
             body += chunk
-            if len(body) > BODY_BYTES:
-                raise HTTPException(413, f"The request is larger than the limit of {BODY_BYTES // 1024} KB.\n")
+            if len(body) > limit:
+                raise HTTPException(413, f"The request is larger than the limit of {limit // 1024} KB.\n")
     except ClientDisconnect:
         raise HTTPException(400) from None
     return body

@@ -16,6 +16,10 @@ _OURS = (
 )  # fmt: skip
 
 
+def is_in_a_site(path: Path) -> bool:
+    return any((each / _MARK).exists() for each in (path, *path.parents))
+
+
 class SiteFolder:
     def __init__(self, path: Path) -> None:
         self.path = path

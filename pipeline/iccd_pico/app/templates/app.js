@@ -2,6 +2,7 @@
 const root = document.body.dataset.root;
 const byId = id => document.getElementById(id);
 const AT_ONCE = 4;
+const unique = () => `${Date.now()}-${Math.random()}`;
 
 async function* filesIn(entry) {
   if (entry.isFile) {
@@ -26,12 +27,12 @@ async function dropped(transfer) {
 }
 
 async function sendAll(files) {
-  const bar = byId("sending").querySelector("progress"), waiting = [...files].reverse();
+  const bar = byId("sending").querySelector("progress"), waiting = [...files].reverse(), drop = unique();
   Object.assign(bar, { max: files.reduce((sum, [, file]) => sum + file.size + 1, 0), value: 0 });
   async function sendNext() {
     for (let next; (next = waiting.pop());) {
       const [name, file] = next;
-      const answer = await fetch(`${root}upload?${new URLSearchParams({ name })}`, { method: "PUT", body: file }).catch(() => null);
+      const answer = await fetch(`${root}upload?${new URLSearchParams({ name, drop })}`, { method: "PUT", body: file }).catch(() => null);
       if (!answer?.ok) {
         waiting.length = 0;
         throw new Error((await answer?.text()) || `${name}: ${byId("fault").dataset.lost}`);
@@ -42,7 +43,7 @@ async function sendAll(files) {
   await Promise.all(Array.from({ length: AT_ONCE }, sendNext));
 }
 
-async function take(coming) {
+async function take(coming, replaced = "") {
   if (!byId("sending").hidden) return;
   const stay = event => event.preventDefault();
   addEventListener("beforeunload", stay);
@@ -56,6 +57,7 @@ async function take(coming) {
   }
   removeEventListener("beforeunload", stay);
   byId("sending").hidden = true;
+  byId("check").elements.replaced.value = replaced;
   if (files.length) byId("check").submit();
 }
 
@@ -67,10 +69,15 @@ async function follow(counter) {
 }
 
 if (byId("drop")) {
+  let replaced;
   for (const button of document.querySelectorAll("[data-opens]")) {
-    const input = byId(button.dataset.opens);
-    button.addEventListener("click", () => input.click());
-    input.addEventListener("change", () => take([...input.files].map(file => [file.webkitRelativePath || file.name, file])));
+    button.addEventListener("click", () => {
+      replaced = button.dataset.replaces;
+      byId(button.dataset.opens).click();
+    });
+  }
+  for (const input of [byId("files"), byId("folder")]) {
+    input.addEventListener("change", () => take([...input.files].map(file => [file.webkitRelativePath || file.name, file]), replaced));
   }
   for (const name of ["dragover", "dragleave", "drop"]) {
     addEventListener(name, event => {
@@ -81,3 +88,11 @@ if (byId("drop")) {
   }
 }
 if (byId("read")) follow(byId("read"));
+byId("logo")?.addEventListener("change", async ({ target }) => {
+  const button = target.form.querySelector("button");
+  button.disabled = true;
+  const answer = target.files.length ? await fetch(root + "logo", { method: "PUT", body: target.files[0] }) : null;
+  target.setCustomValidity(answer && !answer.ok ? await answer.text() : "");
+  target.reportValidity();
+  button.disabled = false;
+});

@@ -1,0 +1,173 @@
+"""Publishing brings the store up to the user's files, and packs what one destination needs from it."""
+
+import json
+import re
+import shutil
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from iccd_pico.app.choices import CONFIGURATION, Choices, as_toml
+from iccd_pico.app.destinations import DESTINATIONS
+from iccd_pico.app.work_folder import WorkFolder
+from iccd_pico.graph.turtle import Rendered
+from iccd_pico.model.finding import WARNING, Finding
+from iccd_pico.model.image import IMAGE_LEFT_OUT
+from iccd_pico.model.messages import Text
+from iccd_pico.model.names import DEFAULT_BASE
+from iccd_pico.model.options import site_root
+from iccd_pico.model.summary import Summary, Tally
+from iccd_pico.read.files.inputs import Upload
+from iccd_pico.serve.site import Site
+from iccd_pico.static.write import write_site
+from iccd_pico.store import load as loading
+from iccd_pico.store import saved_options
+from iccd_pico.store.embedded import listing
+from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.write.records.format import Context, Format
+from iccd_pico.write.records.formats import FORMATS
+
+SITE_ZIP, VERSIONS = "sito.zip", "versions.json"
+
+_A_BATCH = 200
+
+
+class Changes(NamedTuple):
+    """These are the UID and the title of each record that differs from what was last taken."""
+
+    new: list[tuple[str, str]]
+    changed: list[tuple[str, str]]
+    gone: list[tuple[str, str]]
+
+
+class Publication(NamedTuple):
+    destination: str
+    records: int
+    left_out: Counter[Text]  # of the destination's own format, by the reason
+    rejected: int
+    with_images: int
+    lost_images: list[Finding]
+    base: str
+    changes: Changes | None  # None the first time
+    notices: list[Text]
+
+    @property
+    def has_own_address(self) -> bool:
+        return not re.match(r"\w+://([\w.-]+\.)?example\.(org|com|net)\b", self.base)
+
+    @property
+    def archives(self) -> list[str]:
+        destination = DESTINATIONS[self.destination]
+        own = [f"{self.destination}.zip"] if destination.formats or destination.with_store else []
+        return own + ([SITE_ZIP] if destination.with_site else []) if self.records else []
+
+
+class Publisher:
+    def __init__(self, name: str, work: WorkFolder, choices: Choices, output: Path) -> None:
+        self._name, self._destination = name, DESTINATIONS[name]
+        self._work, self._choices, self._output = work, choices, output
+        self._store = StoreFolder(work.store)
+        self._left_out, self._left_out_uids = Counter[Text](), set[str]()
+        url = choices.given.get("public_url")
+        self._base: str = choices.given.get("base") or (site_root(url) + "record/" if url else DEFAULT_BASE)
+
+    def publish(self, inputs: list[Upload], progress: Callable[[int], None]) -> Publication:
+        destination, site_options = self._destination, self._choices.site_options(self._work.logo)
+        site = Site(self._store, site_options)  # this refuses a wrong answer before the long work
+        summary = self._load(inputs, progress)
+        notices = []
+        if destination.with_site:
+            written = write_site(self._store.path, self._output / "site", site_options, None, progress)
+            notices = [each for each in written.notices if each != site.dataset.incomplete]
+            self._pack(SITE_ZIP, self._output / "site")
+        if destination.with_store:
+            self._pack_store(site)
+        with site.catalogue() as catalogue:
+            if destination.formats:
+                with self._archive(f"{self._name}.zip") as archive:
+                    for name in destination.formats:
+                        self._export(FORMATS[name], catalogue, site.context(catalogue), archive)
+            versions = {
+                uid: each for uid, each in listing.versions(catalogue.index).items() if uid not in self._left_out_uids
+            }
+            with_images = listing.count_with_images(catalogue.index)
+        if "dataset" in destination.formats and site.dataset.incomplete:
+            notices.append(site.dataset.incomplete)
+        (self._output / VERSIONS).write_text(json.dumps(versions), "utf-8")
+        lost = [each for kind in summary.kinds if kind.text == IMAGE_LEFT_OUT for each in kind.examples]
+        return Publication(
+            self._name, len(versions), self._left_out, summary.rejected, with_images, lost, self._base,
+            self._changes(versions), notices,
+        )  # fmt: skip
+
+    def _load(self, inputs: list[Upload], progress: Callable[[int], None]) -> Summary:
+        if (settings := self._store.settings()) and settings.base != self._base:  # a store keeps its first base
+            shutil.rmtree(self._store.path)
+        options = replace(self._choices.options, base=self._base, check_source=False, provider=None)
+        exactly = loading.LoadOptions(images=True, mirror=True, forget=saved_options.NAMES)
+        return loading.load(inputs, loading.Destination(self._store.path), options, exactly, lambda s: progress(s.read))
+
+    def _changes(self, now: dict[str, list[str]]) -> Changes | None:
+        with suppress(OSError, ValueError):
+            before = json.loads(self._work.published(self._name).read_bytes())
+            return Changes(
+                [(uid, title) for uid, (_, title) in now.items() if uid not in before],
+                [(uid, title) for uid, (digest, title) in now.items() if uid in before and before[uid][0] != digest],
+                [(uid, title) for uid, (_, title) in before.items() if uid not in now],
+            )
+        return None
+
+    def _archive(self, name: str) -> zipfile.ZipFile:
+        return zipfile.ZipFile(self._output / name, "a", zipfile.ZIP_DEFLATED, compresslevel=1)
+
+    def _pack(self, name: str, folder: Path) -> None:
+        with self._archive(name) as archive:
+            for path in filter(Path.is_file, folder.rglob("*")):
+                archive.write(path, path.relative_to(folder))
+        shutil.rmtree(folder)
+
+    def _pack_store(self, site: Site) -> None:
+        """Pack the store, compacted so that no file of it holds a withdrawn value, with what `serve` needs."""
+        loading.compact(self._store)
+        folder = self._output / "server"
+        shutil.copytree(self._store.path, folder / "store")
+        settings = {
+            "lang": self._choices.lang,
+            "store": "store",
+            "base": self._base,
+            "images": True,
+        } | self._choices.given
+        settings.pop("corrections", None)
+        if site.logo:
+            (folder / site.logo.name).write_bytes(site.logo.content)
+            settings["logo"] = site.logo.name
+        (folder / CONFIGURATION).write_text(as_toml(settings), "utf-8")
+        self._pack(f"{self._name}.zip", folder)
+
+    def _export(self, format_: Format, catalogue: Catalogue, context: Context, archive: zipfile.ZipFile) -> None:
+        tally, opening = Tally(), format_.opening(context).encode()
+
+        def pieces() -> Iterator[tuple[str, bytes]]:
+            for ids in listing.id_ranges(catalogue.index, _A_BATCH):
+                records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
+                written, findings, counted = format_.write(records, context)
+                tally.add(counted or Tally())
+                self._left_out.update(each.kind for each in findings if each.severity == WARNING)
+                self._left_out_uids.update(each.uid for each in findings if each.severity == WARNING)
+                yield from zip((each.description.uid for each in records), written, strict=False)
+
+        if format_.folder:
+            for uid, piece in pieces():
+                if piece:
+                    archive.writestr(f"{format_.folder}/{uid}.xml", opening + piece)
+            return
+        with archive.open(format_.output, "w", force_zip64=True) as file:
+            file.write(opening)
+            for number, (_, piece) in enumerate(pieces()):
+                file.write((format_.separator.encode() if number else b"") + piece)
+            file.write(format_.of_the_run(context, tally) + format_.closing.encode())

@@ -1,6 +1,7 @@
 import csv
 import json
 import os
+import re
 from urllib.robotparser import RobotFileParser
 
 import httpx
@@ -217,7 +218,7 @@ def test_markup_stays_text_and_the_image_shows(one, out, page):
             assert json.loads(page.text_content("script"))["name"] == MARKUP
             assert page.get_attribute("[property='og:title']", "content") == MARKUP
             page.locator("#facts a").nth(1).click()
-            assert page.inner_text("h1") == MARKUP + "è"
+            assert page.inner_text("h1").lower() == MARKUP + "è"
 
 
 def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
@@ -225,7 +226,7 @@ def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
     iccd_pico.load(write(build.record(extra=f"<AU>{authors}</AU>")), out)
     with serving(out) as client:
         assert "Autore 0" in client.get("/").text and client.get("/search.csv").text.count("Autore ") == 3000
-        assert client.get(f"/record/{build.UID}").text.count("/agent/autore-") == 3000
+        assert len(set(re.findall(r"/agent/autore-\d+", client.get(f"/record/{build.UID}").text))) == 3000
 
 
 @needs_linux

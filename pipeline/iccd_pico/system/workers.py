@@ -12,7 +12,9 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from queue import SimpleQueue
 from typing import Any, BinaryIO
 
 from iccd_pico.model.messages import SetupError
@@ -82,16 +84,40 @@ class Worker:
                 pipe.close()
 
 
-def in_order(workers: list[Worker], requests: Iterable[object]) -> Iterator[Any]:
-    """Yield the answers in the order of the requests. A worker holds one request at a time."""
-    idle, busy = list(workers), deque[Worker]()
-    for request in requests:
-        answers = [] if idle else [busy[0].receive()]
-        busy.append(idle.pop() if idle else busy.popleft())
-        busy[-1].send(request)
-        yield from answers
-    while busy:
-        yield busy.popleft().receive()
+class Pool:
+    """A pool of like workers. A thread waits on each, so that none stands idle while the parent is busy."""
+
+    def __init__(self, count: int, start: Callable[..., Callable[[Any], Any]], *arguments: object) -> None:
+        self._workers = [Worker(start, *arguments) for _ in range(count)]
+        self._idle = SimpleQueue[Worker]()
+        for worker in self._workers:
+            self._idle.put(worker)
+        self._threads = ThreadPoolExecutor(count)
+
+    def map(self, requests: Iterable[object]) -> Iterator[Any]:
+        """Yield the answers in the order of the requests, of which only a few are taken ahead."""
+        waiting = deque[Future[Any]]()
+        for request in requests:
+            waiting.append(self._threads.submit(self._ask, request))
+            if len(waiting) > len(self._workers):
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+
+    def _ask(self, request: object) -> Any:
+        worker = self._idle.get()
+        try:
+            worker.send(request)
+            return worker.receive()
+        finally:
+            self._idle.put(worker)
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.close()
 
 
 def ask_parent(question: object) -> Any:

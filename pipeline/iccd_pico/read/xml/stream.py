@@ -2,13 +2,14 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 from lxml import etree
 
 from iccd_pico.model.messages import BadInput, Text
-from iccd_pico.read.xml.repair import Repair
+from iccd_pico.read.xml.repair import Repair, without_prolog
 
 Piece = tuple[bytes, list[etree._Element]]
 
@@ -59,18 +60,23 @@ def finished_elements(
     chunks: Iterable[bytes], tags: Sequence[str] | None = None, repair: Repair | None = None
 ) -> Iterator[Piece]:
     """Yield each chunk of UTF-8 with the elements, of these tags or of any, that end in it. A fault is raised last."""
-    chunks = (repair or Repair()).mended(chunks)
+    chunks, repair = iter(chunks), repair or Repair()
     first = next(chunks, b"")
-    try:
-        root = etree.fromstring(first, _AT_ONCE)  # on a folder of small files, this saves 6% of a run
-    except etree.XMLSyntaxError:
-        root = None
-    if root is None:
-        yield from _streamed(chain((first,), chunks), tags)
+    if (root := _whole(first)) is None:
+        yield from _streamed(repair.mended(chain((first,), chunks)), tags)
         return
     yield first, _in_order_of_ending(root.iter(tags))
     if more := next(chunks, b""):  # it can hold no element, but it can hold a fault
-        deque(_streamed(chain((first, more), chunks), tags), maxlen=0)
+        deque(_streamed(repair.mended(chain((first, more), chunks)), tags), maxlen=0)
+
+
+def _whole(data: bytes) -> etree._Element | None:
+    """Parse a whole document that needs no repair, or else return None."""
+    if b"<!DOCTYPE" not in data:
+        with suppress(etree.XMLSyntaxError):
+            root: etree._Element = etree.fromstring(without_prolog(data), _AT_ONCE)
+            return root
+    return None
 
 
 def _in_order_of_ending(elements: Iterable[etree._Element]) -> list[etree._Element]:

@@ -4,25 +4,21 @@ import difflib
 import hashlib
 import marshal
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from iccd_pico.identify import published
 from iccd_pico.identify.job import Job
-from iccd_pico.identify.ledger import Ledger, Seen
 from iccd_pico.identify.profiles import published_profile, written_profiles
 from iccd_pico.model.caching import cached
-from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
 from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_from
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import Options
-from iccd_pico.model.profile import STRICTEST, VALID, stated_profile
-from iccd_pico.model.record import MULTIMEDIA, Group, Published, Record, Rejected, Skipped, values_in
+from iccd_pico.model.profile import VALID, stated_profile
+from iccd_pico.model.record import MULTIMEDIA, Group, Notice, Published, Record, Rejected, Skipped, values_in
 from iccd_pico.model.regions import region_code
-from iccd_pico.model.summary import Summary
 from iccd_pico.model.terms import DCTERMS, ICCD
-from iccd_pico.read.files.inputs import is_within
 from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.tables.registry import Registry
 
@@ -32,8 +28,6 @@ _NOT_CATALOGUE = {
     **dict.fromkeys(("MODI", "MINV", "MIDF", "MOSI", "MOPR"), Text("module, with no NCT", "modulo, senza NCT")),
     **dict.fromkeys(("IMR", "IMV", "VID", "AUD", "DOC"), MULTIMEDIA),
 }
-_REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
-_CORRECTED = Text("replaced by a correction", "sostituita da una correzione")
 _NO_TYPE = Message(
     "type-missing",
     "TSK (Tipo scheda) is missing",
@@ -72,12 +66,6 @@ _NO_LEVEL = Message(
 _UNSUPPORTED = Message(
     "type-unsupported", "The record's type or version is not supported", "Tipo o versione della scheda non supportati"
 )
-_CLASH = Message("uid-clash", "Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
-_STRICTER_TWIN = Message(
-    "uid-clash-stricter",
-    "Two different records have the same UID, and the rejected one is the more restricted",
-    "Due schede diverse hanno lo stesso UID, e quella scartata è la più riservata",
-)
 _NOT_WITHHELD = Text(
     "PICO and RDF input counts as already published: --withhold does not apply to it",
     "PICO e RDF in ingresso sono considerati già pubblicati: --withhold non vi si applica",
@@ -86,41 +74,27 @@ _VERSION = re.compile(r"[vV]?\.? ?0?([0-9]{1,2})(?:[.,]([0-9]{1,2}))?(?![0-9])")
 
 
 class Admission:
-    def __init__(self, registry: Registry, options: Options, ledger: Ledger, summary: Summary) -> None:
+    """This looks at each record by itself, so any worker can do it. The ledger then settles who gets a UID."""
+
+    def __init__(self, registry: Registry, options: Options) -> None:
         self._registry = registry
         self._options = options
         self._region = region_code(str(options.region or ""))
-        self._corrections = list(map(printable_path, options.corrections))
-        self._ledger = ledger
-        self._summary = summary
 
-    def admit(self, record: Record | Published) -> Job | Rejected | Skipped:
-        return self._iccd(record) if isinstance(record, Record) else self._pico(record)
-
-    def _claim(self, job: Job, digest: bytes) -> Job | Rejected | Skipped:
-        record = job.source
-        earlier = self._ledger.claim(job.uid, Seen(digest, record.file, record.line, job.profile))
-        if earlier is None:
-            from_reading = tuple(each._replace(uid=job.uid) for each in record.findings)
-            return job._replace(findings=from_reading + job.findings) if from_reading else job
-        if earlier.digest == digest:
-            return Skipped(_REPEATED)
-        if any(is_within(earlier.file, each) and not is_within(record.file, each) for each in self._corrections):
-            return Skipped(_CORRECTED)
-        first, second = place(earlier.file, earlier.line), place(record.file, record.line)
-        en = f"UID {job.uid} at {second} is already taken by a different record at {first}"
-        it = f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}"
-        is_stricter = job.profile > (earlier.profile or self._options.assume_profile or STRICTEST)
-        if is_stricter:
-            en += f". The rejected one is the more restricted (profile {job.profile}): check before you publish"
-            it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
-        kind = _STRICTER_TWIN if is_stricter else _CLASH
-        finding = Finding(VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "NCT")
-        return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear)
+    def admit(self, record: Record | Published) -> Iterator[Job | Rejected | Skipped | Notice]:
+        if isinstance(record, Published) and self._options.withhold:
+            yield Notice(_NOT_WITHHELD)
+        item = self._iccd(record) if isinstance(record, Record) else self._pico(record)
+        if isinstance(item, Job) and isinstance(record, Record):
+            is_assumed = record.is_version_assumed or not record.version
+            yield from map(Notice, _notices(item.type, item.source.version, is_assumed, self._registry))
+            yield from (Notice(repair, place(record.file, record.line)) for repair in record.repairs)
+        if isinstance(item, Job) and record.findings:
+            from_reading = [each._replace(uid=item.uid) for each in record.findings]
+            item = item._replace(findings=(*from_reading, *item.findings))
+        yield item._replace(record=record) if isinstance(item, Rejected) else item
 
     def _pico(self, record: Published) -> Job | Rejected | Skipped:
-        if self._options.withhold:
-            self._summary.add_notice(_NOT_WITHHELD)
         uid, type_ = published.uid_of(record), published.type_of(record, self._registry)
         profile = published_profile(record, self._registry.profile_codes)
         if record.is_restricted and not self._options.include_restricted:
@@ -131,7 +105,7 @@ class Admission:
         level = uid.partition("-")[2] if in_a_family else ""
         digest, size = _fingerprint((e.name, e.scheme, e.lang, e.text) for e in record.elements)
         # PICO with no identifier is still validated, and can be kept, under a name made from its content.
-        return self._claim(Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size, profile), digest)
+        return Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size, digest, profile)
 
     def _iccd(self, record: Record) -> Job | Rejected | Skipped:
         fields, registry = record.fields, self._registry
@@ -167,14 +141,10 @@ class Admission:
             return rejected(_NO_NCT, "NCT", " ".join(parts.values()).strip())
         if not uid:
             return rejected(_BAD_LEVEL, "RVEL", rvel)
-        for notice in _notices(type_, version, record.is_version_assumed or not record.version, registry):
-            self._summary.add_notice(notice)
-        for repair in record.repairs:
-            self._summary.add_notice(repair, place(record.file, record.line))
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
         digest, size = _fingerprint(record.fields.items())
-        return self._claim(Job(uid, type_, level, record, size, stated_profile(profiles), is_clear, warnings), digest)
+        return Job(uid, type_, level, record, size, digest, stated_profile(profiles), is_clear, warnings)
 
 
 def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:

@@ -16,6 +16,7 @@ class Job(NamedTuple):
     level: str
     source: Record | Published
     size: int  # roughly, in bytes
+    digest: bytes  # of its content, to tell a repeated record from a different one
     profile: int = 0  # as stated, or 0
     is_profile_clear: bool = True
     findings: tuple[Finding, ...] = ()

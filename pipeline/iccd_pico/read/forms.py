@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
+from functools import cache, partial
 from itertools import chain
 
 from iccd_pico.model.messages import BadInput, Text
@@ -21,7 +22,7 @@ from iccd_pico.read.sheets.header import NO_HEADER, NoRecordsInSheet
 from iccd_pico.read.sheets.workbook import read_workbook
 from iccd_pico.read.trc import is_trc, read_trc
 from iccd_pico.read.xml import repair
-from iccd_pico.read.xml.records import read_xml
+from iccd_pico.read.xml.slices import Piece, Slice, items_of, sliced, up_to_each_fault
 from iccd_pico.system.log import logger
 from iccd_pico.tables.registry import Registry
 
@@ -74,29 +75,33 @@ class Reader:
 
     def read(self, files: Iterable[File], only: Container[str] | None = None) -> Iterator[Item]:
         """Read every document in the files, or only those with these names."""
-        for source in sources(files):
+        pieces = self.pieces(files, only)
+        return up_to_each_fault((document, items_of(each, self._layouts.registry)) for document, each in pieces)
+
+    def pieces(self, files: Iterable[File], only: Container[str] | None = None) -> Iterator[tuple[int, Piece]]:
+        """Do the part of reading that must go in order, and yield each piece with the number of its document."""
+        for document, source in enumerate(sources(files)):
             if isinstance(source, Unreadable):
-                yield source
-                continue
-            if only is not None and source.name not in only:
-                continue
-            logger.info("reading %s", source.name)
-            is_restricted = None
-            try:
-                for item in self._read(source):
-                    if isinstance(item, Published) and is_restricted is None:
-                        is_restricted = self.older_outputs.is_restricted(source.name)
-                    yield item._replace(is_restricted=True) if isinstance(item, Published) and is_restricted else item
-            except READ_ERRORS as error:
-                expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
-                if isinstance(error, NoRecordsInSheet) and (
-                    not expected or (error.is_legend and is_sheet(source.name))
-                ):
-                    yield Notice(_WITHOUT_RECORDS, source.name)
-                elif getattr(error, "text", None) == NO_HEADER and not expected:
-                    yield Notice(PASSED_OVER, source.name)
-                else:
-                    yield unreadable(source.name, error)
+                yield document, source
+            elif only is None or source.name in only:
+                yield from ((document, each) for each in self._pieces_of(source))
+
+    def _pieces_of(self, source: Source) -> Iterator[Piece]:
+        logger.info("reading %s", source.name)
+        is_restricted = cache(partial(self.older_outputs.is_restricted, source.name))
+        try:
+            for item in self._read(source):
+                if isinstance(item, Published | Slice) and is_restricted():
+                    item = item._replace(is_restricted=True)
+                yield item
+        except READ_ERRORS as error:
+            expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
+            if isinstance(error, NoRecordsInSheet) and (not expected or (error.is_legend and is_sheet(source.name))):
+                yield Notice(_WITHOUT_RECORDS, source.name)
+            elif getattr(error, "text", None) == NO_HEADER and not expected:
+                yield Notice(PASSED_OVER, source.name)
+            else:
+                yield unreadable(source.name, error)
 
     def text(self, source: Source) -> tuple[bytes, Iterator[bytes], Decoder]:
         """Return the start of a text file, all its chunks, and the decoder for them."""
@@ -107,8 +112,9 @@ class Reader:
             decoder.declare(repair.declared_encoding(head))
         return head, chain((head,), chunks), decoder
 
-    def _read(self, source: Source) -> Iterator[Item]:
+    def _read(self, source: Source) -> Iterator[Piece]:
         name = source.name
+        items: Iterator[Piece]
         if source.head.startswith((*ZIP_STARTS, _XLS_START)):
             yield from read_workbook(self._isolated.parse(sheets_of, source.chunks()), name, self._layouts)
             return
@@ -135,7 +141,7 @@ class Reader:
         elif root.lower() == "html":
             raise BadInput(*NO_HEADER)
         elif is_markup:
-            items = read_xml(decoder.utf8(chunks), name, self._layouts.registry)
+            items = sliced(decoder.utf8(chunks), name, self._layouts.registry)
         elif _JSON.match(head):
             if b'"@' not in head and not name.lower().endswith(".jsonld"):
                 raise BadInput(*NO_HEADER)

@@ -11,7 +11,6 @@ from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
-from iccd_pico.model.options import Options
 from iccd_pico.model.record import Record, Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
@@ -86,7 +85,3 @@ class BatchWork:
                 outcome.pieces[name], findings, tally = format_.write(records, self._context)
                 outcome.findings += [f._replace(file=sources[f.uid].file, line=sources[f.uid].line) for f in findings]
                 outcome.tally.add(tally or Tally())
-
-
-def start_in_worker(options: Options, engine: str, formats: Collection[str], added: WorkerHooks) -> BatchWork:
-    return BatchWork(Setup(options), engine, formats, added)

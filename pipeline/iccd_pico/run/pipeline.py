@@ -1,15 +1,15 @@
 """Every command that takes records runs this one pipeline."""
 
-import os
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from functools import cached_property, lru_cache
-from itertools import chain, islice
+from functools import lru_cache
+from itertools import chain
+from typing import TypeVar
 
 from iccd_pico.check.engines import choose_engine
 from iccd_pico.check.source.across import Claims, without_mother
 from iccd_pico.derive.user_links import UNUSED
-from iccd_pico.identify.admission import Admission
+from iccd_pico.identify.clashes import claim
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger
 from iccd_pico.identify.profiles import in_family
@@ -19,28 +19,28 @@ from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs
 from iccd_pico.model.profile import STRICTEST
-from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Skipped
+from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.authorities import Authorities
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.forms import Reader
 from iccd_pico.read.images import Images
 from iccd_pico.read.survey import survey
-from iccd_pico.run.batch import BatchWork, start_in_worker
+from iccd_pico.read.xml.slices import SLICE_BYTES, Piece, Slice, up_to_each_fault
 from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.setup import Setup
+from iccd_pico.run.stages import Admitted, StageRunner, Stages
 from iccd_pico.system.disk import DiskError
 from iccd_pico.system.log import logger
-from iccd_pico.system.workers import Worker, in_order
 from iccd_pico.withhold.notices import profile_notices
 
 BATCH_RECORDS = 200
 BATCH_BYTES = MEGABYTE
 BATCH_IMAGES = 8
-BATCHES_WITHOUT_WORKERS = 3  # fewer are done before workers could start
 
 Progress = Callable[[Summary], None]
 Listener = Callable[[list[Finding]], None]
+_Item = TypeVar("_Item")
 
 
 class NoRecords(SetupError):
@@ -61,7 +61,6 @@ class Run:
             self.summary.add_notice(*notice)
         logger.info("checking with the %s SHACL engine", self._engine)
         self.reader = Reader(setup.registry, setup.options, setup.policy.may_withhold)
-        self._workers: list[Worker] = []
 
     def outcomes(
         self,
@@ -71,15 +70,17 @@ class Run:
         hooks: Hooks | None = None,
     ) -> Generator[Outcome, None, None]:
         """Yield batches in input order, but with children and then mothers last: only then is each family known."""
-        self._formats, self._listeners, self._hooks = tuple(formats), listeners, hooks or Hooks()
+        self._listeners, self._hooks = listeners, hooks or Hooks()
         try:
-            with ExitStack() as self._open:
-                ledger = self._open.enter_context(closing(Ledger()))
-                images = self._open.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
-                self._authorities = self._open.enter_context(closing(Authorities()))
-                self._claims = self._open.enter_context(closing(Claims()))
+            with ExitStack() as stack:
+                stages = StageRunner(self._setup, self._engine, tuple(formats), self._hooks.in_workers)
+                self._stages = stack.enter_context(closing(stages))
+                ledger = stack.enter_context(closing(Ledger()))
+                images = stack.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
+                self._authorities = stack.enter_context(closing(Authorities()))
+                self._claims = stack.enter_context(closing(Claims()))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
-                    for outcome in self._work(source):
+                    for outcome in stages.map(Stages.work, _batched(self._sent(source), _size_of_job, BATCH_BYTES)):
                         ledger.add_written(outcome.uids)
                         self._count(outcome)
                         yield outcome
@@ -97,16 +98,16 @@ class Run:
         if not self.summary.has_records:
             raise NoRecords(self.summary)
 
-    def _items(self, images: Images) -> Iterator[Item]:
+    def _items(self, images: Images) -> Iterator[Admitted]:
         with self.files as files, closing(self.reader) as reader:
             yield from survey(files, reader, images, self._authorities)
-            yield from reader.read(files)
+            requests = _batched(reader.pieces(files), _size_of_piece, SLICE_BYTES // 2)
+            yield from up_to_each_fault(chain.from_iterable(self._stages.map(Stages.read, requests)))
 
     def _admitted(self, ledger: Ledger, images: Images) -> Iterator[Job | Finding]:
         summary = self.summary
-        admission = Admission(self._setup.registry, self._setup.options, ledger, summary)
         for read in self._items(images):
-            item = _admit(read, admission) if isinstance(read, Record | Published) else read
+            item = claim(read, ledger, self._setup.options) if isinstance(read, Job) else read
             if isinstance(item, Rejected | Skipped | Notice):
                 self._hooks.left_out(item)
             if isinstance(item, Job):
@@ -144,23 +145,12 @@ class Run:
             is_orphan = above[0] is None and self._setup.options.check_source
             yield in_family(without_mother(child) if is_orphan else child, above, assumed)
 
-    def _work(self, source: Iterable[Job | Finding]) -> Iterator[Outcome]:
-        batches = _batched(source, self._hooks.sent)
-        count = self._setup.options.jobs or available_cores()
-        first = list(islice(batches, BATCHES_WITHOUT_WORKERS if count > 1 else 0))
-        if len(first) == BATCHES_WITHOUT_WORKERS and not self._workers:
-            logger.info("starting %d workers", count)
-            for _ in range(count):
-                worker = Worker(
-                    start_in_worker, self._setup.options, self._engine, self._formats, self._hooks.in_workers
-                )
-                self._workers.append(self._open.enter_context(closing(worker)))
-        every = chain(iter(first), batches)  # the iterator lets go of `first` once past it
-        return in_order(self._workers, every) if self._workers else map(self._here, every)
-
-    @cached_property
-    def _here(self) -> BatchWork:
-        return BatchWork(self._setup, self._engine, self._formats, self._hooks.in_workers)
+    def _sent(self, source: Iterable[Job | Finding]) -> Iterator[Job | Finding]:
+        """Pass the jobs on. Findings from reading travel with them, so that reports keep the input's order."""
+        for item in source:
+            if isinstance(item, Job):
+                self._hooks.sent(item)
+            yield item
 
     def _count(self, outcome: Outcome) -> None:
         summary = self.summary
@@ -182,11 +172,6 @@ class Run:
         self._hooks.done(outcome)
 
 
-def _admit(record: Record | Published, admission: Admission) -> Job | Rejected | Skipped:
-    item = admission.admit(record)
-    return item._replace(record=record) if isinstance(item, Rejected) else item
-
-
 def _with_images(job: Job, images: Images) -> Job:
     if not (isinstance(job.source, Record) and (images.are_named or images.files)):
         return job
@@ -195,20 +180,26 @@ def _with_images(job: Job, images: Images) -> Job:
     return job._replace(source=images.attach(job.source, job.uid), images=files, size=size)
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _size_of_piece(numbered: tuple[int, Piece]) -> int:
+    piece = numbered[1]
+    if isinstance(piece, Record):
+        return sum(len(text) for _, text, _ in piece.values)
+    if isinstance(piece, Published):
+        return sum(len(each.text) for each in piece.elements)
+    return len(piece.xml) if isinstance(piece, Slice) else 0
 
 
-def _batched(source: Iterable[Job | Finding], sent: Callable[[Job], None]) -> Iterator[list[Job | Finding]]:
-    """Cut the jobs into batches. Findings from reading travel with them, so that reports keep the input's order."""
-    batch: list[Job | Finding] = []
+def _size_of_job(item: Job | Finding) -> int:
+    return item.size + 100 * len(item.children) if isinstance(item, Job) else len(item.value)
+
+
+def _batched(items: Iterable[_Item], size_of: Callable[[_Item], int], most_bytes: int) -> Iterator[list[_Item]]:
+    batch: list[_Item] = []
     size = 0
-    for item in source:
+    for item in items:
         batch.append(item)
-        if isinstance(item, Job):
-            sent(item)
-        size += item.size + 100 * len(item.children) if isinstance(item, Job) else len(item.value)
-        if len(batch) == BATCH_RECORDS or size > BATCH_BYTES:
+        size += size_of(item)
+        if len(batch) == BATCH_RECORDS or size > most_bytes:
             yield batch
             batch, size = [], 0
     if batch:

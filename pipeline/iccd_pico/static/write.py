@@ -11,7 +11,7 @@ from pathlib import Path
 from iccd_pico.model.dataset import DUMP
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
-from iccd_pico.run.pipeline import available_cores
+from iccd_pico.run.stages import available_cores
 from iccd_pico.serve import crawlers
 from iccd_pico.serve.iiif_documents import Documents, collection_path
 from iccd_pico.serve.open_data import described
@@ -30,7 +30,7 @@ from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.facets import FACETS
 from iccd_pico.system import resources
 from iccd_pico.system.disk import DiskMap
-from iccd_pico.system.workers import Worker, fewer_garbage_collections, in_order
+from iccd_pico.system.workers import Pool, fewer_garbage_collections
 
 NEEDS_A_SERVER = Text(
     "OAI-PMH and SPARQL need a server, so a site of plain files has neither",
@@ -103,8 +103,8 @@ class _SiteWriter:
         self._plan = Plan(
             site.folder.path, catalogue.generation, folder.path, site.options, self._summary.has_search, cards
         )
-        count = jobs if jobs > 1 and records > _WORTH_WORKERS else 0
-        self._workers = [stack.enter_context(closing(Worker(PartWriter, self._plan))) for _ in range(count)]
+        is_worth_workers = jobs > 1 and records > _WORTH_WORKERS
+        self._pool = stack.enter_context(closing(Pool(jobs, PartWriter, self._plan))) if is_worth_workers else None
 
     def write(self, progress: Callable[[int], None]) -> SiteSummary:
         summary = self._summary
@@ -131,7 +131,7 @@ class _SiteWriter:
             self._belonging.claim(names.pop(), True)
 
     def _done(self, parts: Iterable[Part]) -> Iterator[Done]:
-        for done in in_order(self._workers, parts) if self._workers else map(PartWriter(self._plan), parts):
+        for done in self._pool.map(parts) if self._pool else map(PartWriter(self._plan), parts):
             self._note(done.names)
             self._summary.changed += done.changed
             yield done

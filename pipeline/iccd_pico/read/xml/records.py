@@ -13,6 +13,7 @@ from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.names import PREFIXES, Namespaces
 from iccd_pico.model.record import Header, Item, Published, Record, Skipped
+from iccd_pico.read.files.inputs import CHUNK
 from iccd_pico.read.files.lines import record_too_large
 from iccd_pico.read.values import rejected
 from iccd_pico.read.xml import iccd, pico
@@ -25,13 +26,12 @@ _PICO_RECORD = f"{{{PREFIXES['pico']}}}record"
 _PARAGRAPHS = {"CD", "OG", "MC", "MM"}
 _BEFORE_CD = re.compile(rb"<(?:\w+:)?([A-Za-z_][\w.-]*+)[^<>]*+>\s*+<(?:\w+:)?(?:CD|cd)\b")
 _DELETED = Text("deleted record", "scheda cancellata")
-_OTHER = Skipped(Text("XML that holds no catalogue record", "XML che non contiene schede di catalogo"))
+NO_RECORD = Skipped(Text("XML that holds no catalogue record", "XML che non contiene schede di catalogo"))
 
 
 def read_xml(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[Item]:
     head = next(chunks, b"")
-    wrapper = _BEFORE_CD.search(head)
-    tags = _watched_tags(("scheda", wrapper[1].decode() if wrapper else "scheda", *registry.types))
+    tags = _watched_tags(("scheda", record_element(head), *registry.types))
     scanner, repair = _Scanner(file, registry.namespaces), Repair()
     try:
         yield from scanner.scan(finished_elements(chain((head,), chunks), tags, repair))
@@ -42,7 +42,13 @@ def read_xml(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator
     yield from repair.notices(file)
     yield from scanner.finish(cut_short=False)
     if not scanner.found:
-        yield _OTHER
+        yield NO_RECORD
+
+
+def record_element(head: bytes) -> str:
+    """Return the name of the element that holds the first record's paragraphs."""
+    found = _BEFORE_CD.search(head, 0, CHUNK)
+    return found[1].decode() if found else "scheda"
 
 
 def header_of(element: etree._Element) -> Header:
@@ -149,6 +155,6 @@ class _Scanner:
         elif code == "RECORD":
             yield from self._flush()
             if self.found == self._enveloped:
-                yield self._under_header(_OTHER)
+                yield self._under_header(NO_RECORD)
                 self._done(element)
             self._enveloped, self._header, self._is_deleted = self.found, None, False

@@ -1,0 +1,43 @@
+"""Of the records that have one UID, the first keeps it. Each later one is a repeat, an older version or a clash."""
+
+from iccd_pico.identify.job import Job
+from iccd_pico.identify.ledger import Ledger, Seen
+from iccd_pico.model.cleaning import printable_path
+from iccd_pico.model.finding import VIOLATION, Finding, place
+from iccd_pico.model.messages import Message, Text
+from iccd_pico.model.options import Options
+from iccd_pico.model.profile import STRICTEST
+from iccd_pico.model.record import Rejected, Skipped
+from iccd_pico.read.files.inputs import is_within
+
+_REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
+_CORRECTED = Text("replaced by a correction", "sostituita da una correzione")
+_CLASH = Message("uid-clash", "Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
+_STRICTER_TWIN = Message(
+    "uid-clash-stricter",
+    "Two different records have the same UID, and the rejected one is the more restricted",
+    "Due schede diverse hanno lo stesso UID, e quella scartata è la più riservata",
+)
+
+
+def claim(job: Job, ledger: Ledger, options: Options) -> Job | Rejected | Skipped:
+    """Return the job if its UID was free, or else why it is left out."""
+    record = job.source
+    earlier = ledger.claim(job.uid, Seen(job.digest, record.file, record.line, job.profile))
+    if earlier is None:
+        return job
+    if earlier.digest == job.digest:
+        return Skipped(_REPEATED)
+    corrections = map(printable_path, options.corrections)
+    if any(is_within(earlier.file, each) and not is_within(record.file, each) for each in corrections):
+        return Skipped(_CORRECTED)
+    first, second = place(earlier.file, earlier.line), place(record.file, record.line)
+    en = f"UID {job.uid} at {second} is already taken by a different record at {first}"
+    it = f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}"
+    is_stricter = job.profile > (earlier.profile or options.assume_profile or STRICTEST)
+    if is_stricter:
+        en += f". The rejected one is the more restricted (profile {job.profile}): check before you publish"
+        it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
+    kind = _STRICTER_TWIN if is_stricter else _CLASH
+    finding = Finding(VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "NCT")
+    return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear, record)

@@ -1,0 +1,75 @@
+"""Workers do the two stages of a run that need no order: reading pieces of the input, and working on batches."""
+
+import os
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain, islice
+from typing import Any, TypeAlias, TypeVar
+
+from iccd_pico.identify.admission import Admission
+from iccd_pico.identify.job import Job
+from iccd_pico.model.finding import Finding
+from iccd_pico.model.options import Options
+from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, Unreadable
+from iccd_pico.read.xml.slices import Piece, items_of
+from iccd_pico.run.batch import BatchWork
+from iccd_pico.run.outcome import Outcome, WorkerHooks
+from iccd_pico.run.setup import Setup
+from iccd_pico.system.log import logger
+from iccd_pico.system.workers import Pool
+
+Admitted: TypeAlias = Job | Rejected | Skipped | Unreadable | Notice
+
+_FEWEST_FOR_WORKERS = 3  # fewer requests are done before workers could start
+_Request = TypeVar("_Request")
+_Answer = TypeVar("_Answer")
+
+
+class Stages:
+    def __init__(self, setup: Setup, engine: str, formats: Collection[str], hooks: WorkerHooks) -> None:
+        self._registry = setup.registry
+        self._admission = Admission(setup.registry, setup.options)
+        self._batch_work = BatchWork(setup, engine, formats, hooks)
+
+    def read(self, pieces: list[tuple[int, Piece]]) -> list[tuple[int, list[Admitted]]]:
+        return [(document, list(self._admitted(piece))) for document, piece in pieces]
+
+    def _admitted(self, piece: Piece) -> Iterator[Admitted]:
+        for item in items_of(piece, self._registry):
+            yield from self._admission.admit(item) if isinstance(item, Record | Published) else [item]
+
+    def work(self, batch: list[Job | Finding]) -> Outcome:
+        return self._batch_work(batch)
+
+
+class StageRunner:
+    """This runs a stage in this process, or in workers once a run has proved long enough for them."""
+
+    def __init__(self, setup: Setup, engine: str, formats: Collection[str], hooks: WorkerHooks) -> None:
+        self._here = Stages(setup, engine, formats, hooks)
+        self._arguments = setup.options, engine, formats, hooks
+        self._count = setup.options.jobs or available_cores()
+        self._pool: Pool | None = None
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.close()
+
+    def map(self, stage: Callable[[Stages, _Request], _Answer], requests: Iterable[_Request]) -> Iterator[_Answer]:
+        requests = iter(requests)
+        first = list(islice(requests, _FEWEST_FOR_WORKERS if self._count > 1 else 0))
+        if len(first) == _FEWEST_FOR_WORKERS and not self._pool:
+            logger.info("starting %d workers", self._count)
+            self._pool = Pool(self._count, _start_in_worker, *self._arguments)
+        every = chain(iter(first), requests)  # the iterator lets go of `first` once past it
+        if self._pool:
+            return self._pool.map((stage, each) for each in every)
+        return (stage(self._here, each) for each in every)
+
+
+def _start_in_worker(options: Options, *arguments: Any) -> Callable[[Any], Any]:
+    stages = Stages(Setup(options), *arguments)
+    return lambda request: request[0](stages, request[1])
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

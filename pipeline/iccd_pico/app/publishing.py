@@ -155,8 +155,9 @@ class Publisher:
         def pieces() -> Iterator[tuple[str, bytes]]:
             for ids in listing.id_ranges(catalogue.index, _A_BATCH):
                 records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
-                written, findings, counted = format_.write(records, context)
-                tally.add(counted or Tally())
+                written, findings, counts = format_.write(records, context)
+                for each in counts:
+                    tally.count(each)
                 self._left_out.update(each.kind for each in findings if each.severity == WARNING)
                 self._left_out_uids.update(each.uid for each in findings if each.severity == WARNING)
                 yield from zip((each.description.uid for each in records), written, strict=False)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Any, TypeAlias
 
 from iccd_pico.model.finding import SEVERITIES, VIOLATION, WARNING, Finding, Urgency
 from iccd_pico.model.messages import Message, Text
@@ -9,6 +10,9 @@ from iccd_pico.model.messages import Message, Text
 EXAMPLES = 20
 NOTICE_PLACES = 200
 KINDS = 1000
+
+Counts: TypeAlias = dict[str, list[Any] | int]
+"""Counts are what one record adds to a Tally: keys for each of its counters, and a number for each of its totals."""
 
 _OTHER_KINDS = Message("other", "Other findings", "Altre segnalazioni")
 
@@ -42,6 +46,13 @@ class Tally:
     placeholders: int = 0
     without_profile: int = 0
     unclear_profile: int = 0
+
+    def count(self, counts: Counts) -> None:
+        for name, counted in counts.items():
+            if isinstance(counted, int):
+                setattr(self, name, getattr(self, name) + counted)
+            elif counted:
+                getattr(self, name).update(counted)
 
     def add(self, other: "Tally") -> None:
         for name, counted in vars(other).items():

@@ -1,9 +1,8 @@
 """One job goes through withhold, map and derive."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts, without_echoes, wording_without_echoes
 from iccd_pico.derive import whole_record
@@ -18,32 +17,30 @@ from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
 from iccd_pico.map.iccd import Mapper, RecordToMap, chosen
 from iccd_pico.map.published import PublishedMapper
+from iccd_pico.model.caching import cached
 from iccd_pico.model.description import INTEGER, PLAIN, RESTRICTED, Description, Link, Statement
 from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.image import WebImage, image_path
 from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Group, Published, Record, by_code
-from iccd_pico.model.summary import Tally
+from iccd_pico.model.summary import Counts
 from iccd_pico.model.terms import IP, RDFS
 from iccd_pico.model.work import Point, Work
 from iccd_pico.run.setup import Setup
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
+from iccd_pico.withhold.policy import Cleared
 
 
 class Described(NamedTuple):
     description: Description
     findings: list[Finding]
-    images: dict[str, WebImage | None] | None = None
+    images: dict[str, WebImage | None]
+    counts: Counts
 
 
-class _RecordGroup(NamedTuple):
-    """The fields of the records in one group can be counted together."""
-
-    type: str
-    version: str
-    forbidden: frozenset[str]
+_Made: TypeAlias = tuple[Description, list[Finding], dict[str, WebImage | None]]
 
 
 class Describer:
@@ -53,38 +50,26 @@ class Describer:
         self._published = PublishedMapper(setup.registry)
         self._mapper = cache(partial(Mapper, templates=setup.templates))
 
-    def describe(self, jobs: list[Job], tally: Tally) -> list[Described]:
-        self._tally, registry = tally, self._setup.registry
-        self._filled: defaultdict[_RecordGroup, Counter[str]] = defaultdict(Counter)
-        described = list(map(self._describe, jobs))
-        for (type_, version, forbidden), paths in self._filled.items():
-            mapping = registry.table(type_, version)
-            for path, records in paths.items():
-                code = path.rpartition("/")[2]
-                if mapping and not mapping.maps(path) and code not in forbidden:  # those count as withheld
-                    tally.unmapped[type_, path, mapping.label(code, version)] += records
-        return described
-
-    def _describe(self, job: Job) -> Described:
+    def describe(self, job: Job) -> Described:
         setup, source = self._setup, job.source
+        counts: Counts = {"types": [job.type]}
         if isinstance(source, Record):
             mapping = setup.registry.table(job.type, source.version)
             assert mapping
-            description, findings, images = self._iccd(job, source, mapping)
+            description, findings, images = self._iccd(job, source, mapping, counts)
         else:
             mapping = table_of(source, job.type, setup.registry)
-            description, findings, images = self._pico(job, source, mapping)
+            description, findings, images = self._pico(job, source, mapping, counts)
         if job.children:
             description = description.with_parts({*description.parts, *job.children})
         marks = [PLAIN] if mapping and mapping.core else []
         if setup.options.include_restricted:
             marks.append(RESTRICTED)
-        self._tally.types[job.type] += 1
-        self._tally.elements.update({statement.element for statement in description.statements})
-        return Described(description._replace(links=description.links + tuple(marks)), findings, images)
+        counts["elements"] = list({statement.element for statement in description.statements})
+        return Described(description._replace(links=description.links + tuple(marks)), findings, images, counts)
 
-    def _iccd(self, job: Job, record: Record, mapping: Mapping) -> Described:
-        setup, tally = self._setup, self._tally
+    def _iccd(self, job: Job, record: Record, mapping: Mapping, counts: Counts) -> _Made:
+        setup = self._setup
         cleared = setup.policy.clear(job, record, mapping)
         is_shown = job.images and mapping.meaning.photograph not in cleared.forbidden
         images, faults, names = (
@@ -99,7 +84,7 @@ class Describer:
             tuple(each if has_dates else each._replace(dates="") for each in job.authorities), subject.first("ESC")
         )
         statements, work, findings = self._derived(
-            job, statements, mapping, subject.by_code, cleared.coordinates, cited
+            job, statements, mapping, counts, subject.by_code, cleared.coordinates, cited
         )
         revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
         if cleared.profile != OPEN:
@@ -121,16 +106,8 @@ class Describer:
         description = self._description(job, statements, work, links)._replace(images=tuple(images))
         if cleared.removed:
             findings += echoes(job, record, revealing, free_texts(description))
-            tally.withheld.update((why, code, mapping.label(code, record.version)) for why, code in cleared.removed)
-        self._filled[_RecordGroup(job.type, record.version, cleared.forbidden)].update(
-            {path for path, _, _ in record.values}
-        )
-        tally.placeholders += len(record.placeholders)
-        if not job.profile:
-            tally.without_profile += 1
-        if not job.is_profile_clear:
-            tally.unclear_profile += 1
-        return Described(description, findings + faults, images)
+        counts |= _counts_of(job, record, mapping, cleared)
+        return description, findings + faults, images
 
     def _own_urls(self, key: str) -> dict[str, str]:
         public_url = self._setup.options.public_url
@@ -140,9 +117,9 @@ class Describer:
         urls = {"@preview-url": root + image_path(key, is_thumbnail=True), "@image-url": root + image_path(key)}
         return {source: url for source, url in urls.items() if source not in self._setup.templates}
 
-    def _pico(self, job: Job, record: Published, mapping: Mapping | None) -> Described:
+    def _pico(self, job: Job, record: Published, mapping: Mapping | None, counts: Counts) -> _Made:
         statements, work, findings = self._derived(
-            job, self._published.map(record, mapping), mapping, None, record.point
+            job, self._published.map(record, mapping), mapping, counts, None, record.point
         )
         if job.profile != OPEN and not record.is_restricted:
             work = work._replace(inscriptions=(), notes=())
@@ -157,14 +134,15 @@ class Describer:
         description = self._description(job, statements, work, links)
         if mapping and job.profile > OPEN and not record.is_restricted:
             findings += forbidden_but_shown(job, description, mapping, forbidden)
-        self._tally.unmapped.update({(job.type, name, "") for name in record.unmapped})
-        return Described(description, findings)
+        counts["unmapped"] = [(job.type, name, "") for name in set(record.unmapped)]
+        return description, findings, {}
 
     def _derived(
         self,
         job: Job,
         statements: tuple[Statement, ...],
         mapping: Mapping | None,
+        counts: Counts,
         fields: Group | None,
         point: Point | None,
         cited: Cited = NONE_CITED,
@@ -175,8 +153,7 @@ class Describer:
         stated = job.source.facts if isinstance(job.source, Published) else ()
         work, doubts, notices = derive(job.uid, statements, mapping, fields, stated, cited)
         work, lines = self._setup.links.linked(work)
-        self._tally.linked.update(lines)
-        self._tally.notices.update(notices)
+        counts.update(linked=list(lines), notices=notices)
         findings = [_warning(job, each) for each in dict.fromkeys(doubts)]
         return statements, work._replace(point=work.point or point), findings
 
@@ -184,6 +161,28 @@ class Describer:
         own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
         links = (*links_of(work, self._setup.base), *own, *more)
         return Description(job.uid, job.type, job.level, statements, links, work=work)
+
+
+def _counts_of(job: Job, record: Record, mapping: Mapping, cleared: Cleared) -> Counts:
+    unmapped = filter(None, map(_unmapped_in(mapping, record.version), {path for path, _, _ in record.values}))
+    return {
+        "withheld": [(why, code, mapping.label(code, record.version)) for why, code in cleared.removed],
+        "unmapped": [(job.type, path, label) for path, code, label in unmapped if code not in cleared.forbidden],
+        "placeholders": len(record.placeholders),
+        "without_profile": 0 if job.profile else 1,
+        "unclear_profile": 0 if job.is_profile_clear else 1,
+    }
+
+
+@cached
+def _unmapped_in(mapping: Mapping, version: str) -> Callable[[str], tuple[str, str, str] | None]:
+    """Return the function that gives a field's path, code and label if the table has no row for it."""
+
+    def unmapped(path: str) -> tuple[str, str, str] | None:
+        code = path.rpartition("/")[2]
+        return None if mapping.maps(path) else (path, code, mapping.label(code, version))
+
+    return cached(unmapped)
 
 
 def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:

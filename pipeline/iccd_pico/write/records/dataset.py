@@ -1,6 +1,5 @@
 """The dataset describes itself in VoID and in DCAT-AP_IT, the profile that Italian public bodies must use."""
 
-from collections import Counter
 from collections.abc import Mapping
 from datetime import date
 from urllib.parse import quote
@@ -88,8 +87,8 @@ def _node(iri: str, facts: dict[str, str]) -> str:
 
 
 def _count(records: list[Rendered], context: Context) -> Written:
-    notices = Counter(filter(None, [context.dataset.incomplete]))
-    return Written([], tally=Tally(written_types=Counter(each.description.type for each in records), notices=notices))
+    notices = list(filter(None, [context.dataset.incomplete]))
+    return Written([], counts=[{"written_types": [each.description.type], "notices": notices} for each in records])
 
 
 def _closing(context: Context, tally: Tally) -> bytes:

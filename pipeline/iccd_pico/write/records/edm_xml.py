@@ -9,7 +9,7 @@ from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.edm import EDM_PREFIXES, EDM_SCHEMA, Edm, Value
 from iccd_pico.model.finding import INFO, WARNING, Finding
 from iccd_pico.model.names import XSI
-from iccd_pico.model.summary import Tally
+from iccd_pico.model.summary import Counts
 from iccd_pico.write.records.format import Context, Format, OaiSchema, Written
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 from iccd_pico.write.reports.europeana import tier_and_cure, tier_name
@@ -22,17 +22,17 @@ def _write(records: list[Rendered], context: Context) -> Written:
     """Write the records that are valid EDM, each with its likely tier, and say why the others are left out."""
     assert context.publisher
     made = [edm_of(each.description, context.publisher) for each in records]
-    pieces, findings, tally = [], [], Tally()
+    pieces, findings, counts = [], [], list[Counts]()
     for record, edm, faults in zip(records, made, edm_faults(made, context.engine), strict=True):
         uid = record.description.uid
         pieces.append(b"" if faults else edm_record(edm).encode())
         findings += [Finding(WARNING, fault, fault, "", uid=uid) for fault in dict.fromkeys(faults)]
+        counts.append({})
         if not faults:
             tier, lacks = estimate(edm)
             findings.append(Finding(INFO, tier_name(tier, lacks), tier_and_cure(tier, lacks), "", uid=uid))
-            tally.tiers[tier] += 1
-            tally.lacks.update(lacks)
-    return Written(pieces, findings, tally)
+            counts[-1] = {"tiers": [tier], "lacks": list(lacks)}
+    return Written(pieces, findings, counts)
 
 
 def edm_record(edm: Edm) -> str:

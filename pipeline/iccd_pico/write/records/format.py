@@ -8,7 +8,7 @@ from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.dataset import Dataset
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.names import DEFAULT_BASE, Namespaces
-from iccd_pico.model.summary import Tally
+from iccd_pico.model.summary import Counts, Tally
 
 
 class Context(NamedTuple):
@@ -24,7 +24,7 @@ class Context(NamedTuple):
 class Written(NamedTuple):
     pieces: list[bytes]  # for documents, one for each record, which is empty if the format cannot take it
     findings: Sequence[Finding] = ()  # each has its record's UID, and no file yet
-    tally: Tally | None = None
+    counts: Sequence[Counts] = ()  # if any, then for each record
 
 
 class OaiSchema(NamedTuple):

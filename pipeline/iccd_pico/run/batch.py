@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import cache
+from typing import NamedTuple
 
 from iccd_pico.check.candidates import Candidates
 from iccd_pico.check.checker import Checker
@@ -11,10 +12,11 @@ from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
+from iccd_pico.model.image import WebImage
 from iccd_pico.model.record import Record, Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.outcome import Accepted, Outcome, WorkerHooks
+from iccd_pico.run.outcome import Accepted, Assessment, Outcome, Recalled, WorkerHooks
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import FORMATS
 
@@ -22,9 +24,16 @@ RECORDS = "records"
 """This is asked for like a format, and gives the descriptions themselves."""
 
 
+class _Worked(NamedTuple):
+    record: Rendered
+    images: dict[str, WebImage | None]
+    assessment: Assessment
+
+
 class BatchWork:
     def __init__(self, setup: Setup, engine: str, formats: Collection[str], added: WorkerHooks) -> None:
         self._prepare = added.prepare
+        self._history = added.history() if added.history else None
         self._setup = setup
         self._formats = formats
         self._describer = Describer(setup, added.is_image_held)
@@ -35,36 +44,58 @@ class BatchWork:
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
         outcome = Outcome(Tally())
         jobs = [item for item in batch if isinstance(item, Job)]
-        described = self._describer.describe(jobs, outcome.tally)
-        records = [Rendered(each.description, self._setup.base) for each in described]
-        with_plain = any(PLAIN in each.description.links for each in described)
-        results = self._checker(with_plain).check(list(map(self._candidates.of, jobs, records)))
-        checked = zip(records, described, results, strict=True)
-        accepted, accepted_jobs = [], []
+        found = self._history.recall(jobs) if self._history else [Recalled(b"", None)] * len(jobs)
+        recalled = {job.uid: each for job, each in zip(jobs, found, strict=True)}
+        worked = self._worked([job for job in jobs if recalled[job.uid].assessment is None])
+        accepted = []
         for item in batch:
             if isinstance(item, Finding):
                 outcome.findings.append(item)
                 continue
-            record, (_, leaks, images), broken_rules = next(checked)
-            findings = self._with_source(item, [*item.findings, *leaks, *broken_rules], outcome)
-            outcome.findings.extend(findings)
+            assessment = recalled[item.uid].assessment or worked[item.uid].assessment
+            findings = self._with_source(item, [*item.findings, *assessment.findings], outcome)
+            outcome.findings += findings
             violation = next((each for each in findings if each.severity == VIOLATION), None)
             if violation and not self._setup.options.keep_invalid:
                 violation = violation._replace(uid=item.uid)
                 outcome.rejected.append(Rejected(violation, item.profile, item.is_profile_clear, was_checked=True))
                 continue
-            accepted.append(record)
-            accepted_jobs.append(item)
-            outcome.uids.append(item.uid)
-            outcome.images.update((key, image) for key, image in (images or {}).items() if image)
-            if self._prepare:
-                outcome.prepared.append(self._prepare(record.description, item, self._setup.options))
-            if RECORDS in self._formats:
-                shown = tuple(each for each in findings if not self._setup.is_ignored(each))
-                outcome.records.append(Accepted(record.description, item.source.file, item.source.line, shown))
-        if accepted:
-            self._render(accepted, accepted_jobs, outcome)
+            accepted.append(item)
+            if item.uid in worked:
+                self._hand_over(item, worked[item.uid], findings, outcome)
+        outcome.uids = [job.uid for job in accepted]
+        self._render([(job, worked[job.uid]) for job in accepted if job.uid in worked], outcome)
+        for job in jobs:
+            assessment = recalled[job.uid].assessment or worked[job.uid].assessment
+            outcome.findings += assessment.format_findings
+            for counts in assessment.counts:
+                outcome.tally.count(counts)
+        if history := self._history:
+            new = {uid: each.assessment for uid, each in worked.items()}
+            outcome.memos = [history.memo(job, recalled[job.uid].digest, new.get(job.uid)) for job in accepted]
         return outcome
+
+    def _worked(self, jobs: list[Job]) -> dict[str, _Worked]:
+        """Describe the records, and check them together."""
+        if not jobs:
+            return {}
+        described = list(map(self._describer.describe, jobs))
+        records = [Rendered(each.description, self._setup.base) for each in described]
+        with_plain = any(PLAIN in each.description.links for each in described)
+        results = self._checker(with_plain).check(list(map(self._candidates.of, jobs, records)))
+        return {
+            job.uid: _Worked(record, made.images, Assessment(made.findings + broken_rules, [], [made.counts]))
+            for job, made, record, broken_rules in zip(jobs, described, records, results, strict=True)
+        }
+
+    def _hand_over(self, job: Job, worked: _Worked, findings: list[Finding], outcome: Outcome) -> None:
+        description = worked.record.description
+        outcome.images.update((key, image) for key, image in worked.images.items() if image)
+        if self._prepare:
+            outcome.prepared.append(self._prepare(description, job, self._setup.options))
+        if RECORDS in self._formats:
+            shown = tuple(each for each in findings if not self._setup.is_ignored(each))
+            outcome.records.append(Accepted(description, job.source.file, job.source.line, shown))
 
     def _with_source(self, job: Job, findings: list[Finding], outcome: Outcome) -> list[Finding]:
         """Add the findings about the ICCD record itself, if they were asked for."""
@@ -78,10 +109,15 @@ class BatchWork:
         outcome.tally.paragraphs.update(checked.paragraphs)
         return checked.findings
 
-    def _render(self, records: list[Rendered], jobs: list[Job], outcome: Outcome) -> None:
-        sources = {job.uid: job.source for job in jobs}
+    def _render(self, accepted: list[tuple[Job, _Worked]], outcome: Outcome) -> None:
+        """Write the records in each format, and add what the format finds and counts to their assessments."""
+        by_uid = {job.uid: (job.source, worked.assessment) for job, worked in accepted}
         for name, format_ in FORMATS.items():
-            if name in self._formats and format_.is_possible(self._context):
-                outcome.pieces[name], findings, tally = format_.write(records, self._context)
-                outcome.findings += [f._replace(file=sources[f.uid].file, line=sources[f.uid].line) for f in findings]
-                outcome.tally.add(tally or Tally())
+            if accepted and name in self._formats and format_.is_possible(self._context):
+                written = format_.write([worked.record for _, worked in accepted], self._context)
+                outcome.pieces[name] = written.pieces
+                for finding in written.findings:
+                    source, assessment = by_uid[finding.uid]
+                    assessment.format_findings.append(finding._replace(file=source.file, line=source.line))
+                for (_, worked), counts in zip(accepted, written.counts, strict=False):
+                    worked.assessment.counts.append(counts)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from iccd_pico.check.source.across import Claim
 from iccd_pico.derive.photographs import IsHeld
@@ -12,7 +12,7 @@ from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import WebImage
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Rejected, Skipped
-from iccd_pico.model.summary import Tally
+from iccd_pico.model.summary import Counts, Tally
 
 
 class Accepted(NamedTuple):
@@ -20,6 +20,28 @@ class Accepted(NamedTuple):
     file: str
     line: int
     findings: tuple[Finding, ...]
+
+
+class Assessment(NamedTuple):
+    """An assessment is all that the work on a record gives beside its description and its output."""
+
+    findings: list[Finding]  # from describing it, and from the shapes
+    format_findings: list[Finding]
+    counts: list[Counts]
+
+
+class Recalled(NamedTuple):
+    digest: bytes  # of all that the work on the record depends on
+    assessment: Assessment | None  # from an earlier run, if the digest was the same then
+
+
+class History(Protocol):
+    """A history knows the records of earlier runs, so that no work is done twice."""
+
+    def recall(self, jobs: list[Job]) -> list[Recalled]: ...
+
+    def memo(self, job: Job, digest: bytes, assessment: Assessment | None) -> object:
+        """Return what the command needs to keep of an accepted record. One that is unchanged has no new assessment."""
 
 
 @dataclass
@@ -34,17 +56,19 @@ class Outcome:
     pieces: dict[str, list[bytes]] = field(default_factory=dict)  # by format
     records: list[Accepted] = field(default_factory=list)
     images: dict[str, WebImage] = field(default_factory=dict)  # those that are new, by key
-    prepared: list[Any] = field(default_factory=list)  # what `WorkerHooks.prepare` made of each record
+    prepared: list[Any] = field(default_factory=list)  # what `WorkerHooks.prepare` made of each new record
+    memos: list[Any] = field(default_factory=list)  # what `History.memo` made of each record
 
 
 Prepare = Callable[[Description, Job, Options], object]
 
 
 class WorkerHooks(NamedTuple):
-    """A command adds these to the work on each record. Both functions must pickle."""
+    """A command adds these to the work on each record. They must pickle."""
 
     prepare: Prepare | None = None  # runs on each accepted record
     is_image_held: IsHeld | None = None  # without it, no image is taken
+    history: Callable[[], History] | None = None  # a record that it recalls is only counted and reported
 
 
 class Hooks(NamedTuple):

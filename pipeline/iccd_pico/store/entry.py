@@ -52,10 +52,28 @@ class IncomingRecord(NamedTuple):
     profile: Profile
     header: Header | None
 
+    @property
+    def uid(self) -> str:
+        return self.entry.uid
+
+
+class Memo(NamedTuple):
+    """A memo lets the next load know that a record has not changed."""
+
+    uid: str
+    profile: Profile
+    header: Header | None
+    digest: bytes
+    assessment: bytes | None  # None if the record is unchanged, and the store has this already
+
 
 def incoming_record(with_arco: bool, description: Description, job: Job, options: Options) -> IncomingRecord:
-    profile = Profile(job.profile, job.profile or options.assume_profile or STRICTEST)
-    return IncomingRecord(entry_of(description._replace(with_arco=with_arco)), profile, job.source.header)
+    entry = entry_of(description._replace(with_arco=with_arco))
+    return IncomingRecord(entry, profile_of(job, options), job.source.header)
+
+
+def profile_of(job: Job, options: Options) -> Profile:
+    return Profile(job.profile, job.profile or options.assume_profile or STRICTEST)
 
 
 def entry_of(description: Description) -> Entry:

@@ -19,8 +19,10 @@ from iccd_pico.store.embedded.change import IndexWriter, dry_run_store, embedded
 from iccd_pico.store.embedded.index import is_image_held
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.entry import incoming_record
+from iccd_pico.store.history import history_of
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.withdrawal import Withdrawals
+from iccd_pico.system.log import logger
 from iccd_pico.system.workers import fewer_garbage_collections
 from iccd_pico.write.records.formats import WITH_OWN_RULES
 
@@ -75,11 +77,12 @@ def load(
     in_force, supplied = saved_options.merged(saved, vars(options) | load_options._asdict(), load_options.forget)
     load_options = load_options._replace(images="images" in in_force, arco="arco" in in_force)
     options = replace(options, **{name: value for name, value in in_force.items() if name not in LoadOptions._fields})
+    setup = _setup(options, folder)
     in_workers = WorkerHooks(
         partial(incoming_record, load_options.arco),
         partial(is_image_held, folder.index) if folder and load_options.images else None,
+        history_of(folder.index, setup, load_options.arco, load_options.images) if folder else None,
     )
-    setup = _setup(options, folder)
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
     summary = run.summary
     if supplied:
@@ -129,10 +132,12 @@ def _put_all(
         with closing(run.outcomes(WITH_OWN_RULES, progress=progress, hooks=hooks)) as outcomes:
             for outcome in outcomes:
                 store.put(outcome.prepared)
+                withdrawals.accepted(outcome.memos or outcome.prepared)
                 if isinstance(store, IndexWriter):
                     store.put_images(outcome.images)
-                withdrawals.accepted(outcome.prepared)
-                with_image += sum(bool(each.entry.images) for each in outcome.prepared)
+                    store.put_memos(outcome.memos)
+                    with_image += store.count_with_images(outcome.uids) if in_workers.is_image_held else 0
+                logger.info("%d of these were unchanged, and were skipped", len(outcome.uids) - len(outcome.prepared))
     except NoRecords:
         if not withdrawals.has_deleted_headers:
             raise

@@ -10,7 +10,7 @@ from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.forms import PASSED_OVER, is_sheet
-from iccd_pico.store.entry import IncomingRecord, Profile
+from iccd_pico.store.entry import IncomingRecord, Memo, Profile
 
 MOST_PRUNED = 1 / 5
 
@@ -66,8 +66,8 @@ class Withdrawals:
     def close(self) -> None:
         self._db.close()
 
-    def accepted(self, incoming: list[IncomingRecord]) -> None:
-        rows = [(each.entry.uid, each.profile.stated, *(each.header or ("", ""))) for each in incoming]
+    def accepted(self, incoming: list[IncomingRecord] | list[Memo]) -> None:
+        rows = [(each.uid, each.profile.stated, *(each.header or ("", ""))) for each in incoming]
         self._db.executemany("INSERT INTO given VALUES (?, ?, ?, ?, NULL)", rows)
 
     def left_out(self, item: Rejected | Skipped | Notice) -> None:

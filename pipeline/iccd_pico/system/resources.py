@@ -1,5 +1,6 @@
 """This module holds where the data files are, and how the user's own are opened."""
 
+import hashlib
 import re
 import tomllib
 from collections.abc import Mapping
@@ -31,6 +32,15 @@ def folder(name: str) -> Path:
 
 def vocabulary() -> list[bytes]:
     return [path.read_bytes() for path in sorted(folder("vocab").glob("*.ttl"))]
+
+
+def product_digest() -> str:
+    """Return a digest of the code and its tables, which unlike a version number changes with every edit."""
+    digest = hashlib.sha256()
+    for path in sorted({*_PACKAGE.rglob("*"), *folder("shapes").iterdir()}):
+        if path.suffix in (".py", ".toml", ".tsv", ".txt", ".ttl"):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
 
 
 def read_text(path: PathLike) -> str:

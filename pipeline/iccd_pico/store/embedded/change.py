@@ -14,7 +14,7 @@ from iccd_pico.store.embedded.graphs import Graphs
 from iccd_pico.store.embedded.index import Generation, Index, read_only
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.embedded.transaction import Changes, Transaction
-from iccd_pico.store.entry import IncomingRecord, Profile, entry_of
+from iccd_pico.store.entry import IncomingRecord, Memo, Profile, entry_of
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.system.log import logger
 
@@ -69,6 +69,16 @@ class IndexWriter:
                 self._mothers.add(mother_of(entry.uid))
             self._mothers.discard(entry.uid)
             self._index.note(entry.uid, profile, header.identifier if header else None)
+
+    def put_memos(self, memos: Iterable[Memo]) -> None:
+        for uid, profile, header, digest, assessment in memos:
+            if assessment:
+                self._index.put_memo(uid, digest, assessment)
+            else:
+                self._index.note(uid, profile, header.identifier if header else None)
+
+    def count_with_images(self, uids: list[str]) -> int:
+        return sum(map(self._index.has_image, uids))
 
     def put_images(self, images: dict[str, WebImage]) -> None:
         self._index.put_images(images)

@@ -55,6 +55,14 @@ def is_image_held(path: Path, key: str) -> bool:
     return False
 
 
+def earlier_assessments(path: Path, digests: dict[str, bytes]) -> dict[str, bytes]:
+    """Give a load's worker the assessment of each of these records whose source had this digest before the load."""
+    query = "SELECT uid, assessment FROM record JOIN memo USING (id) WHERE uid = ? AND source_digest = ?"
+    with suppress(sqlite3.Error), closing(read_only(path)) as db:
+        return dict(row for pair in digests.items() for row in db.execute(query, pair))
+    return {}
+
+
 class Index:
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db

@@ -39,6 +39,8 @@ CREATE INDEX shown_image ON shown (image)
 """
 _TO_FORMAT_3 = f"""
 CREATE TABLE option (name TEXT PRIMARY KEY, value TEXT);
+-- A memo goes whenever its record is changed or removed.
+CREATE TABLE memo (id INTEGER PRIMARY KEY, source_digest BLOB, assessment BLOB);
 PRAGMA user_version = {FORMAT}
 """
 # All that can be made again from the descriptions.
@@ -107,6 +109,14 @@ class Transaction(Index):
             self._forget(id_, earlier)
             self._write(id_, entry)
         return earlier is None
+
+    def put_memo(self, uid: str, digest: bytes, assessment: bytes) -> None:
+        self.db.execute(
+            "INSERT OR REPLACE INTO memo SELECT id, ?, ? FROM record WHERE uid = ?", (digest, assessment, uid)
+        )
+
+    def has_image(self, uid: str) -> bool:
+        return bool(self.uids("uid = ? AND EXISTS (SELECT 1 FROM shown WHERE shown.record = id)", uid))
 
     def put_images(self, images: dict[str, WebImage]) -> None:
         rows = ((key, *image) for key, image in images.items())
@@ -178,6 +188,7 @@ class Transaction(Index):
         self.db.executemany("DELETE FROM link WHERE (node, predicate, record) = (?, ?, ?)", links)
         for table, column in (
             ("description", "id"),
+            ("memo", "id"),
             ("words", "rowid"),
             *((each, "record") for each in ("facet", "shown", "span")),
         ):

@@ -66,7 +66,8 @@ def test_the_page_in_a_browser(faulty, out, page):
     iccd_pico.convert(faulty, out, options())
     page.goto((out / "report.html").as_uri())
     assert page.inner_text("h1") == "Does not conform"
-    counts = [int(text) for text in page.locator("summary b").all_inner_texts()]
+    assert page.locator(".urgency h3").first.get_attribute("id") == "blocking"
+    counts = [int(text) for text in page.locator(".urgency:has(#incomplete) summary b").all_inner_texts()]
     assert counts == sorted(counts, reverse=True) and len(counts) > 3
     assert "DA/NSC" in page.inner_text("#unmapped")
     assert page.locator(".chart tr", has_text="dc:title").locator(".number").inner_text() == "3"

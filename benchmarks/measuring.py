@@ -11,6 +11,11 @@ from typing import NamedTuple
 import psutil
 
 ICCD_PICO = [sys.executable, "-m", "iccd_pico"]
+BULK_LOAD = [
+    sys.executable,
+    "-c",
+    "import sys, pyoxigraph as o; s = o.Store(sys.argv[1]); s.bulk_load(path=sys.argv[2]); s.flush()",
+]
 
 
 class Measured(NamedTuple):

@@ -15,7 +15,7 @@ from statistics import median
 import httpx
 from pyoxigraph import QueryBoolean
 
-from benchmarks.measuring import ICCD_PICO, figure, heading, measure
+from benchmarks.measuring import BULK_LOAD, ICCD_PICO, figure, heading, measure
 from benchmarks.records import author, municipality, write_one_file
 from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.store.embedded.layout import StoreFolder
@@ -23,7 +23,6 @@ from iccd_pico.store.load import Destination
 from iccd_pico.store.query.ask import answer, library, query_text
 
 _CHANGED = 5000
-_BULK_LOAD = "import sys, pyoxigraph as o; s = o.Store(sys.argv[1]); s.bulk_load(path=sys.argv[2]); s.flush()"
 _SEARCHES = [
     "",
     "q=angelo",
@@ -56,7 +55,7 @@ def load(folder: Path, count: int) -> Path:
     store, output = folder / "store", folder / "out"
     records = write_one_file(folder / "records.xml", count)
     converting = measure(*ICCD_PICO, "convert", records, "-o", output).seconds
-    bare = measure(sys.executable, "-c", _BULK_LOAD, folder / "bare", output / "records.ttl", watch_memory=True)
+    bare = measure(*BULK_LOAD, folder / "bare", output / "records.ttl", watch_memory=True)
     figure("convert; bare bulk load", f"{converting:.0f} s; {bare.seconds:.0f} s, {bare.peak_megabytes:.0f} MB")
     seconds, megabytes = measure(*ICCD_PICO, "load", records, "--store", store, watch_memory=True)
     figure(f"load {count} records", f"{seconds:.0f} s, {megabytes:.0f} MB of memory")

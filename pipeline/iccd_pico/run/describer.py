@@ -23,7 +23,7 @@ from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.image import WebImage, image_path
 from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
-from iccd_pico.model.record import Group, Published, Record, by_code
+from iccd_pico.model.record import Group, Published, Record
 from iccd_pico.model.summary import Counts
 from iccd_pico.model.terms import IP, RDFS
 from iccd_pico.model.work import Point, Work
@@ -76,7 +76,7 @@ class Describer:
             self._photographs.of(job) if self._photographs and is_shown else RecordImages({}, [], [])
         )
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
-        subject = RecordToMap(job.uid, by_code(cleared.fields), cleared.image_file, urls)
+        subject = RecordToMap(job.uid, cleared.by_code, cleared.image_file, urls)
         statements = self._mapper(mapping).map(subject)
         # An authority's dates must not stand in for dates that are withheld.
         has_dates = cleared.forbidden.isdisjoint(("AUTA", "AUFA"))

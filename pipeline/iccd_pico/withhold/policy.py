@@ -1,5 +1,6 @@
 """The policy decides which fields a record may publish."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 from iccd_pico.identify.job import Job
@@ -10,7 +11,7 @@ from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST
-from iccd_pico.model.record import Group, Record
+from iccd_pico.model.record import Group, Record, by_code
 from iccd_pico.model.work import Point
 from iccd_pico.tables.levels import NEVER, stricter_levels
 from iccd_pico.tables.mapping import Mapping
@@ -30,6 +31,7 @@ class Cleared(NamedTuple):
     """A cleared record has nothing left in it that may not be published."""
 
     fields: Group
+    by_code: Group
     forbidden: frozenset[str]  # whether or not the record had them
     removed: list[tuple[str, str]]  # the reason and code of each value removed
     coordinates: Point | None
@@ -49,20 +51,27 @@ class Policy:
     def clear(self, job: Job, record: Record, mapping: Mapping) -> Cleared:
         profile = self._profile_of(job)
         forbidden, meaning = self.forbidden(mapping, profile), mapping.meaning
-        fields = record.fields
+        fields, index = record.fields, by_code(record.fields)
+        present = forbidden.intersection(index)
+        values = [code for code in present for each in index[code] if isinstance(each, str)]
+        removed = [(self._reason(code, job, mapping), code) for code in values]
         if job.profile > OPEN:
             fields = with_profile(fields, meaning.profile.split("/"), job.profile)
-        removed: list[tuple[str, str]] = []
-        if forbidden:
-            codes = [code for path, _, _ in record.values if (code := path.rpartition("/")[2]) in forbidden]
+        if present or job.profile > OPEN:
             fields = _without(fields, forbidden)
-            reason = f"profile {profile}" if job.profile and job.is_profile_clear else "no profile"
-            reason = "--withhold" if profile == OPEN else reason
-            reasons = dict.fromkeys(self.by_profile(mapping, OPEN), "never") | dict.fromkeys(self._asked, "--withhold")
-            removed = [(reasons.get(code, reason), code) for code in codes]
+            index = by_code(fields)
         shows_place = profile == OPEN and not self._hides_place(mapping)
         images = ("", "") if meaning.photograph in forbidden else (record.image_file, record.image_url)
-        return Cleared(fields, forbidden, removed, record.coordinates if shows_place else None, *images, profile)
+        return Cleared(fields, index, forbidden, removed, record.coordinates if shows_place else None, *images, profile)
+
+    def _reason(self, code: str, job: Job, mapping: Mapping) -> str:
+        if code in self._asked:
+            return "--withhold"
+        if code in self.by_profile(mapping, OPEN):
+            return "never"
+        if (profile := self._profile_of(job)) == OPEN:
+            return "--withhold"
+        return f"profile {profile}" if job.profile and job.is_profile_clear else "no profile"
 
     def _profile_of(self, job: Job) -> int:
         return OPEN if self._open else job.profile or self._assumed
@@ -91,17 +100,20 @@ class Policy:
         levels = LEVELS_WITHHELD[profile]
         own = [field for fields in mapping.dictionaries.values() for field in fields.values()]
         borrowed = [mapping.stricter[field.path] for field in own if field.path in mapping.stricter]
-        others = self._registry.dictionaries if profile > OPEN else []
-        strays = [field for fields in others for field in fields.values() if field.code not in mapping.fields]
+        strays = [pair for pair in self._levels_anywhere if pair[0] not in mapping.fields] if profile > OPEN else []
         ours = [
             pair
             for type_ in (mapping.types if mapping.has_schema else self._registry.types)
             for fields in mapping.dictionaries.values()
             for pair in stricter_levels(type_, fields)
         ]
-        by_schema = [(field.code, field.visibility) for field in (*own, *borrowed, *strays)]
+        by_schema = [(field.code, field.visibility) for field in (*own, *borrowed)]
         precise = [(code, 2) for code in _coordinates(mapping)]
-        return frozenset(code for code, level in (*by_schema, *ours, *precise) if level in levels)
+        return frozenset(code for code, level in (*by_schema, *strays, *ours, *precise) if level in levels)
+
+    @cached_property
+    def _levels_anywhere(self) -> set[tuple[str, int | None]]:
+        return {(field.code, field.visibility) for fields in self._registry.dictionaries for field in fields.values()}
 
     def _expand(self, codes: list[str]) -> frozenset[str]:
         """Return the codes, and every field inside those that are groups."""

@@ -38,7 +38,9 @@ def in_record(by_code: Group, meaning: Meaning, only: Container[str] = ()) -> Fa
     facts: Facts = defaultdict(list)
     for fact, source in meaning.every_source:
         if source.path[0] in by_code and (not only or fact in only):
-            facts[fact] += filter(None, [_parts(source, each) for each in found_at(by_code, source.path)])
+            for occurrence in found_at(by_code, source.path):
+                if parts := _parts(source, occurrence):
+                    facts[fact].append(parts)
     return facts
 
 
@@ -48,12 +50,18 @@ def _parts(source: Source, occurrence: str | Group) -> Parts:
     parts = {}
     for part, paths in source.parts.items():
         for path in paths:
-            if values := [
-                value for value in found_at(occurrence, path) if type(value) is str and not is_not_recorded(value)
-            ]:
-                parts[part] = ", ".join(values)
+            if path[0] in occurrence and (text := _text_at(occurrence, path)):
+                parts[part] = text
                 break
     return parts
+
+
+def _text_at(group: Group, path: Sequence[str]) -> str:
+    text = ""
+    for value in found_at(group, path):
+        if type(value) is str and not is_not_recorded(value):
+            text = f"{text}, {value}" if text else value
+    return text
 
 
 def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Facts:

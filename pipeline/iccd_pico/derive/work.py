@@ -119,4 +119,5 @@ def _photograph(parts: Parts) -> Photograph:
 
 
 def _values(facts: Facts, fact: str) -> tuple[str, ...]:
-    return tuple(dict.fromkeys([each["value"] for each in facts[fact] if "value" in each]))
+    found = facts.get(fact)
+    return tuple(dict.fromkeys([each["value"] for each in found if "value" in each])) if found else ()

@@ -125,6 +125,8 @@ def by_code(fields: Group, index: Group | None = None) -> Group:
 def found_at(group: Group, path: Sequence[str]) -> list["str | Group"]:
     """Return the occurrences at the end of a path of codes."""
     found = group.get(path[0], [])
+    if len(path) == 1:
+        return found
     for code in path[1:]:
         found = [inner for outer in found if not isinstance(outer, str) for inner in outer.get(code, ())]
     return found

@@ -139,8 +139,7 @@ def _coordinates(mapping: Mapping) -> set[str]:
 def _without(group: Group, forbidden: frozenset[str]) -> Group:
     kept: Group = {}
     for code, occurrences in group.items():
-        if code not in forbidden:
-            left = [each if isinstance(each, str) else _without(each, forbidden) for each in occurrences]
-            if any(left):
-                kept[code] = [each for each in left if each]
+        for each in occurrences if code not in forbidden else ():
+            if left := each if isinstance(each, str) else _without(each, forbidden):
+                kept.setdefault(code, []).append(left)
     return kept

@@ -27,7 +27,10 @@ def json_nodes(nodes: Iterable[Node]) -> bytes:
         types = f'"{classes[0].strip("<>")}"' if len(classes) == 1 else json.dumps(classes)
         pieces.append(f'{{"@type": {types}, "@id": "{iri}"')
         for predicate, terms in facts.items():
-            value = json_value(terms[0]) if len(terms) == 1 else f"[{', '.join(map(json_value, terms))}]"
+            if len(terms) > 1:
+                value = f"[{', '.join(map(json_value, terms))}]"
+            elif (value := terms[0])[-1] != '"':
+                value = json_value(value)
             pieces.append(f', "{predicate.strip("<>")}": {value}')
         pieces.append("}" + SEPARATOR)
     return "".join(pieces).removesuffix(SEPARATOR).encode()

@@ -21,10 +21,12 @@ def is_in_a_site(path: Path) -> bool:
 
 
 class SiteFolder:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, is_new: bool = False) -> None:
         self.path = path
+        self.is_new = is_new  # then there is nothing to compare or to remove, which saves a tenth of the time
         self.names: list[str] = []  # of the files that belong to the site, since this list was last emptied
         self.changed = 0
+        self._folders: set[str] = set()  # that are known to exist
 
     def claim(self) -> None:
         """Make the folder ours, unless it holds anything else than an earlier site."""
@@ -38,7 +40,8 @@ class SiteFolder:
                 f"{self.path}: it is not empty, and is no site that this iccd-pico wrote. Choose a new folder",
                 f"{self.path}: non è vuota, e non è un sito scritto da questo iccd-pico. Scegliere una cartella nuova",
             )
-        if not mark.exists():
+        self.is_new = not mark.exists()
+        if self.is_new:
             self.path.mkdir(parents=True, exist_ok=True)
             mark.write_bytes(_FORMAT.encode())
 
@@ -46,10 +49,13 @@ class SiteFolder:
         data, target = content.encode() if isinstance(content, str) else content, f"{self.path}/{name}"
         self.names.append(name)
         try:
-            if os.path.exists(target) and Path(target).read_bytes() == data:
+            if not self.is_new and _content_of(target) == data:
                 return
-            os.makedirs(os.path.dirname(target), exist_ok=True)
-            patiently(lambda: Path(target).write_bytes(data))
+            if (folder := os.path.dirname(target)) not in self._folders:
+                os.makedirs(folder, exist_ok=True)
+                self._folders.add(folder)
+            with patiently(lambda: open(target, "wb")) as file:
+                file.write(data)
         except OSError as error:
             raise system_error(target, error) from None
         self.changed += 1
@@ -64,6 +70,8 @@ class SiteFolder:
 
     def remove_others(self, belongs: Callable[[str], object], only: str = "") -> int:
         """Remove the files under our names that no longer belong to the site, and return their number."""
+        if self.is_new:
+            return 0
         tops = [each for pattern in ([only] if only else _OURS) for each in self.path.glob(pattern)]
         return sum(self._remove(str(each), each.relative_to(self.path).as_posix(), belongs) for each in tops)
 
@@ -78,3 +86,11 @@ class SiteFolder:
             return 0
         patiently(lambda: os.unlink(path))
         return 1
+
+
+def _content_of(path: str) -> bytes | None:
+    try:
+        with open(path, "rb") as file:
+            return file.read()
+    except FileNotFoundError:
+        return None

@@ -37,6 +37,7 @@ class Plan(NamedTuple):
     store: Path
     generation: Generation
     output: Path
+    is_new: bool
     options: SiteOptions
     has_search: bool
     cards: str  # the file in which the records' cards wait for the lists
@@ -72,7 +73,7 @@ class PartWriter:
         self._site = Site(StoreFolder(plan.store), plan.options)
 
     def __call__(self, part: Part) -> Done:
-        self._folder = SiteFolder(self._plan.output)
+        self._folder = SiteFolder(self._plan.output, self._plan.is_new)
         cards, dump = list[Card](), b""
         with (
             self._site.catalogue() as catalogue,

@@ -100,9 +100,8 @@ class _SiteWriter:
         self._summary = SiteSummary(records, has_search=search.is_installed() and records > 0)
         cards = str(self._scratch / "cards")
         self._cards = stack.enter_context(closing(DiskMap[Card](cards)))
-        self._plan = Plan(
-            site.folder.path, catalogue.generation, folder.path, site.options, self._summary.has_search, cards
-        )
+        store, has_search = site.folder.path, self._summary.has_search
+        self._plan = Plan(store, catalogue.generation, folder.path, folder.is_new, site.options, has_search, cards)
         is_worth_workers = jobs > 1 and records > _WORTH_WORKERS
         self._pool = stack.enter_context(closing(Pool(jobs, PartWriter, self._plan))) if is_worth_workers else None
 

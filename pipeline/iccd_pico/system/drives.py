@@ -16,13 +16,21 @@ def sqlite_uri(path: Path) -> str:
     return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
 
 
+def is_on_a_share(path: Path) -> bool:
+    """Tell whether a path names a Windows share by its server, and not by a drive letter."""
+    return len(_drive(path)) > 2
+
+
+def _drive(path: Path) -> str:
+    return os.path.splitdrive(os.path.abspath(path))[0].removeprefix("\\\\?\\")
+
+
 def is_on_a_network(path: Path) -> bool:
     """Tell whether a path is on a network drive, as far as Windows or Linux says so."""
     if sys.platform == "win32":
         import ctypes
 
-        drive = os.path.splitdrive(os.path.abspath(path))[0].removeprefix("\\\\?\\")
-        return len(drive) > 2 or bool(ctypes.windll.kernel32.GetDriveTypeW(drive + "\\") == _DRIVE_REMOTE)
+        return is_on_a_share(path) or bool(ctypes.windll.kernel32.GetDriveTypeW(_drive(path) + "\\") == _DRIVE_REMOTE)
     with suppress(OSError):
         mounts = [line.split() for line in Path("/proc/mounts").read_text("utf-8", "replace").splitlines()]
         systems = {Path(re.sub(r"\\040", " ", place)): system for _, place, system, *_ in mounts}

@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.system.drives import sqlite_uri
 
 
 class Busy(SetupError):
@@ -19,7 +20,7 @@ def locked(path: Path, busy: Text, *, shared: bool = False, seconds: float = 0) 
     A shared lock needs no write access. Where its file is missing, there is nothing to hold.
     """
     try:
-        address = f"{path.absolute().as_uri()}?mode={'ro' if shared else 'rwc'}"
+        address = f"{sqlite_uri(path)}?mode={'ro' if shared else 'rwc'}"
         lock = sqlite3.connect(address, seconds, uri=True, isolation_level=None, check_same_thread=False)
     except sqlite3.Error as error:
         if not shared or path.exists():

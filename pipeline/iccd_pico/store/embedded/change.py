@@ -12,10 +12,11 @@ from iccd_pico.model.options import PathLike
 from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.graphs import Graphs
 from iccd_pico.store.embedded.index import Generation, Index, read_only
-from iccd_pico.store.embedded.layout import Settings, StoreFolder
+from iccd_pico.store.embedded.layout import ON_A_NETWORK, Settings, StoreFolder
 from iccd_pico.store.embedded.transaction import Changes, Transaction
 from iccd_pico.store.entry import IncomingRecord, Memo, Profile, entry_of
 from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.system.drives import is_on_a_network, is_on_a_share
 from iccd_pico.system.log import logger
 
 _REBUILT = Text(
@@ -118,6 +119,8 @@ class EmbeddedStore(IndexWriter):
         self._graphs = Graphs(folder)
         self._current = index.generation
         self._graphs.prepare(self._current.number)
+        if is_on_a_network(folder.path):
+            self.notices.append(ON_A_NETWORK)
 
     def finish(self) -> Changes:
         changes = super().finish()
@@ -201,6 +204,8 @@ def _empty_log(db: sqlite3.Connection, seconds: float) -> bool:
 
 @contextmanager
 def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator[EmbeddedStore]:
+    if is_on_a_share(folder.path):  # on other network drives, earlier releases made stores, so these get a warning
+        raise SetupError(*ON_A_NETWORK.after(str(folder.path)))
     with folder.writing(), _system_errors(folder):
         if folder.settings() is None:
             folder.save(wanted)

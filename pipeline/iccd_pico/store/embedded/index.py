@@ -13,6 +13,7 @@ from typing import NamedTuple
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.store.content import decoded
 from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.system.drives import sqlite_uri
 
 _DESCRIPTIONS = "SELECT content, restricted FROM record JOIN description USING (id)"
 
@@ -38,7 +39,7 @@ def read_only(path: Path) -> sqlite3.Connection:
 
 
 def _begun(path: Path, how: str) -> sqlite3.Connection:
-    db = sqlite3.connect(f"{path.absolute().as_uri()}?{how}", 30, uri=True, isolation_level=None)
+    db = sqlite3.connect(f"{sqlite_uri(path)}?{how}", 30, uri=True, isolation_level=None)
     try:
         db.execute("BEGIN")
         db.execute("SELECT count(*) FROM sqlite_master").fetchall()

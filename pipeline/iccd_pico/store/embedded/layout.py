@@ -16,6 +16,13 @@ from iccd_pico.system.renaming import write_whole
 FORMAT = 3
 READABLE_FORMATS = (1, 2, 3)
 
+ON_A_NETWORK = Text(
+    "The store is on a network drive, where it can be damaged. Keep it on this computer's own disk, and put only "
+    "backups on the network",
+    "L'archivio è su un'unità di rete, dove può danneggiarsi. Tenerlo su un disco di questo computer, e mettere in "
+    "rete solo le copie di sicurezza",
+)
+
 _SETTINGS, _LOCK = "store.json", "lock"
 
 
@@ -132,9 +139,4 @@ class StoreFolder:
 
 def require_local_disk(path: Path) -> None:
     if is_on_a_network(path):
-        raise SetupError(
-            f"{path}: this is on a network drive, where a store can be damaged. Keep it on this computer's own disk, "
-            "and put only backups on the network",
-            f"{path}: è su un'unità di rete, dove un archivio può danneggiarsi. Tenerlo su un disco di questo "
-            "computer, e mettere in rete solo le copie di sicurezza",
-        )
+        raise SetupError(*ON_A_NETWORK.after(str(path)))

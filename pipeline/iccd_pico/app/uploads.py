@@ -5,7 +5,6 @@ import secrets
 import shutil
 from collections.abc import AsyncIterator, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import count
 from pathlib import Path, PurePosixPath
 
@@ -14,7 +13,7 @@ from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.read.files.inputs import Upload, is_image
 from iccd_pico.system import resources
-from iccd_pico.system.renaming import patiently
+from iccd_pico.system.renaming import remove
 
 _GIGABYTES = limits.UPLOAD_BYTES >> 30
 LIMIT = Text(
@@ -95,7 +94,7 @@ class Uploads:
             return
         self._count, self._bytes = self._count - len(item.files), self._bytes - item.size
         for stored in item.files.values():
-            patiently(partial((self.folder / stored).unlink, missing_ok=True))
+            remove(self.folder / stored)
         if heir := next((each for each in self.items.values() if each.namesake == name), None):
             heir.name, heir.namesake = name, ""
             self.items = {each.name: each for each in self.items.values()}

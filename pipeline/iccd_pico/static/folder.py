@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from iccd_pico.model.messages import SetupError, system_error
-from iccd_pico.system.renaming import patiently
+from iccd_pico.system.renaming import patiently, remove
 
 _MARK, _FORMAT = ".iccd-pico-site", "iccd-pico site 1\n"
 _OURS = (
@@ -84,7 +84,7 @@ class SiteFolder:
             return removed
         if belongs(name):
             return 0
-        patiently(lambda: os.unlink(path))
+        remove(Path(path))
         return 1
 
 

@@ -13,6 +13,7 @@ from lxml import etree
 
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
+from iccd_pico.system.renaming import replace
 
 FORMAT = 2
 
@@ -110,7 +111,7 @@ class HarvestFolder:
         partial.write_bytes(
             etree.tostring(record, encoding="UTF-8", xml_declaration=True, pretty_print=True, with_tail=False)
         )
-        partial.replace(self._path / _file_name(identifier))
+        replace(partial, self._path / _file_name(identifier))
         if not self._db.execute("DELETE FROM seen WHERE identifier = ?", (identifier,)).rowcount:
             self.count += 1
         self._db.execute("INSERT INTO seen VALUES (?, ?, ?)", (identifier, datestamp, deleted))

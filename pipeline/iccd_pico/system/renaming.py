@@ -23,10 +23,19 @@ def patiently(action: Callable[[], _Result]) -> _Result:
     return action()
 
 
+def remove(path: Path) -> None:
+    """Remove a file, if it is there."""
+    patiently(lambda: path.unlink(missing_ok=True))
+
+
+def replace(source: Path, target: Path) -> None:
+    patiently(lambda: os.replace(source, target))
+
+
 def rename(source: Path, target: Path, named: Path) -> None:
     """Rename a file or folder. `named` is the one of the two that the user knows."""
     try:
-        patiently(lambda: os.replace(source, target))
+        replace(source, target)
     except OSError as error:
         en, it = system_cause(error)
         raise SetupError(
@@ -42,4 +51,4 @@ def write_whole(path: Path, text: str) -> None:
         file.write(text)
         file.flush()
         os.fsync(file.fileno())
-    patiently(lambda: partial.replace(path))
+    replace(partial, path)

@@ -9,7 +9,7 @@ from typing import IO
 
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
-from iccd_pico.system.renaming import rename
+from iccd_pico.system.renaming import patiently, remove, rename, replace
 from iccd_pico.write.records.formats import FOLDERS
 
 SUMMARY = "summary.json"
@@ -114,18 +114,18 @@ class Folder:
         if (self._ready / _MANIFEST).exists():
             earlier, new = _listed(self._own / _MANIFEST), _listed(self._ready / _MANIFEST, top_only=True)
             if (self._ready / SUMMARY).exists():
-                (self._path / SUMMARY).unlink(missing_ok=True)
+                remove(self._path / SUMMARY)
             for name in FOLDERS:
                 if name in top_names(earlier) or (self._ready / name).exists():
                     self._swap(name, earlier)
             for name in earlier - new:
                 if "/" not in name and "\\" not in name:
-                    (self._path / name).unlink(missing_ok=True)
+                    remove(self._path / name)
             for name in sorted(new, key=lambda name: name == SUMMARY):
                 if (self._ready / name).exists():
                     rename(self._ready / name, self._path / name, self._path / name)
-            (self._ready / _MANIFEST).replace(self._own / _MANIFEST)
-        shutil.rmtree(self._ready)
+            replace(self._ready / _MANIFEST, self._own / _MANIFEST)
+        patiently(lambda: shutil.rmtree(self._ready))
 
     def _swap(self, name: str, earlier: set[str]) -> None:
         current, new, replaced = self._path / name, self._ready / name, self._own / "replaced"
@@ -138,7 +138,7 @@ class Folder:
                 new.mkdir(exist_ok=True)
             swapped.touch()
             for entry in foreign:
-                (current / entry).replace(new / entry)
+                rename(current / entry, new / entry, current / entry)
             shutil.rmtree(replaced, ignore_errors=True)
             rename(current, replaced, current)
         swapped.touch()

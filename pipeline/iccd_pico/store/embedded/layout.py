@@ -11,7 +11,7 @@ from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
 from iccd_pico.system.drives import is_on_a_network
 from iccd_pico.system.locks import locked
-from iccd_pico.system.renaming import write_whole
+from iccd_pico.system.renaming import patiently, remove, write_whole
 
 FORMAT = 3
 READABLE_FORMATS = (1, 2, 3)
@@ -90,16 +90,16 @@ class StoreFolder:
         """
         write_whole(self._committing, self.complete_until())
         yield now()
-        self._committing.unlink()
+        remove(self._committing)
 
     def forget_killed_commit(self) -> None:
-        self._committing.unlink(missing_ok=True)
+        remove(self._committing)
 
     def complete_until(self) -> str:
         """Return a moment such that whoever opens the index afterwards sees every change with an earlier datestamp."""
         moment = now()
         try:
-            return min(moment, self._committing.read_text("ascii") or moment)
+            return min(moment, patiently(self._committing.read_bytes).decode() or moment)
         except FileNotFoundError:
             return moment
 
@@ -120,7 +120,7 @@ class StoreFolder:
         if not file.is_file():
             return None
         try:
-            stored = json.loads(file.read_bytes())
+            stored = json.loads(patiently(file.read_bytes))
             version = stored["format"]
             if version in READABLE_FORMATS:
                 return Settings(str(stored["base"]), dict(stored["prefixes"]))

@@ -45,10 +45,9 @@ def run() -> None:
     sys.stdout = whole_writes(sys.stdout)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    atexit.register(
-        gc.freeze
-    )  # like fewer_garbage_collections: the last collection would only walk what is about to go
+            # Windows would write a file or a pipe in its own code page, which lacks most letters.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+    atexit.register(gc.freeze)  # the last collection would only walk what is about to go
     signal.signal(signal.SIGINT, _interrupt)
     signal.signal(signal.SIGTERM, _interrupt)
     try:

@@ -1,7 +1,10 @@
 """This module holds the commands that change, copy and query a store."""
 
+import io
+import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 
 import click
 import pyoxigraph
@@ -13,7 +16,7 @@ from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
 from iccd_pico.cli.tables import print_table
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
-from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options
@@ -23,6 +26,7 @@ from iccd_pico.store.query import ask as querying
 from iccd_pico.store.query.results import cell, write_csv
 from iccd_pico.store.query.sparql_text import parameters
 from iccd_pico.store.query.unlinked import unlinked_table
+from iccd_pico.write.report_file import report_file
 
 _FORMATS = ("table", "csv", "json", "ttl")
 
@@ -121,8 +125,13 @@ def remove(settings: Settings, uids: Sequence[str]) -> None:
 )
 @Option("param", "NAME=VALUE", "Bind a variable.", "Assegna un valore a una variabile.", kind=list).added()
 @Option("list", "", "Show the query library.", "Mostra la raccolta di query.", kind=bool).added("list_")
+@Option(
+    "output", "FILE", "Write the answer to this new file.", "Scrive la risposta in questo nuovo file.", short="-o"
+).added()
 @takes("store", "endpoint", "graph")
-def query(settings: Settings, given: str | None, format_: str, param: Sequence[str], list_: bool) -> None:
+def query(
+    settings: Settings, given: str | None, format_: str, param: Sequence[str], list_: bool, output: str | None
+) -> None:
     """Ask a store: a name from --list, a file or SPARQL. | Interroga un archivio: nome da --list, file o SPARQL."""
     if list_:
         _print_library()
@@ -131,11 +140,11 @@ def query(settings: Settings, given: str | None, format_: str, param: Sequence[s
         raise SetupError("give a QUERY, or --list", "indicare una QUERY, oppure --list")
     require_choice("--format", format_, _FORMATS)
     text = querying.query_text(given, pairs("--param", param))
-    with querying.answer(text, _destination(settings)) as answer:
+    with querying.answer(text, _destination(settings)) as answer, _printing_to(output):
         if answer.notice:
             terminal.error(answer.notice)
         _print_answer(answer, format_)
-    sys.stdout.flush()
+        sys.stdout.flush()
 
 
 @Option(
@@ -145,22 +154,28 @@ def query(settings: Settings, given: str | None, format_: str, param: Sequence[s
 def unlinked(settings: Settings, output: str | None) -> None:
     """List the agents and concepts with no link, for --links. | Elenca agenti e concetti senza link, per --links."""
     table, count = unlinked_table(_destination(settings), terminal.lang)
-    if not output:
+    with _printing_to(output):
         sys.stdout.buffer.write(table.encode())
+    if not output:
         return
-    try:
-        with open(output, "xb") as file:  # an earlier table may hold hours of work
-            file.write(table.encode())
-    except FileExistsError:
-        raise SetupError(
-            f"{output} exists already: choose another name", f"{output} esiste già: scegliere un altro nome"
-        ) from None
-    except OSError as error:
-        raise system_error(output, error) from None
     terminal.say(
         f"{printable_path(output)} lists {count} names. Fill in the IRI column, and give the file to load as --links",
         f"{printable_path(output)} elenca {count} nomi. Compilare la colonna IRI e dare il file a load con --links",
     )
+
+
+@contextmanager
+def _printing_to(output: str | None) -> Iterator[None]:
+    """Send standard output to a new file, if one is named. A file that exists may hold hours of work."""
+    if not output:
+        yield
+        return
+    if os.path.lexists(output):
+        raise SetupError(
+            f"{output} exists already: choose another name", f"{output} esiste già: scegliere un altro nome"
+        )
+    with report_file(output) as file, io.TextIOWrapper(file, "utf-8") as text, redirect_stdout(text):
+        yield
 
 
 def _print_library() -> None:

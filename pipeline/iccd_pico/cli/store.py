@@ -26,6 +26,7 @@ from iccd_pico.store.query import ask as querying
 from iccd_pico.store.query.results import cell, write_csv
 from iccd_pico.store.query.sparql_text import parameters
 from iccd_pico.store.query.unlinked import unlinked_table
+from iccd_pico.system.shell import command_line
 from iccd_pico.write.report_file import report_file
 
 _FORMATS = ("table", "csv", "json", "ttl")
@@ -67,7 +68,7 @@ def load(settings: Settings, inputs: Sequence[str], forget: Sequence[str], **fla
     else:
         terminal.say(f"\nIn the store: {en}", f"\nNell'archivio: {it}")
     if "store" in settings and not load_options.dry_run:
-        command = f"iccd-pico query count-by-type --store {printable_path(settings['store'])}"
+        command = command_line(["iccd-pico", "query", "count-by-type", "--store", printable_path(settings["store"])])
         terminal.say(f"Try: {command}", f"Provare: {command}")
     sys.exit(1 if summary.not_pruned else exit_status(summary))
 

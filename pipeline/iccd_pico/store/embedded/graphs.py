@@ -2,6 +2,7 @@
 
 import hashlib
 import shutil
+import time
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -109,12 +110,19 @@ class Graphs:
 
     def drop_all_but(self, current: int, seconds: float = 0) -> bool:
         """Drop the generations that no reader holds, or lets go of in this time. Return whether all are gone."""
+        deadline = time.monotonic() + seconds
+        # Windows cannot remove the files of a graph that an idle query process still has open.
+        while not (are_gone := self._drop_others(current)) and time.monotonic() < deadline:
+            time.sleep(0.1)
+        return are_gone
+
+    def _drop_others(self, current: int) -> bool:
         numbers = {
             int(each.stem) for each in self._root.iterdir() if each.stem.isdecimal() and each.suffix in ("", ".lock")
         }
         for number in sorted((numbers | {0}) - {current}):
             with suppress(Busy, OSError):
-                with locked(self._lock(number), _IN_USE, seconds=seconds):
+                with locked(self._lock(number), _IN_USE):
                     self.discard(number)
                 self._lock(number).unlink()
         return {each.name for each in self._root.iterdir() if each.suffix != ".lock"} == {str(current)}

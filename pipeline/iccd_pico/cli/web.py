@@ -1,4 +1,4 @@
-"""These are the commands `app`, `serve` and `harvest`."""
+"""These are the commands `app`, `shortcut`, `serve`, `site` and `harvest`."""
 
 import sys
 from pathlib import Path
@@ -43,6 +43,15 @@ def app(port: int, no_browser: bool | None, lang: str | None, folder: str | None
     terminal.lang = Options(lang=lang or terminal.lang).lang
     log_to_terminal(bool(verbose))
     run_app(port, lang, folder, not no_browser, announce)
+
+
+@takes()
+def shortcut(_: Settings) -> None:
+    """Make an icon that starts the app. | Crea un'icona che avvia l'app."""
+    from iccd_pico.app.shortcut import make_shortcut
+
+    path = printable_path(make_shortcut())
+    terminal.say(f"This icon now starts the app: {path}", f"Ora l'app si avvia con questa icona: {path}")
 
 
 @takes("store", "host", "port", *_SITE)

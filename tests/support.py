@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -36,8 +36,8 @@ needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's s
 
 
 def program(name):
-    found = shutil.which(name, path=os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
-    return found or pytest.skip(f"{name} is not installed")
+    folders = str(Path(sys.executable).parent), os.environ["PATH"], "/usr/sbin"
+    return shutil.which(name, path=os.pathsep.join(folders)) or pytest.skip(f"{name} is not installed")
 
 
 def heavy_program(name):
@@ -45,12 +45,20 @@ def heavy_program(name):
     return program(name) if IS_FULL_RUN else pytest.skip(f"needs {name}: set ICCD_PICO_NO_SKIPS=1 to run it")
 
 
+def link(path, target):
+    """Makes a symbolic link, which Windows allows only to some users, and Wine only pretends to."""
+    with suppress(OSError):
+        path.symlink_to(target)
+    if not path.is_symlink():
+        pytest.skip("needs symbolic links")
+
+
 def cli(*arguments, env=None, stdin=b"", **details):
     done = subprocess.run(
         [*COMMAND, *map(str, arguments)], capture_output=True, input=stdin, env=ENVIRONMENT | (env or {}), timeout=300,
         **details,
     )  # fmt: skip
-    done.out = done.stdout.decode(errors="replace")
+    done.out = done.stdout.decode(errors="replace").replace(os.linesep, "\n")
     done.text = done.out + done.stderr.decode(errors="replace")
     assert "Traceback" not in done.text, done.text
     return done
@@ -61,7 +69,7 @@ def start(*arguments, prefix=(), env=None):
         [*prefix, *COMMAND, *map(str, arguments)],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-        text=True,
+        encoding="utf-8",
         env=ENVIRONMENT | (env or {}),
     )
 

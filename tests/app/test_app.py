@@ -1,4 +1,5 @@
 import shlex
+import shutil
 import socket
 import zipfile
 
@@ -87,7 +88,7 @@ def test_the_examples_with_more_choices_equal_convert(app, write):
     more |= {"data_provider": 'Museo "è" \\', "provider": "CulturaItalia", "rights": "CC0", "include_restricted": "1"}
     command = finished(app, "answer", **more).get_element_by_id("command").text
     folder = write(app.get("museo.toml").content, "museo.toml").parent
-    (folder / "examples").symlink_to(EXAMPLES)
+    shutil.copytree(EXAMPLES, folder / "examples")
     taken = unzipped(app.get("iccd-pico.zip").content)
     assert taken == repeated(command, folder) and len(taken) == 54
     assert not any(b"Riservat" in content for content in taken.values())

@@ -1,5 +1,6 @@
 """The server stays up, and shows one catalogue or the next."""
 
+import os
 import re
 import signal
 import time
@@ -45,6 +46,8 @@ def test_restricted_records_cannot_be_loaded_into_a_public_store(store, one):
     with serving(store) as site:
         done = cli("load", one(ADSP=2, LDCU="via Segreta"), "--store", store, "--include-restricted")
         assert done.returncode == 2 and "being served" in done.text and sizes(site) == [25] * 3
+        if os.name == "nt":  # there the lock cannot be taken from under the server
+            return
         (store / "served.lock").unlink()
         cli("load", one(ADSP=2, LDCU="via Segreta"), "--store", store, "--include-restricted")
         assert site.get(f"/record/{build.UID}").status_code == site.get("/sparql", params=COUNT).status_code == 503

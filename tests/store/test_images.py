@@ -11,7 +11,7 @@ from PIL import Image, ImageCms, TiffImagePlugin
 import build
 import iccd_pico
 from servers import serving
-from support import cli, options, texts
+from support import cli, link, options, texts
 
 PUBLIC = "https://catalogo.museo.example"
 RED, GREY = (200, 30, 30), (128, 128, 128)
@@ -144,7 +144,7 @@ def test_a_package_with_bad_images_still_loads_its_records(pack, write, out):
 def test_a_link_does_not_lead_out_of_a_folder(write, out):
     outside, package = write(picture(), "outside.jpg"), write(build.many(1), "p/S.xml").parent
     write(index("a.jpg"), "p/IMMFTAN.xml")
-    (package / "a.jpg").symlink_to(outside)
+    link(package / "a.jpg", outside)
     assert len(load(package, out)) == 1 and held(out) == []
 
 

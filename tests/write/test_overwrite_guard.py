@@ -12,7 +12,7 @@ from packaging.requirements import Requirement
 
 import hatch_build
 import iccd_pico
-from support import ROOT, cli, files_in, needs_linux, options
+from support import ROOT, cli, files_in, link, needs_linux, options
 
 TABLE = "TSK;NCTR;NCTN;OGTD\nOA;9;1;calice\n"
 
@@ -35,8 +35,9 @@ def test_a_report_among_the_inputs_can_be_written_again(name, one):
 @pytest.mark.parametrize("part", ["pico", "pico/0900000001-0.xml", "records.jsonld", ".", "../link"])
 def test_convert_never_removes_its_own_input(part, one, out):
     iccd_pico.convert(one(), out, options())
-    (out.parent / "link").mkdir()
-    (out.parent / "link/a.ttl").symlink_to(out / "records.ttl")
+    if part == "../link":
+        (out.parent / "link").mkdir()
+        link(out.parent / "link/a.ttl", out / "records.ttl")
     before = files_in(out)
     with pytest.raises(iccd_pico.SetupError, match="would overwrite an input"):
         iccd_pico.convert([out / part, one(2)], out, options(), formats="nt")

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import build
 import iccd_pico
-from support import EXAMPLES, IS_FULL_RUN, URLS, cli, heavy_program, options
+from support import EXAMPLES, IS_FULL_RUN, SHARED, URLS, cli, heavy_program, options
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -15,8 +15,10 @@ settings.load_profile("seeded")
 
 
 def pytest_sessionfinish(session):
+    """In a full run a skip fails, unless it is for the reference records and the checkout has none beside it."""
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    if IS_FULL_RUN and reporter and reporter.stats.get("skipped"):
+    reasons = [report.longrepr[2] for report in reporter.stats.get("skipped", [])] if reporter else []
+    if IS_FULL_RUN and any(SHARED.is_dir() or "../shared" not in reason for reason in reasons):
         reporter.write_line("ICCD_PICO_NO_SKIPS is set, so a skipped test is a failure", red=True)
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
 

@@ -1,4 +1,4 @@
-"""Write every file that follows from the mappings: python -m tools.generate"""
+"""Write every file that follows from the mappings or the code: python -m tools.generate"""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -7,6 +7,7 @@ from iccd_pico.check.generate import generated_shapes
 from iccd_pico.model.options import Options
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
+from tools.api_page import api_page
 from tools.pages import core_page, differences_page, mapping_page, rules_page
 from tools.vocabulary import vocabulary_files
 
@@ -24,6 +25,7 @@ def generated_files() -> Iterator[tuple[Path, str]]:
         yield ROOT / f"docs/tables/core-{core}.md", core_page(core)
     yield ROOT / "docs/tables/differences.md", differences_page()
     yield ROOT / "docs/rules.md", rules_page()
+    yield ROOT / "docs/api.md", api_page()
 
 
 if __name__ == "__main__":

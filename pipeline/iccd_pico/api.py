@@ -47,7 +47,11 @@ __all__ = [
 
 
 class PicoRecord:
-    """A PicoRecord is a record after withholding, mapping and checking. `iter_records` makes these."""
+    """A PicoRecord is a record after withholding, mapping and checking. `iter_records` makes these.
+
+    It has a `uid`, an `iri`, a `type` such as "OA", and a `title`. `file` and `line` say where it was read, and
+    `findings` holds what the checks found. `pico_xml()` returns its PICO document, and `graph()` its triples.
+    """
 
     def __init__(self, accepted: Accepted, setup: Setup) -> None:
         self._description = accepted.description
@@ -68,6 +72,7 @@ class PicoRecord:
         return pico_document(self._description, self._setup.namespaces)
 
     def graph(self) -> "rdflib.Graph":
+        """Return the record's triples in a new graph."""
         return _graph([self])
 
     def _turtle(self) -> bytes:
@@ -77,7 +82,7 @@ class PicoRecord:
 def iter_records(
     inputs: Inputs, options: Options | None = None, *, on_finding: Callable[[Finding], None] | None = None
 ) -> Iterator[PicoRecord]:
-    """Yield the records that `convert` would write, mothers last.
+    """Yield the records that `convert` would write, one at a time, with the mothers last.
 
     `on_finding` gets every finding, those of rejected records and unreadable files too. Without it, each
     Violation is a Python warning, so that no record goes missing unseen.
@@ -95,7 +100,10 @@ def iter_records(
 def to_graph(
     inputs: Inputs, options: Options | None = None, *, on_finding: Callable[[Finding], None] | None = None
 ) -> "rdflib.Graph":
-    """Return all the records in one graph, in memory."""
+    """Return all the records in one rdflib graph. It is held in memory, so use `load` for a large catalogue.
+
+    `on_finding` works as it does in `iter_records`.
+    """
     return _graph(iter_records(inputs, options, on_finding=on_finding))
 
 
@@ -125,7 +133,11 @@ def load(
     update_url: str | None = None,
     graph_store_url: str | None = None,
 ) -> Summary:
-    """Do what `iccd-pico load` does, into the folder `store` or else at `endpoint`."""
+    """Load records into the store in the folder `store`, or into the one at `endpoint`, as `iccd-pico load` does.
+
+    Each keyword is the command's option of the same name. `progress` is called with the summary so far, after each
+    batch. The returned summary also says how many records were `added`, `changed` and `removed`.
+    """
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
     load_options = loading.LoadOptions(
         prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget), arco
@@ -143,7 +155,10 @@ def remove(
     update_url: str | None = None,
     graph_store_url: str | None = None,
 ) -> list[str]:
-    """Do what `iccd-pico remove` does. Returns the UIDs that the store held."""
+    """Take the records with these UIDs out of a store, and return the UIDs of those that it held.
+
+    An external store does not remember its base, so give that in `options`.
+    """
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
     return loading.remove([uids] if isinstance(uids, str) else list(uids), destination, options or Options())[0]
 
@@ -156,9 +171,10 @@ def query(
     endpoint: str | None = None,
     graph: str | None = None,
 ) -> Any:
-    """Ask a library query by its name, or a file or text of SPARQL.
+    """Ask a store a question, which is the name of a library query, a file of SPARQL, or SPARQL text.
 
-    SELECT gives a list of dicts, ASK a bool, and CONSTRUCT and DESCRIBE an rdflib.Graph.
+    `params` binds the query's variables, as `--param` does. SELECT returns a list with a dict for each row, ASK returns
+    a bool, and CONSTRUCT and DESCRIBE return an rdflib graph. The reason for an empty answer is a Python warning.
     """
     text = query_text(os.fspath(query), {name: str(value) for name, value in (params or {}).items()})
     with answer(text, Destination(store, endpoint, graph)) as answered:

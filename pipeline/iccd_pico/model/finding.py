@@ -49,6 +49,12 @@ class ShaclResult(NamedTuple):
 
 
 class Finding(NamedTuple):
+    """A Finding is something wrong with a record or a file.
+
+    Its `severity` is "Violation", "Warning" or "Info", and its `code` names the rule. `message.en` and `message.it` say
+    what is wrong. `file`, `line`, `uid`, `field` and `value` say where, and are empty or 0 where they do not apply.
+    """
+
     severity: str
     kind: Message  # the same for every finding of one rule
     message: Text

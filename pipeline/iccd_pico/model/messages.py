@@ -39,7 +39,10 @@ class Message(Text):
 
 
 class SetupError(Exception):
-    """The call, the set-up or the machine is at fault, not a record."""
+    """The call, the set-up or the machine is at fault, not a record.
+
+    It is raised wherever the command would exit with status 2. `text.en` and `text.it` give the cause.
+    """
 
     def __init__(self, en: str, it: str) -> None:
         super().__init__(en, it)

@@ -17,7 +17,10 @@ ENGINES = ("auto", "pyshacl", "rust")
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """These options shape a run. Each is the command-line option of the same name."""
+    """These options shape a run. Each is the command-line option of the same name, with `_` for `-`.
+
+    All are given by keyword, and a wrong value raises SetupError.
+    """
 
     base: str | None = None
     preview_url: str | None = None

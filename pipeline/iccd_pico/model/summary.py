@@ -64,6 +64,14 @@ class Tally:
 
 @dataclass
 class Summary:
+    """A Summary adds up one run.
+
+    `read` is the number of records, of which some were `written`, some `rejected` and some `skipped`. `unreadable`
+    counts the files that could not be read to their end, and `violations` and `warnings` count the findings. `conforms`
+    is true if there were records and no Violation. After a load, `added`, `changed` and `removed` say what happened to
+    the store, and `not_pruned` counts the absent records that it was not safe to remove.
+    """
+
     written: int = 0
     rejected: int = 0
     skipped: int = 0

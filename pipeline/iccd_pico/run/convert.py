@@ -41,7 +41,12 @@ def convert(
     formats: Sequence[str] = DEFAULT_FORMATS,
     progress: Progress | None = None,
 ) -> Summary:
-    """Do what `iccd-pico convert` does. Bad records are counted in the summary; a bad call raises SetupError."""
+    """Convert records, and write them with their reports to the folder `output`, as `iccd-pico convert` does.
+
+    `inputs` is one path or several, each a file, a folder or an archive. `formats` takes the names that `-f` takes.
+    `progress` is called with the summary so far, after each batch. A bad record never raises an exception: the
+    returned summary counts it, and the reports describe it.
+    """
     formats = [formats] if isinstance(formats, str) else formats
     return convert_with_hooks(inputs, output, options or Options(), formats, progress, Hooks())
 

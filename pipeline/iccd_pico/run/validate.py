@@ -39,7 +39,11 @@ def validate(
     strict: bool = False,
     progress: Progress | None = None,
 ) -> Summary:
-    """Do what `iccd-pico validate` does; the verdict is the summary's `conforms`."""
+    """Check ICCD records, PICO XML or RDF, as `iccd-pico validate` does. The verdict is the summary's `conforms`.
+
+    If `output` is a path or a binary file, a report is written there in `format`, which is "text", "html", "csv",
+    "ttl" or "jsonld". With `strict`, a Warning also makes the input fail.
+    """
     require_choice("--format", format, list(REPORTS))
     setup = Setup(replace(options or Options(), keep_invalid=False, check_source=True))
     target = Path(output) if isinstance(output, str | os.PathLike) else None

@@ -51,14 +51,14 @@ def author(number: int) -> str:
 
 
 def municipality(number: int) -> str:
-    return _town(number).name
+    return _towns()[number].name
 
 
 @cache
-def _town(number: int) -> Municipality:
-    """Real ones, from all over Italy, so that they are looked up as in a real export."""
+def _towns() -> list[Municipality]:
+    """Return real towns from all over Italy, so that they are looked up as in a real export."""
     living = [each for each in all_municipalities() if not each.abolished and each.province in provinces()]
-    return living[number * len(living) // MUNICIPALITIES]
+    return [living[number * len(living) // MUNICIPALITIES] for number in range(MUNICIPALITIES)]
 
 
 def _text(rng: random.Random, least: int, most: int) -> str:
@@ -71,7 +71,7 @@ def _code(rng: random.Random) -> str:
 
 def _single_fields(rng: random.Random, number: int) -> Values:
     town = rng.randrange(MUNICIPALITIES)
-    plate = _town(town).province
+    plate = _towns()[town].province
     return {
         "LIR": rng.choice("IPC"), "ESC": "S01", "ECP": "S01", "OGTB": "m", "OGTV": "opera isolata", "QNTN": "1",
         "OGTT": _text(rng, 1, 2) if rng.random() < 0.3 else "", "SGTI": _text(rng, 2, 6),

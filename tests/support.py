@@ -33,6 +33,12 @@ REGISTRY = Registry()
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference records in ../shared are not here")
 needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and resource limits")
+slow = pytest.mark.skipif(not IS_FULL_RUN, reason="is slow: set ICCD_PICO_NO_SKIPS=1 to run it")
+
+
+def sample(cases, step):
+    """Returns all the cases in a full run, and otherwise one in every `step`."""
+    return list(cases)[:: 1 if IS_FULL_RUN else step]
 
 
 def program(name):

@@ -11,7 +11,7 @@ from lxml import etree, html
 import build
 from app_client import checked, finished, running, unzipped
 from servers import plain_files, serving
-from support import EXAMPLES, cli, files_in, readable, serious_faults
+from support import EXAMPLES, cli, files_in, readable, sample, serious_faults
 
 SITE = {"public_url": "www.museo.example/catalogo", "repository_name": "Museo <civico>", "data_licence": "CC0"}
 ROOT = "https://www.museo.example/catalogo/"
@@ -139,7 +139,7 @@ def titles(app):
     return sorted(html.fromstring(app.get("records").text).xpath("//ol//h2/a/text()"))
 
 
-@pytest.mark.parametrize("name", ["a.xml", "corretto.xml"])
+@pytest.mark.parametrize("name", sample(["corretto.xml", "a.xml"], 2))
 @pytest.mark.parametrize(
     ("choice", "left", "gone"), [("records", ["nuovo", "soggetto 2"], "0"), ("file", ["nuovo"], "1")]
 )

@@ -6,7 +6,7 @@ from rdflib import RDF, Literal, URIRef
 
 import build
 import iccd_pico
-from support import REGISTRY, options, read, term
+from support import REGISTRY, options, read, sample, term
 
 
 def breakages(table, graph, root):
@@ -22,7 +22,9 @@ def breakages(table, graph, root):
         yield list(graph.triples((None, term(f"field:{code}"), None))), [], "Warning", code
 
 
-@pytest.mark.parametrize("table", REGISTRY.plain_tables, ids=lambda table: f"{table.types[0]}-{table.version}")
+@pytest.mark.parametrize(
+    "table", sample(REGISTRY.plain_tables, 4), ids=lambda table: f"{table.types[0]}-{table.version}"
+)
 def test_every_broken_rule_is_found(table, write):
     source = build.schema_record(f"{table.types[0]}-{table.version}", lambda field: "1", ADSP=1, ADP=1)
     (record,) = iccd_pico.iter_records(write(build.document(source)), options(assume_profile=1))

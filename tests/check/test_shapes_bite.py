@@ -6,7 +6,7 @@ from rdflib import RDF, Literal, URIRef
 
 import build
 import iccd_pico
-from support import IS_FULL_RUN, REGISTRY, SHARED, URLS, needs_shared, options, read, term
+from support import IS_FULL_RUN, REGISTRY, SHARED, URLS, needs_shared, options, read, sample, term
 
 ESSENTIAL = ("iccd:UID", "iccd:NCT", "iccd:CD", "pico:Thesaurus", "dcterms:DCMIType")
 MALFORMED = {
@@ -86,11 +86,11 @@ def results(path, engine):
     return read(path, engine=engine, keep_invalid=True, jobs=1)[1]
 
 
-@pytest.mark.parametrize("type_", [mapping.types[0] for mapping in REGISTRY.mappings])
+@pytest.mark.parametrize("type_", sample((mapping.types[0] for mapping in REGISTRY.mappings), 2))
 def test_every_broken_row_is_found_by_both_engines(type_, write):
     pytest.importorskip("shacl", reason="the Rust engine has no wheel for this machine")
     lines, expected = [], []
-    for row in REGISTRY.by_type[type_].rows:
+    for row in sample(REGISTRY.by_type[type_].rows, 4):
         graph, root, statement = good_graph(type_, row, write)
         for removed, added, shape, severity in [([], [], "", ""), *breakages(type_, row, graph, root, statement)]:
             broken = rdflib.Graph()

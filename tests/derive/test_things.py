@@ -12,7 +12,7 @@ import iccd_pico
 from iccd_pico.derive.concepts import classification_of
 from iccd_pico.model.work import ConceptKind
 from iccd_pico.tables import thesauri
-from support import BASE, SHARED, cli, needs_shared, options, read, term
+from support import BASE, SHARED, cli, needs_shared, options, read, sample, term
 from tools.thesauri import thesauri_table
 
 AUTHORITY = """<AUT version="3.00"><CD><TSK>AUT</TSK><ESC>S1</ESC><NCU><NCUN>00000777</NCUN></NCU></CD><AU><AUT>
@@ -152,7 +152,7 @@ def test_notes_and_restorations_survive_rdf(one, out):
         ("ip:note <urn:x:c>", "text-value"),
     ],
 )
-@pytest.mark.parametrize("engine", ["auto", "pyshacl"])
+@pytest.mark.parametrize("engine", sample(["auto", "pyshacl"], 2))
 def test_the_shapes_of_derived_terms_bite(wrong, shape, engine, one, write, out):
     iccd_pico.convert(one(), out, options(), formats="ttl")
     broken = write((out / "records.ttl").read_text("utf-8") + f"<{BASE}{build.UID}> {wrong} .", "broken.ttl")

@@ -8,7 +8,7 @@ import pytest
 
 import build
 from servers import scripted
-from support import cli, files_in, pico, start, wait_for
+from support import cli, files_in, pico, slow, start, wait_for
 
 ALL = [f"090000000{number}-0" for number in range(1, 7)]
 
@@ -209,6 +209,7 @@ def test_a_record_that_cannot_be_had_is_named_and_remembered(one_by_one, out):
 
 
 @pytest.mark.parametrize("failure", [[(500, b"", {})] * 5, [SIGN_IN] * 3])
+@slow
 def test_a_saved_token_that_fails_starts_the_list_again(failure, out):
     with provider({1: [SIGN_IN] * 3 + failure}) as (url, _):
         assert cli("harvest", url, "-o", out).returncode == 2

@@ -13,7 +13,7 @@ import pytest
 import build
 import iccd_pico
 from benchmarks.records import write_one_file
-from support import COMMAND, ENVIRONMENT, cli, files_in, needs_linux, pico, program, start, texts, wait_for
+from support import COMMAND, ENVIRONMENT, cli, files_in, needs_linux, pico, program, slow, start, texts, wait_for
 
 pytestmark = needs_linux
 LARGE = 2500  # records: enough that a run is still under way when it is disturbed
@@ -72,6 +72,7 @@ def test_an_interrupted_run_harms_nothing(victim, signal_name, status, said, lar
     assert list(files_in(out / "pico")) == ["0900000002-0.xml"]
 
 
+@slow
 def test_a_second_run_into_one_folder_is_refused(large, out, one):
     process, _ = under_way(large, out)
     process.send_signal(signal.SIGSTOP)
@@ -90,6 +91,7 @@ def pause_once_blocked(process):
     process.resume()
 
 
+@slow
 def test_a_paused_run_goes_on(large, out, monkeypatch):
     monkeypatch.setitem(ENVIRONMENT, "PYTHONUNBUFFERED", "1")
     process, workers = under_way(large, out)
@@ -177,6 +179,7 @@ def test_a_script_with_no_main_guard_can_use_workers(write, out):
     assert subprocess.check_output([sys.executable, script, write(build.many(700)), out]) == b"700\n"
 
 
+@slow
 def test_a_mother_with_ten_thousand_children(write):
     documents = pico(write(build.document(*(build.record(RVEL=level) for level in range(10_001)))))
     assert texts(documents[build.UID], "dcterms:hasPart") == [f"0900000001-{n}" for n in range(1, 10_001)]

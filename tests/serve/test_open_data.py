@@ -10,7 +10,7 @@ from rdflib.compare import isomorphic
 import build
 import iccd_pico
 from servers import serving
-from support import cli, options, term
+from support import cli, options, slow, term
 
 DCAT = rdflib.Namespace("http://www.w3.org/ns/dcat#")
 IT = rdflib.Namespace("http://dati.gov.it/onto/dcatapit#")
@@ -63,6 +63,7 @@ def test_a_wrong_detail_is_refused(wrong, one, out):
     assert done.returncode == 2 and wrong[0] in done.text
 
 
+@slow
 def test_the_site_describes_and_dumps_what_the_store_holds_now(write, tmp_path):
     store = tmp_path / "store"
     cli("load", write(build.many(502, AUTN="Pialla Ugo")), "--store", store, *GIVEN)

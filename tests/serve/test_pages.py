@@ -12,7 +12,7 @@ from lxml import etree, html
 import build
 import iccd_pico
 from servers import scripted, serving
-from support import EXAMPLES, cli, needs_linux, node, serious_faults, term
+from support import EXAMPLES, cli, needs_linux, node, serious_faults, slow, term
 
 MOTHER = "0999000001-0"
 MARKUP = "<script>document.title='hacked'</script> & <b>\"x\"</b>"
@@ -221,6 +221,7 @@ def test_markup_stays_text_and_the_image_shows(one, out, page):
             assert page.inner_text("h1").lower() == MARKUP + "è"
 
 
+@slow
 def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
     authors = "".join(f"<AUT><AUTN>Autore {number}</AUTN></AUT>" for number in range(3000))
     iccd_pico.load(write(build.record(extra=f"<AU>{authors}</AU>")), out)
@@ -230,6 +231,7 @@ def test_a_record_with_thousands_of_authors_has_its_pages(write, out):
 
 
 @needs_linux
+@slow
 def test_a_page_that_never_ends_does_not_keep_the_server_from_stopping(store):
     with serving(store) as client:
         os.mkfifo(store / "committing")  # every request reads this file, and now waits for ever

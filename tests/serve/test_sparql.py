@@ -6,7 +6,7 @@ import rdflib
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 
 from servers import scripted, serving
-from support import needs_linux, node, term, wait_for
+from support import needs_linux, node, slow, term, wait_for
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?record a ip:Record }"
 ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"
@@ -112,6 +112,7 @@ def test_twenty_clients_at_once(site):
 
 
 @needs_linux
+@slow
 def test_a_query_does_not_outlive_a_killed_server(example_store):
     with serving(example_store, "--query-timeout", 3) as client, ThreadPoolExecutor() as threads:
         ask(client, COUNT)

@@ -13,7 +13,7 @@ import build
 import iccd_pico
 from iccd_pico.static import search
 from servers import plain_files, serving
-from support import EXAMPLES, cli, files_in, options, readable, serious_faults
+from support import EXAMPLES, cli, files_in, options, readable, serious_faults, slow
 
 ROOT_URL = "https://museo.example/catalogo/"
 GIVEN = ["--public-url", ROOT_URL, "--repository-name", "Museo <&>", "--lang", "it"]
@@ -77,6 +77,7 @@ def test_a_second_run_changes_only_what_changed_and_leaves_nothing_withdrawn(sto
     assert files_in(out) == files_in(out.with_name("fresh")) and len(list(out.glob("image/*"))) == 18
 
 
+@slow
 def test_many_records_are_paged_and_come_out_the_same_with_workers(write, tmp_path):
     iccd_pico.load(write(build.many(520, AUTN="Ζεῦξις", MTC="legno")), tmp_path / "store", options())
     for jobs in 1, 2:

@@ -10,7 +10,7 @@ import pytest
 import iccd_pico
 from benchmarks.records import write_one_file
 from servers import serving
-from support import EXAMPLES, cli, needs_linux, read_only, start, wait_for
+from support import EXAMPLES, cli, needs_linux, read_only, sample, slow, start, wait_for
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
 
@@ -61,7 +61,7 @@ def many(tmp_path_factory):
 
 
 @needs_linux
-@pytest.mark.parametrize("under_way", ["index.sqlite-wal", "graph/2/CURRENT"])
+@pytest.mark.parametrize("under_way", sample(["index.sqlite-wal", "graph/2/CURRENT"], 2))
 def test_a_killed_load_leaves_the_old_catalogue(under_way, many, store):
     before = counts(store), changes(store)
     with start("load", many, "--store", store) as process:
@@ -79,6 +79,7 @@ def test_a_killed_load_leaves_the_old_catalogue(under_way, many, store):
 
 
 @needs_linux
+@slow
 def test_a_killed_first_load_leaves_nothing_to_serve(many, out):
     with start("load", many, "--store", out) as process:
         wait_for((out / "graph/1").exists)
@@ -89,6 +90,7 @@ def test_a_killed_first_load_leaves_nothing_to_serve(many, out):
 
 @needs_linux
 @pytest.mark.parametrize("largest_file", [100_000, 2_500_000])
+@slow
 def test_a_load_that_runs_out_of_disk_leaves_the_old_catalogue(largest_file, many, store):
     import resource
 

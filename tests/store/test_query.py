@@ -7,7 +7,7 @@ from rdflib.plugins.sparql import prepareQuery
 
 import iccd_pico
 from servers import scripted
-from support import ROOT, cli
+from support import ROOT, cli, slow
 
 
 @pytest.fixture
@@ -65,6 +65,7 @@ def test_an_endpoint_gets_credentials_when_it_asks_and_is_tried_again():
     assert done.text == "true\n"
 
 
+@slow
 def test_retries_are_bounded(one):
     with scripted(lambda _: (503, b"", {})) as (url, requests):
         done = cli("load", one(), "--endpoint", url)

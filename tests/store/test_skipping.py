@@ -11,7 +11,7 @@ import pytest
 
 import build
 import iccd_pico
-from support import EXAMPLES, files_in, options
+from support import EXAMPLES, files_in, options, sample
 
 KEYS = [(number, None) for number in range(1, 6)] + [(9, level) for level in ("0", "1", "1.1", "2")]
 EDITS = [
@@ -50,7 +50,7 @@ def contents(store):
     return in_index(store, f"SELECT {columns} FROM record ORDER BY uid"), sorted(map(str, triples))
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", sample(range(4), 4))
 def test_any_sequence_of_changes_gives_the_same_store_and_summary(seed, load, write, tmp_path):
     rng, skipping, full = random.Random(seed), tmp_path / "skipping", tmp_path / "full"
     records, given, skipped = {key: dict(START) for key in KEYS}, {}, 0

@@ -8,7 +8,7 @@ from rdflib import SH
 
 import build
 import iccd_pico
-from support import cli, options
+from support import cli, options, sample
 
 MARKUP = "<img src=x onerror=document.title='hacked'>"
 
@@ -32,7 +32,7 @@ def test_a_finding_names_the_file_line_record_field_and_value(faulty):
     assert f"Avviso: {place} dovrebbe essere un numero" in cli("validate", faulty, env={"LC_ALL": "it_IT.UTF-8"}).out
 
 
-@pytest.mark.parametrize(("format_", "syntax"), [("ttl", "turtle"), ("jsonld", "json-ld")])
+@pytest.mark.parametrize(("format_", "syntax"), sample([("ttl", "turtle"), ("jsonld", "json-ld")], 2))
 def test_many_batches_make_one_validation_report(format_, syntax, write, faulty):
     data, summary = report([faulty, write(build.many(220, NCTR="10"))], format_)
     graph = rdflib.Graph().parse(data=data, format=syntax)

@@ -7,56 +7,11 @@ from iccd_pico.derive.date_text import Span, read_period
 from iccd_pico.store.words import WORD, folded
 
 _MOST_WORDS = 12
-_SMALL_WORDS = frozenset(
-    [
-        "a",
-        "ad",
-        "ai",
-        "agli",
-        "al",
-        "all",
-        "alla",
-        "alle",
-        "allo",
-        "col",
-        "con",
-        "d",
-        "da",
-        "dal",
-        "dall",
-        "dalla",
-        "de",
-        "degli",
-        "dei",
-        "del",
-        "dell",
-        "della",
-        "delle",
-        "dello",
-        "di",
-        "e",
-        "ed",
-        "gli",
-        "i",
-        "il",
-        "in",
-        "l",
-        "la",
-        "le",
-        "lo",
-        "nel",
-        "nell",
-        "nella",
-        "per",
-        "su",
-        "sul",
-        "sull",
-        "sulla",
-        "un",
-        "una",
-        "uno",
-    ]
-)
+_SMALL_WORDS = {
+    "a", "ad", "ai", "agli", "al", "all", "alla", "alle", "allo", "col", "con", "d", "da", "dal", "dall", "dalla", "de",
+    "degli", "dei", "del", "dell", "della", "delle", "dello", "di", "e", "ed", "gli", "i", "il", "in", "l", "la", "le",
+    "lo", "nel", "nell", "nella", "per", "su", "sul", "sull", "sulla", "un", "una", "uno",
+}  # fmt: skip
 _QUOTED = re.compile(r'["“”«»]([^"“”«»]*)["“”«»]')
 _INVENTORY = re.compile(r"\b(?:n[r°.]*\s*)?inv(?:entario)?\b[\s.:]*(?:n[r°.o]*\s*)?((?:[a-z]{1,4}[\s.-]*)?\S*[0-9]\S*)")
 _NCT = re.compile(r"\bnct\b[\s.:]*(?=[0-9])")

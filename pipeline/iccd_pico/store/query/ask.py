@@ -1,5 +1,6 @@
 """A question is put to the embedded store or to an endpoint."""
 
+import json
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -90,16 +91,26 @@ def _from_endpoint(text: str, destination: Destination, prefixes: dict[str, str]
     from iccd_pico.store.external.endpoint import RESULTS_JSON, Endpoint, is_partial
 
     def ask(query: str) -> Answer:
-        is_graph = sparql_text.form_of(query) in ("CONSTRUCT", "DESCRIBE")
+        form = sparql_text.form_of(query)
+        is_graph = form in ("CONSTRUCT", "DESCRIBE")
         response = endpoint.query(query, "text/turtle" if is_graph else RESULTS_JSON)
         notice = _CUT_SHORT if "x-sparql-maxrows" in response.headers or is_partial(response) else None
         if is_graph:
             return Answer(pyoxigraph.parse(response.content, RdfFormat.TURTLE), prefixes, notice)
         try:
-            return Answer(pyoxigraph.parse_query_results(response.content, QueryResultsFormat.JSON), prefixes, notice)
+            result = pyoxigraph.parse_query_results(response.content, QueryResultsFormat.JSON)
         except SyntaxError:
             raise endpoint.not_sparql() from None
+        return Answer(_as_boolean(result) if form == "ASK" else result, prefixes, notice)
 
     with closing(Endpoint(str(destination.endpoint), destination.graph)) as endpoint:
         answered = ask(text)
         return answered._replace(notice=answered.notice or missing_terms(text, lambda query: ask(query).result))
+
+
+def _as_boolean(result: QuerySolutions | QueryBoolean) -> Result:
+    """Return the answer to an ASK. Virtuoso gives a table instead, which has a row if the answer is true."""
+    if isinstance(result, QueryBoolean):
+        return result
+    is_true = any(getattr(row[0], "value", "0") != "0" for row in result)
+    return pyoxigraph.parse_query_results(json.dumps({"head": {}, "boolean": is_true}), QueryResultsFormat.JSON)

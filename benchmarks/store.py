@@ -33,6 +33,10 @@ _SEARCHES = [
     "page=4000",
     "province=RM&sort=date",
     "sort=title",
+    "q=calici+argento",
+    'q="foglie+d\'acanto"',
+    "q=dipinti+seicento",
+    "q=angello",
 ]
 
 
@@ -73,6 +77,13 @@ def query(store: Path) -> None:
         "object-with-parts": [{"uid": uid} for uid in uids],
         "works-by-author": [{"author": author(number)} for number in range(3)],
         "works-in-municipality": [{"municipality": municipality(number)} for number in range(3)],
+        "works-in-collection": [{"collection": f"Raccolta {name}"} for name in ("Bababa", "Cebaba", "Dibaba")],
+        "works-by-culture": [{"culture": f"ambito {name}no"} for name in ("bababa", "cebaba", "dibaba")],
+        "works-by-owner": [{"owner": f"Parrocchia di {municipality(number)}"} for number in range(3)],
+        "works-by-technique": [{"technique": name} for name in ("olio", "intaglio", "sbalzo")],
+        "inscriptions-with-word": [{"word": word} for word in ("aquila", "città", "corona")],
+        "arco-works-by-author": [{"author": author(number)} for number in range(3)],
+        "arco-works-in-town": [{"town": municipality(number)} for number in range(3)],
     }
     for name in library():
         times = [_answering(query_text(name, each), store) for each in parameters.get(name, [{}] * 3)]

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 from iccd_pico.check.source.across import Claim
 from iccd_pico.derive.photographs import IsHeld
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
@@ -60,7 +61,7 @@ class Outcome:
     memos: list[Any] = field(default_factory=list)  # what `History.memo` made of each record
 
 
-Prepare = Callable[[Description, Job, Options], object]
+Prepare = Callable[[Rendered, Job, Options], object]
 
 
 class WorkerHooks(NamedTuple):

@@ -5,15 +5,17 @@ import zlib
 from typing import NamedTuple
 
 from iccd_pico.graph.triples import described_links
-from iccd_pico.graph.turtle import shared_nodes
+from iccd_pico.graph.turtle import Rendered, shared_nodes
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import GROUP, RESTRICTED, Description
+from iccd_pico.model.names import Namespaces
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
 from iccd_pico.model.record import Header
 from iccd_pico.model.terms import ICCD, SKOS
 from iccd_pico.store.content import encoded
 from iccd_pico.store.facets import Term, terms_of
+from iccd_pico.store.triples import stored_turtle
 from iccd_pico.store.words import folded, span_of, texts_of
 
 
@@ -46,9 +48,10 @@ class Entry(NamedTuple):
 
 
 class IncomingRecord(NamedTuple):
-    """This is an entry, with what the input said beside the record."""
+    """This is an entry, with its triples and with what the input said beside the record."""
 
     entry: Entry
+    turtle: bytes  # a whole document, compressed
     profile: Profile
     header: Header | None
 
@@ -67,9 +70,13 @@ class Memo(NamedTuple):
     assessment: bytes | None  # None if the record is unchanged, and the store has this already
 
 
-def incoming_record(with_arco: bool, description: Description, job: Job, options: Options) -> IncomingRecord:
-    entry = entry_of(description._replace(with_arco=with_arco))
-    return IncomingRecord(entry, profile_of(job, options), job.source.header)
+def incoming_record(
+    with_arco: bool, namespaces: Namespaces, record: Rendered, job: Job, options: Options
+) -> IncomingRecord:
+    if with_arco:
+        record = Rendered(record.description._replace(with_arco=True), record.base)
+    turtle = zlib.compress(stored_turtle([record], namespaces), 1)
+    return IncomingRecord(entry_of(record.description), turtle, profile_of(job, options), job.source.header)
 
 
 def profile_of(job: Job, options: Options) -> Profile:

@@ -79,7 +79,7 @@ def load(
     options = replace(options, **{name: value for name, value in in_force.items() if name not in LoadOptions._fields})
     setup = _setup(options, folder)
     in_workers = WorkerHooks(
-        partial(incoming_record, load_options.arco),
+        partial(incoming_record, load_options.arco, setup.namespaces),
         partial(is_image_held, folder.index) if folder and load_options.images else None,
         history_of(folder.index, setup, load_options.arco, load_options.images) if folder else None,
     )

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding, place
@@ -50,7 +51,8 @@ def _unpacked(packed: bytes | None) -> Any:
     return packed and pickle.loads(zlib.decompress(packed))
 
 
-def _written(description: Description, _: Job, __: Options) -> tuple[str, bytes, str]:
+def _written(record: Rendered, _: Job, __: Options) -> tuple[str, bytes, str]:
+    description = record.description
     return description.title, _packed(description), description.uid
 
 

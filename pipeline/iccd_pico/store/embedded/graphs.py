@@ -7,25 +7,20 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, suppress
-from itertools import islice
 from pathlib import Path
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from iccd_pico.graph.turtle import Rendered
-from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import Namespaces, turtle_prefixes
+from iccd_pico.model.names import turtle_prefixes
 from iccd_pico.store import updates
 from iccd_pico.store.embedded.index import Generation
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
-from iccd_pico.store.triples import stored_turtle
 from iccd_pico.system import resources
 from iccd_pico.system.locks import Busy, locked
 
 _BYTES_A_WRITE = 8 << 20  # the bulk loader needs about fifteen times as much memory
-_RECORDS_A_DOCUMENT = 20
 _WRITES_AT_ONCE = 2  # one alone leaves a core idle, and takes a quarter longer
 _WORTH_OPTIMIZING = 1 / 20  # new Turtle over the graph's files: about one record in eight
 _WORTH_A_BULK_LOAD = 1 << 19
@@ -68,12 +63,12 @@ class Graphs:
             if not self._lock(number).exists() or self._lock(number).stat().st_size:
                 self._lock(number).write_bytes(b"")
 
-    def rebuild(self, number: int, descriptions: Iterable[Description], settings: Settings) -> None:
+    def rebuild(self, number: int, records: Iterable[bytes]) -> None:
         self.discard(number)
         graph = pyoxigraph.Store(self.path(number))
         for vocabulary in resources.vocabulary():
             graph.load(vocabulary, RdfFormat.TURTLE)
-        _add(graph, descriptions, settings)
+        _add(graph, records)
         graph.flush()
         graph.optimize()
 
@@ -82,7 +77,7 @@ class Graphs:
         number: int,
         outdated: list[str],
         nodes: dict[str, bytes],
-        fresh: Iterable[Description],
+        fresh: Iterable[bytes],
         settings: Settings,
     ) -> None:
         """Make a generation from the one before, whose files it shares by hard links."""
@@ -95,7 +90,7 @@ class Graphs:
         for iris in updates.slices(list(nodes)):
             graph.update(updates.delete_nodes(iris).update)
         graph.load(turtle_prefixes(settings.prefixes).encode() + b"".join(nodes.values()), RdfFormat.TURTLE)
-        added = _add(graph, fresh, settings)
+        added = _add(graph, fresh)
         graph.flush()
         # Optimizing halves the time of a long query, but rewrites every file.
         if added > _WORTH_OPTIMIZING * sum(each.stat().st_size for each in self._files(number - 1)):
@@ -128,12 +123,12 @@ class Graphs:
         return {each.name for each in self._root.iterdir() if each.suffix != ".lock"} == {str(current)}
 
 
-def _add(graph: pyoxigraph.Store, descriptions: Iterable[Description], settings: Settings) -> int:
-    """Add the records, and return the size of their Turtle. Oxigraph loads one piece while the next is written."""
+def _add(graph: pyoxigraph.Store, records: Iterable[bytes]) -> int:
+    """Add the records' Turtle, and return its size. Oxigraph loads one piece while the next is written."""
     size = 0
     with ThreadPoolExecutor(_WRITES_AT_ONCE) as loaders:
         loading = deque[Future[None]]()
-        for piece in _pieces(descriptions, settings):
+        for piece in _pieces(records):
             if len(loading) == _WRITES_AT_ONCE:
                 loading.popleft().result()
             load = graph.bulk_load if len(piece) > _WORTH_A_BULK_LOAD else graph.load
@@ -144,11 +139,10 @@ def _add(graph: pyoxigraph.Store, descriptions: Iterable[Description], settings:
     return size
 
 
-def _pieces(descriptions: Iterable[Description], settings: Settings) -> Iterator[bytes]:
-    namespaces, waiting = Namespaces(settings.prefixes), iter(descriptions)
+def _pieces(records: Iterable[bytes]) -> Iterator[bytes]:
     piece = bytearray()
-    while some := list(islice(waiting, _RECORDS_A_DOCUMENT)):
-        piece += stored_turtle([Rendered(each, settings.base) for each in some], namespaces)
+    for turtle in records:
+        piece += turtle
         if len(piece) > _BYTES_A_WRITE:
             yield bytes(piece)
             piece.clear()

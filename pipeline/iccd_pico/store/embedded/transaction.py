@@ -2,18 +2,20 @@
 
 import json
 import sqlite3
+import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from iccd_pico.graph.turtle import shared_nodes
-from iccd_pico.model.description import Description
+from iccd_pico.graph.turtle import Rendered, shared_nodes
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import WebImage
+from iccd_pico.model.names import Namespaces
 from iccd_pico.store.embedded.index import Generation, Index
-from iccd_pico.store.embedded.layout import FORMAT
+from iccd_pico.store.embedded.layout import FORMAT, Settings
 from iccd_pico.store.entry import Entry, Profile, entry_of, links_to_nodes, profile_shown_by
 from iccd_pico.store.facets import Term
 from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.store.triples import stored_turtle
 
 _FORMAT_1 = """
 CREATE TABLE IF NOT EXISTS record (
@@ -59,9 +61,13 @@ CREATE TABLE link (node TEXT, predicate TEXT, record INTEGER, PRIMARY KEY (node,
 """
 _SCRATCH = """
 CREATE TEMP TABLE touched (id INTEGER PRIMARY KEY, earlier BLOB);
+CREATE TEMP TABLE rendered (digest BLOB PRIMARY KEY, turtle BLOB);
 CREATE TEMP VIEW difference AS SELECT id, uid, earlier, digest FROM touched JOIN record USING (id)
     WHERE earlier IS NOT digest
 """
+
+FRESH = "digest NOT NULL AND id IN (SELECT id FROM difference)"
+"""This condition holds for the records that a transaction has added or changed."""
 
 
 class Changes(NamedTuple):
@@ -209,8 +215,20 @@ class Transaction(Index):
         left = "SELECT turtle FROM shared_node WHERE iri = ? AND records > 0"
         return {iri: b"".join(turtle for (turtle,) in self.db.execute(left, (iri,))) for iri in iris}
 
-    def fresh(self) -> Iterator[Description]:
-        return self.descriptions("id IN (SELECT id FROM difference)")
+    def keep_turtle(self, digest: bytes, compressed: bytes) -> None:
+        """Keep the Turtle that a worker has made, since to make it again would add a tenth to a load."""
+        self.db.execute("INSERT OR IGNORE INTO rendered VALUES (?, ?)", (digest, compressed))
+
+    def turtle(self, condition: str, settings: Settings) -> Iterator[bytes]:
+        """Yield a Turtle document for each record that meets the condition."""
+        namespaces = Namespaces(settings.prefixes)
+        query = f"SELECT id, turtle FROM record LEFT JOIN rendered USING (digest) WHERE {condition} ORDER BY id"
+        for id_, kept in self.db.execute(query):
+            if kept:
+                yield zlib.decompress(kept)
+            else:
+                (description,) = self.descriptions("id = ?", id_)
+                yield stored_turtle([Rendered(description, settings.base)], namespaces)
 
     def commit(self, generation: Generation | None) -> None:
         """Commit the change, and give every record that changed the generation's datestamp."""

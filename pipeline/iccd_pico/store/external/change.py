@@ -3,6 +3,7 @@
 import hashlib
 import json
 import secrets
+import zlib
 from collections.abc import Iterable, Iterator
 
 from iccd_pico.graph.turtle import Rendered
@@ -12,7 +13,6 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.names import PREFIXES, Namespaces, iri_of, quoted
 from iccd_pico.model.terms import IP, RDFS, SKOS
 from iccd_pico.store import updates
-from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.transaction import Changes
 from iccd_pico.store.entry import IncomingRecord, Profile
 from iccd_pico.store.external.endpoint import Endpoint
@@ -118,14 +118,14 @@ class ExternalStore:
 
     def put(self, incoming: Iterable[IncomingRecord]) -> None:
         incoming = list(incoming)
-        batch = [decoded(each.entry.content) for each in incoming]
-        uids = [description.uid for description in batch]
+        batch = [each.entry for each in incoming]
+        uids = [entry.uid for entry in batch]
         held = len(self._holds(uids))
         self._added, self._changed = self._added + len(uids) - held, self._changed + held
         if self._dry_run or not batch:
             return
         shared = self._delete_records(uids)
-        self._add(batch, uids, _IS_RECORD)
+        self._add(b"".join(zlib.decompress(each.turtle) for each in incoming), uids, _IS_RECORD)
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
         self._note_origins({each.entry.uid: each.header.identifier for each in incoming if each.header})
 
@@ -148,8 +148,8 @@ class ExternalStore:
             self._endpoint.add(vocabulary)
         return Changes(self._added, self._changed, self._removed)
 
-    def _add(self, descriptions: list[Description], uids: list[str], proof: str) -> None:
-        self._endpoint.add(stored_turtle([Rendered(each, self._base) for each in descriptions], self._namespaces))
+    def _add(self, turtle: bytes, uids: list[str], proof: str) -> None:
+        self._endpoint.add(turtle)
         if {uid for uid, _ in self._pairs(uids, proof)} != set(uids):
             raise self._endpoint.had_no_effect(is_update=False)
 
@@ -219,4 +219,5 @@ class ExternalStore:
             for deletion in updates.delete_parts(self._iris(some)):
                 self._delete(deletion)
             if mothers := [uid for uid in some if wanted[uid]]:
-                self._add([Description(uid, "", "0", ()).with_parts(wanted[uid]) for uid in mothers], mothers, has_part)
+                parts = [Rendered(Description(uid, "", "0", ()).with_parts(wanted[uid]), self._base) for uid in mothers]
+                self._add(stored_turtle(parts, self._namespaces), mothers, has_part)

@@ -80,6 +80,7 @@ def query(store: Path) -> None:
         "works-in-collection": [{"collection": f"Raccolta {name}"} for name in ("Bababa", "Cebaba", "Dibaba")],
         "works-by-culture": [{"culture": f"ambito {name}no"} for name in ("bababa", "cebaba", "dibaba")],
         "works-by-owner": [{"owner": f"Parrocchia di {municipality(number)}"} for number in range(3)],
+        "works-by-object-type": [{"kind": name} for name in ("calice", "statua", "dipinto")],
         "works-by-technique": [{"technique": name} for name in ("olio", "intaglio", "sbalzo")],
         "inscriptions-with-word": [{"word": word} for word in ("aquila", "città", "corona")],
         "arco-works-by-author": [{"author": author(number)} for number in range(3)],

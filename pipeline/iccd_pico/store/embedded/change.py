@@ -13,7 +13,7 @@ from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.graphs import Graphs
 from iccd_pico.store.embedded.index import Generation, Index, read_only
 from iccd_pico.store.embedded.layout import ON_A_NETWORK, Settings, StoreFolder
-from iccd_pico.store.embedded.transaction import FRESH, Changes, Transaction
+from iccd_pico.store.embedded.transaction import Changes, Transaction
 from iccd_pico.store.entry import IncomingRecord, Memo, Profile, entry_of
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.system.drives import is_on_a_network, is_on_a_share
@@ -177,13 +177,13 @@ class EmbeddedStore(IndexWriter):
         try:
             if not rebuild:
                 try:
-                    fresh = index.turtle(FRESH, settings)
+                    fresh = index.fresh_turtle(settings)
                     graphs.derive(number, index.outdated(), index.outdated_nodes(), fresh, settings)
                 except RuntimeError:  # damage inside a file
                     self.notices.append(_REBUILT)
                     rebuild = True
             if rebuild:
-                graphs.rebuild(number, index.turtle("digest NOT NULL", settings))
+                graphs.rebuild(number, index.all_turtle(settings))
         except BaseException:
             graphs.discard(number)
             raise

@@ -66,9 +66,6 @@ CREATE TEMP VIEW difference AS SELECT id, uid, earlier, digest FROM touched JOIN
     WHERE earlier IS NOT digest
 """
 
-FRESH = "digest NOT NULL AND id IN (SELECT id FROM difference)"
-"""This condition holds for the records that a transaction has added or changed."""
-
 
 class Changes(NamedTuple):
     added: int
@@ -219,11 +216,18 @@ class Transaction(Index):
         """Keep the Turtle that a worker has made, since to make it again would add a tenth to a load."""
         self.db.execute("INSERT OR IGNORE INTO rendered VALUES (?, ?)", (digest, compressed))
 
-    def turtle(self, condition: str, settings: Settings) -> Iterator[bytes]:
-        """Yield a Turtle document for each record that meets the condition."""
+    def all_turtle(self, settings: Settings) -> Iterator[bytes]:
+        return self._turtle("1", settings)
+
+    def fresh_turtle(self, settings: Settings) -> Iterator[bytes]:
+        """Return the Turtle of the records that this transaction has added or changed."""
+        return self._turtle("id IN (SELECT id FROM difference)", settings)
+
+    def _turtle(self, condition: str, settings: Settings) -> Iterator[bytes]:
+        """Yield a Turtle document for each record that meets the condition and has not been removed."""
         namespaces = Namespaces(settings.prefixes)
-        query = f"SELECT id, turtle FROM record LEFT JOIN rendered USING (digest) WHERE {condition} ORDER BY id"
-        for id_, kept in self.db.execute(query):
+        query = "SELECT id, turtle FROM record LEFT JOIN rendered USING (digest) WHERE digest NOT NULL"
+        for id_, kept in self.db.execute(f"{query} AND {condition} ORDER BY id"):
             if kept:
                 yield zlib.decompress(kept)
             else:

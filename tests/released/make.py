@@ -1,4 +1,4 @@
-"""Makes format-1.zip or format-2.zip. In a checkout of the release that brought that format (5d8bd8d for 1), with
+"""Makes format-N.zip. In a checkout of the release that brought that format (5d8bd8d, a184c90, 53b3289), with
 its package installed: python path/to/make.py path/to/format-1.zip
 """
 
@@ -58,6 +58,25 @@ def make_2(checkout):
     publish()
 
 
+def make_3(checkout):
+    """The store has a third format, and the site's folder and the app's kept folder have their first."""
+    sys.path.insert(0, str(checkout / "tests"))
+    from app_client import checked, finished, running
+
+    site = {"public_url": "https://museo.example/", "repository_name": "Museo", "data_licence": "CC-BY-4.0"}
+    run("load", str(checkout / "examples"), "--images", "--store", "store", "--withhold", "RSTN")
+    run("remove", "0999000002-0", "--store", "store")
+    run("site", "--store", "store", "-o", "site", "--public-url", site["public_url"])
+    with tempfile.TemporaryDirectory() as home, running(Path(home, "tmp")) as app:
+        checked(app, {"find.xml": FIND.encode(), "restricted.xml": (checkout / "examples/restricted.xml").read_bytes()})
+        finished(app, "answer", format="pico", withhold="INVN")
+        finished(app, "keep", folder=str(Path("kept").absolute()))
+        finished(app, "publish/site", **site)
+        app.get("download/sito.zip").raise_for_status()
+    for log in Path().glob("**/graph/**/LOG*"):
+        log.unlink()
+
+
 def publish():
     run("remove", "0999000002-0", "--store", "store")
     serve = [*COMMAND, "serve", "--store", "store", "--port", "0", "--page-size", "8"]
@@ -75,5 +94,5 @@ if __name__ == "__main__":
     target, checkout = Path(sys.argv[1]).resolve(), Path.cwd()
     with tempfile.TemporaryDirectory() as scratch:
         with contextlib.chdir(scratch):
-            (make_1 if target.stem == "format-1" else make_2)(checkout)
+            {"format-1": make_1, "format-2": make_2, "format-3": make_3}[target.stem](checkout)
         shutil.make_archive(str(target.with_suffix("")), "zip", scratch)

@@ -1,0 +1,62 @@
+"""What the release with format 3 stored still opens. make.py tells how format-3.zip was made."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import iccd_pico
+from app_client import finished, running, unzipped
+from servers import serving
+from support import cli, files_in
+
+REMOVED, KEPT = "0999000002-0", "0999000005-0"
+
+
+@pytest.fixture
+def released(tmp_path):
+    shutil.unpack_archive(Path(__file__).parent / "format-3.zip", tmp_path)
+    return tmp_path
+
+
+def test_the_store_says_the_same_before_and_after_its_migration(released):
+    store = released / "store"
+
+    def said():
+        with serving(store) as site:
+            assert site.get(f"/record/{REMOVED}").status_code == 410
+            listing = site.get("/oai?verb=ListRecords&metadataPrefix=pico").text
+            paths = "/search.csv?sort=title", f"/record/{KEPT}", f"/record/{KEPT}.arco.ttl", "/?image=yes"
+            pages = [site.get(path).text.replace(site.url, "") for path in paths]
+        counted = iccd_pico.query(
+            "SELECT ?p (COUNT(*) AS ?n) { ?r a ip:Record ; ?p ?o } GROUP BY ?p ORDER BY ?p", store
+        )
+        return listing[listing.index("<ListRecords>") :], pages, counted
+
+    before = said()
+    assert before[1][0].count("\n") == 25 and before[1][3].count("<img") >= 9
+    assert cli("compact", "--store", store).returncode == 0
+    assert said() == before
+
+
+def test_the_store_remembers_its_options(released, one):
+    assert "--withhold RSTN --images" in cli("load", one(), "--store", released / "store").out
+
+
+def test_the_site_is_written_again_without_a_withdrawn_record(released):
+    store, site = released / "store", released / "site"
+    iccd_pico.remove(KEPT, store)
+    assert iccd_pico.write_site(store, site, lang="en").records == 23
+    iccd_pico.write_site(store, released / "fresh", lang="en")
+    assert files_in(site).keys() == files_in(released / "fresh").keys()
+
+
+def test_the_app_takes_up_its_kept_folder(released):
+    with running(released / "tmp") as app:
+        finished(app, "keep", folder=str(released / "kept"))
+        assert "find.xml" in finished(app).text_content()
+        assert 'withhold = ["INVN"]' in app.get("museo.toml").text
+        answers = json.loads((released / "kept/catalogue.json").read_text())["answers"]["given"]
+        finished(app, "publish/site", **{name: answers[name] for name in answers.keys() - {"withhold"}})
+        assert "record/0999000030-0/index.html" in unzipped(app.get("download/sito.zip").content)

@@ -7,7 +7,7 @@ import pytest
 import build
 import iccd_pico
 from build import UID
-from support import cli, options, pico, read, texts
+from support import cli, files_in, options, pico, read, texts
 
 CHILD = "0900000001-1"
 FORMATS = ["pico", "ttl", "jsonld", "nt", "rdfxml"]
@@ -111,3 +111,64 @@ def test_restricted_output_cannot_reach_a_public_server(one, out, tmp_path):
     assert cli("load", out / "pico", "--store", tmp_path / "a").returncode == 1
     assert cli("load", out / "pico", "--store", tmp_path / "a", "--include-restricted").returncode == 0
     assert "--include-restricted" in cli("serve", "--store", tmp_path / "a", "--port", 0).text
+
+
+def everything(inputs, out, **given):
+    iccd_pico.convert(inputs, out, options(**given), formats=["pico", "ttl", "arco"])
+    return b" ".join(files_in(out).values())
+
+
+@pytest.mark.parametrize("all_fields", [False, True])
+@pytest.mark.parametrize(
+    ("fields", "withhold", "is_shown"),
+    [({"ADSP": 1}, (), True), ({"ADSP": 2}, (), False), ({"ADSP": 3}, (), False), ({"ADSP": 1}, "LDCU", False)],
+)
+def test_notes_and_inscriptions_follow_one_rule_in_every_output(fields, withhold, is_shown, all_fields, one, out):
+    path = one(LDCU="via Segreta 1", NSC="Stava in via Segreta", ISRI="VIA SEGRETA", **fields)
+    assert (b"segreta" in everything(path, out, all_fields=all_fields, withhold=withhold).lower()) is is_shown
+
+
+def test_an_echo_in_a_field_that_only_all_fields_shows_is_left_out(one, out):
+    path = one(ADSP=2, LDCU="via Segreta 1", STMD="Dipinto in via Segreta", STMQ="gentilizio")
+    written = everything(path, out, all_fields=True)
+    assert b"Segreta" not in written and b"gentilizio" in written and b"STMD repeats LDCU" in written
+
+
+def authority(extra="", name="Pialla Ugo", code="00000007"):
+    names = f"<AUTN>{name}</AUTN><AUTH>{code}</AUTH><AUTV>Zzvariante</AUTV><AUTE>Zznoto</AUTE><AUTP>Zzpseudonimo</AUTP>"
+    return (
+        f"<scheda><CD><TSK>AUT</TSK></CD><AU><AUT>{names}<AUTD>1601</AUTD><AUTT>1666</AUTT></AUT></AU>{extra}</scheda>"
+    )
+
+
+@pytest.mark.parametrize(
+    ("withhold", "gone"), [("AUTV", "Zzvariante"), ("AUTE", "Zznoto"), ("AUTP", "Zzpseudonimo"), ("AUTT", "1666")]
+)
+def test_the_fields_of_an_authority_record_can_be_withheld(withhold, gone, one, write, out):
+    paths = [one(AUTN="Pialla Ugo", AUTH="00000007"), write(authority())]
+    assert gone.encode() in everything(paths, out)
+    written = everything(paths, out, withhold=withhold)
+    assert gone.encode() not in written and b"Zz" in written
+
+
+@pytest.mark.parametrize("with_open_version", [False, True])
+def test_a_restricted_authority_record_adds_nothing(with_open_version, one, write, out):
+    paths = [one(AUTN="Pialla Ugo", AUTH="00000007"), write(authority("<AD><ADS><ADSP>2</ADSP></ADS></AD>"))]
+    written = everything(paths + [write(authority())] * with_open_version, out)
+    assert b"Pialla Ugo" in written and b"Zz" not in written and b"1666" not in written
+
+
+def test_a_code_that_many_authorities_share_counts_only_beside_the_whole_name(one, write, out):
+    many = write(build.document(*(authority(name=f"Pialla N{n}") for n in range(30))))
+    assert b"Zzvariante" in everything([many, one(AUTN="N7 Pialla", AUTH="00000007")], out)
+    assert b"Zzvariante" not in everything([many, one(AUTN="Ugo N7", AUTH="00000007")], out)
+
+
+@pytest.mark.parametrize("kind", ["proprietà privata", "detenzione privata", "proprietà persona fisica"])
+def test_the_name_of_a_private_owner_in_an_open_record_is_told_without_the_name(kind, one):
+    (told,) = about_privacy(one(CDGG=kind, CDGS="Segreti Ada"))
+    assert (told.code, told.severity, told.field) == ("private-owner", "Warning", "CDGS") and "Segreti" not in repr(
+        told
+    )
+    assert about_privacy(one(CDGG=kind, CDGS="Segreti Ada"), withhold="CDGS") == []
+    assert about_privacy([one(CDGG=kind), one(2, CDGG="proprietà Stato", CDGS="Ministero")]) == []

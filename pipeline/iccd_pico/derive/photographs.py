@@ -8,7 +8,7 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model import limits
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.finding import WARNING, Finding
-from iccd_pico.model.image import IMAGE_LEFT_OUT, WebImage
+from iccd_pico.model.image import IMAGE_LEFT_OUT, ImageFile, WebImage
 from iccd_pico.model.messages import Text
 from iccd_pico.model.work import Photograph
 from iccd_pico.read.files.image_files import ImageReader
@@ -32,13 +32,13 @@ class Photographs:
         self._is_held = is_held
         self._reader = ImageReader()
 
-    def of(self, job: Job) -> RecordImages:
+    def of(self, job: Job, files: tuple[ImageFile, ...]) -> RecordImages:
         from iccd_pico.derive.web_images import image_key, web_image
 
         taken = RecordImages(
-            {}, [_warning(job, file.name, _TOO_MANY) for file in job.images[limits.RECORD_IMAGES :][:1]], []
+            {}, [_warning(job, file.name, _TOO_MANY) for file in files[limits.RECORD_IMAGES :][:1]], []
         )
-        for file in job.images[: limits.RECORD_IMAGES]:
+        for file in files[: limits.RECORD_IMAGES]:
             try:
                 content = self._reader.content(file)
                 key = image_key(content)

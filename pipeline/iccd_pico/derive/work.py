@@ -23,9 +23,10 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import ConceptKind, Event, MediaKind, Named, Photograph, PlaceRole, Wording, Work
+from iccd_pico.model.work import ConceptKind, Event, MediaKind, Named, Photograph, PlaceRole, Point, Wording, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
+from iccd_pico.withhold.owners import is_private
 
 
 class Derived(NamedTuple):
@@ -41,11 +42,12 @@ def derive(
     by_code: Group | None = None,
     stated: Sequence[tuple[str, str]] = (),
     cited: Cited = NONE_CITED,
+    point: Point | None = None,
 ) -> Derived:
     """Make a record's Work.
 
     `by_code` has the fields of the cleared record, which PICO input lacks. `stated` has the facts that RDF input
-    gives beside its statements, each with its value.
+    gives beside its statements, each with its value. `point` is what the input gave beside the record's own geometry.
     """
     meaning, is_plain = mapping.meaning if mapping else usual_meaning(), bool(mapping and mapping.core)
     if mapping and mapping.declares_meaning and by_code is not None:
@@ -62,11 +64,11 @@ def derive(
     datings += [dated(Event.COLLECTED, each.value) for each in statements if is_plain and each.element == DC.date]
     datings += [dated(Event.RESTORED, text) for text in _values(facts, "restoration")]
     materials, techniques = medium_of(facts["medium"], meaning.medium_order)
-    point, has_other_system = places.own_point(facts["point"])
+    own_point, has_other_system = places.own_point(facts["point"])
     region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2], "")
     region = (location and location.region) or region_of_nct
     town = location.municipality.key if location and location.municipality else slug(region)
-    public_owners = [each.get("name", "") for each in facts["owner"] if "privat" not in each.get("kind", "").lower()]
+    public_owners = [each.get("name", "") for each in facts["owner"] if not is_private(each.get("kind", ""))]
     measurements = tuple(measurements_of(facts["measure"], meaning.measure))
     terms = {
         ConceptKind.OBJECT_TYPE: _values(facts, "object_type")[:1],
@@ -88,7 +90,7 @@ def derive(
         location=location,
         other_places=places.other_places_of(facts),
         region=region,
-        point=point,
+        point=own_point or point,
         collection=_named(_values(facts, "collection"), town),
         building=_named(_values(facts, "building"), town),
         owner=_named(public_owners),

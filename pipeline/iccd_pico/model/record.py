@@ -12,6 +12,10 @@ Group: TypeAlias = dict[str, list["str | Group"]]
 """A group is a paragraph or structured field: each code with its occurrences, in the record's order."""
 
 
+Value: TypeAlias = tuple[str, str, int]
+"""A value is the path (LC/PVC/PVCC), the text and the line of one field."""
+
+
 class Header(NamedTuple):
     """A header says what an OAI-PMH provider calls a record, and when it last changed there."""
 
@@ -26,7 +30,7 @@ class Record(NamedTuple):
     file: str
     line: int
     version: str = ""
-    values: Sequence[tuple[str, str, int]] = ()  # the path (LC/PVC/PVCC), text and line of each, in the order read
+    values: Sequence[Value] = ()  # in the order read
     placeholders: Sequence[str] = ()  # the path of each
     coordinates: Point | None = None
     image_file: str = ""

@@ -1,17 +1,16 @@
 """One job goes through withhold, map and derive."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
-from iccd_pico.check.leaks import echoes, forbidden_but_shown, free_texts, without_echoes, wording_without_echoes
 from iccd_pico.derive import whole_record
-from iccd_pico.derive.agents import NONE_CITED, Cited
+from iccd_pico.derive.agents import Cited
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.outside_links import arco_link
 from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages, credits_of
-from iccd_pico.derive.work import derive
+from iccd_pico.derive.work import Derived, derive
 from iccd_pico.graph.derived import links_of
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
@@ -23,14 +22,14 @@ from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.image import WebImage, image_path
 from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
-from iccd_pico.model.record import Group, Published, Record
+from iccd_pico.model.record import Published, Record, Value
 from iccd_pico.model.summary import Counts
 from iccd_pico.model.terms import IP, RDFS
-from iccd_pico.model.work import Point, Work
+from iccd_pico.model.work import Work
 from iccd_pico.run.setup import Setup
-from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
-from iccd_pico.withhold.policy import Cleared
+from iccd_pico.withhold.cleared import Cleared, clear
+from iccd_pico.withhold.published import cleared_facts, forbidden_but_shown
 
 
 class Described(NamedTuple):
@@ -56,7 +55,10 @@ class Describer:
         if isinstance(source, Record):
             mapping = setup.registry.table(job.type, source.version)
             assert mapping
-            description, findings, images = self._iccd(job, source, mapping, counts)
+            cleared = clear(job, source, mapping, setup.policy)
+            counts["placeholders"] = len(source.placeholders)
+            job = job._replace(source=Record({}, source.file, source.line, source.version), images=(), authorities=())
+            description, findings, images = self._iccd(job, cleared, mapping, counts)
         else:
             mapping = table_of(source, job.type, setup.registry)
             description, findings, images = self._pico(job, source, mapping, counts)
@@ -68,46 +70,32 @@ class Describer:
         counts["elements"] = list({statement.element for statement in description.statements})
         return Described(description._replace(links=description.links + tuple(marks)), findings, images, counts)
 
-    def _iccd(self, job: Job, record: Record, mapping: Mapping, counts: Counts) -> _Made:
-        setup = self._setup
-        cleared = setup.policy.clear(job, record, mapping)
-        is_shown = job.images and mapping.meaning.photograph not in cleared.forbidden
+    def _iccd(self, job: Job, cleared: Cleared, mapping: Mapping, counts: Counts) -> _Made:
+        """Describe a cleared record. The job has only the record's place and version left."""
+        setup, version = self._setup, job.source.version
         images, faults, names = (
-            self._photographs.of(job) if self._photographs and is_shown else RecordImages({}, [], [])
+            self._photographs.of(job, cleared.images)
+            if self._photographs and cleared.images
+            else RecordImages({}, [], [])
         )
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
         subject = RecordToMap(job.uid, cleared.by_code, cleared.image_file, urls)
-        statements = self._mapper(mapping).map(subject)
-        # An authority's dates must not stand in for dates that are withheld.
-        has_dates = cleared.forbidden.isdisjoint(("AUTA", "AUFA"))
-        cited = Cited(
-            tuple(each if has_dates else each._replace(dates="") for each in job.authorities), subject.first("ESC")
-        )
-        statements, work, findings = self._derived(
-            job, statements, mapping, counts, subject.by_code, cleared.coordinates, cited
-        )
-        revealing = cleared.forbidden.intersection(mapping.meaning.revealing.split())
-        if cleared.profile != OPEN:
-            work = work._replace(inscriptions=(), notes=())
-        elif cleared.removed:
-            work, left_out = without_echoes(job, record, revealing, work)
-            findings += left_out
-        if cleared.removed:
-            work = work._replace(wording=wording_without_echoes(job, record, revealing, work.wording))
+        statements = self._refined(self._mapper(mapping).map(subject), mapping)
+        cited = Cited(cleared.authorities, subject.first("ESC"))
+        derived = derive(job.uid, statements, mapping, cleared.by_code, cited=cited, point=cleared.coordinates)
+        work, findings = self._finished(job, derived, cleared.values, counts)
         if images:
             work = work._replace(image_credits=credits_of(names, work.photographs))
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
-        links += exemptions(mapping, record.version, cleared.forbidden, _unrecorded(record, mapping))
+        links += exemptions(mapping, version, cleared.forbidden, cleared.unrecorded)
         if setup.options.all_fields:
-            links += whole_record.groups_of(cleared.fields, mapping, record.version, setup.base + job.uid)
+            links += whole_record.groups_of(cleared.fields, mapping, version, setup.base + job.uid)
         if images:
             links.append(Link(IP.imageCount, str(len(images)), INTEGER))
         description = self._description(job, statements, work, links)._replace(images=tuple(images))
-        if cleared.removed:
-            findings += echoes(job, record, revealing, free_texts(description))
-        counts |= _counts_of(job, record, mapping, cleared)
-        return description, findings + faults, images
+        counts |= _counts_of(job, mapping, cleared)
+        return description, findings + cleared.findings + faults, images
 
     def _own_urls(self, key: str) -> dict[str, str]:
         public_url = self._setup.options.public_url
@@ -118,11 +106,9 @@ class Describer:
         return {source: url for source, url in urls.items() if source not in self._setup.templates}
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None, counts: Counts) -> _Made:
-        statements, work, findings = self._derived(
-            job, self._published.map(record, mapping), mapping, counts, None, record.point
-        )
-        if job.profile != OPEN and not record.is_restricted:
-            work = work._replace(inscriptions=(), notes=())
+        statements = self._refined(self._published.map(record, mapping), mapping)
+        derived = derive(job.uid, statements, mapping, stated=cleared_facts(job, record), point=record.point)
+        work, findings = self._finished(job, derived, (), counts)
         links = []
         if mapping and all(link.predicate != RDFS.seeAlso for link in record.links):
             links += arco_link(job.uid, job.level, mapping.arco_class)
@@ -137,25 +123,17 @@ class Describer:
         counts["unmapped"] = [(job.type, name, "") for name in set(record.unmapped)]
         return description, findings, {}
 
-    def _derived(
-        self,
-        job: Job,
-        statements: tuple[Statement, ...],
-        mapping: Mapping | None,
-        counts: Counts,
-        fields: Group | None,
-        point: Point | None,
-        cited: Cited = NONE_CITED,
-    ) -> tuple[tuple[Statement, ...], Work, list[Finding]]:
-        """Refine the statements and make the Work. `point` is what the input gave beside the record's own geometry."""
-        if self._setup.subjects and mapping and mapping.refine:
-            statements = self._setup.subjects.refine(statements, mapping.refine)
-        stated = job.source.facts if isinstance(job.source, Published) else ()
-        work, doubts, notices = derive(job.uid, statements, mapping, fields, stated, cited)
-        work, lines = self._setup.links.linked(work)
-        counts.update(linked=list(lines), notices=notices)
-        findings = [_warning(job, each) for each in dict.fromkeys(doubts)]
-        return statements, work._replace(point=work.point or point), findings
+    def _refined(self, statements: tuple[Statement, ...], mapping: Mapping | None) -> tuple[Statement, ...]:
+        subjects = self._setup.subjects
+        return subjects.refine(statements, mapping.refine) if subjects and mapping and mapping.refine else statements
+
+    def _finished(
+        self, job: Job, derived: Derived, values: Sequence[Value], counts: Counts
+    ) -> tuple[Work, list[Finding]]:
+        """Add the user's links to a Work, and make a finding of each doubt about it."""
+        work, lines = self._setup.links.linked(derived.work)
+        counts.update(linked=list(lines), notices=derived.notices)
+        return work, [_warning(job, each, values) for each in dict.fromkeys(derived.doubts)]
 
     def _description(self, job: Job, statements: tuple[Statement, ...], work: Work, more: list[Link]) -> Description:
         own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
@@ -163,36 +141,29 @@ class Describer:
         return Description(job.uid, job.type, job.level, statements, links, work=work)
 
 
-def _counts_of(job: Job, record: Record, mapping: Mapping, cleared: Cleared) -> Counts:
-    unmapped = filter(None, map(_unmapped_in(mapping, record.version), {path for path, _, _ in record.values}))
+def _counts_of(job: Job, mapping: Mapping, cleared: Cleared) -> Counts:
+    version = job.source.version
+    unmapped = filter(None, map(_unmapped_in(mapping, version), {path for path, _, _ in cleared.values}))
     return {
-        "withheld": [(why, code, mapping.label(code, record.version)) for why, code in cleared.removed],
-        "unmapped": [(job.type, path, label) for path, code, label in unmapped if code not in cleared.forbidden],
-        "placeholders": len(record.placeholders),
+        "withheld": [(why, code, mapping.label(code, version)) for why, code in cleared.removed],
+        "unmapped": [(job.type, path, label) for path, label in unmapped],
         "without_profile": 0 if job.profile else 1,
         "unclear_profile": 0 if job.is_profile_clear else 1,
     }
 
 
 @cached
-def _unmapped_in(mapping: Mapping, version: str) -> Callable[[str], tuple[str, str, str] | None]:
-    """Return the function that gives a field's path, code and label if the table has no row for it."""
+def _unmapped_in(mapping: Mapping, version: str) -> Callable[[str], tuple[str, str] | None]:
+    """Return the function that gives a field's path and label if the table has no row for it."""
 
-    def unmapped(path: str) -> tuple[str, str, str] | None:
+    def unmapped(path: str) -> tuple[str, str] | None:
         code = path.rpartition("/")[2]
-        return None if mapping.maps(path) else (path, code, mapping.label(code, version))
+        return None if mapping.maps(path) else (path, mapping.label(code, version))
 
     return cached(unmapped)
 
 
-def _unrecorded(record: Record, mapping: Mapping) -> Iterable[str]:
-    """Return the fields that hold a placeholder, or a mark that a plain table leaves out."""
-    marked = (path for path, text, _ in record.values if is_not_recorded(text)) if mapping.core else ()
-    return [path.rpartition("/")[2] for path in (*record.placeholders, *marked)]
-
-
-def _warning(job: Job, doubt: Doubt) -> Finding:
+def _warning(job: Job, doubt: Doubt, values: Sequence[Value]) -> Finding:
     source = job.source
-    values = source.values if isinstance(source, Record) else ()
     path, line = next(((path, line) for path, text, line in values if text == doubt.value), ("", source.line))
     return Finding(WARNING, doubt.kind, doubt.message, source.file, line, job.uid, path.rpartition("/")[2], doubt.value)

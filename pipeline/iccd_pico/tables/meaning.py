@@ -5,6 +5,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import require_choice
 from iccd_pico.model.work import ConceptKind, PlaceRole, Wording
@@ -106,6 +107,12 @@ class Meaning:
     @cached_property
     def every_source(self) -> list[tuple[str, Source]]:
         return [(fact, source) for fact, sources in self.sources.items() for source in sources]
+
+    @cached
+    def codes_of(self, fact: str, part: str = "value") -> frozenset[str]:
+        """Return the fields that may give one part of a fact."""
+        sources = self.sources.get(fact, ())
+        return frozenset(path[-1] for source in sources for path in source.parts.get(part, [source.path]))
 
     def changed_by(self, table: dict[str, Any]) -> "Meaning":
         check_keys(table, _KEYS)

@@ -1,21 +1,20 @@
 """The policy decides which fields a record may publish."""
 
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from iccd_pico.identify.job import Job
-from iccd_pico.identify.profiles import with_profile
+from iccd_pico.model import authority
 from iccd_pico.model.caching import cached
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST
-from iccd_pico.model.record import Group, Record, by_code
-from iccd_pico.model.work import Point
 from iccd_pico.tables.levels import NEVER, stricter_levels
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry
+from iccd_pico.withhold.texts import ONLY_WHEN_OPEN
 
 LEVELS_WITHHELD = {1: (NEVER,), 2: (NEVER, 0, 2), 3: (NEVER, 0, 2, 3)}
 REASONS = {
@@ -23,48 +22,26 @@ REASONS = {
     "profile 3": Text("profile 3, safety of the object", "profilo 3, tutela del bene"),
     "no profile": Text("no valid ADSP", "ADSP assente o non valido"),
     "never": Text("never published, about persons", "mai pubblicati, relativi a persone"),
+    "echo": Text("it repeats a withheld value", "ripete un valore omesso"),
     "--withhold": Text("--withhold", "--withhold"),
 }
-
-
-class Cleared(NamedTuple):
-    """A cleared record has nothing left in it that may not be published."""
-
-    fields: Group
-    by_code: Group
-    forbidden: frozenset[str]  # whether or not the record had them
-    removed: list[tuple[str, str]]  # the reason and code of each value removed
-    coordinates: Point | None
-    image_file: str
-    image_url: str
-    profile: int  # the one that was applied
 
 
 class Policy:
     def __init__(self, registry: Registry, options: Options) -> None:
         self._registry = registry
         self._assumed = options.assume_profile or STRICTEST
-        self._open = options.include_restricted
-        self._asked = self._expand([code_of(code.strip()) for code in options.withhold if code.strip()])
-        self._paragraphs_asked = {registry.fields[code].path[0] for code in self._asked}
+        self.ignores_profiles = options.include_restricted
+        self.all_fields = options.all_fields
+        self._asked = _checked(options.withhold, registry)
+        self._paragraphs_asked = {registry.fields[code].path[0] for code in self._asked if code in registry.fields}
 
-    def clear(self, job: Job, record: Record, mapping: Mapping) -> Cleared:
-        profile = self._profile_of(job)
-        forbidden, meaning = self.forbidden(mapping, profile), mapping.meaning
-        fields, index = record.fields, by_code(record.fields)
-        present = forbidden.intersection(index)
-        values = [code for code in present for each in index[code] if isinstance(each, str)]
-        removed = [(self._reason(code, job, mapping), code) for code in values]
-        if job.profile > OPEN:
-            fields = with_profile(fields, meaning.profile.split("/"), job.profile)
-        if present or job.profile > OPEN:
-            fields = _without(fields, forbidden)
-            index = by_code(fields)
-        shows_place = profile == OPEN and not self._hides_place(mapping)
-        images = ("", "") if meaning.photograph in forbidden else (record.image_file, record.image_url)
-        return Cleared(fields, index, forbidden, removed, record.coordinates if shows_place else None, *images, profile)
+    def shows_point(self, job: Job, mapping: Mapping) -> bool:
+        """Tell whether a point that came beside the record, such as a harvest's, may be published."""
+        return self._profile_of(job) == OPEN and not self._hides_place(mapping)
 
-    def _reason(self, code: str, job: Job, mapping: Mapping) -> str:
+    def reason(self, code: str, job: Job, mapping: Mapping) -> str:
+        """Return why a forbidden field is withheld, as a key of REASONS."""
         if code in self._asked:
             return "--withhold"
         if code in self.by_profile(mapping, OPEN):
@@ -74,7 +51,7 @@ class Policy:
         return f"profile {profile}" if job.profile and job.is_profile_clear else "no profile"
 
     def _profile_of(self, job: Job) -> int:
-        return OPEN if self._open else job.profile or self._assumed
+        return OPEN if self.ignores_profiles else job.profile or self._assumed
 
     def forbidden_in(self, job: Job, mapping: Mapping) -> frozenset[str]:
         return self.forbidden(mapping, self._profile_of(job))
@@ -109,26 +86,32 @@ class Policy:
         ]
         by_schema = [(field.code, field.visibility) for field in (*own, *borrowed)]
         precise = [(code, 2) for code in _coordinates(mapping)]
-        return frozenset(code for code, level in (*by_schema, *strays, *ours, *precise) if level in levels)
+        stories = [(code, 2) for fact in ONLY_WHEN_OPEN for code in mapping.meaning.codes_of(fact)]
+        return frozenset(code for code, level in (*by_schema, *strays, *ours, *precise, *stories) if level in levels)
 
     @cached_property
     def _levels_anywhere(self) -> set[tuple[str, int | None]]:
         return {(field.code, field.visibility) for fields in self._registry.dictionaries for field in fields.values()}
 
-    def _expand(self, codes: list[str]) -> frozenset[str]:
-        """Return the codes, and every field inside those that are groups."""
-        expanded: set[str] = set()
-        for code in codes:
-            if code not in self._registry.fields:
-                raise SetupError(f"--withhold: '{code}' is no ICCD field", f"--withhold: '{code}' non è un campo ICCD")
-            inside = {path[-1] for fields in self._registry.dictionaries for path in fields if code in path}
-            if inside.intersection(IDENTITY):
-                raise SetupError(
-                    f"--withhold: {code} identifies the record, and cannot be withheld",
-                    f"--withhold: {code} identifica la scheda e non può essere omesso",
-                )
-            expanded |= inside
-        return frozenset(expanded)
+
+def expanded(codes: Iterable[str], registry: Registry) -> frozenset[str]:
+    """Return the codes, and every field inside those that are groups."""
+    wanted = {code_of(code.strip()) for code in codes if code.strip()}
+    paths = (path for fields in registry.dictionaries for path in fields) if wanted else ()
+    return frozenset(wanted | {path[-1] for path in paths if not wanted.isdisjoint(path)})
+
+
+def _checked(codes: Sequence[str], registry: Registry) -> frozenset[str]:
+    """Return all that --withhold names, or refuse a code that cannot be withheld."""
+    for code in (code_of(each.strip()) for each in codes if each.strip()):
+        if code not in registry.fields and code not in authority.FIELDS:
+            raise SetupError(f"--withhold: '{code}' is no ICCD field", f"--withhold: '{code}' non è un campo ICCD")
+        if expanded([code], registry).intersection(IDENTITY):
+            raise SetupError(
+                f"--withhold: {code} identifies the record, and cannot be withheld",
+                f"--withhold: {code} identifica la scheda e non può essere omesso",
+            )
+    return expanded(codes, registry)
 
 
 def _coordinates(mapping: Mapping) -> set[str]:
@@ -136,10 +119,9 @@ def _coordinates(mapping: Mapping) -> set[str]:
     return {field.code for field in mapping.fields.values() if not field.is_group and groups.intersection(field.path)}
 
 
-def _without(group: Group, forbidden: frozenset[str]) -> Group:
-    kept: Group = {}
-    for code, occurrences in group.items():
-        for each in occurrences if code not in forbidden else ():
-            if left := each if isinstance(each, str) else _without(each, forbidden):
-                kept.setdefault(code, []).append(left)
-    return kept
+@cached
+def publishable(mapping: Mapping, version: str) -> frozenset[tuple[str, ...]]:
+    """Return the paths that --all-fields may show: those of the record's schema, less any of level 0 with no row."""
+    every = [field for fields in (*mapping.dictionaries.values(), mapping.stricter) for field in fields.values()]
+    hidden = {field.path for field in every if field.visibility == 0 and not mapping.maps("/".join(field.path))}
+    return frozenset(path for path, field in mapping.dictionary(version).items() if not field.is_group) - hidden

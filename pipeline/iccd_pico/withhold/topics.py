@@ -13,6 +13,7 @@ _TOPICS = {
     "LDC|PV|LCI|UB[FOV]|OGT[NUY]|ACB": Text("address and building", "indirizzo ed edificio"),
     "PR[CVTD]|TCL|TLC|LGC|DSC|RCG|SCA|RES|LDF|LRV": Text("former places and find-spot", "provenienza e ritrovamento"),
     "FTA|DRA|VDC|REG|FNT|ADM|DCM": Text("images and documents", "immagini e documenti"),
+    "NSC|IS[RE]I": Text("notes and inscriptions", "notizie e iscrizioni"),
     "IN[VP]": Text("inventory", "inventario"),
     "NVC|ESP": Text("legal protection and export", "tutela ed esportazione"),
 }

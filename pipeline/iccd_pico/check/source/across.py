@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from iccd_pico.check.source.sense import codes_of
 from iccd_pico.check.source.subject import Subject
 from iccd_pico.derive.agents import is_nobody
 from iccd_pico.derive.facts import Facts
@@ -54,7 +53,7 @@ class Claim(NamedTuple):
 
 def claims_of(subject: Subject, facts: Facts) -> Iterator[Claim]:
     def claim(fact: str, part: str, key: str, value: str, dates: str = "", *context: str) -> Claim:
-        place = subject.place_of(value, codes_of(subject.mapping.meaning, fact, part))
+        place = subject.place_of(value, subject.mapping.meaning.codes_of(fact, part))
         is_public = subject.may_quote_values(value, dates, *context)
         return Claim(part == "name", key, value, dates, is_public, subject.job.uid, subject.record.file, *place)
 

@@ -15,12 +15,10 @@ from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.measurements import measurements_of, sizes_of
 from iccd_pico.derive.years import years_of
-from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.regions import region_code
 from iccd_pico.model.work import PlaceRole, Role
-from iccd_pico.tables.meaning import Meaning
 
 BACKWARDS = Message("dating-backwards", "The dating ends before it begins", "La datazione finisce prima di iniziare")
 _FUTURE = Message("dating-future", "The dating lies in the future", "La datazione è nel futuro")
@@ -46,13 +44,6 @@ def _table() -> dict[str, Any]:
     return tomllib.loads((Path(__file__).parent / "sense.toml").read_text("utf-8"))
 
 
-@cached
-def codes_of(meaning: Meaning, fact: str, part: str) -> frozenset[str]:
-    """Return the fields that may give one part of a fact."""
-    sources = meaning.sources.get(fact, ())
-    return frozenset(path[-1] for source in sources for path in source.parts.get(part, [source.path]))
-
-
 class SenseCheck:
     def __init__(self, subject: Subject, facts: Facts) -> None:
         self._subject, self._facts, self._meaning = subject, facts, subject.mapping.meaning
@@ -66,7 +57,7 @@ class SenseCheck:
 
     def _add(self, kind: Message, fact: str, part: str, value: str, *more: str, detail: Text | None = None) -> None:
         """Add a finding at the field that holds `value`. It shows the values only if none of them is withheld."""
-        code, line = self._subject.place_of(value, codes_of(self._meaning, fact, part))
+        code, line = self._subject.place_of(value, self._meaning.codes_of(fact, part))
         if self._subject.may_quote_values(value, *more):
             shown = ", ".join(f"'{each[:100]}'" for each in (value, *more) if each)
             self._subject.add(kind, code, line, detail or Text(f"found {shown}", f"trovato {shown}"), value)

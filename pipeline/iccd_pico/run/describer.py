@@ -79,7 +79,7 @@ class Describer:
             else RecordImages({}, [], [])
         )
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
-        subject = RecordToMap(job.uid, cleared.by_code, cleared.image_file, urls)
+        subject = RecordToMap(job.uid, cleared.for_pico, cleared.image_file, urls)
         statements = self._refined(self._mapper(mapping).map(subject), mapping)
         cited = Cited(cleared.authorities, subject.first("ESC"))
         derived = derive(job.uid, statements, mapping, cleared.by_code, cited=cited, point=cleared.coordinates)

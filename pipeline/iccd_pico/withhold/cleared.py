@@ -21,6 +21,7 @@ from iccd_pico.withhold.texts import echoes
 class Cleared(NamedTuple):
     fields: Group
     by_code: Group
+    for_pico: Group  # like by_code, but with any echo in a field that the table maps, since PICO may require it
     values: Sequence[Value]  # those that are left, with their lines
     forbidden: frozenset[str]  # whether or not the record had them
     removed: list[tuple[str, str]]  # the reason and code of each value removed
@@ -42,12 +43,17 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
         (policy.reason(code, job, mapping), code) for code in present for each in index[code] if type(each) is str
     ]
     echoing, findings = echoes(job, record, mapping, forbidden, policy.all_fields) if removed else (set(), [])
-    removed += [("echo", path.rpartition("/")[2]) for path, _, _ in echoing]
+    left_out = {each for each in echoing if not mapping.maps(each[0])}
+    removed += [("echo", _code(each)) for each in sorted(left_out)]
     if job.profile > OPEN:
         fields = with_profile(fields, meaning.profile.split("/"), job.profile)
+    for_pico = index
     if present or job.profile > OPEN:
-        fields = _without(fields, forbidden, {(path.rpartition("/")[2], text) for path, text, _ in echoing})
-        values = [each for each in values if each[0].rpartition("/")[2] not in forbidden and each not in echoing]
+        values = [each for each in values if _code(each) not in forbidden and each not in left_out]
+        fields = _without(fields, forbidden, left_out)
+        index = for_pico = by_code(fields)
+    if echoing != left_out:
+        fields = _without(fields, forbidden, echoing)
         index = by_code(fields)
     if not policy.ignores_profiles:
         findings += private_owners(job, record, mapping, forbidden)
@@ -55,6 +61,7 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
     return Cleared(
         fields,
         index,
+        for_pico,
         values,
         forbidden,
         removed,
@@ -68,13 +75,17 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
     )
 
 
-def _without(group: Group, forbidden: frozenset[str], echoing: set[tuple[str, str]]) -> Group:
+def _code(value: Value) -> str:
+    return value[0].rpartition("/")[2]
+
+
+def _without(group: Group, forbidden: frozenset[str], values: set[Value]) -> Group:
     kept: Group = {}
     for code, occurrences in group.items():
         for each in occurrences if code not in forbidden else ():
-            if isinstance(each, str) and (code, each) in echoing:
+            if values and any((_code(value), value[1]) == (code, each) for value in values):
                 continue
-            if left := each if isinstance(each, str) else _without(each, forbidden, echoing):
+            if left := each if isinstance(each, str) else _without(each, forbidden, values):
                 kept.setdefault(code, []).append(left)
     return kept
 

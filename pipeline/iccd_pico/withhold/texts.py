@@ -26,24 +26,20 @@ _ECHO = Message(
 def echoes(
     job: Job, record: Record, mapping: Mapping, forbidden: frozenset[str], all_fields: bool
 ) -> tuple[set[Value], list[Finding]]:
-    """Return the values to leave out since they repeat a withheld one, and a finding for each field with an echo.
-
-    A field that the table maps is not left out, since PICO may require it, unless it only stands in for another.
-    """
+    """Return the values that repeat a withheld one, and a finding for each field that does."""
     revealing = forbidden.intersection(mapping.meaning.revealing.split())
     secrets = Secrets((code, text) for path, text, _ in record.values if (code := _code(path)) in revealing)
-    left_out, findings = set(), {}
+    echoing, findings = set(), {}
     for value in _free_values(record, mapping, forbidden, all_fields) if secrets else ():
         path, text, line = value
         for withheld in secrets.echoed_in(text):
-            field, is_kept = _code(path), mapping.maps(path) and _code(path) not in _stand_ins(mapping)
+            field, is_kept = _code(path), mapping.maps(path)
             message = _published(withheld, field) if is_kept else _left_out(withheld, field)
             findings[message] = Finding(
                 WARNING, _ECHO, message, record.file, line, job.uid, field, is_about_privacy=True
             )
-            if not is_kept:
-                left_out.add(value)
-    return left_out, list(findings.values())
+            echoing.add(value)
+    return echoing, list(findings.values())
 
 
 def _code(path: str) -> str:
@@ -62,13 +58,6 @@ def _free_codes(mapping: Mapping) -> frozenset[str]:
     rows = (row for row in mapping.rows if row.element in _FREE_ELEMENTS)
     in_pico = {code for row in rows for code in (*row.codes, *map(leaf, row.also))}
     return frozenset(in_pico.union(*map(mapping.meaning.codes_of, _FREE_FACTS)))
-
-
-@cached
-def _stand_ins(mapping: Mapping) -> frozenset[str]:
-    """Return the fields that the table uses only where an earlier row gave nothing."""
-    always = {code for row in mapping.rows if not row.fallback for code in (*row.codes, *map(leaf, row.also))}
-    return frozenset(code for row in mapping.rows for code in row.codes) - always
 
 
 def _published(withheld: str, field: str) -> Text:

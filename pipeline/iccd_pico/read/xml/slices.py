@@ -19,7 +19,7 @@ from iccd_pico.tables.registry import Registry
 
 SLICE_BYTES = MEGABYTE // 2
 
-_TAG = re.compile(rb"""<(/?)([^\s<>/!?]+)(?:"[^"]*"|'[^']*'|[^<>"'])*?(/?)>""")
+_TAG = re.compile(rb"""<!--.*?(?:-->|\Z)|<(/?)([^\s<>/!?]++)(?:"[^"<]*+"|'[^'<]*+'|[^<>"'])*?(/?)>""", re.DOTALL)
 _LITERALS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 _VERSION = (b"_numero", b"_NUMERO")  # a ver_numero holds for all the records after it
 
@@ -78,7 +78,7 @@ def items_of(piece: Piece, registry: Registry) -> Iterator[Item]:
         yield _BrokenSlice(*unreadable(piece.file, error))
 
 
-def up_to_each_fault(pieces: Iterable[tuple[int, Iterable[_Read]]]) -> Iterator[_Read]:
+def up_to_each_fault(pieces: Iterable[tuple[object, Iterable[_Read]]]) -> Iterator[_Read]:
     """Yield the items of numbered documents. After a fault in a slice, its document gives only notices."""
     broken = None
     for document, items in pieces:
@@ -123,7 +123,7 @@ def _frame_of(data: bytes, registry: Registry) -> _Frame | None:
 def _closing_tags(start: bytes) -> bytes:
     unclosed: list[bytes] = []
     for closes, name, is_empty in _TAG.findall(start):
-        if not is_empty:
+        if name and not is_empty:
             unclosed = unclosed[:-1] if closes else [*unclosed, name]
     return b"".join(b"</%b>" % name for name in reversed(unclosed))
 

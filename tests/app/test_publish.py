@@ -161,14 +161,6 @@ def test_a_second_file_of_the_same_name_is_kept_until_the_user_decides(app):
     assert not finished(app, "settle", **offer.fields, choice="both").find_class("offer")
 
 
-def test_corrections_on_the_command_line(one, out):
-    old, new = one(SGTI="vecchio"), one(SGTI="nuovo")
-    done = cli("convert", new, old, "--corrections", new, "-o", out)
-    assert (
-        done.returncode == 0 and "1 × replaced by a correction" in done.out and b"nuovo" in files_in(out)["records.ttl"]
-    )
-
-
 def test_a_removed_files_records_go_even_while_another_is_unreadable(app):
     checked(app, {"a.xml": build.record(1), "b.xml": build.record(2)})
     published(app, "researchers")

@@ -1,8 +1,9 @@
 """Of the records that have one UID, the first keeps it. Each later one is a repeat, an older version or a clash."""
 
+from collections.abc import Sequence
+
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger, Seen
-from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.finding import VIOLATION, Finding, place
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import Options
@@ -20,7 +21,7 @@ _STRICTER_TWIN = Message(
 )
 
 
-def claim(job: Job, ledger: Ledger, options: Options) -> Job | Rejected | Skipped:
+def claim(job: Job, ledger: Ledger, options: Options, corrections: Sequence[str]) -> Job | Rejected | Skipped:
     """Return the job if its UID was free, or else why it is left out."""
     record = job.source
     earlier = ledger.claim(job.uid, Seen(job.digest, record.file, record.line, job.profile))
@@ -28,8 +29,8 @@ def claim(job: Job, ledger: Ledger, options: Options) -> Job | Rejected | Skippe
         return job
     if earlier.digest == job.digest:
         return Skipped(_REPEATED)
-    corrections = map(printable_path, options.corrections)
     if any(is_within(earlier.file, each) and not is_within(record.file, each) for each in corrections):
+        ledger.refuse(job.uid, job.profile)
         return Skipped(_CORRECTED)
     first, second = place(earlier.file, earlier.line), place(record.file, record.line)
     en = f"UID {job.uid} at {second} is already taken by a different record at {first}"

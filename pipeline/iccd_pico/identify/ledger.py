@@ -31,7 +31,7 @@ class Ledger:
         return self._seen.claim(uid, seen)
 
     def refuse(self, uid: str, profile: int) -> None:
-        """Note the profile of a rejected record, since it still holds for its children."""
+        """Note the profile of a record that is left out, since it still holds for its correction and its children."""
         self._refused_profiles.add(uid, profile)
 
     def profile_of(self, uid: str) -> int | None:

@@ -10,6 +10,7 @@ from iccd_pico.check.engines import choose_engine
 from iccd_pico.check.source.across import Claims, without_mother
 from iccd_pico.derive.user_links import UNUSED
 from iccd_pico.identify.clashes import claim
+from iccd_pico.identify.corrections import LOST, Corrections
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger
 from iccd_pico.identify.profiles import in_family
@@ -19,7 +20,7 @@ from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs
 from iccd_pico.model.profile import STRICTEST
-from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped
+from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, Unreadable
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.authorities import Authorities
 from iccd_pico.read.files.inputs import InputFiles
@@ -29,7 +30,7 @@ from iccd_pico.read.survey import survey
 from iccd_pico.read.xml.slices import SLICE_BYTES, Piece, Slice, up_to_each_fault
 from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.setup import Setup
-from iccd_pico.run.stages import Admitted, StageRunner, Stages
+from iccd_pico.run.stages import Admitted, Document, StageRunner, Stages
 from iccd_pico.system.disk import DiskError
 from iccd_pico.system.log import logger
 from iccd_pico.withhold.notices import profile_notices
@@ -55,7 +56,8 @@ class Run:
     def __init__(self, setup: Setup, inputs: Inputs, exclude: Collection[str] = ()) -> None:
         self.summary = Summary()
         self._setup = setup
-        self.files = InputFiles(inputs, exclude)
+        self.files = InputFiles(inputs, exclude, setup.options.corrections)
+        self.empty_inputs = dict.fromkeys(self.files.paths)  # those that have given no record of any kind
         self._engine, notices = choose_engine(setup.options.engine, setup.own_shapes)
         for notice in notices:
             self.summary.add_notice(*notice)
@@ -78,6 +80,7 @@ class Run:
                 ledger = stack.enter_context(closing(Ledger()))
                 images = stack.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
                 self._authorities = stack.enter_context(closing(Authorities()))
+                self._corrections = stack.enter_context(closing(Corrections(self.files, ledger, self._setup.options)))
                 self._claims = stack.enter_context(closing(Claims()))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
                     for outcome in stages.map(Stages.work, _batched(self._sent(source), _size_of_job, BATCH_BYTES)):
@@ -101,23 +104,44 @@ class Run:
     def _items(self, images: Images) -> Iterator[Admitted]:
         with self.files as files, closing(self.reader) as reader:
             yield from survey(files, reader, images, self._authorities)
-            requests = _batched(reader.pieces(files), _size_of_piece, SLICE_BYTES // 2)
-            yield from up_to_each_fault(chain.from_iterable(self._stages.map(Stages.read, requests)))
+            pieces = (
+                ((path, number, document), piece)
+                for number, (path, file) in enumerate(files.in_turn())
+                for document, piece in reader.pieces([file])
+            )
+            read = self._stages.map(Stages.read, _batched(pieces, _size_of_piece, SLICE_BYTES // 2))
+            yield from up_to_each_fault(map(self._noting_input, chain.from_iterable(read)))
+
+    def _noting_input(self, read: tuple[Document, list[Admitted]]) -> tuple[Document, list[Admitted]]:
+        (path, *_), items = read
+        if any(isinstance(each, Job | Rejected | Skipped) for each in items):
+            self.empty_inputs.pop(path, None)
+        return read
 
     def _admitted(self, ledger: Ledger, images: Images) -> Iterator[Job | Finding]:
-        summary = self.summary
-        for read in self._items(images):
-            item = claim(read, ledger, self._setup.options) if isinstance(read, Job) else read
+        for item in chain(self._with_own_uids(ledger, images), self._corrections.released()):
+            if isinstance(item, Job) and item.level:
+                ledger.hold(item)
+            else:
+                yield item
+        if self._corrections.is_one_lost:
+            self.summary.add_notice(LOST)
+
+    def _with_own_uids(self, ledger: Ledger, images: Images) -> Iterator[Job | Finding]:
+        summary, corrections = self.summary, self._corrections
+        for item in self._items(images):
+            if isinstance(item, Rejected | Unreadable):
+                corrections.note_fault(item)
+            elif isinstance(item, Job):
+                item = claim(item, ledger, self._setup.options, self.files.corrections)
+                item = corrections.checked(item) if isinstance(item, Job) else item
             if isinstance(item, Rejected | Skipped | Notice):
                 self._hooks.left_out(item)
             if isinstance(item, Job):
-                item = _with_images(item, images)
-                if isinstance(item.source, Record):
-                    item = item._replace(authorities=self._authorities.cited_by(item.source))
-                if item.level:
-                    ledger.hold(item)
-                else:
-                    yield item
+                job = _with_images(item, images)
+                if isinstance(job.source, Record):
+                    job = job._replace(authorities=self._authorities.cited_by(job.source))
+                yield from corrections.in_turn(job)
             elif isinstance(item, Skipped):
                 summary.skipped += 1
                 summary.skips[item.reason] += 1
@@ -180,7 +204,7 @@ def _with_images(job: Job, images: Images) -> Job:
     return job._replace(source=images.attach(job.source, job.uid), images=files, size=size)
 
 
-def _size_of_piece(numbered: tuple[int, Piece]) -> int:
+def _size_of_piece(numbered: tuple[Document, Piece]) -> int:
     piece = numbered[1]
     if isinstance(piece, Record):
         return sum(len(text) for _, text, _ in piece.values)

@@ -19,6 +19,9 @@ from iccd_pico.system.workers import Pool
 
 Admitted: TypeAlias = Job | Rejected | Skipped | Unreadable | Notice
 
+Document: TypeAlias = tuple[str, int, int]
+"""A document is known by its input, the number of its file, and its own number in that file."""
+
 _FEWEST_FOR_WORKERS = 3  # fewer requests are done before workers could start
 _Request = TypeVar("_Request")
 _Answer = TypeVar("_Answer")
@@ -30,7 +33,7 @@ class Stages:
         self._admission = Admission(setup.registry, setup.options)
         self._batch_work = BatchWork(setup, engine, formats, hooks)
 
-    def read(self, pieces: list[tuple[int, Piece]]) -> list[tuple[int, list[Admitted]]]:
+    def read(self, pieces: list[tuple[Document, Piece]]) -> list[tuple[Document, list[Admitted]]]:
         return [(document, list(self._admitted(piece))) for document, piece in pieces]
 
     def _admitted(self, piece: Piece) -> Iterator[Admitted]:

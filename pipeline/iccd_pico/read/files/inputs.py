@@ -4,14 +4,15 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import dataclass
+from itertools import filterfalse
 from typing import IO, NamedTuple, Self
 
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, system_error
-from iccd_pico.model.options import Inputs
+from iccd_pico.model.options import Inputs, PathLike
 
 CHUNK = 1 << 16
 
@@ -34,6 +35,10 @@ def is_within(name: str, outer: str) -> bool:
     """Tell whether a document is this input, or lies in it as in a folder or an archive."""
     name, outer = os.path.abspath(name), os.path.abspath(outer)
     return name == outer or name.startswith((outer + os.sep, outer + "/"))
+
+
+def _overlap(one: str, other: str) -> bool:
+    return is_within(one, other) or is_within(other, one)
 
 
 @dataclass(frozen=True)
@@ -68,10 +73,11 @@ class File(NamedTuple):
 class InputFiles:
     """The input files can be walked more than once, so a pipe is first copied to a nameless temporary file."""
 
-    def __init__(self, inputs: Inputs, exclude: Collection[str] = ()) -> None:
+    def __init__(self, inputs: Inputs, exclude: Collection[str] = (), corrections: Sequence[PathLike] = ()) -> None:
         paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
         self.paths = [os.fspath(path) for path in paths]
         self.aliases = {each.path: each.name for each in paths if isinstance(each, Upload)}
+        self.corrections = list(map(printable_path, corrections))
         self._exclude = {os.path.realpath(path) for path in exclude}
         self._copies: dict[str, IO[bytes]] = {}
         self._open = ExitStack()
@@ -79,6 +85,26 @@ class InputFiles:
             if path != "-" and not os.path.exists(path):
                 name = printable_path(path)
                 raise SetupError(f"{name}: no such file or folder", f"{name}: file o cartella inesistente")
+        for name in filterfalse(self._has, self.corrections):
+            raise SetupError(
+                f"--corrections: {name} is not among the inputs. Give it as an input too",
+                f"--corrections: {name} non è tra i dati in ingresso. Indicarlo anche lì",
+            )
+
+    def _has(self, name: str) -> bool:
+        given = (self.aliases.get(path) or printable_path(path) for path in self.paths)
+        return any(is_within(each, name) for each in given) or any(_overlap(file.name, name) for file in self)
+
+    def is_correction(self, document: str) -> bool:
+        return any(is_within(document, each) for each in self.corrections)
+
+    def in_turn(self) -> Iterator[tuple[str, File]]:
+        """Yield each file with the input that it came by. The corrections come first, wherever they were given."""
+        for are_corrections in (True, False) if self.corrections else (False,):
+            for path in self.paths:
+                for file in self.below(path):
+                    if any(_overlap(file.name, each) for each in self.corrections) == are_corrections:
+                        yield path, file
 
     def __enter__(self) -> Self:
         for path in dict.fromkeys(self.paths):

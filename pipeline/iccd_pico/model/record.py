@@ -80,6 +80,7 @@ class Skipped(NamedTuple):
     deleted: Header | None = None
 
 
+NO_RECORD = Skipped(Text("XML that holds no catalogue record", "XML che non contiene schede di catalogo"))
 NO_RECORD_IN_RDF = Skipped(Text("RDF that holds no record", "RDF che non contiene schede"))
 MULTIMEDIA = Text("multimedia record", "scheda multimediale")
 

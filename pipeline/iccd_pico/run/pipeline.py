@@ -20,7 +20,7 @@ from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Inputs
 from iccd_pico.model.profile import STRICTEST
-from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, Unreadable
+from iccd_pico.model.record import NO_RECORD, NO_RECORD_IN_RDF, Notice, Published, Record, Rejected, Skipped, Unreadable
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.authorities import Authorities
 from iccd_pico.read.files.inputs import InputFiles
@@ -114,7 +114,9 @@ class Run:
 
     def _noting_input(self, read: tuple[Document, list[Admitted]]) -> tuple[Document, list[Admitted]]:
         (path, *_), items = read
-        if any(isinstance(each, Job | Rejected | Skipped) for each in items):
+        if any(
+            isinstance(each, Job | Rejected | Skipped) and each not in (NO_RECORD, NO_RECORD_IN_RDF) for each in items
+        ):
             self.empty_inputs.pop(path, None)
         return read
 

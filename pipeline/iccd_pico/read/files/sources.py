@@ -2,10 +2,12 @@
 
 import gzip
 import io
+import os
 import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from typing import IO, Any, NamedTuple, cast
 
@@ -78,6 +80,13 @@ def sources(files: Iterable[File], with_images: bool = False) -> Iterator[Source
                 yield from _unwrap(file.name, file.named, stream, _Allowance(stream, with_images), 0)
         except READ_ERRORS as error:
             yield unreadable(file.name, error)
+
+
+def holds_images(path: str) -> bool:
+    """Tell whether an input is an image, or a folder or a zip with one."""
+    with suppress(*READ_ERRORS), zipfile.ZipFile(path) as archive:
+        return any(map(is_image, archive.namelist()))
+    return is_image(path) or any(is_image(name) for _, _, names in os.walk(path) for name in names)
 
 
 class _Allowance:

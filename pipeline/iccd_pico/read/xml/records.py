@@ -12,7 +12,7 @@ from iccd_pico.model.cleaning import clean
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.names import PREFIXES, Namespaces
-from iccd_pico.model.record import Header, Item, Published, Record, Skipped
+from iccd_pico.model.record import NO_RECORD, Header, Item, Published, Record, Skipped
 from iccd_pico.read.files.inputs import CHUNK
 from iccd_pico.read.files.lines import record_too_large
 from iccd_pico.read.values import rejected
@@ -26,7 +26,6 @@ _PICO_RECORD = f"{{{PREFIXES['pico']}}}record"
 _PARAGRAPHS = {"CD", "OG", "MC", "MM"}
 _BEFORE_CD = re.compile(rb"<(?:\w+:)?([A-Za-z_][\w.-]*+)[^<>]*+>\s*+<(?:\w+:)?(?:CD|cd)\b")
 _DELETED = Text("deleted record", "scheda cancellata")
-NO_RECORD = Skipped(Text("XML that holds no catalogue record", "XML che non contiene schede di catalogo"))
 
 
 def read_xml(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[Item]:

@@ -12,9 +12,9 @@ from typing import NamedTuple, TypeAlias, TypeVar
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import BadInput, WrongEncoding
-from iccd_pico.model.record import Item, Notice, Published, Record, Rejected, Unreadable
+from iccd_pico.model.record import NO_RECORD, Item, Notice, Published, Record, Rejected, Unreadable
 from iccd_pico.read.files.sources import READ_ERRORS, unreadable
-from iccd_pico.read.xml.records import NO_RECORD, read_xml, record_element
+from iccd_pico.read.xml.records import read_xml, record_element
 from iccd_pico.tables.registry import Registry
 
 SLICE_BYTES = MEGABYTE // 2

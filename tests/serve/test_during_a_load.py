@@ -11,7 +11,7 @@ from sickle.oaiexceptions import NoRecordsMatch
 import build
 import iccd_pico
 from servers import serving
-from support import cli, needs_linux, start, wait_for
+from support import cli, needs_linux, readable, start, wait_for
 
 COUNT = {"query": "SELECT (COUNT(*) AS ?n) { ?record a ip:Record }"}
 
@@ -112,3 +112,12 @@ def test_the_response_date_waits_for_a_commit_that_has_its_datestamp(store):
         assert "<responseDate>2026-01-01T00:00:00Z<" in site.get("/oai?verb=Identify").text
         iccd_pico.remove("1", store)
         assert "<responseDate>2026-01-01T00:00:00Z<" not in site.get("/oai?verb=Identify").text
+
+
+def test_a_download_shows_one_state_of_the_store(write, tmp_path):
+    store = tmp_path / "store"
+    iccd_pico.load(write(build.many(1100, OGTD="vecchio")), store)
+    with serving(store) as site, start("load", write(build.many(1100, OGTD="nuovo")), "--store", store) as load:
+        while load.poll() is None:
+            for text in site.get("/search.csv").content, readable(site.get("/dump.ttl.gz").content):
+                assert (b'"vecchio"' in text) != (b'"nuovo"' in text)

@@ -4,11 +4,11 @@ import zlib
 from collections.abc import Iterator
 
 from starlette.requests import Request
-from starlette.responses import Response, StreamingResponse
+from starlette.responses import Response
 
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.dataset import DUMP, Dataset
-from iccd_pico.serve.pages.page import as_download
+from iccd_pico.serve.downloads import download
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
@@ -29,26 +29,14 @@ def described(dataset: Dataset, catalogue: Catalogue) -> bytes:
     return description(dataset, catalogue.base, listing.records_by_type(catalogue.index), modified[:10])
 
 
-def dump(site: Site, _: Catalogue, __: Request) -> Response:
-    headers = as_download(DUMP) | {"Cache-Control": "no-cache"}
-    return StreamingResponse(_compressed(site), media_type="application/gzip", headers=headers)
+def dump(_: Site, catalogue: Catalogue, __: Request) -> Response:
+    return download(_compressed(catalogue), "application/gzip", DUMP)
 
 
-def _compressed(site: Site) -> Iterator[bytes]:
+def _compressed(catalogue: Catalogue) -> Iterator[bytes]:
     compressor = zlib.compressobj(3, wbits=_GZIP)
-    yield from map(compressor.compress, _turtle(site))
+    yield from map(compressor.compress, resources.vocabulary())
+    for ids in listing.id_ranges(catalogue.index, _RECORDS_A_PIECE):
+        records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
+        yield compressor.compress(stored_turtle(records, catalogue.namespaces))
     yield compressor.flush()
-
-
-def _turtle(site: Site) -> Iterator[bytes]:
-    """Yield the vocabulary and the records. The store is opened anew for each piece, so that a slow download
-    neither holds it nor gets a record that was withdrawn meanwhile.
-    """
-    yield from resources.vocabulary()
-    after = 0
-    while True:
-        with site.catalogue() as catalogue:
-            after, records = listing.records_after(catalogue.index, after, _RECORDS_A_PIECE)
-        if not records:
-            return
-        yield stored_turtle([Rendered(each, catalogue.base) for each in records], catalogue.namespaces)

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from starlette.requests import Request
-from starlette.responses import Response, StreamingResponse
+from starlette.responses import Response
 
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DCTERMS, PICO
 from iccd_pico.model.work import Role
+from iccd_pico.serve.downloads import download
 from iccd_pico.serve.pages.cards import town_of
-from iccd_pico.serve.pages.page import as_download, page_of
+from iccd_pico.serve.pages.page import page_of
 from iccd_pico.serve.pages.search import Asked
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
@@ -28,16 +29,14 @@ _HEADER = Text(
 def results(site: Site, catalogue: Catalogue, request: Request) -> Response:
     page, root = page_of(site, request), site.root(request)
     asked = Asked(page, catalogue)
-    uids = asked.matches.uids(asked.order)
 
-    def pieces() -> Iterator[str]:
-        yield f"\ufeff{_HEADER.say(page.lang)}\r\n"
-        for some in slices(uids, 500):
-            with site.catalogue() as now:  # a slow download must not hold the store
-                records = list(filter(None, map(now.index.get, some)))
-            yield spreadsheet_rows(list(map(inert, _row(record, root, page.lang))) for record in records)
+    def pieces() -> Iterator[bytes]:
+        yield f"\ufeff{_HEADER.say(page.lang)}\r\n".encode()
+        for some in slices(asked.matches.uids(asked.order), 500):
+            records = filter(None, map(catalogue.index.get, some))
+            yield spreadsheet_rows(list(map(inert, _row(record, root, page.lang))) for record in records).encode()
 
-    return StreamingResponse(pieces(), media_type="text/csv", headers=as_download("records.csv"))
+    return download(pieces(), "text/csv", "records.csv")
 
 
 def _row(record: Description, root: str, lang: str) -> list[str]:

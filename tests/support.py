@@ -91,6 +91,13 @@ def read_only(folder):
         path.chmod(mode)
 
 
+def largest_file(size):
+    """What to run before a command, so that its disk seems full once a file has this size."""
+    import resource
+
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
 def wait_for(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not (result := condition()):

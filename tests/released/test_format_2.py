@@ -44,7 +44,7 @@ def test_the_first_change_migrates_the_store_whole_and_keeps_its_datestamps(tmp_
     before = said()
     assert '"Maestro del Melograno"' in before[1] and '"Lucca (LU)"' in before[1]
     assert cli("compact", "--store", store).returncode == 0
-    assert json.loads((store / "store.json").read_text())["format"] == 3
+    assert json.loads((store / "store.json").read_text())["format"] == 4
     assert said() == before
     with serving(store) as site:
         assert len(html.fromstring(site.get("/?material=marmo").text).xpath("//main//ol/li")) == 1

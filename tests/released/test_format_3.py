@@ -60,3 +60,9 @@ def test_the_app_takes_up_its_kept_folder(released):
         answers = json.loads((released / "kept/catalogue.json").read_text())["answers"]["given"]
         finished(app, "publish/site", **{name: answers[name] for name in answers.keys() - {"withhold"}})
         assert "record/0999000030-0/index.html" in unzipped(app.get("download/sito.zip").content)
+
+
+def test_a_load_that_fails_leaves_the_store_in_its_format(released, write):
+    before = (released / "store/store.json").read_bytes()
+    assert cli("load", write("<schede/>"), "--store", released / "store").returncode == 2
+    assert (released / "store/store.json").read_bytes() == before

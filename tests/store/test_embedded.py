@@ -7,10 +7,11 @@ from contextlib import closing
 
 import pytest
 
+import build
 import iccd_pico
 from benchmarks.records import write_one_file
 from servers import serving
-from support import EXAMPLES, cli, needs_linux, read_only, sample, slow, start, wait_for
+from support import EXAMPLES, cli, needs_linux, options, read_only, sample, slow, start, wait_for
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
 
@@ -155,3 +156,15 @@ def test_reading_needs_no_write_access(with_log, store):
         log.unlink()
     with read_only(store) as prefix, serving(store, prefix=prefix) as site:
         assert "25 records" in site.get("/").text and site.get("/sparql", params={"query": COUNT}).is_success
+
+
+def test_nothing_is_pruned_when_one_input_has_no_record(write, tmp_path):
+    store, empty, most = tmp_path / "store", tmp_path / "b", write(build.many(9))
+    empty.mkdir()
+    iccd_pico.load(write(build.many(10)), store, options())
+    for nothing in empty, write("<schede/>"):
+        done = cli("load", most, nothing, "--store", store, "--prune")
+        assert done.returncode == 1 and "0 removed" in done.text
+    authority = write("<scheda><CD><TSK>AUT</TSK></CD></scheda>")
+    assert iccd_pico.load([most, authority], store, options(), prune=True, dry_run=True).removed == 1
+    assert iccd_pico.load([most, empty], store, options(), prune=True, force=True).removed == 1

@@ -1,5 +1,7 @@
 """What a store remembers between loads, and what it must not."""
 
+import os
+
 import pytest
 
 import build
@@ -40,3 +42,34 @@ def test_what_loosens_privacy_or_removes_records_is_not_remembered(loosening, wr
 def test_only_a_remembered_option_can_be_forgotten(one, out):
     with pytest.raises(iccd_pico.SetupError, match="--forget must be one of withhold, images"):
         iccd_pico.load(one(), out, forget=["base"])
+
+
+def test_options_that_another_load_saves_meanwhile_are_kept(one, tmp_path):
+    store, path = tmp_path / "store", one(INVN="segreto")
+    iccd_pico.load(path, store, options())
+
+    class Late(os.PathLike):
+        """An input at whose first use, before the store is locked, another load runs."""
+
+        is_first = True
+
+        def __fspath__(self):
+            if Late.is_first:
+                Late.is_first = False
+                iccd_pico.load(path, store, options(withhold="INVN"))
+            return str(path)
+
+    iccd_pico.load(Late(), store, options())
+    assert not iccd_pico.query("ASK { ?record ip:inventoryNumber ?number }", store)
+
+
+@pytest.mark.parametrize("command", [["site", "-o", "site"], ["serve", "--port", 0]])
+def test_a_configuration_that_withholds_more_than_the_store_is_refused(command, one, write, tmp_path):
+    store, both = tmp_path / "store", [one(INVN="segreto"), one(2)]
+    config = write('withhold = ["INVN"]', "museo.toml")
+    iccd_pico.load(both, store, options())
+    iccd_pico.load(both[1], store, options(withhold="INV"))
+    done = cli(*command, "--store", store, "--config", config, cwd=tmp_path)
+    assert done.returncode == 2 and "1 records were loaded without it. Load them again" in done.text
+    iccd_pico.load(both, store, options())
+    assert cli("site", "-o", tmp_path / "site", "--store", store, "--config", config).returncode == 0

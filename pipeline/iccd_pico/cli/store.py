@@ -18,6 +18,7 @@ from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import require_choice
+from iccd_pico.model.summary import NOTICE_PLACES
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options
 from iccd_pico.store.embedded import backup as backups
@@ -102,11 +103,22 @@ def backup(settings: Settings, output: str) -> None:
 @takes("store")
 def restore(settings: Settings, source: str) -> None:
     """Make a store hold what a backup holds. | Riporta un archivio al contenuto di una copia."""
-    added, changed, removed = backups.restore(StoreFolder(source), StoreFolder(settings.required("store")))
+    (added, changed, removed), left_out = backups.restore(StoreFolder(source), StoreFolder(settings.required("store")))
     terminal.say(
         f"In the store: {added} added, {changed} changed, {removed} removed",
         f"Nell'archivio: {added} aggiunte, {changed} modificate, {removed} rimosse",
     )
+    if left_out:
+        listed = ", ".join(left_out[:NOTICE_PLACES]) + ("…" if left_out[NOTICE_PLACES:] else "")
+        terminal.error(
+            Text(
+                f"{len(left_out)} records were not restored, since the store now withholds more of them than the "
+                f"backup does. Load them from their source files instead: {listed}",
+                f"{len(left_out)} schede non sono state ripristinate, perché ora l'archivio ne omette più della copia. "
+                f"Ricaricarle dai file di origine: {listed}",
+            )
+        )
+        sys.exit(1)
 
 
 @click.argument("uids", metavar="UID...", nargs=-1, required=True)

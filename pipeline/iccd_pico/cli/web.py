@@ -14,6 +14,7 @@ from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import Options
 from iccd_pico.store import saved_options
+from iccd_pico.store.embedded.catalogue import require_withheld
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.system.log import log_to_terminal
 
@@ -54,13 +55,20 @@ def shortcut(_: Settings) -> None:
     terminal.say(f"This icon now starts the app: {path}", f"Ora l'app si avvia con questa icona: {path}")
 
 
+def _publishable(settings: Settings) -> StoreFolder:
+    store = StoreFolder(settings.required("store"))
+    if codes := settings.get("withhold"):
+        require_withheld(store, codes)
+    return store
+
+
 @takes("store", "host", "port", *_SITE)
 def serve(settings: Settings) -> None:
     """Publish a store: OAI-PMH, SPARQL and pages. | Pubblica un archivio: OAI-PMH, SPARQL e pagine."""
     from iccd_pico.serve.server import run_server
     from iccd_pico.serve.site import SiteOptions, supplied_by
 
-    supplied = supplied_by(StoreFolder(settings.required("store")), settings)
+    supplied = supplied_by(_publishable(settings), settings)
     settings.update(supplied)
 
     def announce(url: str) -> None:
@@ -96,7 +104,7 @@ def serve(settings: Settings) -> None:
 @takes("store", "output", "jobs", *_PAGES)
 def site(settings: Settings) -> None:
     """Write the public site as plain files. | Scrive il sito pubblico come semplici file."""
-    store, output = settings.required("store"), settings.required("output")
+    output, store = settings.required("output"), _publishable(settings).path
     with terminal.progress() as show:
         summary = iccd_pico.write_site(
             store, output, lang=terminal.lang, progress=show, **settings.among("jobs", *_PAGES)

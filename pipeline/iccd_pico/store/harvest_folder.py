@@ -121,7 +121,7 @@ class HarvestFolder:
         """Remember a missed record until it comes, or until a full list no longer has it."""
         self._rows(
             "INSERT INTO missing VALUES (?1, ?2, ?3, ?4, ?5) "
-            "ON CONFLICT DO UPDATE SET en = ?3, it = ?4, is_listed = is_listed OR ?5",
+            "ON CONFLICT (selection, identifier) DO UPDATE SET en = ?3, it = ?4, is_listed = is_listed OR ?5",
             identifier, *cause, is_listed,
         )  # fmt: skip
 

@@ -10,6 +10,7 @@ from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
+from iccd_pico.read.files.sources import holds_images
 from iccd_pico.run.outcome import Hooks, WorkerHooks
 from iccd_pico.run.pipeline import NoRecords, Progress, Run
 from iccd_pico.run.setup import Setup
@@ -73,7 +74,22 @@ def load(
     folder = destination.folder()
     if load_options.images and folder is None:
         raise SetupError("--images goes with --store", "--images si usa con --store")
-    saved = _saved_options(destination)
+    summary = None
+    while summary is None:
+        summary = _load(inputs, destination, options, load_options, progress, _saved_options(destination))
+    return summary
+
+
+def _load(
+    inputs: Inputs,
+    destination: Destination,
+    options: Options,
+    load_options: LoadOptions,
+    progress: Progress | None,
+    saved: SavedOptions,
+) -> Summary | None:
+    """Load with these saved options, or return None if the store has others by the time that it is locked."""
+    folder = destination.folder()
     in_force, supplied = saved_options.merged(saved, vars(options) | load_options._asdict(), load_options.forget)
     load_options = load_options._replace(images="images" in in_force, arco="arco" in in_force)
     options = replace(options, **{name: value for name, value in in_force.items() if name not in LoadOptions._fields})
@@ -91,6 +107,8 @@ def load(
         _opened(destination, setup, load_options.dry_run) as store,
         closing(Withdrawals(store, summary, options.assume_profile)) as withdrawals,
     ):
+        if store.saved_options() != saved:
+            return None
         held_before = store.count() if load_options.prune else 0
         store.save_options(in_force)
         shown = _put_all(run, store, withdrawals, in_workers, progress)
@@ -98,7 +116,8 @@ def load(
             summary.add_notice(_about_images(shown, options))
         going = withdrawals.deleted_at_source() | withdrawals.too_open()
         if load_options.prune:
-            going |= withdrawals.absent(held_before, load_options.force, going)
+            empty = [path for path in run.empty_inputs if not (load_options.images and holds_images(path))]
+            going |= withdrawals.absent(held_before, load_options.force, going, empty)
         if load_options.mirror:
             going |= withdrawals.not_accepted()
         withdrawals.name_looser_children(going)

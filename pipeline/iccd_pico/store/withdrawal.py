@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterable
 from typing import Protocol
 
+from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.identity import mother_of, read_uid, wholes_above
 from iccd_pico.model.messages import Text
 from iccd_pico.model.profile import OPEN, STRICTEST
@@ -44,6 +45,7 @@ class StoreContents(Protocol):
     def uids(self) -> Iterable[str]: ...
     def profiles(self, uids: list[str]) -> dict[str, Profile]: ...
     def profiles_of_children(self, mothers: list[str]) -> dict[str, Profile]: ...
+    def note_restricted(self, uid: str, profile: int) -> None: ...
     def loaded_under(self, identifiers: list[str]) -> list[tuple[str, str]]: ...
 
 
@@ -103,6 +105,7 @@ class Withdrawals:
         for uid, stored in self._store.profiles(list(rejected)).items():
             if rejected[uid] > stored.applied:
                 withdrawn.add(uid)
+                self._store.note_restricted(uid, min(rejected[uid], STRICTEST))
                 self._summary.add_notice(_WITHDRAWN, uid)
             elif not self._db.execute(
                 "SELECT 1 FROM given WHERE uid = ? AND rejected_profile IS NULL", (uid,)
@@ -110,7 +113,7 @@ class Withdrawals:
                 self._summary.add_notice(_STILL_THERE, uid)
         return withdrawn
 
-    def absent(self, held_before: int, force: bool, going: set[str]) -> set[str]:
+    def absent(self, held_before: int, force: bool, going: set[str], empty_inputs: list[str]) -> set[str]:
         """Return what the input lacks, for --prune, unless the input looks incomplete."""
         given = "SELECT 1 FROM given WHERE uid = ?"
         absent = {uid for uid in self._store.uids() if not self._db.execute(given, (uid,)).fetchone()} - going
@@ -122,6 +125,12 @@ class Withdrawals:
             return absent
         elif self._may_hide_records:
             refusal = _UNIDENTIFIED
+        elif empty_inputs:
+            names = ", ".join(map(printable_path, empty_inputs))
+            refusal = Text(
+                f"--prune removed nothing, because no record was found in {names}. If that is right, give --force",
+                f"--prune non ha rimosso nulla: nessuna scheda è stata trovata in {names}. Se è giusto, usare --force",
+            )
         elif len(absent) > held_before * MOST_PRUNED:
             refusal = Text(
                 f"--prune removed nothing: the input lacks {len(absent)} of the {held_before} stored records, "

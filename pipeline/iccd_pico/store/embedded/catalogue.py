@@ -1,7 +1,7 @@
 """A catalogue is a store as a reader sees it: whole, at one moment, whatever a load is doing."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -74,6 +74,19 @@ def require_whole(folder: StoreFolder) -> None:
     with reading(folder) as catalogue:
         if catalogue.index.is_unfinished:
             raise SetupError(*UNFINISHED.after(str(folder.path)))
+
+
+def require_withheld(folder: StoreFolder, codes: Sequence[str]) -> None:
+    """Refuse a store whose records were not loaded with these fields withheld, since only a load can withhold."""
+    with reading(folder) as catalogue:
+        if count := catalogue.index.count_not_withholding(codes):
+            flag = f"--withhold {','.join(codes)}"
+            raise SetupError(
+                f"{folder.path}: the configuration has {flag}, but {count} records were loaded without it. "
+                "Load them again with this configuration",
+                f"{folder.path}: la configurazione ha {flag}, ma {count} schede sono state caricate senza. "
+                "Ricaricarle con questa configurazione",
+            )
 
 
 def saved_options_of(folder: StoreFolder) -> SavedOptions:

@@ -2,6 +2,7 @@
 
 import re
 import sqlite3
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 
@@ -11,7 +12,7 @@ from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike
 from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.graphs import Graphs
-from iccd_pico.store.embedded.index import Generation, Index, read_only
+from iccd_pico.store.embedded.index import Generation, Index, read_only, require_recent_sqlite
 from iccd_pico.store.embedded.layout import ON_A_NETWORK, Settings, StoreFolder
 from iccd_pico.store.embedded.transaction import Changes, Transaction
 from iccd_pico.store.entry import IncomingRecord, Memo, Profile, entry_of
@@ -33,6 +34,7 @@ class IndexWriter:
     def __init__(self, index: Transaction) -> None:
         self._index = index
         self._mothers: set[str] = set()  # of new children
+        self._withheld: list[str] = []
         self.notices: list[Text] = []
 
     def count(self) -> int:
@@ -71,6 +73,7 @@ class IndexWriter:
                 self._mothers.add(mother_of(entry.uid))
             self._mothers.discard(entry.uid)
             self._index.note(entry.uid, profile, header.identifier if header else None)
+            self._index.note_withheld(entry.uid, self._withheld)
 
     def put_memos(self, memos: Iterable[Memo]) -> None:
         for uid, profile, header, digest, assessment in memos:
@@ -85,7 +88,15 @@ class IndexWriter:
     def put_images(self, images: dict[str, WebImage]) -> None:
         self._index.put_images(images)
 
+    def saved_options(self) -> SavedOptions:
+        return self._index.saved_options()
+
+    def note_restricted(self, uid: str, profile: int) -> None:
+        """Note that a record on its way out has become stricter, so that no backup brings it back."""
+        self._index.note(uid, Profile(profile, profile), None)
+
     def save_options(self, options: SavedOptions) -> None:
+        self._withheld = options.get("withhold", [])
         self._index.save_options(options)
 
     def remove(self, uids: list[str]) -> None:
@@ -114,9 +125,9 @@ class IndexWriter:
 class EmbeddedStore(IndexWriter):
     """This makes the same changes as an IndexWriter, and commits them with a new graph."""
 
-    def __init__(self, folder: StoreFolder, index: Transaction) -> None:
+    def __init__(self, folder: StoreFolder, index: Transaction, settings: Settings) -> None:
         super().__init__(index)
-        self._folder = folder
+        self._folder, self._settings = folder, settings
         self._graphs = Graphs(folder)
         self._current = index.generation
         self._graphs.prepare(self._current.number)
@@ -133,35 +144,45 @@ class EmbeddedStore(IndexWriter):
                 rebuild=not is_sound or changes.changed + changes.removed > 100 + self.count() * _WORTH_A_REBUILD
             )
         else:
-            self._index.commit(None)
+            with self._folder.saving(self._settings):
+                self._index.commit(None)
         with suppress(sqlite3.Error, OSError, SetupError):  # the change is made; the next one tidies again
             self._tidy(0)
         return changes
 
-    def restore(self, backup: Transaction) -> Changes:
-        """Make the store say what the backup says, as one change with a datestamp of its own."""
+    def restore(self, backup: Transaction, left_out: set[str]) -> Changes:
+        """Make the store say what the backup says of all but these records, as a change with its own datestamp."""
         index = self._index
         is_new = not index.count("1")
         for uid in set(self.uids()) - set(backup.uids("1")):
             index.remove(uid)
-        for uid, *profile, origin in backup.db.execute(
-            "SELECT uid, stated_profile, applied_profile, origin FROM record WHERE digest NOT NULL ORDER BY id"
+        for uid, *profile, origin, withheld in backup.db.execute(
+            "SELECT uid, stated_profile, applied_profile, origin, withheld FROM record "
+            "WHERE digest NOT NULL ORDER BY id"
         ):
-            (description,) = backup.descriptions("uid = ?", uid)
-            index.put(entry_of(description))
-            index.note(uid, Profile(*profile), origin)
+            if uid not in left_out:
+                (description,) = backup.descriptions("uid = ?", uid)
+                index.put(entry_of(description))
+                index.note(uid, Profile(*profile), origin)
+                index.note_withheld(uid, withheld.split())
+        self._mend_families(
+            {mother_of(uid) or uid for uid in left_out}, {uid for uid in left_out if not index.holds(uid)}
+        )
         index.db.executemany("INSERT OR IGNORE INTO image VALUES (?, ?, ?)", backup.db.execute("SELECT * FROM image"))
         options = backup.saved_options()
         if withheld := {*options.get("withhold", ()), *index.saved_options().get("withhold", ())}:
             options["withhold"] = sorted(withheld)
         index.save_options(options)
         if is_new:
-            removed = backup.db.execute("SELECT uid, type, region, mother FROM record WHERE digest IS NULL")
-            index.db.executemany(
-                "INSERT INTO record (uid, type, region, mother, origin) VALUES (?, ?, ?, ?, '')", removed
-            )
+            columns = "uid, type, region, mother, stated_profile, applied_profile"
+            removed = backup.db.execute(f"SELECT {columns} FROM record WHERE digest IS NULL")
+            index.db.executemany(f"INSERT INTO record ({columns}, origin) VALUES (?, ?, ?, ?, ?, ?, '')", removed)
             index.redate_removed()
         return self.finish()
+
+    @property
+    def index(self) -> Index:
+        return self._index
 
     def compact(self) -> bool:
         """Return whether the old files could all be let go of."""
@@ -172,7 +193,7 @@ class EmbeddedStore(IndexWriter):
 
     def _commit(self, rebuild: bool) -> None:
         index, graphs, number = self._index, self._graphs, self._current.number + 1
-        settings = self._folder.require()
+        settings = self._settings
         logger.info("%s generation %d of the graph", "rebuilding" if rebuild else "deriving", number)
         try:
             if not rebuild:
@@ -188,7 +209,7 @@ class EmbeddedStore(IndexWriter):
             graphs.discard(number)
             raise
         fingerprint = graphs.fingerprint(number)
-        with self._folder.committing() as datestamp:
+        with self._folder.saving(settings), self._folder.committing() as datestamp:
             self._current = Generation(number, max(datestamp, self._current.changed), fingerprint)
             index.commit(self._current)
 
@@ -208,12 +229,13 @@ def _empty_log(db: sqlite3.Connection, seconds: float) -> bool:
 def embedded_store(folder: StoreFolder, wanted: Settings) -> Iterator[EmbeddedStore]:
     if is_on_a_share(folder.path):  # on other network drives, earlier releases made stores, so these get a warning
         raise SetupError(*ON_A_NETWORK.after(str(folder.path)))
-    with folder.writing(), _system_errors(folder):
+    require_recent_sqlite()
+    with folder.writing(), blaming(folder):
         if folder.settings() is None:
             folder.save(wanted)
         with _writable(folder) as db:
-            folder.save(_merged(folder, Index(db), wanted))
-            yield EmbeddedStore(folder, Transaction(db))
+            settings = _merged(folder, Index(db), wanted)
+            yield EmbeddedStore(folder, Transaction(db), settings)
 
 
 @contextmanager
@@ -227,10 +249,13 @@ def dry_run_store(folder: StoreFolder, wanted: Settings) -> Iterator[IndexWriter
 @contextmanager
 def copy_of_index(folder: StoreFolder, path: PathLike = "") -> Iterator[sqlite3.Connection]:
     """Copy the index as it is at one moment, whatever a load is doing. With no path, the copy is a temporary one."""
-    with _system_errors(folder), closing(sqlite3.connect(path, isolation_level=None)) as copy:
+    with blaming(folder), closing(sqlite3.connect(path, isolation_level=None)) as copy:
         if folder.settings() and folder.index.exists():
             with closing(read_only(folder.index)) as db:
-                db.backup(copy)
+                try:
+                    db.backup(copy)
+                except sqlite3.OperationalError as error:  # damage in the source is another kind of error
+                    raise system_error(path or tempfile.gettempdir(), error) from None
         yield copy
 
 
@@ -254,7 +279,8 @@ def _writable(folder: StoreFolder) -> Iterator[sqlite3.Connection]:
 
 
 @contextmanager
-def _system_errors(folder: StoreFolder) -> Iterator[None]:
+def blaming(folder: StoreFolder) -> Iterator[None]:
+    """Report a database's errors as those of this folder."""
     try:
         yield
     except (sqlite3.Error, RuntimeError) as error:  # Oxigraph raises RuntimeError for damaged files

@@ -5,16 +5,22 @@ It holds all that the store knows. The graph is made from it.
 
 import json
 import sqlite3
-from collections.abc import Iterator
+import zlib
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from iccd_pico.model.description import RESTRICTED, Description
+from iccd_pico.model.messages import SetupError
 from iccd_pico.store.content import decoded
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.system.drives import sqlite_uri
+from iccd_pico.tables.registry import Registry
+from iccd_pico.withhold.policy import expanded
 
+_LOWEST_SQLITE = (3, 34)
 _DESCRIPTIONS = "SELECT content, restricted FROM record JOIN description USING (id)"
 
 
@@ -26,8 +32,28 @@ class Generation(NamedTuple):
     graph_files: str = ""  # to tell whether they are still as they were written
 
 
+def coverage_of(wanted: Sequence[str]) -> Callable[[tuple[str, ...]], bool]:
+    """Return the function that tells whether some withheld codes cover all the wanted ones."""
+    registry = Registry()
+    fields = {
+        code for code in expanded(wanted, registry) if not (code in registry.fields and registry.fields[code].is_group)
+    }
+    return cache(lambda withheld: fields <= expanded(withheld, registry))
+
+
+def require_recent_sqlite() -> None:
+    if sqlite3.sqlite_version_info < _LOWEST_SQLITE:
+        lowest, found = ".".join(map(str, _LOWEST_SQLITE)), sqlite3.sqlite_version
+        raise SetupError(
+            f"a store needs SQLite {lowest} or later, and this Python has {found}. Install a newer Python",
+            f"un archivio richiede SQLite {lowest} o successivo, e questo Python ha il {found}. "
+            "Installare un Python più recente",
+        )
+
+
 def read_only(path: Path) -> sqlite3.Connection:
     """Return a connection that keeps seeing the index as it is now, and needs no write access."""
+    require_recent_sqlite()
     try:
         return _begun(path, "mode=ro")
     except sqlite3.OperationalError as error:
@@ -75,6 +101,32 @@ class Index:
         return bool(self.db.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (name,)).fetchall())
 
     @property
+    def format(self) -> int:
+        """Return the index's format, or 0 for a new one and for those before 3, which did not state it."""
+        return int(self.db.execute("PRAGMA user_version").fetchone()[0])
+
+    def withheld_by_record(self) -> Iterator[tuple[str, list[str]]]:
+        """Yield each record with the codes that --withhold named when it was loaded.
+
+        Before format 4 only the store's latest codes are known, so they count where the record shows none of them.
+        """
+        if self.format >= 4:
+            rows = self.db.execute("SELECT uid, withheld FROM record WHERE digest NOT NULL")
+            yield from ((uid, codes.split()) for uid, codes in rows)
+            return
+        latest = {code: expanded([code], Registry()) for code in self.saved_options().get("withhold", ())}
+        for each in self.descriptions("1"):
+            shown = {code for statement in each.statements for code, _ in statement.fields} | dict(
+                each.group_fields
+            ).keys()
+            yield each.uid, [code for code, inside in latest.items() if inside.isdisjoint(shown)]
+
+    def count_not_withholding(self, codes: Sequence[str]) -> int:
+        """Count the records that were loaded without withholding all of these fields."""
+        is_covered = coverage_of(codes)
+        return sum(not is_covered(tuple(each)) for _, each in self.withheld_by_record()) if codes else 0
+
+    @property
     def generation(self) -> Generation:
         query = "SELECT number, changed, graph_files FROM generation ORDER BY number DESC LIMIT 1"
         rows = self.db.execute(query).fetchall() if self.has_table("generation") else []
@@ -99,7 +151,10 @@ class Index:
 
     def descriptions(self, condition: str, *values: object) -> Iterator[Description]:
         for content, is_restricted in self.db.execute(f"{_DESCRIPTIONS} WHERE {condition} ORDER BY id", values):
-            description = decoded(content)
+            try:
+                description = decoded(content)
+            except (zlib.error, ValueError, TypeError) as error:
+                raise sqlite3.DatabaseError(f"a record in it is damaged ({error})") from None
             is_unmarked = is_restricted and RESTRICTED not in description.links  # format 1 had no mark
             yield description._replace(links=(*description.links, RESTRICTED)) if is_unmarked else description
 

@@ -13,8 +13,8 @@ from iccd_pico.system.drives import is_on_a_network
 from iccd_pico.system.locks import locked
 from iccd_pico.system.renaming import patiently, remove, write_whole
 
-FORMAT = 3
-READABLE_FORMATS = (1, 2, 3)
+FORMAT = 4
+READABLE_FORMATS = (1, 2, 3, 4)
 
 ON_A_NETWORK = Text(
     "The store is on a network drive, where it can be damaged. Keep it on this computer's own disk, and put only "
@@ -40,8 +40,14 @@ class StoreFolder:
         self.path = Path(path)
         self.graph = self.path / "graph"
         self.index = self.path / "index.sqlite"
+        self.settings_file = self.path / _SETTINGS
         self._served = self.path / "served.lock"
         self._committing = self.path / "committing"
+
+    @property
+    def own_files(self) -> list[Path]:
+        """Return the files that a backup consists of, whole or not."""
+        return [self.settings_file, *self.path.glob(f"{self.index.name}*"), self.path / _LOCK, self._served]
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -116,7 +122,7 @@ class StoreFolder:
         )
 
     def settings(self) -> Settings | None:
-        file = self.path / _SETTINGS
+        file = self.settings_file
         if not file.is_file():
             return None
         try:
@@ -133,8 +139,19 @@ class StoreFolder:
             "Aggiornare iccd-pico, o caricare in una cartella nuova",
         )
 
+    @contextmanager
+    def saving(self, settings: Settings) -> Iterator[None]:
+        """Write the settings and the format just before a change shows, and take them back if it fails."""
+        before = patiently(self.settings_file.read_bytes).decode()
+        self.save(settings)
+        try:
+            yield
+        except BaseException:
+            write_whole(self.settings_file, before)
+            raise
+
     def save(self, settings: Settings) -> None:
-        write_whole(self.path / _SETTINGS, json.dumps({"format": FORMAT, **settings._asdict()}, indent=2) + "\n")
+        write_whole(self.settings_file, json.dumps({"format": FORMAT, **settings._asdict()}, indent=2) + "\n")
 
 
 def require_local_disk(path: Path) -> None:

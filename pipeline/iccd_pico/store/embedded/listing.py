@@ -78,13 +78,6 @@ def records_by_type(index: Index) -> dict[str, int]:
     return dict(index.db.execute("SELECT type, count(*) FROM record WHERE digest NOT NULL GROUP BY type"))
 
 
-def records_after(index: Index, id_: int, count: int) -> tuple[int, list[Description]]:
-    """Return the next records that follow an id, and the id to go on from."""
-    query = "SELECT max(id) FROM (SELECT id FROM description WHERE id > ? ORDER BY id LIMIT ?)"
-    last = index.db.execute(query, (id_, count)).fetchone()[0] or id_
-    return last, list(index.descriptions("id > ? AND id <= ?", id_, last))
-
-
 def with_images(index: Index, start: int = 0, count: int = -1) -> list[tuple[str, str]]:
     """Return the UID and the title of the records that have images in the store."""
     query = "SELECT uid, title FROM record WHERE id IN (SELECT record FROM shown) ORDER BY id LIMIT ? OFFSET ?"

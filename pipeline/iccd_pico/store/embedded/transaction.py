@@ -3,7 +3,7 @@
 import json
 import sqlite3
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from iccd_pico.graph.turtle import Rendered, shared_nodes
@@ -39,10 +39,14 @@ CREATE TABLE image (key TEXT PRIMARY KEY, thumbnail BLOB, large BLOB);
 CREATE TABLE shown (record INTEGER, image TEXT, PRIMARY KEY (record, image)) WITHOUT ROWID;
 CREATE INDEX shown_image ON shown (image)
 """
-_TO_FORMAT_3 = f"""
+_TO_FORMAT_3 = """
 CREATE TABLE option (name TEXT PRIMARY KEY, value TEXT);
 -- A memo goes whenever its record is changed or removed.
-CREATE TABLE memo (id INTEGER PRIMARY KEY, source_digest BLOB, assessment BLOB);
+CREATE TABLE memo (id INTEGER PRIMARY KEY, source_digest BLOB, assessment BLOB)
+"""
+_TO_FORMAT_4 = f"""
+-- The codes that --withhold named when the record was last loaded.
+ALTER TABLE record ADD COLUMN withheld TEXT NOT NULL DEFAULT '';
 PRAGMA user_version = {FORMAT}
 """
 # All that can be made again from the descriptions.
@@ -86,6 +90,10 @@ class Transaction(Index):
                 self.note(description.uid, profile_shown_by(description), None)
         if not self.has_table("option"):
             self._run(_TO_FORMAT_3)
+        if self.format < 4:
+            withheld = [(" ".join(codes), uid) for uid, codes in self.withheld_by_record()]
+            self._run(_TO_FORMAT_4)
+            self.db.executemany("UPDATE record SET withheld = ? WHERE uid = ?", withheld)
             self.reindex()
         self._run(_SCRATCH)
 
@@ -144,6 +152,9 @@ class Transaction(Index):
             (*profile, origin, uid),
         )
 
+    def note_withheld(self, uid: str, codes: Iterable[str]) -> None:
+        self.db.execute("UPDATE record SET withheld = ? WHERE uid = ?", (" ".join(codes), uid))
+
     def remove(self, uid: str) -> None:
         """Remove a record. Its UID and its sets stay, so that harvesters learn of the removal."""
         id_, earlier = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone()
@@ -178,7 +189,9 @@ class Transaction(Index):
         return self._terms[term]
 
     def _count_uses(self, nodes: list[tuple[str, bytes]], change: int) -> None:
-        statement = "INSERT INTO shared_node VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET records = records + ?3"
+        statement = (
+            "INSERT INTO shared_node VALUES (?1, ?2, ?3) ON CONFLICT (iri, turtle) DO UPDATE SET records = records + ?3"
+        )
         self.db.executemany(statement, [(*node, change) for node in nodes])
 
     def _forget(self, id_: int, earlier: bytes | None) -> None:

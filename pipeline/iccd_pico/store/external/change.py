@@ -129,6 +129,12 @@ class ExternalStore:
         self._tidy(shared, {each.uid if each.level == "0" else mother_of(each.uid) for each in batch}, set())
         self._note_origins({each.entry.uid: each.header.identifier for each in incoming if each.header})
 
+    def saved_options(self) -> SavedOptions:
+        return saved_options_of(self._endpoint)
+
+    def note_restricted(self, uid: str, profile: int) -> None:
+        """Do nothing, since an external store keeps no trace of a removed record."""
+
     def save_options(self, options: SavedOptions) -> None:
         if self._dry_run or options == saved_options_of(self._endpoint):
             return

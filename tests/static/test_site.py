@@ -13,7 +13,7 @@ import build
 import iccd_pico
 from iccd_pico.static import search
 from servers import plain_files, serving
-from support import EXAMPLES, cli, files_in, options, readable, serious_faults, slow
+from support import EXAMPLES, cli, files_in, largest_file, needs_linux, options, readable, serious_faults, slow
 
 ROOT_URL = "https://museo.example/catalogo/"
 GIVEN = ["--public-url", ROOT_URL, "--repository-name", "Museo <&>", "--lang", "it"]
@@ -124,3 +124,37 @@ def test_it_is_searched_under_a_sub_path_and_browsed_from_a_disk(width, written,
     page.goto((written / "index.html").as_uri())
     page.get_by_role("link", name="calice").first.click()
     page.wait_for_function("() => document.querySelector('.pictures img')?.naturalHeight > 0")
+
+
+def test_only_the_sites_own_files_are_deleted(store, out, tmp_path):
+    logo = tmp_path / "museo.svg"
+    logo.write_text("<svg/>")
+    iccd_pico.write_site(store, out, public_url=ROOT_URL, logo=logo)
+    names = "robots.txt logo.psd logo.png image/x.jpg record/.htaccess record/notes.xml browse/mine/index.html"
+    theirs = dict.fromkeys([*names.split(), "sitemap-9.xml", "pagefind/mine.css", "iiif/x.json"], b"mine")
+    for name, content in theirs.items():
+        (out / name).parent.mkdir(exist_ok=True)
+        (out / name).write_bytes(content)
+    iccd_pico.write_site(store, out, public_url=ROOT_URL, logo=logo)
+    iccd_pico.remove([each.name for each in (out / "record").glob("*-[0-9]")], store)
+    for folder in out, tmp_path / "fresh":
+        iccd_pico.write_site(store, folder)
+    assert files_in(out) == files_in(tmp_path / "fresh") | theirs
+
+
+def test_a_name_too_long_for_a_file_is_shortened(store, out, one):
+    iccd_pico.load(one(LDCM="館" * 92, MTC="銀" * 95, OGTD="杯/" * 48), store, options())
+    iccd_pico.write_site(store, out)
+    assert broken_links(out) == []
+
+
+@needs_linux
+def test_on_a_full_disk_what_must_go_goes_first_and_a_rerun_works(store, out):
+    command = "site", "--store", store, "-o", out
+    for room in 0, 5:
+        assert cli(*command, preexec_fn=largest_file(room)).returncode == 2
+    assert cli(*command).returncode == 0
+    iccd_pico.remove("0999000002-0", store)
+    assert cli(*command, "--repository-name", "Altro", preexec_fn=largest_file(40_000)).returncode == 2
+    assert not list(out.glob("record/0999000002*"))
+    assert cli(*command).returncode == 0 and broken_links(out) == []

@@ -1,12 +1,27 @@
 """A page that is a file links to other files, by relative paths that name them."""
 
+import hashlib
 import re
 from collections.abc import Mapping
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from iccd_pico.serve.pages.page import Page
 from iccd_pico.serve.site import Site
 from iccd_pico.store.facets import FACETS
+
+_LONGEST_NAME = 240  # in bytes, which leaves room for a suffix
+
+
+def shortened(path: str) -> str:
+    """Return a path whose every name fits a file system. One that is too long ends in a digest instead."""
+
+    def fitting(name: str) -> str:
+        whole = unquote(name).encode()
+        if len(whole) <= _LONGEST_NAME:
+            return name
+        return f"{quote(whole[:200].decode(errors='ignore'))}_{hashlib.sha256(whole).hexdigest()[:16]}"
+
+    return path if len(path) <= _LONGEST_NAME else "/".join(map(fitting, path.split("/")))
 
 
 def file_of(path: str, arguments: Mapping[str, object]) -> str:
@@ -18,13 +33,13 @@ def file_of(path: str, arguments: Mapping[str, object]) -> str:
     name = "index.html" if number == 1 else f"page-{number}.html"
     kind, key = next(((kind, str(arguments[kind])) for kind in FACETS if arguments.get(kind)), ("", ""))
     if path:
-        return "search.html" if path == "search" else f"{path}/{name}"
+        return "search.html" if path == "search" else f"{shortened(path)}/{name}"
     if not kind:
         return name if number == 1 else f"browse/{name}"
     if node := FACETS[kind].node:
-        return f"record/{node}/{key}/{name}"
+        return f"record/{node}/{shortened(key)}/{name}"
     plain = key if re.fullmatch(r"[\w-]+", key) else key.encode().hex()
-    return f"browse/{kind}/{quote(plain)}/{name}"
+    return f"browse/{kind}/{shortened(quote(plain))}/{name}"
 
 
 class FilePage(Page):
@@ -36,4 +51,9 @@ class FilePage(Page):
         super().__init__(site, site.options.lang, self.file.count("/"), site.dataset.site, arguments)
 
     def link(self, path: str = "", /, **arguments: object) -> str:
-        return self.root + (file_of(path, arguments) if arguments or "/" not in path else f"{path}/index.html")
+        return self.root + (
+            file_of(path, arguments) if arguments or "/" not in path else f"{shortened(path)}/index.html"
+        )
+
+    def link_to_turtle(self, path: str) -> str:
+        return super().link_to_turtle(shortened(path))

@@ -22,7 +22,7 @@ from iccd_pico.serve.pages.record_page import RecordPage
 from iccd_pico.serve.pages.search import Listing
 from iccd_pico.serve.site import Site, SiteOptions
 from iccd_pico.static.folder import SiteFolder
-from iccd_pico.static.page import FilePage
+from iccd_pico.static.page import FilePage, shortened
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.facet_index import CountedTerm, Counts, all_counts
@@ -70,6 +70,7 @@ def compressed(turtle: bytes) -> bytes:
 class PartWriter:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
+        self._mothers: dict[str, Card] = {}
         self._site = Site(StoreFolder(plan.store), plan.options)
 
     def __call__(self, part: Part) -> Done:
@@ -109,7 +110,7 @@ class PartWriter:
     def _record(self, catalogue: Catalogue, rendered: Rendered) -> Card:
         record, context = rendered.description, self._site.context(catalogue)
         page = self._page(f"record/{record.uid}")
-        self._put_page(page, RecordPage(page, catalogue).html(record))
+        self._put_page(page, RecordPage(page, catalogue, self._mothers).html(record))
         for suffix, format_ in OF_THE_SITE.items():
             self._folder.put(f"record/{record.uid}.{suffix}", format_.document(rendered, context))
         if record.images:
@@ -137,7 +138,7 @@ class PartWriter:
         for number in range(1, node.pages + 1):
             page = self._page(f"record/{path}", page=str(number))
             self._put_page(page, node.html(page, works, self._card))
-        self._folder.put(f"record/{unquote(path)}.ttl", node.rdf(RdfFormat.TURTLE))
+        self._folder.put(f"record/{unquote(shortened(path))}.ttl", node.rdf(RdfFormat.TURTLE))
 
     def _list(self, catalogue: Catalogue, term: CountedTerm) -> None:
         """Write the records under one value of a facet. The term with no kind stands for all, and has the facets."""

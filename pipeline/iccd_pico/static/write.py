@@ -19,7 +19,7 @@ from iccd_pico.serve.pages.cards import Card
 from iccd_pico.serve.pages.page import OWN_TEMPLATES, css
 from iccd_pico.serve.pages.search import TERMS_A_PAGE, Listing
 from iccd_pico.serve.site import Site, SiteOptions
-from iccd_pico.static import search
+from iccd_pico.static import own_files, search
 from iccd_pico.static.folder import SiteFolder
 from iccd_pico.static.page import FilePage
 from iccd_pico.static.parts import Done, Part, PartWriter, Plan, as_json, compressed
@@ -107,12 +107,12 @@ class _SiteWriter:
 
     def write(self, progress: Callable[[int], None]) -> SiteSummary:
         summary = self._summary
+        summary.removed = self._folder.remove_others(self._is_not_withdrawn)  # first, since writing may fail
         self._records(progress)
         self._lists()
         self._single_files()
         self._note(self._folder.names)
-        # The pages of withdrawn records must be gone before the rest are indexed.
-        summary.removed = self._folder.remove_others(
+        summary.removed += self._folder.remove_others(
             lambda name: name.startswith("pagefind/") or self._belonging.get(name)
         )
         for path in search.index_files(self._folder.path, self._scratch / "pagefind") if summary.has_search else ():
@@ -124,6 +124,11 @@ class _SiteWriter:
         lacking = [None if search.is_installed() else search.NO_SEARCH, None if dataset.site else _NO_ADDRESS]
         summary.notices = list(filter(None, [*lacking, dataset.incomplete, NEEDS_A_SERVER]))
         return summary
+
+    def _is_not_withdrawn(self, name: str) -> bool:
+        uid, image = own_files.subject_of(name)
+        index = self._catalogue.index
+        return index.holds(uid) if uid else not image or index.image(image, True) is not None
 
     def _note(self, names: list[str]) -> None:
         while names:
@@ -169,7 +174,7 @@ class _SiteWriter:
             put("search.html", FilePage(site, True, "search").html("pagefind.html"))
             put("search.js", (OWN_TEMPLATES / "search.js").read_bytes())
         if root:
-            put("robots.txt", f"User-agent: *\nDisallow:\n\nSitemap: {root}sitemap.xml\n")
+            self._folder.put_unless_replaced("robots.txt", own_files.ROBOTS.format(root))
             put("sitemap.xml", crawlers.sitemap_index(catalogue, root))
             for number in crawlers.sitemap_parts(catalogue):
                 put(f"sitemap-{number}.xml", crawlers.sitemap_part(catalogue, root, number))

@@ -61,6 +61,9 @@ class Page:
         query = urlencode({name: value for name, value in ({"lang": self.chosen_lang} | arguments).items() if value})
         return self.root + path + ("?" + query if query else "")
 
+    def link_to_turtle(self, path: str) -> str:
+        return f"{self.root}{path}.ttl"
+
     def number(self, name: str) -> int:
         """Return the value of an argument that counts from 1."""
         value = self.given.get(name, "")

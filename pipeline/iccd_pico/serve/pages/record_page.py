@@ -39,8 +39,10 @@ class _Phrase(NamedTuple):
 
 
 class RecordPage:
-    def __init__(self, page: Page, catalogue: Catalogue) -> None:
+    def __init__(self, page: Page, catalogue: Catalogue, mothers: dict[str, Card] | None = None) -> None:
+        """`mothers` keeps the cards of large mothers for the next page, since each of their parts shows them."""
         self._page, self._catalogue = page, catalogue
+        self._mothers = {} if mothers is None else mothers
 
     def html(self, record: Description) -> str:
         page, work = self._page, record.work
@@ -126,10 +128,19 @@ class RecordPage:
         known = {record.uid, *(each.value for each in kin)}
         yield _RELATED, [uid for uid in record.work.related if uid not in known]
 
+    def _card(self, uid: str) -> Card | None:
+        record = self._catalogue.index.get(uid)
+        if record is None:
+            return None
+        card = card_of(record, self._page)
+        if len(record.parts) > _MOST_CARDS:
+            self._mothers[uid] = card
+        return card
+
     def _others(self, uids: list[str]) -> tuple[list[Card], list[_Phrase]]:
         """Return cards for the first records, and for the rest a linked title, or the UID if the store lacks them."""
         index = self._catalogue.index
-        shown = {uid: card_of(record, self._page) for uid in uids[:_MOST_CARDS] if (record := index.get(uid))}
+        shown = {uid: card for uid in uids[:_MOST_CARDS] if (card := self._mothers.get(uid) or self._card(uid))}
         titles = {uid: index.title(uid) for uid in uids if uid not in shown}
         rest = [
             _Phrase(title, self._page.link(f"record/{uid}")) if title else _Phrase(uid) for uid, title in titles.items()

@@ -1,6 +1,7 @@
 """Concepts, collections, owners, sizes and notes, and the links of agents and concepts to other data."""
 
 import csv
+import re
 
 import pytest
 import rdflib
@@ -215,12 +216,29 @@ def test_the_unlinked_are_listed_filled_in_and_linked(write, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "row", ["Pialla Ugo;;wikidata", "Pialla Ugo;;javascript:alert(1)", ";;Q1", "Pialla Ugo;;Q1;persona"]
+    "row",
+    [
+        "Pialla Ugo;;wikidata",
+        "Pialla Ugo;;javascript:alert(1)",
+        ";;Q1",
+        "Pialla Ugo;;Q1;persona",
+        "argento;Q1;;",
+        "Q1;;argento",
+        "argento;;;Q1",
+        '"argento;;Q1',
+    ],
 )
 def test_a_wrong_row_of_links_is_named(row, one, write, out):
     table = write(f"nome;date;IRI;tipo\n{row}\n", "links.csv")
     done = cli("convert", one(), "-o", out, "--links", table)
     assert done.returncode == 2 and f"{table}:2" in done.text
+
+
+@pytest.mark.parametrize("rows", ["argento;Q1", "nome|date|IRI\nargento||Q1", 'argento;;"Q1\nQ2"', "argento;;Q1|Q2"])
+def test_a_table_of_links_may_be_laid_out_in_other_ways(rows, one, write):
+    graph = iccd_pico.to_graph(one(MTC="argento"), options(links=write(rows, "links.csv")))
+    linked = graph.objects(rdflib.URIRef(BASE + "material/argento"), rdflib.SKOS.exactMatch)
+    assert [each.rpartition("/")[2] for each in sorted(linked) if "wikidata" in each] == re.findall(r"Q\d", rows)
 
 
 def test_a_shared_node_says_the_same_in_any_order_and_goes_with_its_last_record(one, tmp_path):

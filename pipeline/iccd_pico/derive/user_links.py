@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Container, Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 from iccd_pico.derive.agents import agent_key
@@ -33,6 +34,8 @@ _COLUMNS = {
     }.items()
     for word in words.split()
 }
+_AN_IRI = re.compile(r"<?https?://|\bQ[0-9]+$")
+_NO_IRI = ("name", "dates", "kind", "?")  # the last stands for a cell past the columns
 # People paste the address of a page, which is not the IRI of what the page is about.
 _PAGES = {
     r"(?:https?://(?:www\.|m\.)?wikidata\.org/(?:wiki|entity)/)?(Q[0-9]+)": "http://www.wikidata.org/entity/{}",
@@ -52,7 +55,7 @@ class UserLinks:
         self._rows: dict[tuple[str, str], list[_Row]] = {}
         for line, cells in _table(path) if path else ():
             name, dates, kind = cells.get("name", ""), cells.get("dates", ""), cells.get("kind", "").lower()
-            row = _Row(line, [_iri(each, f"{path}:{line}") for each in cells.get("iri", "").split()])
+            row = _Row(line, [_iri(each, f"{path}:{line}") for each in cells.get("iri", "").replace("|", " ").split()])
             if row.iris and (not slug(name) or kind not in ("", *_KINDS)):
                 raise SetupError(
                     f"{path}:{line}: a row needs a name, and its kind must be empty or one of {', '.join(_KINDS)}",
@@ -99,23 +102,39 @@ def _table(path: PathLike) -> Iterator[tuple[int, dict[str, str]]]:
         raise SetupError(
             f"{path}: save the table of links as CSV", f"{path}: salvare la tabella dei collegamenti come CSV"
         )
-    lines = text.replace("\r", "\n").split("\n")
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").splitlines(keepends=True)
     first = next((line for line in lines if line.strip() and not line.startswith("sep=")), "")
-    separator = next((each for each in "\t;" if each in first), ",")
+    separator = next((each for each in "\t;|" if each in first), ",")
     columns = ["name", "dates", "iri", "kind"]
-    for number, line in enumerate(lines, 1):
-        cells = [clean(cell) for cell in next(csv.reader([line[: csv.field_size_limit()]], delimiter=separator), [])]
+    for number, cells in _rows(lines, separator, path):
         named = [_COLUMNS.get(slug(cell), "") for cell in cells]
         if {"name", "iri"} <= set(named):
             columns = named
-        elif len(cells) == 2 and len(columns) > 2 and is_web_address(cells[1]):  # a concept has no dates
+        elif len(cells) == 2 and len(columns) > 2 and _AN_IRI.match(cells[1]):  # a concept has no dates
             yield number, {"name": cells[0], "iri": cells[1]}
-        elif any(map(is_web_address, cells[len(columns) :])):
+        elif any(
+            _AN_IRI.search(cell) for cell, column in zip_longest(cells, columns, fillvalue="?") if column in _NO_IRI
+        ):
             raise SetupError(
-                f"{path}:{number}: the row has too many cells", f"{path}:{number}: la riga ha troppe celle"
+                f"{path}:{number}: the row has an IRI outside the column for it. The columns are {HEADER.en}",
+                f"{path}:{number}: la riga ha un IRI fuori dalla sua colonna. Le colonne sono {HEADER.it}",
             )
         else:
             yield number, dict(zip(columns, cells, strict=False))
+
+
+def _rows(lines: list[str], separator: str, path: PathLike) -> Iterator[tuple[int, list[str]]]:
+    """Yield the cells of each row, with its first line. A cell may have several lines."""
+    reader, number = csv.reader(lines, delimiter=separator, strict=True), 1
+    try:
+        for cells in reader:
+            yield number, list(map(clean, cells))
+            number = reader.line_num + 1
+    except csv.Error:
+        raise SetupError(
+            f"{path}:{number}: a quotation mark is out of place, or a cell is too long",
+            f"{path}:{number}: c'è una virgoletta fuori posto, o una cella troppo lunga",
+        ) from None
 
 
 def _iri(given: str, place: str) -> str:

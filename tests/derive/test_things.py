@@ -56,7 +56,7 @@ def test_all_spellings_give_one_concept_with_one_label(write):
 
 @given(st.lists(st.text("aàB '’/-,(é1", max_size=6), min_size=2, max_size=30))
 def test_one_key_never_has_two_labels(terms):
-    found = filter(None, (classification_of(ConceptKind.MATERIAL, each, "") for each in terms))
+    found = [each for term in terms if (each := classification_of(ConceptKind.MATERIAL, term, "")).concept]
     concepts = {each.concept for each in found}
     assert len({each.key for each in concepts}) == len(concepts)
 

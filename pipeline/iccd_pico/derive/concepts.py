@@ -27,21 +27,24 @@ def concept_key(term: str) -> str:
 
 
 @cached
-def classification_of(kind: ConceptKind, term: str, thesaurus: str) -> Classification | None:
+def classification_of(kind: ConceptKind, term: str, thesaurus: str) -> Classification:
     """Classify by a term, and by its broader ones in the type's thesaurus. A doubted term gives no concept."""
+    lineage = _lineage(kind, term, thesaurus)
+    return Classification(kind, term, lineage[0] if lineage else None, lineage[1:])
+
+
+def _lineage(kind: ConceptKind, term: str, thesaurus: str) -> tuple[Concept, ...]:
     spelling = plain_spelling(term)
     if not re.search(r"\w", spelling) or "?" in term or len(term) > _LONGEST:
-        return None
+        return ()
     iri = _by_spelling(thesaurus).get(spelling) if thesaurus else None
     if iri is None:
         whole, slash, _ = spelling.partition("/")  # ICCD writes a part or a state after a slash: olla/ fondo
-        above = classification_of(kind, whole, thesaurus) if slash and kind == ConceptKind.OBJECT_TYPE else None
-        return Classification(_concept(kind, spelling), (above.concept, *above.broader) if above else ())
+        above = _lineage(kind, whole, thesaurus) if slash and kind == ConceptKind.OBJECT_TYPE else ()
+        return _concept(kind, spelling), *above
     entry = thesauri()[thesaurus][iri]
-    above = next(
-        (classification_of(kind, thesauri()[thesaurus][each].label, thesaurus) for each in entry.broader), None
-    )
-    return Classification(_concept(kind, spelling, iri, *entry.aat), (above.concept, *above.broader) if above else ())
+    above = next((_lineage(kind, thesauri()[thesaurus][each].label, thesaurus) for each in entry.broader), ())
+    return _concept(kind, spelling, iri, *entry.aat), *above
 
 
 def _concept(kind: ConceptKind, spelling: str, *matches: str) -> Concept:

@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from iccd_pico.derive.date_text import read_years
 from iccd_pico.derive.doubts import Doubt, doubt
 from iccd_pico.derive.facts import Parts
@@ -34,7 +36,7 @@ def datings_of(phases: list[Parts], doubts: list[Doubt]) -> list[Dating]:
             doubts += (doubt(_BAD_YEAR, parts[side]) for side in doubted)
             ranked.append((_rank(parts), Dating(Event.MAKING, start, end, text, *_as_written(parts))))
     best = min((rank for rank, _ in ranked if rank is not None), default=-1)
-    return [dating if rank == best else dating._replace(event=Event.ALTERATION) for rank, dating in ranked]
+    return [dating if rank == best else replace(dating, event=Event.ALTERATION) for rank, dating in ranked]
 
 
 def _as_written(parts: Parts) -> tuple[str, str, str]:

@@ -34,9 +34,9 @@ _QUALIFIED = re.compile(r"(?P<name>.+) \((?P<qualifier>[a-z][^()0-9]*)\)")
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
 
 
-def in_record(by_code: Group, meaning: Meaning, only: Container[str] = ()) -> Facts:
+def in_record(by_code: Group, meaning: Meaning, only: Container[str] = (), with_arco_texts: bool = False) -> Facts:
     facts: Facts = defaultdict(list)
-    for fact, source in meaning.every_source:
+    for fact, source in meaning.every_source(with_arco_texts):
         if source.path[0] in by_code and (not only or fact in only):
             for occurrence in found_at(by_code, source.path):
                 if parts := _parts(source, occurrence):

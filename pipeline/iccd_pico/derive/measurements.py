@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
+from msgspec.structs import astuple
+
 from iccd_pico.derive.facts import Parts
 from iccd_pico.map.readable import measured_part
 from iccd_pico.model.work import Measurement, Size
@@ -38,7 +40,7 @@ def measurements_of(groups: list[Parts], measure: Measure) -> Iterator[Measureme
 def sizes_of(measurements: Iterable[Measurement]) -> tuple[Size, ...]:
     """Return the sizes of the whole whose unit is stated. A dimension that is given in two ways gives none."""
     found: dict[str, set[Decimal]] = {}
-    for word, value, unit, part, _ in measurements:
+    for word, value, unit, part, _ in map(astuple, measurements):
         factors = _GRAMS if word == "peso" else _CENTIMETRES
         fitting = [factors[each] for each in re.findall(r"\w+", unit.lower()) if each in factors]  # as in "mm/ g"
         if word in _DIMENSIONS and len(fitting) == 1 and not part:

@@ -3,6 +3,8 @@
 import re
 from statistics import fmean
 
+from msgspec.structs import replace
+
 from iccd_pico.derive import municipalities
 from iccd_pico.derive.doubts import Doubt, doubt
 from iccd_pico.derive.facts import COUNTRY_UNTOLD, Facts, Parts
@@ -104,7 +106,8 @@ def _municipality(name: str, province: str, region: str, abroad: bool) -> tuple[
         return written, region_named(region)
     if region_code(region) not in known.regions and known.province in municipalities.provinces():
         region = REGIONS[municipalities.provinces()[known.province].region]
-    return written._replace(
+    return replace(
+        written,
         name=known.name,
         istat_code=known.code,
         current_province=known.province,

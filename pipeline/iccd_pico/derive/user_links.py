@@ -6,13 +6,15 @@ from collections.abc import Container, Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from iccd_pico.derive.agents import agent_key
 from iccd_pico.derive.concepts import concept_key
 from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import is_iri, is_web_address
 from iccd_pico.model.options import PathLike
-from iccd_pico.model.work import Classification, Concept, ConceptKind, Work
+from iccd_pico.model.work import Concept, ConceptKind, Work
 from iccd_pico.system.resources import read_text
 
 AGENT = "agent"
@@ -77,15 +79,17 @@ class UserLinks:
             return tuple(dict.fromkeys([*known, *(iri for row in rows for iri in row.iris)]))
 
         def concept(each: Concept) -> Concept:
-            return each._replace(matches=matches(each.kind, each.key, each.matches))
+            return replace(each, matches=matches(each.kind, each.key, each.matches))
 
-        return work._replace(
+        return replace(
+            work,
             attributions=tuple(
-                each._replace(agent=each.agent._replace(matches=matches(AGENT, each.agent.key, ())))
+                replace(each, agent=replace(each.agent, matches=matches(AGENT, each.agent.key, ())))
                 for each in work.attributions
             ),
             classifications=tuple(
-                Classification(concept(own), tuple(map(concept, broader))) for own, broader in work.classifications
+                replace(each, concept=each.concept and concept(each.concept), broader=tuple(map(concept, each.broader)))
+                for each in work.classifications
             ),
         ), used
 

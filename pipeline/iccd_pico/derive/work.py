@@ -23,7 +23,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import ConceptKind, Event, MediaKind, Named, Photograph, PlaceRole, Point, Wording, Work
+from iccd_pico.model.work import ArcoTexts, ConceptKind, Event, MediaKind, Named, Photograph, PlaceRole, Point, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
 from iccd_pico.withhold.owners import is_private
@@ -43,6 +43,7 @@ def derive(
     stated: Sequence[tuple[str, str]] = (),
     cited: Cited = NONE_CITED,
     point: Point | None = None,
+    with_arco_texts: bool = True,
 ) -> Derived:
     """Make a record's Work.
 
@@ -51,7 +52,7 @@ def derive(
     """
     meaning, is_plain = mapping.meaning if mapping else usual_meaning(), bool(mapping and mapping.core)
     if mapping and mapping.declares_meaning and by_code is not None:
-        facts = sources.in_record(by_code, meaning)
+        facts = sources.in_record(by_code, meaning, with_arco_texts=with_arco_texts)
     else:
         facts = sources.in_statements(statements, meaning, is_plain)
     sources.add_agents_of_rows(facts, statements, mapping.rows_with_role if mapping else ())
@@ -80,12 +81,8 @@ def derive(
         classification_of(kind, each, meaning.thesauri.get(kind, "")) for kind in terms for each in terms[kind]
     )
     work = Work(
-        object_types=terms[ConceptKind.OBJECT_TYPE],
         attributions=attributions_of(facts, cited),
-        cultures=terms[ConceptKind.CULTURE],
         datings=tuple(dict.fromkeys(datings)),
-        materials=materials,
-        techniques=techniques,
         measurements=measurements,
         location=location,
         other_places=places.other_places_of(facts),
@@ -93,7 +90,7 @@ def derive(
         point=own_point or point,
         collection=_named(_values(facts, "collection"), town),
         building=_named(_values(facts, "building"), town),
-        owner=_named(public_owners),
+        owners=tuple(filter(None, [_named(public_owners)])),
         inventory_numbers=_values(facts, "inventory_number"),
         inscriptions=_values(facts, "inscription"),
         notes=_values(facts, "note"),
@@ -104,8 +101,10 @@ def derive(
         addresses=addresses_of(statements),
         media_kind=MediaKind.VIDEO if facts["video"] else MediaKind.SOUND if facts["sound"] else MediaKind.IMAGE,
         sizes=sizes_of(measurements),
-        classifications=tuple(dict.fromkeys(filter(None, classified))),
-        wording=Wording._make([_values(facts, fact) for fact in Wording._fields]),
+        classifications=tuple(dict.fromkeys(classified)),
+        arco_texts=ArcoTexts(*[_values(facts, fact) for fact in ArcoTexts.__struct_fields__])
+        if with_arco_texts
+        else None,
         photographs=tuple(_photograph(each) for each in facts["photographs"] if "code" in each),
     )
     return Derived(work, doubts, [places.OTHER_SYSTEM] if has_other_system else [])

@@ -55,13 +55,13 @@ def _links(work: Work, base: str) -> Iterator[Link]:
 
 
 def _things(work: Work, base: str) -> Iterator[Link]:
-    for concept, broader in work.classifications:
-        yield _concept(CONCEPT_LINKS[concept.kind], (concept, *broader), base)
+    for lineage in work.lineages:
+        yield _concept(CONCEPT_LINKS[lineage[0].kind], lineage, base)
     within = [_municipality(IP.municipality, work.municipality, base)] if work.municipality else []
     for predicate, class_, thing, more in (
         (IP.collection, IP.Collection, work.collection, within),
         (IP.building, IP.Building, work.building, within),
-        (IP.owner, IP.Owner, work.owner, []),
+        *((IP.owner, IP.Owner, owner, []) for owner in work.owners),
     ):
         if thing:
             yield Link(
@@ -70,7 +70,7 @@ def _things(work: Work, base: str) -> Iterator[Link]:
 
 
 def _values(work: Work) -> Iterator[Link]:
-    yield from (Link(f"ip:{dimension}", value, DECIMAL) for dimension, value in work.sizes)
+    yield from (Link(f"ip:{size.dimension}", size.value, DECIMAL) for size in work.sizes)
     for event, predicate in _YEAR_LINKS.items():
         yield from _integers(*((predicate, year) for each in work.dated(event) for year in each.written_years))
     yield from (Link(IP.inventoryNumber, number) for number in work.inventory_numbers)

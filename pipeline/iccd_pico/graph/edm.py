@@ -6,6 +6,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from msgspec.structs import astuple
+
 from iccd_pico.graph.derived import agent_iri, concept_iri, municipality_iri
 from iccd_pico.graph.dublin_core import in_words
 from iccd_pico.model.description import RECORD, Description
@@ -14,7 +16,7 @@ from iccd_pico.model.europeana import ProviderDetails
 from iccd_pico.model.image import image_path, manifest_path
 from iccd_pico.model.names import literal
 from iccd_pico.model.terms import DC, DCTERMS, EDM, ORE, OWL, RDA, SKOS, WGS84
-from iccd_pico.model.work import Event, PlaceRole, Work
+from iccd_pico.model.work import Event, PlaceRole, Point, Work
 from iccd_pico.tables.concepts import concepts
 
 
@@ -84,9 +86,9 @@ def _filled(values: Iterable[Value]) -> list[Value]:
 
 def _details(work: Work) -> Iterator[Value]:
     has_title = False
-    for element, text, lang in work.details:
-        if name := _table()["properties"].get(element):  # Europeana wants one title a language
-            yield _words(DCTERMS.alternative if has_title and name == DC.title else name, text, lang)
+    for each in work.details:
+        if name := _table()["properties"].get(each.element):  # Europeana wants one title a language
+            yield _words(DCTERMS.alternative if has_title and name == DC.title else name, each.text, each.lang)
             has_title = has_title or name == DC.title
 
 
@@ -122,7 +124,7 @@ def _iso_year(year: int | None) -> str:
 
 
 def _concepts(work: Work, base: str) -> Iterator[_Linked]:
-    for concept, broader in work.classifications:
+    for concept, *broader in work.lineages:
         values = [
             _words(SKOS.prefLabel, concept.label),
             *(_link(SKOS.broader, concept_iri(each, base)) for each in broader[:1]),
@@ -142,10 +144,10 @@ def _subjects(work: Work) -> Iterator[_Linked]:
 def _places(work: Work, base: str) -> Iterator[_Linked]:
     """Yield the municipality, with its own point and never the object's."""
     if work.location and (town := work.location.municipality):
-        latitude, longitude = town.point or ("", "")
+        point = town.point or Point("", "")
         values = [
-            Value(WGS84.lat, latitude),
-            Value(WGS84.long, longitude),
+            Value(WGS84.lat, point.latitude),
+            Value(WGS84.long, point.longitude),
             _words(SKOS.prefLabel, town.name),
             *(_link(OWL.sameAs, iri) for iri in (town.national_iri, town.geonames_iri)),
         ]
@@ -157,7 +159,7 @@ def _places(work: Work, base: str) -> Iterator[_Linked]:
 
 def _views(record: Description, site: str) -> list[Value]:
     """Return the record's own links, or else those of the publisher's site."""
-    preview, image, page = record.work.addresses
+    preview, image, page = astuple(record.work.addresses)
     own = [site + image_path(key) for key in record.images] if site else []
     shown = image or next(iter(own), preview)
     return _filled(

@@ -2,7 +2,8 @@
 
 import re
 from enum import StrEnum
-from typing import NamedTuple
+
+from msgspec import Struct
 
 CONDITION = "condition"
 """This stands in a Detail for dc:description, where the text is about the state of conservation."""
@@ -52,12 +53,19 @@ class ConceptKind(StrEnum):
     CULTURE = "culture"
 
 
-class Point(NamedTuple):
+class Fact(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A store keeps the fields of a fact by name, so a new field needs a default, and no field may be renamed.
+
+    A new field goes last, since format 3 kept them by position.
+    """
+
+
+class Point(Fact, frozen=True):
     latitude: str
     longitude: str
 
 
-class Agent(NamedTuple):
+class Agent(Fact, frozen=True):
     key: str  # the end of its IRI
     name: str
     dates: str = ""
@@ -68,7 +76,7 @@ class Agent(NamedTuple):
     matches: tuple[str, ...] = ()  # IRIs, from the user's table of links
 
 
-class Attribution(NamedTuple):
+class Attribution(Fact, frozen=True):
     role: Role
     agent: Agent
     qualifier: str = ""
@@ -79,7 +87,7 @@ class Attribution(NamedTuple):
         return f"{self.agent.name} ({self.qualifier})" if self.qualifier else self.agent.name
 
 
-class Dating(NamedTuple):
+class Dating(Fact, frozen=True):
     event: Event
     start: int | None  # negative before Christ, with no year 0
     end: int | None
@@ -97,7 +105,7 @@ class Dating(NamedTuple):
         ]
 
 
-class Measurement(NamedTuple):
+class Measurement(Fact, frozen=True):
     dimension: str  # in the schema's own word, such as altezza
     value: str  # a decimal number
     unit: str
@@ -105,33 +113,35 @@ class Measurement(NamedTuple):
     written: str = ""
 
 
-class Size(NamedTuple):
+class Size(Fact, frozen=True):
     """A size is a measure of the whole object, in centimetres, or for its weight in grams."""
 
     dimension: str  # height, width, depth, length, diameter or weight
     value: str
 
 
-class Concept(NamedTuple):
+class Concept(Fact, frozen=True):
     kind: ConceptKind
     key: str  # the end of its IRI
     label: str
     matches: tuple[str, ...] = ()  # IRIs in thesauri
 
 
-class Classification(NamedTuple):
-    concept: Concept
+class Classification(Fact, frozen=True):
+    kind: ConceptKind
+    term: str  # as the record has it
+    concept: Concept | None = None  # a doubted term has none
     broader: tuple[Concept, ...] = ()  # the nearest first
 
 
-class Named(NamedTuple):
+class Named(Fact, frozen=True):
     """This is a collection, a building or an owner."""
 
     key: str  # the end of its IRI
     name: str
 
 
-class Municipality(NamedTuple):
+class Municipality(Fact, frozen=True):
     key: str  # the end of its IRI
     name: str
     written_name: str
@@ -147,7 +157,7 @@ class Municipality(NamedTuple):
         return f"{self.name} ({self.province})" if self.province else self.name
 
 
-class Place(NamedTuple):
+class Place(Fact, frozen=True):
     role: PlaceRole
     municipality: Municipality | None
     region: str = ""
@@ -158,7 +168,7 @@ class Place(NamedTuple):
         return self.municipality.text if self.municipality else self.elsewhere or self.region
 
 
-class Detail(NamedTuple):
+class Detail(Fact, frozen=True):
     """A detail is a readable PICO value that no other field of the Work stands for."""
 
     element: str
@@ -166,14 +176,14 @@ class Detail(NamedTuple):
     lang: str
 
 
-class Addresses(NamedTuple):
+class Addresses(Fact, frozen=True):
     preview: str = ""
     image: str = ""
     page: str = ""
 
 
-class Wording(NamedTuple):
-    """These are the record's own words for some facts. Each is read from the paths of that name in the mappings."""
+class ArcoTexts(Fact, frozen=True):
+    """Fields that ArCo repeats word for word, each read from the paths of that name. Other outputs do without them."""
 
     object_qualifier: tuple[str, ...] = ()
     designation: tuple[str, ...] = ()  # the name of a building or an object
@@ -194,20 +204,14 @@ class Wording(NamedTuple):
     document: tuple[str, ...] = ()  # the code of a drawing, a recording or a source
 
 
-class Photograph(NamedTuple):
+class Photograph(Fact, frozen=True):
     code: str
     credit: str = ""
 
 
-class Work(NamedTuple):
-    """A store keeps these fields by position, so a new one goes last and has a default."""
-
-    object_types: tuple[str, ...] = ()
+class Work(Fact, frozen=True):
     attributions: tuple[Attribution, ...] = ()
-    cultures: tuple[str, ...] = ()
     datings: tuple[Dating, ...] = ()
-    materials: tuple[str, ...] = ()
-    techniques: tuple[str, ...] = ()
     measurements: tuple[Measurement, ...] = ()
     location: Place | None = None  # where it is kept, or for a rite, where it was recorded
     other_places: tuple[Place, ...] = ()
@@ -215,7 +219,7 @@ class Work(NamedTuple):
     point: Point | None = None
     collection: Named | None = None
     building: Named | None = None
-    owner: Named | None = None  # never a private one
+    owners: tuple[Named, ...] = ()  # never a private one
     inventory_numbers: tuple[str, ...] = ()
     inscriptions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
@@ -227,12 +231,20 @@ class Work(NamedTuple):
     media_kind: MediaKind = MediaKind.IMAGE
     sizes: tuple[Size, ...] = ()
     classifications: tuple[Classification, ...] = ()
-    wording: Wording = Wording()
+    arco_texts: ArcoTexts | None = None
     photographs: tuple[Photograph, ...] = ()
     image_credits: tuple[str, ...] = ()  # one for each image that the store holds; "" where it cannot be told
 
     def concepts(self, kind: ConceptKind) -> list[Concept]:
-        return [each.concept for each in self.classifications if each.concept.kind == kind]
+        return list(dict.fromkeys(each.concept for each in self.classifications if each.concept and each.kind == kind))
+
+    def terms(self, kind: ConceptKind) -> list[str]:
+        return [each.term for each in self.classifications if each.kind == kind]
+
+    @property
+    def lineages(self) -> list[tuple[Concept, ...]]:
+        """Return each concept, followed by its broader ones."""
+        return list(dict.fromkeys((each.concept, *each.broader) for each in self.classifications if each.concept))
 
     def attributed(self, *roles: Role) -> list[Attribution]:
         return [each for each in self.attributions if each.role in roles]

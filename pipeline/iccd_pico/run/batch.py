@@ -36,7 +36,9 @@ class BatchWork:
         self._history = added.history() if added.history else None
         self._setup = setup
         self._formats = formats
-        self._describer = Describer(setup, added.is_image_held)
+        self._describer = Describer(
+            setup, added.is_image_held, with_arco_texts="arco" in formats or bool(added.prepare)
+        )
         self._candidates = Candidates(setup.registry)
         self._context = setup.context._replace(engine=engine)
         self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
+from msgspec.structs import replace
+
 from iccd_pico.derive import whole_record
 from iccd_pico.derive.agents import Cited
 from iccd_pico.derive.doubts import Doubt
@@ -43,7 +45,8 @@ _Made: TypeAlias = tuple[Description, list[Finding], dict[str, WebImage | None]]
 
 
 class Describer:
-    def __init__(self, setup: Setup, is_image_held: IsHeld | None) -> None:
+    def __init__(self, setup: Setup, is_image_held: IsHeld | None, with_arco_texts: bool) -> None:
+        self._derive = partial(derive, with_arco_texts=with_arco_texts)
         self._setup = setup
         self._photographs = Photographs(is_image_held) if is_image_held else None
         self._published = PublishedMapper(setup.registry)
@@ -82,10 +85,10 @@ class Describer:
         subject = RecordToMap(job.uid, cleared.for_pico, cleared.image_file, urls)
         statements = self._refined(self._mapper(mapping).map(subject), mapping)
         cited = Cited(cleared.authorities, subject.first("ESC"))
-        derived = derive(job.uid, statements, mapping, cleared.by_code, cited=cited, point=cleared.coordinates)
+        derived = self._derive(job.uid, statements, mapping, cleared.by_code, cited=cited, point=cleared.coordinates)
         work, findings = self._finished(job, derived, cleared.values, counts)
         if images:
-            work = work._replace(image_credits=credits_of(names, work.photographs))
+            work = replace(work, image_credits=credits_of(names, work.photographs))
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
         links += exemptions(mapping, version, cleared.forbidden, cleared.unrecorded)
@@ -107,7 +110,7 @@ class Describer:
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None, counts: Counts) -> _Made:
         statements = self._refined(self._published.map(record, mapping), mapping)
-        derived = derive(job.uid, statements, mapping, stated=cleared_facts(job, record), point=record.point)
+        derived = self._derive(job.uid, statements, mapping, stated=cleared_facts(job, record), point=record.point)
         work, findings = self._finished(job, derived, (), counts)
         links = []
         if mapping and all(link.predicate != RDFS.seeAlso for link in record.links):

@@ -8,6 +8,7 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.image import image_path, manifest_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, PICO
+from iccd_pico.model.work import ConceptKind
 from iccd_pico.serve.pages.cards import pictures_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
@@ -153,9 +154,9 @@ def _facts(record: Description) -> list[tuple[Text, list[str]]]:
     work = record.work
     keepers = [each.name for each in (work.collection, work.building) if each]
     facts = [
-        (Text("Object", "Oggetto"), list(work.object_types)),
+        (Text("Object", "Oggetto"), work.terms(ConceptKind.OBJECT_TYPE)),
         *((label, [each.text for each in work.attributed(role)]) for role, label in ROLE_LABELS.items()),
-        (CULTURE, list(work.cultures)),
+        (CULTURE, work.terms(ConceptKind.CULTURE)),
         *((label, [each.text for each in work.dated(event)]) for event, label in EVENT_LABELS.items()),
         *((ELEMENT_LABELS[each], work.texts(each)) for each in (PICO.materialAndTechnique, DCTERMS.extent)),
         *([(PLACE_LABELS[work.location.role], [*keepers, work.location.text])] if work.location else []),

@@ -69,8 +69,10 @@ def _municipality(record: Description) -> _Values:
 
 FACETS = {
     "image": Facet(Text("Images", "Immagini"), _image),
-    "object": Facet(Text("Object", "Oggetto"), lambda record: _named(map(str.lower, record.work.object_types))),
-    "material": Facet(Text("Material", "Materia"), lambda record: _named(record.work.materials)),
+    "object": Facet(
+        Text("Object", "Oggetto"), lambda record: _named(map(str.lower, record.work.terms(ConceptKind.OBJECT_TYPE)))
+    ),
+    "material": Facet(Text("Material", "Materia"), lambda record: _named(record.work.terms(ConceptKind.MATERIAL))),
     "technique": Facet(Text("Technique", "Tecnica"), _concepts(ConceptKind.TECHNIQUE), "technique"),
     "author": Facet(
         Text("Author", "Autore"), lambda record: _agents(record.work, Role.MAKER, Role.ASSOCIATED), "agent"

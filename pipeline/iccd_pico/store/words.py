@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iccd_pico.model.description import TEXT, Description
 from iccd_pico.model.terms import DC, DCTERMS
-from iccd_pico.model.work import Event, Role
+from iccd_pico.model.work import ConceptKind, Event, Role
 
 WORD = re.compile(r"[^\W_]+")
 
@@ -34,7 +34,11 @@ def texts_of(record: Description) -> Texts:
     work, nct = record.work, record.uid.partition("-")[0]
     titles = [each.value for each in record.statements if each.element in (DC.title, DCTERMS.alternative)]
     agents = [each.agent for each in work.attributed(Role.MAKER, Role.ASSOCIATED)]
-    names = [*titles, *work.object_types, *(name for each in agents for name in (each.name, *each.variants))]
+    names = [
+        *titles,
+        *work.terms(ConceptKind.OBJECT_TYPE),
+        *(name for each in agents for name in (each.name, *each.variants)),
+    ]
     stated = [each.value for each in record.statements if each.kind == TEXT and each.value not in titles]
     others = [*stated, *work.inscriptions, *work.notes, work.region, *(value for _, value in record.group_fields)]
     return Texts(names, [*work.inventory_numbers, record.uid, f"{nct[:2]} {nct[2:]}"], list(dict.fromkeys(others)))

@@ -1,14 +1,14 @@
 """This module holds which fields give a record's profile, dating, place, authors and measures."""
 
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import require_choice
-from iccd_pico.model.work import ConceptKind, PlaceRole, Wording
+from iccd_pico.model.work import ArcoTexts, ConceptKind, PlaceRole
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables.thesauri import NAMES
 
@@ -35,7 +35,7 @@ _PARTS = {
     "owner": ("name", "kind"),
     "related": ("code",),
     "photographs": ("code", "author", "owner", "rights"),
-    **dict.fromkeys(Wording._fields, ("value",)),
+    **dict.fromkeys(ArcoTexts.__struct_fields__, ("value",)),
 }  # fmt: skip
 _TEXTS = (
     "profile", "profile_reason", "location", "location_role", "photograph", "revealing", "listed",
@@ -104,9 +104,10 @@ class Meaning:
     def profile_code(self) -> str:
         return self.profile.rpartition("/")[2]
 
-    @cached_property
-    def every_source(self) -> list[tuple[str, Source]]:
-        return [(fact, source) for fact, sources in self.sources.items() for source in sources]
+    @cached
+    def every_source(self, with_arco_texts: bool) -> list[tuple[str, Source]]:
+        unwanted = () if with_arco_texts else ArcoTexts.__struct_fields__
+        return [(fact, source) for fact, sources in self.sources.items() if fact not in unwanted for source in sources]
 
     @cached
     def codes_of(self, fact: str, part: str = "value") -> frozenset[str]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iccd_pico.model.description import Description
 from iccd_pico.model.image import image_path
-from iccd_pico.model.work import PlaceRole, Role, Work
+from iccd_pico.model.work import ConceptKind, PlaceRole, Role, Work
 from iccd_pico.serve.pages.page import Page
 from iccd_pico.tables.labels import PLACE_LABELS
 
@@ -32,7 +32,7 @@ def pictures_of(record: Description, root: str) -> list[Picture]:
     """Return the record's images in the store, or else the one that it links to."""
     credited = zip_longest(record.images, record.work.image_credits, fillvalue="")
     own = [Picture(root + image_path(key, is_thumbnail=True), root + image_path(key), by) for key, by in credited]
-    preview, image, _ = record.work.addresses
+    preview, image = record.work.addresses.preview, record.work.addresses.image
     return own or ([Picture(preview or image, image or preview)] if preview or image else [])
 
 
@@ -46,7 +46,7 @@ def town_of(work: Work, lang: str) -> str:
 
 def card_of(record: Description, page: Page) -> Card:
     work = record.work
-    what = next(iter(work.object_types), "").lower()
+    what = next(iter(work.terms(ConceptKind.OBJECT_TYPE)), "").lower()
     if what in ("", record.title.lower()):
         what = page.site.type_name(record.type, page.lang)
     who = [each.text for each in work.makers or work.attributed(Role.ASSOCIATED)]

@@ -5,7 +5,7 @@ from typing import Any
 from iccd_pico.graph.derived import agent_iri
 from iccd_pico.model.description import Description
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import Event
+from iccd_pico.model.work import ConceptKind, Event
 from iccd_pico.serve.pages.cards import pictures_of
 
 _ARTWORKS, _PLACES = ("OA", "OAC", "D", "S", "MI"), ("A", "PG", "MA", "CA", "SI", "CNS")
@@ -38,7 +38,7 @@ def schema_org(record: Description, root: str, base: str) -> dict[str, Any]:
             for agent in dict.fromkeys(each.agent for each in work.makers)
         ],
         "dateCreated" if is_one_year else "temporal": "/".join(years),  # the first takes one date, never a span
-        "material": work.materials,
+        "material": work.terms(ConceptKind.MATERIAL),
         "spatial": work.municipality and {"@type": "Place", "name": work.municipality.text},
     }
     return {name: value for name, value in (thing if kind == ["Thing"] else thing | made).items() if value}

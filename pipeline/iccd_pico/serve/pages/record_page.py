@@ -103,7 +103,7 @@ class RecordPage:
         for role, label in ROLE_LABELS.items():
             agents = ((each.agent, each.qualifier and f" ({each.qualifier})") for each in work.attributed(role))
             yield label, [named(agent_label(agent), "agent", agent.key, after) for agent, after in agents]
-        yield CULTURE, [named(each, ConceptKind.CULTURE, concept_key(each)) for each in work.cultures]
+        yield CULTURE, [named(each, ConceptKind.CULTURE, concept_key(each)) for each in work.terms(ConceptKind.CULTURE)]
         for event, label in EVENT_LABELS.items():
             yield label, [_Phrase(each.text) for each in work.dated(event)]
         for element in _DETAILS:

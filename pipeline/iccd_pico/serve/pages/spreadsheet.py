@@ -8,7 +8,7 @@ from starlette.responses import Response
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DCTERMS, PICO
-from iccd_pico.model.work import Role
+from iccd_pico.model.work import ConceptKind, Role
 from iccd_pico.serve.downloads import download
 from iccd_pico.serve.pages.cards import town_of
 from iccd_pico.serve.pages.page import page_of
@@ -44,7 +44,7 @@ def _row(record: Description, root: str, lang: str) -> list[str]:
     cells = [
         [record.uid],
         [record.title],
-        work.object_types,
+        work.terms(ConceptKind.OBJECT_TYPE),
         [each.text for each in work.makers],
         work.when,
         work.texts(PICO.materialAndTechnique),
@@ -53,6 +53,6 @@ def _row(record: Description, root: str, lang: str) -> list[str]:
         [record.type],
         [f"{root}record/{record.uid}"],
         [each.text for each in work.attributed(Role.ASSOCIATED)],
-        work.cultures,
+        work.terms(ConceptKind.CULTURE),
     ]
     return [" | ".join(texts) for texts in cells]

@@ -12,6 +12,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import msgspec
+
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.messages import SetupError
 from iccd_pico.store.content import decoded
@@ -153,7 +155,7 @@ class Index:
         for content, is_restricted in self.db.execute(f"{_DESCRIPTIONS} WHERE {condition} ORDER BY id", values):
             try:
                 description = decoded(content)
-            except (zlib.error, ValueError, TypeError) as error:
+            except (zlib.error, msgspec.DecodeError, ValueError, TypeError) as error:
                 raise sqlite3.DatabaseError(f"a record in it is damaged ({error})") from None
             is_unmarked = is_restricted and RESTRICTED not in description.links  # format 1 had no mark
             yield description._replace(links=(*description.links, RESTRICTED)) if is_unmarked else description

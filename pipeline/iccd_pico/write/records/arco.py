@@ -11,7 +11,7 @@ from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.names import PREFIXES, literal, quoted, turtle_prefixes
 from iccd_pico.model.terms import RDFS
-from iccd_pico.model.work import Attribution, Dating, Event, Measurement, PlaceRole, Role
+from iccd_pico.model.work import ArcoTexts, Attribution, ConceptKind, Dating, Event, Measurement, PlaceRole, Role
 from iccd_pico.tables.arco import arco_terms
 from iccd_pico.tables.labels import EVENT_LABELS
 from iccd_pico.write.records.format import Context, Format, Written
@@ -31,7 +31,7 @@ class _Writer:
 
     def __init__(self, record: Description, base: str) -> None:
         self._record, self._base, self._iri = record, base, base + record.uid
-        self._work, self._words = record.work, record.work.wording
+        self._work, self._words = record.work, record.work.arco_texts or ArcoTexts()
         self._numbers = Counter[str]()
         self._pieces: list[str] = []
 
@@ -79,7 +79,7 @@ class _Writer:
 
     def _content(self) -> Iterator[Fact]:
         words = self._words
-        for name in self._work.object_types[:1]:
+        for name in self._work.terms(ConceptKind.OBJECT_TYPE)[:1]:
             qualified = " ".join([name, *words.object_qualifier[:1]])
             definition = "a-dd:hasCulturalPropertyDefinition", self._node("a-dd:CulturalPropertyDefinition", name)
             yield "a-dd:hasCulturalPropertyType", self._node("a-dd:CulturalPropertyType", qualified, definition)
@@ -101,7 +101,7 @@ class _Writer:
             if each.role == Role.MAKER:
                 yield from (("arco-lite:hasAuthor", agent), ("a-cd:hasAuthor", agent))
             yield self._responsibility(each.task, ("a-cd:hasAgentWithResponsibility", agent))
-        for name in self._work.cultures:
+        for name in self._work.terms(ConceptKind.CULTURE):
             yield self._responsibility("", ("a-cd:hasCulturalScope", self._node("a-cd:CulturalScope", name)))
         for code in self._words.protecting_agency:
             agency = self._node("COV:Organization, l0:Agent", code, ("arco-lite:nationalIdentifier", quoted(code)))
@@ -213,8 +213,7 @@ class _Writer:
         for text in self._words.legal_situation:
             kind = "a-core:hasType", self._node("a-cd:LegalSituationType", text)
             yield "a-cd:hasLegalSituation", self._node("a-cd:LegalSituation", "", kind)
-        if work.owner:
-            yield "arco-lite:hasOwner", self._node("l0:Agent", work.owner.name)
+        yield from (("arco-lite:hasOwner", self._node("l0:Agent", owner.name)) for owner in work.owners)
         for number in work.inventory_numbers:
             yield (
                 "a-cd:hasInventorySituation",

@@ -112,12 +112,12 @@ def _record_shapes(type_: str, mapping: Mapping, registry: Registry) -> Iterator
             yield from _default(f"{type_}-{name if re.fullmatch(r'[A-Za-z_]+', name) else number}", type_, row)
     yield from _plain_text(type_, mapping)
     for code, row in mapping.required().items():
-        yield requires(f"{type_}-requires-{code}", target, row.element, code, labelled(code, mapping), IS_PLAIN)
+        yield requires(f"{type_}-requires-{code}", target, link(row.element), code, labelled(code, mapping), IS_PLAIN)
     for version in mapping.dictionaries:
         for code, row in mapping.required(version).items():
             if code not in mapping.required():
                 name, named = f"{type_}-{version[0]}-requires-{code}", labelled(code, mapping, version)
-                yield requires(name, target, row.element, code, named, other_version_than(version))
+                yield requires(name, target, link(row.element), code, named, other_version_than(version))
 
 
 def _default(name: str, type_: str, row: Row) -> Iterator[str]:
@@ -168,11 +168,11 @@ def _plain_text(type_: str, mapping: Mapping) -> Iterator[str]:
                 message,
                 warning=not lang,
             )
-    others = " ".join(link(element) for element in ELEMENTS if element not in plain)
+    others = " ".join(f"[ sh:inversePath {link(element)} ]" for element in ELEMENTS if element not in plain)
     yield shape(
         f"{type_}-untyped",
         "sh:targetClass ip:PlainText",
-        f"sh:not [ sh:path [ sh:inversePath [ sh:alternativePath ( {others} ) ] ] ;\n"
+        f"sh:not [ sh:path [ sh:alternativePath ( {others} ) ] ;\n"
         f"        sh:minCount 1 ; sh:class ip:{type_} ; sh:property [ sh:path ip:plainPico ; sh:maxCount 0 ] ]",
         "",
         Message(

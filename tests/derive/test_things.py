@@ -13,7 +13,8 @@ import iccd_pico
 from iccd_pico.derive.concepts import classification_of
 from iccd_pico.model.work import ConceptKind
 from iccd_pico.tables import thesauri
-from support import BASE, SHARED, cli, needs_shared, options, read, sample, term
+from servers import serving
+from support import BASE, SHARED, cli, needs_shared, options, pico, read, sample, term, texts
 from tools.thesauri import thesauri_table
 
 AUTHORITY = """<AUT version="3.00"><CD><TSK>AUT</TSK><ESC>S1</ESC><NCU><NCUN>00000777</NCUN></NCU></CD><AU><AUT>
@@ -250,3 +251,48 @@ def test_a_shared_node_says_the_same_in_any_order_and_goes_with_its_last_record(
     assert set(iccd_pico.query(about, tmp_path / "a")) == set(iccd_pico.query(about, tmp_path / "b"))
     iccd_pico.remove(build.UID, tmp_path / "a")
     assert set(iccd_pico.query(about, tmp_path / "a").predicates()) == {rdflib.RDF.type, rdflib.SKOS.prefLabel}
+
+
+def labels_under(graph, name):
+    return sorted(str(graph.value(each, rdflib.RDFS.label)) for each in graph.objects(None, term(name)))
+
+
+def test_each_owner_is_a_node_and_a_square_is_no_building(one):
+    owners = ["Comune di Lucca", "Provincia di Lucca"]
+    path = one(CDGG="proprietà Ente pubblico territoriale", CDGS=owners, LDCT="piazza", LDCN="Napoleone")
+    graph = iccd_pico.to_graph(path, options())
+    assert labels_under(graph, "ip:owner") == owners and not labels_under(graph, "ip:building")
+
+
+def test_a_church_is_one_building_however_its_saint_is_written_and_its_old_iri_leads_to_it(write, tmp_path, out):
+    names = "Chiesa di S. Frediano", "chiesa di S.Frediano", "Chiesa di San Frediano"
+    records = (build.record(n, LDCN=name, PVCC="Lucca", PVCP="LU") for n, name in enumerate(names, 1))
+    iccd_pico.load(write(build.document(*records)), tmp_path / "store", options())
+    assert len(iccd_pico.query("SELECT ?b { ?b a ip:Building }", tmp_path / "store")) == 1
+    old = "record/building/chiesa-di-san-frediano_lucca_lu"
+    with serving(tmp_path / "store") as site:
+        assert site.get(f"/{old}", follow_redirects=True).text.count("/record/090000000") >= 3
+    iccd_pico.write_site(tmp_path / "store", out)
+    assert "chiesa-di-s-frediano_lucca_lu/index.html" in (out / old / "index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("x", "y", "is_far"), [("9.2001", "45.4858", True), ("10.45", "43.9", False)])
+def test_a_point_far_from_its_town_gets_a_warning(x, y, is_far, one):
+    path = one(PVCC="Lucca", PVCP="LU", GPL="localizzazione fisica", GPDPX=x, GPDPY=y, GPP="WGS84")
+    assert any(each.code == "point-far" for each in read(path)[1]) == is_far
+
+
+def test_a_part_does_not_take_the_type_of_the_whole(one):
+    path = one(1, "PST", version="4.00", OGTD="telescopio", OGTT="riflettore", OGTP="oculare")
+    graph = iccd_pico.to_graph(path, options())
+    assert list(graph.objects(None, term("ip:objectType"))) == [rdflib.URIRef(BASE + "object-type/oculare")]
+    assert not {"telescopio", "riflettore"} & set(texts(pico(path)[build.UID], "dc:type"))
+
+
+def test_a_later_phase_of_a_building_is_no_creation(one, write):
+    def phase(name, century):
+        return f"<RE><REN><RENS>{name}</RENS></REN><REL><RELS>{century}</RELS></REL></RE>"
+
+    document = pico(one(1, "A", phase("restauro", "XX") + phase("costruzione", "XVI")))[build.UID]
+    assert texts(document, "dcterms:created") == ["costruzione: XVI"] and texts(document, "dc:date") == ["restauro: XX"]
+    assert not list(iccd_pico.to_graph(write(document), options()).objects(None, term("ip:collectedYear")))

@@ -55,12 +55,12 @@ def language(lang: str, named: str) -> tuple[str, Message]:
     return "sh:path rdf:value ; sh:datatype xsd:string", message
 
 
-def requires(name: str, target: str, element: str, code: str, named: str, unless: str) -> str:
-    """Write a shape that requires a field, except of the records that conform to the shape `unless`."""
+def requires(name: str, target: str, path: str, code: str, named: str, unless: str) -> str:
+    """Write a shape that requires a field at the end of a path, except of the records that conform to the shape `unless`."""
     return shape(
         name,
         target,
-        f"sh:or ( [ sh:path ( {link(element)} field:{code} ) ; sh:minCount 1 ]\n"
+        f"sh:or ( [ sh:path ( {path} field:{code} ) ; sh:minCount 1 ]\n"
         f"        [ sh:path ip:exempt ; sh:hasValue field:{code} ] [ {unless} ] )",
         code,
         Message("field-missing", f"{named} is missing; ICCD requires it", f"Manca {named}, obbligatorio per l'ICCD"),

@@ -17,7 +17,7 @@ from iccd_pico.check.phrases import (
 from iccd_pico.model.description import ELEMENTS
 from iccd_pico.model.messages import Message
 from iccd_pico.model.names import local_name
-from iccd_pico.model.terms import DCTERMS, PICO
+from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.plain import IN_ITALIAN
 from iccd_pico.tables.registry import Registry
@@ -81,4 +81,6 @@ def _required(tables: list[Mapping]) -> Iterator[str]:
     for (version, element, code, _), alike in sorted(users.items(), key=lambda pair: pair[0]):
         types, named = [table.types[0] for table in alike], labelled(code, alike[0])
         name = f"plain-{types[0]}-{version.replace('.', '')}-requires-{code}"
-        yield requires(name, _targets(types), element, code, named, other_version_than(version))
+        with_later_phases = f"[ sh:alternativePath ( {link(element)} {link(DC.date)} ) ]"
+        path = with_later_phases if element == DCTERMS.created else link(element)
+        yield requires(name, _targets(types), path, code, named, other_version_than(version))

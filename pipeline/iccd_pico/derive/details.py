@@ -1,8 +1,9 @@
 """The statements that no typed field of the Work stands for are kept in it as readable texts and addresses."""
 
+import re
 from collections.abc import Iterator, Sequence
 
-from iccd_pico.derive.facts import HEADINGS
+from iccd_pico.derive.facts import HEADINGS, Parts
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import IRI, TEXT, Statement
 from iccd_pico.model.names import is_web_address, local_name
@@ -11,17 +12,35 @@ from iccd_pico.model.work import CONDITION, Addresses, Detail
 from iccd_pico.tables.meaning import Meaning
 
 _TYPED = frozenset({PICO.author, DC.creator, PICO.commissioner, PICO.producer, DCTERMS.created})
+_FILE_CODE = re.compile(
+    r"(fotografia|documento grafico|documento multimediale|video|registrazione) \S"
+)  # in plain PICO
 _CONDITION = "stato di conservazione"
 
 
-def details_of(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Iterator[Detail]:
+def details_of(
+    statements: Sequence[Statement], meaning: Meaning, is_plain: bool, citations: list[Parts]
+) -> Iterator[Detail]:
     for each in statements:
         element, heading = each.element, each.value.partition(": ")[0]
         is_typed = element in _TYPED or (is_plain and (heading in HEADINGS or element == DC.date))
         if each.kind != TEXT or not each.value or is_typed or repeats_the_location(each, statements):
             continue
+        if element == DCTERMS.isReferencedBy and (_FILE_CODE.match(each.value) or _only_compares(each, citations)):
+            continue
         if not _is_bookkeeping(each.scheme, each.fields[0][0] if each.fields else "", meaning):
             yield Detail(CONDITION if heading == _CONDITION else element, each.value, each.lang)
+
+
+def is_comparison(citation: Parts) -> bool:
+    return "confronto" in citation.get("kind", "").lower()
+
+
+def _only_compares(statement: Statement, citations: list[Parts]) -> bool:
+    """Tell whether a statement comes from works of comparison alone, which do not speak of the object."""
+    said = {value for _, value in statement.fields}
+    sources = [each for each in citations if said and said <= set(each.values())]
+    return bool(sources) and all(map(is_comparison, sources))
 
 
 @cached

@@ -30,6 +30,7 @@ _ELEMENTS = {
     PICO.author: "author", DC.creator: "author", PICO.commissioner: "commissioner", PICO.producer: "publisher",
     DCTERMS.created: "dating", DC.type: "object_type", PICO.materialAndTechnique: "medium",
 }  # fmt: skip
+_ONE_EACH = {"owner": "name"}  # where this part is repeated, each of its values gives a fact
 _QUALIFIED = re.compile(r"(?P<name>.+) \((?P<qualifier>[a-z][^()0-9]*)\)")
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})
 
@@ -39,9 +40,16 @@ def in_record(by_code: Group, meaning: Meaning, only: Container[str] = (), with_
     for fact, source in meaning.every_source(with_arco_texts):
         if source.path[0] in by_code and (not only or fact in only):
             for occurrence in found_at(by_code, source.path):
-                if parts := _parts(source, occurrence):
-                    facts[fact].append(parts)
+                facts[fact] += _found(fact, source, occurrence)
     return facts
+
+
+def _found(fact: str, source: Source, occurrence: str | Group) -> list[Parts]:
+    if fact in _ONE_EACH and not isinstance(occurrence, str):
+        code = next((path[0] for path in source.parts.get(_ONE_EACH[fact], ()) if path[0] in occurrence), "")
+        if code:
+            return [parts for value in occurrence[code] if (parts := _parts(source, occurrence | {code: [value]}))]
+    return [parts] if (parts := _parts(source, occurrence)) else []
 
 
 def _parts(source: Source, occurrence: str | Group) -> Parts:
@@ -64,12 +72,12 @@ def _text_at(group: Group, path: Sequence[str]) -> str:
     return text
 
 
-def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool) -> Facts:
+def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: bool, has_phases: bool) -> Facts:
     """Find the facts of PICO input in its statements' fields, or in the elements themselves where they name none."""
     # A plain title may borrow a field, such as the town, without the others of its group.
     fields = [{} if is_plain and each.element == DC.title else _by_code(each) for each in statements]
     facts = {
-        fact: [parts for flat in map(_by_codes_alone, sources) for each in fields if (parts := _parts(flat, each))]
+        fact: [parts for flat in map(_by_codes_alone, sources) for each in fields for parts in _found(fact, flat, each)]
         for fact, sources in meaning.sources.items()
     }
     facts["iconclass"] = [{"value": each.text} for each in statements if each.scheme == PICO.Iconclass]
@@ -78,7 +86,8 @@ def in_statements(statements: Sequence[Statement], meaning: Meaning, is_plain: b
             if is_plain and not facts["place"]:
                 facts["place"] = [_parts(_ADDRESS, known) | {COUNTRY_UNTOLD: "yes"}]
         elif not known and statement.value and statement.kind == TEXT:
-            _add_unnamed(facts, statement, is_plain)
+            is_phase = has_phases and statement.element == DC.date
+            _add_unnamed(facts, statement._replace(element=DCTERMS.created) if is_phase else statement, is_plain)
     return facts
 
 

@@ -1,6 +1,7 @@
 """The places of an object get their roles. A municipality's key is the record's spelling, and its facts are ISTAT's."""
 
 import re
+from math import cos, hypot, radians
 from statistics import fmean
 
 from msgspec.structs import replace
@@ -37,7 +38,17 @@ _OTHER_REGION = Message(
     "The municipality and its province are not in that region, so the graph gives theirs. Correct the region",
     "Il comune e la sua provincia non sono in quella regione, quindi il grafo indica la loro. Correggere la regione",
 )
+_FAR_POINT = Message(
+    "point-far",
+    "The record's point lies far outside its municipality. Check both",
+    "Il punto della scheda è molto lontano dal suo comune. Controllare entrambi",
+)
+_FARTHEST = 60  # kilometres from a town's middle, which its outlying islands keep within
 
+_OPEN_AIR = re.compile(
+    r"(piazz(a|ale|etta)|via|viale|vicolo|corso|largo|lungo(mare|lago|arno|tevere)|strada|giardin[oi]|parco|orto"
+    r"|area|spazio|terreno|campo|bosco|sito|localita|contrada)(-|$)(?!santo)"
+)
 _ROLES = {"made_in": PlaceRole.MADE, "collected_in": PlaceRole.COLLECTED, "place_shown": PlaceRole.SHOWN}
 # The first of these that a place's kind (TCL) holds gives its role.
 _KINDS = {
@@ -57,6 +68,20 @@ def is_abroad(place: Parts) -> bool:
     if COUNTRY_UNTOLD in place and municipalities.plate_of(province) not in municipalities.provinces():
         return not municipalities.find(place.get("municipality", ""), province, "")
     return province.upper() == "EE" or country not in ("", "italia", "italy", "it", "ita", "i")
+
+
+def is_building(container: Parts) -> bool:
+    """Tell whether the place that holds an object is a named building, and no square, street or garden."""
+    return "value" in container and not _OPEN_AIR.match(slug(container.get("kind") or container["value"]))
+
+
+def far_from_town(point: Point | None, location: Place | None) -> list[Doubt]:
+    town = location.municipality if location else None
+    if not (point and town and town.point):
+        return []
+    north = float(point.latitude) - float(town.point.latitude)
+    east = (float(point.longitude) - float(town.point.longitude)) * cos(radians(float(town.point.latitude)))
+    return [doubt(_FAR_POINT, town.written_name)] if hypot(north, east) * 111 > _FARTHEST else []
 
 
 def location_of(stated: list[Parts], role: PlaceRole, doubts: list[Doubt]) -> Place | None:

@@ -18,6 +18,18 @@ def node_key(*slugs: str) -> str:
     return quote(key, safe="")
 
 
+def saints_alike(name: str) -> str:
+    """Give S., San, Santa and Sant' one spelling in a slug, and SS., Santi and Santissima another."""
+    name = re.sub(r"\b(sant[ie]|santissim[aeio]|ss-m[ao])(?=-)", "ss", name)
+    return re.sub(r"\b(san|sant[ao]?)(?=-)", "s", name)
+
+
+def current_key(key: str) -> str:
+    """Return today's key for one that an earlier release gave to a building, a collection or an owner."""
+    name, bar, town = key.partition("_")
+    return saints_alike(name) + bar + town
+
+
 def usual_case(name: str) -> str:
     """Capitalise a name that is all in one letter case, and leave any other as it is."""
     return capitalised(name) if name.isupper() or name.islower() else name

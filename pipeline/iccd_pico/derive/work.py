@@ -15,7 +15,7 @@ from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.measurements import measurements_of, sizes_of
 from iccd_pico.derive.medium import medium_of
 from iccd_pico.derive.outside_links import iconclass_iris
-from iccd_pico.derive.shared_nodes import node_key, usual_case
+from iccd_pico.derive.shared_nodes import node_key, saints_alike, usual_case
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import IRI, Statement
 from iccd_pico.model.identity import read_uid
@@ -51,10 +51,11 @@ def derive(
     gives beside its statements, each with its value. `point` is what the input gave beside the record's own geometry.
     """
     meaning, is_plain = mapping.meaning if mapping else usual_meaning(), bool(mapping and mapping.core)
+    dates_collecting = bool(mapping and mapping.core and mapping.dates_collecting)
     if mapping and mapping.declares_meaning and by_code is not None:
         facts = sources.in_record(by_code, meaning, with_arco_texts=with_arco_texts)
     else:
-        facts = sources.in_statements(statements, meaning, is_plain)
+        facts = sources.in_statements(statements, meaning, is_plain, is_plain and not dates_collecting)
     sources.add_agents_of_rows(facts, statements, mapping.rows_with_role if mapping else ())
     for fact, value in stated:
         facts[fact].append({"value": value})
@@ -62,10 +63,13 @@ def derive(
     location = places.location_of(facts["place"], PlaceRole(meaning.location_role), doubts)
     datings = datings_of(facts["dating"], doubts)
     datings += [dated(Event.PHOTOGRAPH_TAKEN, text) for text in _values(facts, "taken")]
-    datings += [dated(Event.COLLECTED, each.value) for each in statements if is_plain and each.element == DC.date]
+    datings += [
+        dated(Event.COLLECTED, each.value) for each in statements if dates_collecting and each.element == DC.date
+    ]
     datings += [dated(Event.RESTORED, text) for text in _values(facts, "restoration")]
     materials, techniques = medium_of(facts["medium"], meaning.medium_order)
     own_point, has_other_system = places.own_point(facts["point"])
+    doubts += places.far_from_town(own_point or point, location)
     region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2], "")
     region = (location and location.region) or region_of_nct
     town = location.municipality.key if location and location.municipality else slug(region)
@@ -89,15 +93,15 @@ def derive(
         region=region,
         point=own_point or point,
         collection=_named(_values(facts, "collection"), town),
-        building=_named(_values(facts, "building"), town),
-        owners=tuple(filter(None, [_named(public_owners)])),
+        building=_named([each["value"] for each in facts["building"] if places.is_building(each)], town),
+        owners=tuple(dict.fromkeys(filter(None, (_named([name]) for name in public_owners)))),
         inventory_numbers=_values(facts, "inventory_number"),
         inscriptions=_values(facts, "inscription"),
         notes=_values(facts, "note"),
         subjects=tuple(each.value for each in statements if each.element == DC.subject and each.kind == IRI),
         iconclass=tuple(dict.fromkeys(iri for text in _values(facts, "iconclass") for iri in iconclass_iris(text))),
         related=tuple(dict.fromkeys(filter(None, (read_uid(each.get("code", "")) for each in facts["related"])))),
-        details=tuple(dict.fromkeys(details_of(statements, meaning, is_plain))),
+        details=tuple(dict.fromkeys(details_of(statements, meaning, is_plain, facts["citation"]))),
         addresses=addresses_of(statements),
         media_kind=MediaKind.VIDEO if facts["video"] else MediaKind.SOUND if facts["sound"] else MediaKind.IMAGE,
         sizes=sizes_of(measurements),
@@ -112,7 +116,10 @@ def derive(
 
 def _named(names: Sequence[str], town: str = "") -> Named | None:
     """Name the first of these. Many towns have a "Museo civico", so the town's key is part of its own."""
-    return next((Named(node_key(slug(name), unquote(town)), usual_case(name)) for name in names if slug(name)), None)
+    return next(
+        (Named(node_key(saints_alike(slug(name)), unquote(town)), usual_case(name)) for name in names if slug(name)),
+        None,
+    )
 
 
 def _photograph(parts: Parts) -> Photograph:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from iccd_pico.map.phases import of_the_making
 from iccd_pico.map.readable import Formatter, formatter_of, recorded
 from iccd_pico.map.statements import bare, plain, structured
 from iccd_pico.map.urls import UrlTemplate
@@ -13,6 +14,7 @@ from iccd_pico.model.identity import mother_of
 from iccd_pico.model.record import Group, found_at
 from iccd_pico.model.terms import DC, PICO
 from iccd_pico.tables.mapping import URL_SOURCES, Choice, Mapping, Row, Runs
+from iccd_pico.tables.meaning import Meaning
 
 
 class RecordToMap(NamedTuple):
@@ -70,7 +72,8 @@ class Mapper:
         if row.address:
             return partial(_address, row, show, bool(self._mapping.core))
         if self._mapping.core and not row.scheme:
-            return partial(_plain, row, show)
+            is_dating = row.show == "date" and not self._mapping.dates_collecting
+            return partial(_phases, row, show, self._mapping.meaning) if is_dating else partial(_plain, row, show)
         if row.source:
             return partial(_groups if row.labels else _fields, row, show)
         return partial(self._constant, row)
@@ -121,6 +124,8 @@ def _fields(row: Row, show: Formatter | None, subject: RecordToMap) -> list[Stat
 def _occurrences(row: Row, subject: RecordToMap) -> list[Group]:
     found = found_at(subject.by_code, row.path) if row.path else [subject.by_code]
     groups = [group for group in found if not isinstance(group, str)]
+    for code, text in row.unless:
+        groups = [group for group in groups if not any(text in str(each).lower() for each in group.get(code, ()))]
     return [group for group in groups if any(code in group for code in row.needs)] if row.needs else groups
 
 
@@ -151,6 +156,15 @@ def _plain(row: Row, show: Formatter | None, subject: RecordToMap) -> list[State
     else:
         found = [list(each.fields) for each in _fields(row, None, subject)]
     return [statement for each in found if (statement := plain(row.element, row.lang, each, show)).text]
+
+
+def _phases(row: Row, show: Formatter | None, meaning: Meaning, subject: RecordToMap) -> list[Statement]:
+    """Map the datings. One that is not of the making gives a dc:date."""
+    dated = _plain(row, show, subject)
+    source = next(each for each in meaning.sources["dating"] if each.path == row.path)
+    phases = list(zip(dated, of_the_making([source.among(dict(each.fields)) for each in dated]), strict=True))
+    later = [each._replace(element=DC.date) for each, is_making in phases if not is_making]
+    return [each for each, is_making in phases if is_making] + later
 
 
 def _address(row: Row, show: Formatter | None, is_plain: bool, subject: RecordToMap) -> list[Statement]:

@@ -23,7 +23,7 @@ from iccd_pico.serve.pages.search import Listing
 from iccd_pico.serve.site import Site, SiteOptions
 from iccd_pico.static.folder import SiteFolder
 from iccd_pico.static.page import FilePage, shortened
-from iccd_pico.store.embedded import listing
+from iccd_pico.store.embedded import listing, nodes
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.facet_index import CountedTerm, Counts, all_counts
 from iccd_pico.store.embedded.index import Generation
@@ -139,6 +139,10 @@ class PartWriter:
             page = self._page(f"record/{path}", page=str(number))
             self._put_page(page, node.html(page, works, self._card))
         self._folder.put(f"record/{unquote(shortened(path))}.ttl", node.rdf(RdfFormat.TURTLE))
+        for earlier in node.earlier_paths():
+            if not nodes.turtle_of(catalogue, earlier):
+                page = self._page(f"record/{earlier}")
+                self._put_page(page, page.html("moved.html", target=page.link(f"record/{path}")))
 
     def _list(self, catalogue: Catalogue, term: CountedTerm) -> None:
         """Write the records under one value of a facet. The term with no kind stands for all, and has the facets."""

@@ -16,7 +16,7 @@ ELEMENT_LABELS = {
     DC.subject: Text("Subject", "Soggetto"),
     DC.description: Text("Description", "Descrizione"),
     DCTERMS.created: Text("Date", "Datazione"),
-    DC.date: Text("Date collected or recorded", "Data di raccolta o rilevamento"),
+    DC.date: Text("Other date", "Altra data"),
     DCTERMS.temporal: Text("Period", "Periodo"),
     DC.type: Text("Type", "Tipo"),
     PICO.materialAndTechnique: Text("Material and technique", "Materia e tecnica"),
@@ -72,7 +72,7 @@ EVENT_LABELS = {
     Event.MAKING: Text("Date", "Datazione"),
     Event.ALTERATION: Text("Other phases", "Altre fasi"),
     Event.PHOTOGRAPH_TAKEN: Text("Photograph taken", "Data della ripresa"),
-    Event.COLLECTED: ELEMENT_LABELS[DC.date],
+    Event.COLLECTED: Text("Date collected or recorded", "Data di raccolta o rilevamento"),
     Event.RESTORED: Text("Restored", "Restauri"),
 }
 PLACE_LABELS = {

@@ -32,6 +32,7 @@ class Row:
     fallback: bool = False  # only when no earlier row gave this element
     first: bool = False  # only the first occurrence
     needs: tuple[str, ...] = ()  # only beside one of these fields
+    unless: tuple[tuple[str, str], ...] = ()  # not where one of these fields holds this text
     show: str = ""  # how the readable value is made
     role: str = ""  # the link to the agent that the row names
     dates: str = ""  # the field that tells namesakes apart
@@ -119,6 +120,11 @@ class Mapping:
         return frozenset("/".join([*path, *filter(None, label.split("."))]) for path, label in below)
 
     @cached_property
+    def dates_collecting(self) -> bool:
+        """Tell whether dc:date is the day of collecting or recording. In other plain tables it is a later phase."""
+        return any(row.element == DC.date for row in self.rows)
+
+    @cached_property
     def rows_with_role(self) -> list[Row]:
         return [row for row in self.rows if row.role]
 
@@ -159,7 +165,9 @@ class Mapping:
         """Return the mapped fields that every record of the version must have, each with the row that shows it."""
         found: dict[str, Row] = {}
         for row in self.rows if self.has_schema else ():
-            if row.element != DC.title and not (row.needs or row.fallback or row.label or row.scheme == ICCD.NCT):
+            if row.element != DC.title and not (
+                row.needs or row.unless or row.fallback or row.label or row.scheme == ICCD.NCT
+            ):
                 for code in row.codes:
                     if code != "TSK" and self.is_required(code, version=version):
                         found.setdefault(code, row)

@@ -18,7 +18,7 @@ _AGENT = ("name", "body", "kind", "dates", "qualifier", "role", "code", "nationa
 _CITATION = {"code": "AUTH|AUFH", "national_code": "NCUN"}  # how any author cites an authority record
 _PLACE = ("kind", "municipality", "province", "region", "country", "abroad")
 _TEXTS_OF_THE_WORK = (
-    "object_type", "culture", "collection", "building", "inventory_number", "inscription", "note", "taken",
+    "object_type", "culture", "collection", "inventory_number", "inscription", "note", "taken",
     "iconclass", "video", "sound", "restoration",
 )  # fmt: skip
 _PARTS = {
@@ -32,6 +32,8 @@ _PARTS = {
     **dict.fromkeys(("commissioner", "issuer", "mint", "publisher", "collector"), _AGENT),
     **dict.fromkeys(_TEXTS_OF_THE_WORK, ("value",)),
     "medium": ("value", "material", "technique"),
+    "building": ("value", "kind"),
+    "citation": ("kind", "author", "year", "code", "national_code", "pages", "text"),
     "owner": ("name", "kind"),
     "related": ("code",),
     "photographs": ("code", "author", "owner", "rights"),

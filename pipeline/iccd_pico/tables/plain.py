@@ -152,6 +152,7 @@ def row_in(table: dict[str, Any], fields: Dictionary, meaning: Meaning) -> Row |
         source or written,
         address=tuple((label, (code,)) for label, code in table.get("address", {}).items()),
         needs=tuple(table.get("needs", "").split()),
+        unless=tuple(table.get("unless", {}).items()),
         above=tuple(filter(None, above)),
         **{key: table[key] for key in ("value", "fallback", "first", "show", "label") if key in table},
     )

@@ -68,6 +68,12 @@ def cells(row: Row, lang: str) -> list[str]:
         Text("if no row above gave one", "se manca nelle righe sopra") if row.fallback else None,
         Text("first only", "solo il primo") if row.first else None,
         Text(f"only with {' or '.join(row.needs)}", f"solo con {' o '.join(row.needs)}") if row.needs else None,
+        *(
+            Text(f'not where {code} has "{text}"', f'non se {code} contiene "{text}"')
+            if text
+            else Text(f"not with {code}", f"non con {code}")
+            for code, text in row.unless
+        ),
     ]
     return [
         source,

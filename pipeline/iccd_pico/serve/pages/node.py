@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator
 from itertools import groupby, islice
 from operator import itemgetter
 from typing import NamedTuple
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
+from iccd_pico.derive.shared_nodes import current_key, node_key
+from iccd_pico.model.cleaning import slug
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import iri_of, is_web_address
 from iccd_pico.model.terms import IP, RDFS, SKOS
@@ -96,6 +98,12 @@ class NodePage:
         turtle = self._catalogue.namespaces.turtle.encode() + nodes.turtle_of(self._catalogue, path)
         return list(dict.fromkeys(quad.triple for quad in pyoxigraph.parse(turtle, RdfFormat.TURTLE)))
 
+    def earlier_paths(self) -> set[str]:
+        """Return the paths that earlier releases gave to this node, when they kept a saint's title as written."""
+        folder, _, key = self._path.partition("/")
+        keys = {node_key(slug(name), unquote(key.partition("_")[2])) for name in _values(self.triples, RDFS.label)}
+        return {f"{folder}/{each}" for each in keys if each != key and current_key(each) == key}
+
     def rdf(self, syntax: RdfFormat) -> bytes:
         return pyoxigraph.serialize(self.triples, format=syntax, prefixes=self._catalogue.namespaces.prefixes) or b""
 
@@ -155,6 +163,8 @@ def node(site: Site, catalogue: Catalogue, request: Request) -> Response:
         facet = next((name for name, each in FACETS.items() if each.node == folder), "")
         return RedirectResponse(page.link("", **{facet: key}), 303) if facet else not_found(site, request)
     found = NodePage(catalogue, f"{folder}/{key}")
+    if not found.triples and nodes.turtle_of(catalogue, moved := f"{folder}/{current_key(key)}"):
+        return RedirectResponse(page.link(f"record/{moved}{suffix and '.' + suffix}"), 301)
     if not found.triples or suffix not in ("", *_SUFFIXES):
         return not_found(site, request)
     media_type = _SUFFIXES.get(suffix) or preferred(request.headers.get("accept", ""), ["text/html", *_SYNTAXES])

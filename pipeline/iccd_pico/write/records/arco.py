@@ -127,21 +127,24 @@ class _Writer:
     def _time(self) -> Iterator[Fact]:
         work = self._work
         for each in work.own_datings:
-            yield "dc:date", _text("-".join(filter(None, (each.start_text, each.end_text))))
+            first_period, _, last_period = each.period.partition(" - ")
+            ends = each.start_text or first_period, each.end_text or last_period
+            yield "dc:date", _text("-".join(filter(None, ends)) if each.start_text or each.end_text else "")
         yield from map(self._dating, (each for each in work.datings if each.event != Event.RESTORED))
         for text in self._words.other_period:
-            yield self._dating(Dating(Event.MAKING, None, None, text, text))
+            yield self._dating(Dating(Event.MAKING, None, None, text, text), is_alternative=True)
 
-    def _dating(self, dating: Dating) -> Fact:
+    def _dating(self, dating: Dating, is_alternative: bool = False) -> Fact:
         ends = ("arco:startTime", _text(dating.start_text)), ("arco:endTime", _text(dating.end_text))
         has_ends = dating.start_text or dating.end_text
         event = self._node(
             "l0:EventOrSituation",
-            f"{EVENT_LABELS[dating.event].it}: {dating.text}",
+            f"{'Altra datazione' if is_alternative else EVENT_LABELS[dating.event].it}: {dating.text}",
             ("TI:atTime", self._named("TI:TimeInterval", dating.period or ("" if has_ends else dating.text))),
             ("a-cd:specificTime", has_ends and self._node("TI:TimeInterval", "", *ends)),
         )
-        return "a-cd:hasDating", self._node("a-cd:Dating", "", ("a-cd:hasDatingEvent", event))
+        classes = "a-cd:Dating, a-cd:AlternativeDating" if is_alternative else "a-cd:Dating"
+        return "a-cd:hasDating", self._node(classes, "", ("a-cd:hasDatingEvent", event))
 
     def _matter(self) -> Iterator[Fact]:
         words, features = self._words, list[Fact]()

@@ -74,3 +74,16 @@ def test_the_site_describes_and_dumps_what_the_store_holds_now(write, tmp_path):
     assert_complete(described)
     assert counts(described)[term("ip:Record")] == 501 and (None, VOID.sparqlEndpoint, None) in described
     assert isomorphic(dumped, iccd_pico.query("CONSTRUCT WHERE { ?s ?p ?o }", store))
+
+
+def test_a_licence_is_that_of_the_national_vocabulary_and_a_site_of_files_has_a_contact_and_no_services(store, out):
+    cli("site", "--store", store, "-o", out, *GIVEN, "--admin-email", "info@museo.example")
+    graph, licence = rdflib.Graph().parse(out / "dataset.ttl"), "https://creativecommons.org/licenses/by/4.0/"
+    assert set(map(str, graph.objects(None, DCTERMS.license))) == {licence}
+    assert {str(each) for each in graph.objects(rdflib.URIRef(licence))} >= {
+        "http://purl.org/adms/licencetype/Attribution",
+        "Creative Commons Attribuzione 4.0 Internazionale (CC BY 4.0)",
+    }
+    (contact,) = graph.objects(None, DCAT.contactPoint)
+    assert rdflib.URIRef("mailto:info@museo.example") in graph.objects(contact)
+    assert not [each for each in graph.objects() if each.endswith(("/sparql", "/oai"))]

@@ -21,9 +21,9 @@ from iccd_pico.system.log import log_to_terminal
 _EDM = ("data_provider", "provider", "rights")
 _PAGES = (
     "repository_name", "logo", "colour", "welcome", "contacts", "privacy_url", "accessibility_url", "public_url",
-    "dataset_title", "ipa_code", "data_licence", "update_frequency", *_EDM,
+    "dataset_title", "ipa_code", "data_licence", "update_frequency", "admin_email", *_EDM,
 )  # fmt: skip
-_SITE = (*_PAGES, "admin_email", "query_timeout", "page_size", "access_log", "include_restricted")
+_SITE = (*_PAGES, "query_timeout", "page_size", "access_log", "include_restricted")
 
 
 @Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int).added(default=0)

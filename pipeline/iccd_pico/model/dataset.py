@@ -1,5 +1,6 @@
 """Only the institution can say what its dataset is called, who holds it, and under which licence it is open."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -14,6 +15,21 @@ DUMP = "dump.ttl.gz"
 FREQUENCIES = ("daily", "weekly", "monthly", "quarterly", "annual", "irreg", "never", "unknown")
 
 _OTHER_LICENCES = {"iodl-2-0": "https://www.dati.gov.it/content/italian-open-data-license-v20"}
+_CC_TERMS = {
+    "by": ("Attribuzione", "Attribution"),
+    "nc": ("Non commerciale", "NonCommercialUseOnly"),
+    "nd": ("Non opere derivate", "NoDerivativeWork"),
+    "sa": ("Condividi allo stesso modo", "ViralEffect-ShareAlike"),
+}
+_KNOWN_LICENCES = {
+    RIGHTS["CC0"]: (
+        "Creative Commons CC0 1.0 Universale - Public Domain Dedication (CC0 1.0)",
+        "1.0",
+        ("PublicDomain",),
+    ),
+    RIGHTS["PDM"]: ("Creative Commons Public Domain Mark 1.0", "1.0", ("PublicDomain",)),
+    _OTHER_LICENCES["iodl-2-0"]: ("Italian Open Data License 2.0 (IODL 2.0)", "2.0", ("Attribution",)),
+}
 
 
 class Dataset(NamedTuple):
@@ -23,7 +39,8 @@ class Dataset(NamedTuple):
     licence: str = ""
     frequency: str = "unknown"
     site: str = ""  # its address, with a final slash
-    is_served: bool = True  # a site of plain files has no SPARQL and no OAI-PMH
+    email: str = ""
+    is_served: bool = False  # only then has it SPARQL and OAI-PMH
 
     @property
     def incomplete(self) -> Text | None:
@@ -65,6 +82,27 @@ def licence_iri(given: str) -> str:
         f"--data-licence must be a name such as CC-BY-4.0, CC0 or IODL-2.0, or a licence's address; found '{given}'",
         f"--data-licence deve essere un nome come CC-BY-4.0, CC0 o IODL-2.0, o un indirizzo; trovato '{given}'",
     )
+
+
+class Licence(NamedTuple):
+    """A licence as Italy's controlled vocabulary of licences knows it."""
+
+    iri: str
+    name: str = ""
+    version: str = ""
+    types: tuple[str, ...] = ()  # in ADMS's list
+
+
+def licence_of(iri: str) -> Licence:
+    national = iri.replace("http://creativecommons", "https://creativecommons")
+    if found := re.fullmatch(r"https://creativecommons\.org/licenses/([a-z-]+)/([0-9.]+)/(?:([a-z]+)/)?", national):
+        code, version, port = found.groups()
+        words, types = zip(*(_CC_TERMS[each] for each in code.split("-")), strict=True)
+        place = "Internazionale" if version == "4.0" else "Italia" if port == "it" else ""
+        short = " ".join(filter(None, ("CC", code, version, port))).upper()
+        name = " ".join(filter(None, ("Creative Commons", " - ".join(words), version, place, f"({short})")))
+        return Licence(national, name, version, types)
+    return Licence(national, *_KNOWN_LICENCES.get(iri, ()))
 
 
 def licence_name(iri: str) -> str:

@@ -21,7 +21,9 @@ _GZIP = 16 + zlib.MAX_WBITS
 
 
 def void(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    return Response(described(site.dataset._replace(site=site.root(request)), catalogue), media_type="text/turtle")
+    return Response(
+        described(site.dataset._replace(site=site.root(request), is_served=True), catalogue), media_type="text/turtle"
+    )
 
 
 def described(dataset: Dataset, catalogue: Catalogue) -> bytes:

@@ -66,7 +66,8 @@ class SiteOptions:
     @property
     def dataset(self) -> Dataset:
         own_name = self.repository_name if self.repository_name != SiteOptions.repository_name else ""
-        return dataset_of(vars(self) | {"dataset_title": self.dataset_title or own_name})
+        own_email = self.admin_email if self.admin_email != SiteOptions.admin_email else ""
+        return dataset_of(vars(self) | {"dataset_title": self.dataset_title or own_name})._replace(email=own_email)
 
 
 def supplied_by(store: StoreFolder, given: Container[str]) -> SavedOptions:

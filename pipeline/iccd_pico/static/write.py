@@ -169,7 +169,7 @@ class _SiteWriter:
         if site.logo:
             put(site.logo.name, site.logo.content)
         for name in "dataset.ttl", ".well-known/void":
-            put(name, described(site.dataset._replace(is_served=False), catalogue))
+            put(name, described(site.dataset, catalogue))
         if self._summary.has_search:
             put("search.html", FilePage(site, True, "search").html("pagefind.html"))
             put("search.js", (OWN_TEMPLATES / "search.js").read_bytes())

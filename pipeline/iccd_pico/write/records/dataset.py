@@ -5,7 +5,7 @@ from datetime import date
 from urllib.parse import quote
 
 from iccd_pico.graph.turtle import Rendered
-from iccd_pico.model.dataset import DUMP, Dataset
+from iccd_pico.model.dataset import DUMP, Dataset, licence_of
 from iccd_pico.model.names import PREFIXES, literal, turtle_prefixes
 from iccd_pico.model.summary import Tally
 from iccd_pico.write.records.format import Context, Format, Written
@@ -15,6 +15,8 @@ _PREFIXES = {name: PREFIXES[name] for name in ("xsd", "dcterms", "ip")} | {
     "dcat": "http://www.w3.org/ns/dcat#",
     "dcatapit": "http://dati.gov.it/onto/dcatapit#",
     "foaf": "http://xmlns.com/foaf/0.1/",
+    "owl": "http://www.w3.org/2002/07/owl#",
+    "vcard": "http://www.w3.org/2006/vcard/ns#",
     "void": "http://rdfs.org/ns/void#",
 }
 
@@ -24,7 +26,8 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
     site, total = dataset.site, sum(records_by_type.values())
     node = f"{site}.well-known/void#" if site else f"{base}dataset#"
     holder = f"<{node}holder>" if dataset.holder else ""
-    licence = f"<{dataset.licence}>" if dataset.licence else ""
+    terms = licence_of(dataset.licence)
+    licence = terms.iri and f"<{terms.iri}>"
     is_served = site and dataset.is_served
     shared = {
         "dcterms:title": dataset.title and literal(dataset.title, "it"),
@@ -39,7 +42,13 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
     if is_served:
         offers |= {"sparql": ("sparql", "SPARQLQ"), "oai": ("oai", "XML")}
     nodes = {
-        "catalog": {"a": "dcatapit:Catalog, dcat:Catalog", **shared, "dcat:dataset": f"<{node}dataset>"},
+        "catalog": {
+            "a": "dcatapit:Catalog, dcat:Catalog",
+            **shared,
+            "foaf:homepage": site and f"<{site}>",
+            "dcat:themeTaxonomy": f"<{_EU}data-theme>",
+            "dcat:dataset": f"<{node}dataset>",
+        },
         "dataset": {
             "a": "dcatapit:Dataset, dcat:Dataset, void:Dataset",
             "dcterms:identifier": dataset.ipa_code and literal(f"{dataset.ipa_code}:schede-iccd"),
@@ -48,6 +57,8 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
             "dcterms:license": licence,
             "dcterms:accrualPeriodicity": f"<{_EU}frequency/{dataset.frequency.upper()}>",
             "dcat:theme": f"<{_EU}data-theme/EDUC>",
+            "dcat:keyword": '"beni culturali"@it, "catalogo"@it, "ICCD"@it',
+            "dcat:contactPoint": dataset.email and holder and f"<{node}contact>",
             "dcat:landingPage": site and f"<{site}>",
             "dcat:distribution": ", ".join(f"<{node}{name}>" for name in offers),
             "void:uriSpace": literal(base),
@@ -65,10 +76,19 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
             "dcterms:identifier": code,
             "foaf:name": literal(dataset.holder, "it"),
         }
+    if holder and dataset.email:
+        nodes["contact"] = {
+            "a": "dcatapit:Organization, vcard:Kind, vcard:Organization",
+            "vcard:fn": literal(dataset.holder),
+            "vcard:hasEmail": f"<mailto:{quote(dataset.email, safe='@+')}>",
+            "vcard:hasURL": site and f"<{site}>",
+        }
     for name, (path, file_type) in offers.items():
         nodes[name] = {
             "a": "dcatapit:Distribution, dcat:Distribution",
             "dcterms:title": literal({"dump": "Turtle (gzip)", "sparql": "SPARQL", "oai": "OAI-PMH"}[name]),
+            "dcterms:description": shared["dcterms:description"],
+            "dcterms:modified": shared["dcterms:modified"],
             "dcterms:format": f"<{_EU}file-type/{file_type}>",
             "dcterms:license": licence,
             "dcat:accessURL": f"<{site}{path}>",
@@ -78,7 +98,13 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
         nodes[f"class-{quote(name)}"] = {"void:class": f"ip:{name}", "void:entities": str(count)}
     written = [_node(f"{node}{name}", facts) for name, facts in nodes.items()]
     if licence:
-        written.append(_node(dataset.licence, {"a": "dcatapit:LicenseDocument, dcterms:LicenseDocument"}))
+        about = {
+            "a": "dcatapit:LicenseDocument, dcterms:LicenseDocument",
+            "dcterms:type": ", ".join(f"<http://purl.org/adms/licencetype/{name}>" for name in terms.types),
+            "foaf:name": terms.name and literal(terms.name, "it"),
+            "owl:versionInfo": terms.version and literal(terms.version),
+        }
+        written.append(_node(terms.iri, about))
     return (turtle_prefixes(_PREFIXES) + "".join(written)).encode()
 
 

@@ -114,3 +114,12 @@ def test_every_class_and_property_is_declared_and_keeps_to_its_domain_and_range(
             value.endswith("#property") and (value, None, None) not in ours
         ):
             assert set(ontology.objects(predicate, RDFS.range)) <= classes(value), (value, predicate)
+
+
+def test_a_span_keeps_its_start_another_dating_is_marked_and_a_position_is_no_part(one, out):
+    phase = "<RE><REN><RENS>costruzione</RENS></REN><REL><RELS>XVI</RELS></REL><REV><REVI>1930</REVI></REV></RE>"
+    inputs = one(1, "A", phase), one(2, ADT="sec. XX"), one(3, "VeAC", MTCP="su tutto il capo", MTCF="seta")
+    iccd_pico.convert(inputs, out, options(), formats=["arco"])
+    text = (out / "records.arco.ttl").read_text("utf-8")
+    assert 'dc:date "XVI-1930"' in text and "su tutto" not in text
+    assert "a-cd:AlternativeDating" in text and '"Altra datazione: sec. XX"' in text

@@ -6,11 +6,17 @@ import pyshacl
 import pytest
 import rdflib
 from lxml import etree
+from PIL import Image
 from rdflib import OWL, RDF, RDFS
 from sickle import Sickle
 
 import build
 import iccd_pico
+from iccd_pico.graph.turtle import Rendered
+from iccd_pico.run.setup import Setup
+from iccd_pico.store.embedded.catalogue import reading
+from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.write.records import edm_xml
 from servers import serving
 from support import EXAMPLES, ROOT, SHARED, cli, files_in, needs_shared, options
 
@@ -35,10 +41,10 @@ def tiers(out):
     return {row["UID"]: found[1] for row in rows if (found := re.search("metadata tier: (.)", row["message"]))}
 
 
-def violates(document, shapes, extra=()):
+def violates(document, shapes, extra=(), allow_warnings=True):
     data = rdflib.Graph().parse(data=document, format="xml")
     data += extra
-    return not pyshacl.validate(data, shacl_graph=shapes, allow_warnings=True)[0]
+    return not pyshacl.validate(data, shacl_graph=shapes, allow_warnings=allow_warnings)[0]
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +57,9 @@ def europeana():
             if name := shapes.value(above, OWL.onProperty):
                 shapes.add((shape, name, shapes.value(above, OWL.hasValue)))
     classes = rdflib.Graph().parse(folder / "edm_ext_class_definitions.ttl")
-    return etree.XMLSchema(file=str(folder / "EDM.xsd")), lambda document: violates(document, shapes, classes)
+    return etree.XMLSchema(file=str(folder / "EDM.xsd")), lambda document, **how: violates(
+        document, shapes, classes, **how
+    )
 
 
 @needs_shared
@@ -182,3 +190,48 @@ def test_a_harvest_gives_the_same_documents_and_no_withheld_value(tmp_path, out,
         assert "Riservat" in (EXAMPLES / "restricted.xml").read_text("utf-8") and "Riservat" not in text
     with serving(store) as site:
         assert "edm" not in site.get("/oai?verb=ListMetadataFormats").text
+
+
+@needs_shared
+@pytest.mark.parametrize("base", [[], ["--base", f"{PUBLIC}/record/"]])
+def test_the_set_ups_of_the_manual_draw_not_even_a_warning_from_europeana(base, europeana, tmp_path):
+    cli("load", EXAMPLES, "--images", "--store", tmp_path, *FLAGS, "--public-url", PUBLIC, *base)
+    with serving(tmp_path) as site:
+        listed = etree.fromstring(site.get("/oai?verb=ListRecords&metadataPrefix=edm").content)
+    documents = list(map(etree.tostring, listed.iterfind(".//{*}RDF")))
+    (with_images,) = [each for each in documents if b"iiif/0999000002-0/manifest.json" in each]
+    assert not europeana[1](with_images, allow_warnings=False)
+    assert not any(map(europeana[1], documents[:5]))
+
+
+def test_a_port_that_europeana_refuses_gets_a_warning_and_no_edm(one, out, tmp_path):
+    assert convert(one(), out, rights="CC-BY-3.0-IT")[0]
+    documents, summary = convert(one(), out, rights="CC-BY-1.0-IT")
+    assert (documents, summary.written) == ({}, 1) and "--rights" in (out / "report.csv").read_text("utf-8")
+    iccd_pico.load(one(), tmp_path / "store", options(**WHO | {"rights": "CC-BY-1.0-IT"}))
+    assert iccd_pico.load(one(2), tmp_path / "store", options()).written == 1
+    with serving(tmp_path / "store") as site:
+        assert site.get(f"/record/{build.UID}").is_success
+
+
+@pytest.mark.parametrize(("side", "is_tier_0"), [(316, True), (317, False)])
+def test_an_image_under_a_tenth_of_a_megapixel_is_in_content_tier_0(side, is_tier_0, one, tmp_path):
+    path = one(FTAN="A1")
+    Image.new("RGB", (side, side)).save(path.parent / "A1.png")
+    given = options(**WHO, public_url=PUBLIC)
+    iccd_pico.load(path.parent, tmp_path / "store", given, images=True)
+    with reading(StoreFolder(tmp_path / "store")) as catalogue:
+        record = Rendered(catalogue.index.get(build.UID), catalogue.base)
+    (finding,) = edm_xml.FORMAT.write([record], Setup(given).context).findings
+    assert ("content tier 0" in finding.message.en) == is_tier_0
+
+
+@pytest.mark.parametrize("type_", ["OA", "RA"])
+def test_a_work_of_comparison_and_a_photographs_code_are_no_references(type_, one, out, write):
+    books = [("di confronto", "Diderot D.", 1759), ("bibliografia specifica", "Pialla U.", 1990)]
+    cited = "".join("<BIB><BIBX>{}</BIBX><BIBA>{}</BIBA><BIBD>{}</BIBD></BIB>".format(*each) for each in books)
+    path = one(1, type_, f"<DO><FTA><FTAN>ES 1</FTAN></FTA>{cited}</DO>")
+    assert values(convert(path, out)[0][f"{build.UID}.xml"], "isReferencedBy") == ["Pialla U. (1990)"]
+    pico = (out / f"pico/{build.UID}.xml").read_bytes()
+    assert (b"Diderot" in pico) == (type_ == "OA")  # ICCD's own table decides its PICO
+    assert b"ES 1" not in convert(write(pico), out)[0][f"{build.UID}.xml"]

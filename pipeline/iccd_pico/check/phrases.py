@@ -56,7 +56,7 @@ def language(lang: str, named: str) -> tuple[str, Message]:
 
 
 def requires(name: str, target: str, path: str, code: str, named: str, unless: str) -> str:
-    """Write a shape that requires a field at the end of a path, except of the records that conform to the shape `unless`."""
+    """Write a shape that requires a field at the end of a path, except of the records that conform to `unless`."""
     return shape(
         name,
         target,

@@ -9,6 +9,7 @@ TIERS = "0ABC"
 NO_MEDIA = "media"
 """Without media a record is in content tier 0, which is counted apart from its metadata tier."""
 
+_FEWEST_PIXELS = 100_000
 _DESCRIPTIVE = frozenset({
     DC.coverage, DC.description, DC.format, DC.relation, DC.rights, DC.source, DC.subject, DC.title,
     DC.type, DCTERMS.alternative, DCTERMS.hasPart, DCTERMS.isPartOf, DCTERMS.isReferencedBy,
@@ -62,11 +63,18 @@ class _Scores(NamedTuple):
         return _Scores(self.tagged_share, self.enabling | enabling, self.complete | complete)
 
 
-def estimate(edm: Edm) -> Estimate:
+def _has_content(edm: Edm, pixels: int) -> bool:
+    """Tell whether a record is above content tier 0. For a video or a sound, a page is enough."""
+    links = {value.property for value in edm.aggregation.values}
+    if Value(EDM.type, "IMAGE") not in edm.object.values:
+        return EDM.isShownAt in links
+    return EDM.isShownBy in links and not 0 < pixels < _FEWEST_PIXELS
+
+
+def estimate(edm: Edm, pixels: int) -> Estimate:
+    """Estimate the tier of a record whose largest image has this many pixels, or 0 if that is not known."""
     scores = _scores(edm)
-    has_media = any(value.property == EDM.isShownBy for each in edm.resources for value in each.values)
-    # We link only to images, which are not the media of a filmed rite.
-    content = [] if has_media and Value(EDM.type, "IMAGE") in edm.object.values else [NO_MEDIA]
+    content = [] if _has_content(edm, pixels) else [NO_MEDIA]
     if scores.level == len(TIERS) - 1:
         return Estimate(TIERS[-1], content)
     lacks = [lack for lack in _CURES if scores.cured(lack) != scores]

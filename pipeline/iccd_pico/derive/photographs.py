@@ -25,6 +25,7 @@ class RecordImages(NamedTuple):
     images: dict[str, WebImage | None]  # by key; None for one that is held
     findings: list[Finding]
     names: list[str]  # of each image's file
+    pixels: list[int]
 
 
 class Photographs:
@@ -33,10 +34,10 @@ class Photographs:
         self._reader = ImageReader()
 
     def of(self, job: Job, files: tuple[ImageFile, ...]) -> RecordImages:
-        from iccd_pico.derive.web_images import image_key, web_image
+        from iccd_pico.derive.web_images import image_key, shown_pixels, web_image
 
         taken = RecordImages(
-            {}, [_warning(job, file.name, _TOO_MANY) for file in files[limits.RECORD_IMAGES :][:1]], []
+            {}, [_warning(job, file.name, _TOO_MANY) for file in files[limits.RECORD_IMAGES :][:1]], [], []
         )
         for file in files[: limits.RECORD_IMAGES]:
             try:
@@ -45,6 +46,7 @@ class Photographs:
                 if key not in taken.images:
                     taken.images[key] = None if self._is_held(key) else web_image(content)
                     taken.names.append(file.name)
+                    taken.pixels.append(shown_pixels(content))
             except READ_ERRORS as error:
                 taken.findings.append(_warning(job, file.name, unreadable(file.name, error).finding.message))
         return taken

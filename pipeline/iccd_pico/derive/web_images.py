@@ -55,6 +55,13 @@ def web_image(content: bytes) -> WebImage:
     return WebImage(_jpeg(thumbnail), _jpeg(large))
 
 
+def shown_pixels(content: bytes) -> int:
+    """Return the number of pixels in the large JPEG of a file that gives one."""
+    with warnings.catch_warnings(action="ignore"):
+        width, height = Image.open(io.BytesIO(content), formats=["JPEG", "TIFF", "PNG"]).size
+    return round(width * height * min(1, LARGE_PIXELS / max(width, height)) ** 2)
+
+
 def _tiff(content: bytes) -> _Tiff | None:
     """Read a TIFF's layout from its first directory, also where Pillow cannot open the picture."""
     with suppress(Exception), warnings.catch_warnings(action="ignore"):  # no TIFF, or a damaged one

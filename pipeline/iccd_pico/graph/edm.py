@@ -55,7 +55,7 @@ def edm_of(record: Description, publisher: Publisher) -> Edm:
         *(_link(name, resource.iri) for name, resource in linked),
         Value(EDM.type, work.media_kind.upper()),
     ]
-    views = _views(record, publisher.site)
+    views = _views(record, iri, publisher.site)
     web = _web_resources(record, views, publisher.site)
     details = publisher.details
     offer = [
@@ -157,15 +157,18 @@ def _places(work: Work, base: str) -> Iterator[_Linked]:
             yield _Linked(EDM.currentLocation, place)
 
 
-def _views(record: Description, site: str) -> list[Value]:
+def _views(record: Description, iri: str, site: str) -> list[Value]:
     """Return the record's own links, or else those of the publisher's site."""
     preview, image, page = astuple(record.work.addresses)
     own = [site + image_path(key) for key in record.images] if site else []
+    page = page or (site and f"{site}record/{record.uid}")
+    if page == iri:  # one IRI must not be both the object and a web resource
+        page += "#page"
     shown = image or next(iter(own), preview)
     return _filled(
         [
             *(_link(EDM.hasView, url) for url in own[1:]),
-            _link(EDM.isShownAt, page or (site and f"{site}record/{record.uid}")),
+            _link(EDM.isShownAt, page),
             _link(EDM.isShownBy, shown),
             _link(EDM.object, preview or shown),
         ]
@@ -176,7 +179,7 @@ def _web_resources(record: Description, views: list[Value], site: str) -> list[R
     """Describe each address. The images name the IIIF manifest that shows them all."""
     manifest = [_link(DCTERMS.isReferencedBy, site + manifest_path(record.uid))] if site and record.images else []
     images = {each.text for each in views if each.property in (EDM.isShownBy, EDM.hasView)}
-    urls = dict.fromkeys(each.text for each in views + manifest)
+    urls = dict.fromkeys(each.text for each in views)
     return [Resource(EDM.WebResource, url, manifest if url in images else []) for url in urls]
 
 

@@ -76,10 +76,10 @@ class Describer:
     def _iccd(self, job: Job, cleared: Cleared, mapping: Mapping, counts: Counts) -> _Made:
         """Describe a cleared record. The job has only the record's place and version left."""
         setup, version = self._setup, job.source.version
-        images, faults, names = (
+        images, faults, names, pixels = (
             self._photographs.of(job, cleared.images)
             if self._photographs and cleared.images
-            else RecordImages({}, [], [])
+            else RecordImages({}, [], [], [])
         )
         urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
         subject = RecordToMap(job.uid, cleared.for_pico, cleared.image_file, urls)
@@ -88,7 +88,7 @@ class Describer:
         derived = self._derive(job.uid, statements, mapping, cleared.by_code, cited=cited, point=cleared.coordinates)
         work, findings = self._finished(job, derived, cleared.values, counts)
         if images:
-            work = replace(work, image_credits=credits_of(names, work.photographs))
+            work = replace(work, image_credits=credits_of(names, work.photographs), image_pixels=max(pixels))
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
         links += exemptions(mapping, version, cleared.forbidden, cleared.unrecorded)

@@ -29,7 +29,7 @@ def _write(records: list[Rendered], context: Context) -> Written:
         findings += [Finding(WARNING, fault, fault, "", uid=uid) for fault in dict.fromkeys(faults)]
         counts.append({})
         if not faults:
-            tier, lacks = estimate(edm)
+            tier, lacks = estimate(edm, record.description.work.image_pixels)
             findings.append(Finding(INFO, tier_name(tier, lacks), tier_and_cure(tier, lacks), "", uid=uid))
             counts[-1] = {"tiers": [tier], "lacks": list(lacks)}
     return Written(pieces, findings, counts)

@@ -12,8 +12,8 @@ _LACKS = {
     "author": Text("an author with years of birth or death", "un autore con anni di nascita o morte"),
     "material": Text("a material", "materia"),
     NO_MEDIA: Text(
-        "an image, video or sound, which means content tier 0, whatever the metadata",
-        "immagine, video o audio, quindi al livello 0 dei contenuti, quali che siano i metadati",
+        "an image of 100,000 pixels, a video or a sound, which means content tier 0, whatever the metadata",
+        "immagine di 100.000 pixel, video o audio, quindi al livello 0 dei contenuti, quali che siano i metadati",
     ),
 }
 _CONTENT_TIER_0 = Text("content tier 0, since it has no media", "livello dei contenuti 0, perché senza media")

@@ -17,9 +17,9 @@ from pyoxigraph import QueryBoolean
 
 from benchmarks.measuring import BULK_LOAD, ICCD_PICO, figure, heading, measure
 from benchmarks.records import author, municipality, write_one_file
+from iccd_pico.model.options import Destination
 from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.store.embedded.layout import StoreFolder
-from iccd_pico.store.load import Destination
 from iccd_pico.store.query.ask import answer, library, query_text
 
 _CHANGED = 5000

@@ -8,7 +8,7 @@ from iccd_pico.model.options import Options
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
 from tools.api_page import api_page
-from tools.pages import core_page, differences_page, mapping_page, rules_page
+from tools.pages import core_page, differences_page, mapping_page, rules_page, with_options
 from tools.vocabulary import vocabulary_files
 
 ROOT = Path(__file__).parent.parent
@@ -26,6 +26,7 @@ def generated_files() -> Iterator[tuple[Path, str]]:
     yield ROOT / "docs/tables/differences.md", differences_page()
     yield ROOT / "docs/rules.md", rules_page()
     yield ROOT / "docs/api.md", api_page()
+    yield ROOT / "docs/options.md", with_options((ROOT / "docs/options.md").read_text("utf-8"))
 
 
 if __name__ == "__main__":

@@ -3,8 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from iccd_pico.cli.options import help_of
 from iccd_pico.model.finding import SEVERITIES
 from iccd_pico.model.names import local_name
+from iccd_pico.model.option import EVERY_COMMAND, HEADINGS
+from iccd_pico.model.options import OPTIONS
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.plain import core_file, plain_types
 from iccd_pico.tables.rows import shown_codes
@@ -109,3 +112,21 @@ def rules_page() -> str:
         "pubblicare la scheda; un avviso o una nota no.\n\n"
         + table("it", "Codice", "Gravità", "Che cosa significa", "Che cosa fare")
     )
+
+
+def with_options(page: str) -> str:
+    """Return the manual's page of options, with its tables made anew."""
+    sections = []
+    for heading, link in HEADINGS.items():
+        rows = [
+            [
+                f"`{' '.join(filter(None, [', '.join(row.flags), row.metavar]))}`{' ★' * row.is_saved}",
+                help_of(row).en,
+                row.commands.replace(EVERY_COMMAND, "all").replace(" ", ", "),
+            ]
+            for row in OPTIONS.values()
+            if row.heading == heading
+        ]
+        sections.append(_table([f"[{heading.en}]({link})" if link else heading.en, "What it does", "Commands"], rows))
+    before, start, rest = page.partition("tools.generate. -->\n")
+    return before + start + "\n" + "\n".join(sections) + "\n" + rest[rest.index("<!-- End") :]

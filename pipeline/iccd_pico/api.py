@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.messages import SetupError, locale_language
-from iccd_pico.model.options import Inputs, Options, PathLike
+from iccd_pico.model.options import Destination, Inputs, LoadOptions, Options, PathLike
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.batch import RECORDS
 from iccd_pico.run.convert import convert
@@ -18,7 +18,6 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.run.validate import validate
 from iccd_pico.store import load as loading
 from iccd_pico.store.embedded.layout import StoreFolder
-from iccd_pico.store.load import Destination
 from iccd_pico.store.query.answers import in_python
 from iccd_pico.store.query.ask import answer, query_text
 from iccd_pico.write.records.pico_xml import pico_document
@@ -139,8 +138,13 @@ def load(
     batch. The returned summary also says how many records were `added`, `changed` and `removed`.
     """
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
-    load_options = loading.LoadOptions(
-        prune, force, dry_run, images, [forget] if isinstance(forget, str) else list(forget), arco
+    load_options = LoadOptions(
+        prune=prune,
+        force=force,
+        dry_run=dry_run,
+        images=images,
+        forget=[forget] if isinstance(forget, str) else list(forget),
+        arco=arco,
     )
     return loading.load(inputs, destination, options or Options(), load_options, progress)
 
@@ -198,7 +202,8 @@ def write_site(
     `progress` is called with the number of records written so far. The result has `records`, the numbers of files
     `changed` and `removed`, `has_search`, and `notices`.
     """
-    from iccd_pico.serve.site import SiteOptions, supplied_by
+    from iccd_pico.model.options import SiteOptions
+    from iccd_pico.serve.site import supplied_by
     from iccd_pico.static import write
 
     checked = Options(jobs=jobs, lang=lang or locale_language())

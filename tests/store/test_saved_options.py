@@ -73,3 +73,10 @@ def test_a_configuration_that_withholds_more_than_the_store_is_refused(command, 
     assert done.returncode == 2 and "1 records were loaded without it. Load them again" in done.text
     iccd_pico.load(both, store, options())
     assert cli("site", "-o", tmp_path / "site", "--store", store, "--config", config).returncode == 0
+
+
+def test_an_option_that_shapes_no_record_makes_a_load_redo_none(one, tmp_path):
+    command = "load", one(), "--store", tmp_path / "store", "--verbose"
+    cli(*command)
+    assert "1 of these were unchanged" in cli(*command, "--update-frequency", "daily").text
+    assert "0 of these were unchanged" in cli(*command, "--all-fields").text

@@ -3,24 +3,21 @@
 import json
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from iccd_pico.model.cleaning import clean
-from iccd_pico.model.options import Options
-from iccd_pico.serve.site import SiteOptions
+from iccd_pico.model.option import rows_of
+from iccd_pico.model.options import OPTIONS, Options, SiteOptions
 from iccd_pico.system.shell import command_line
 from iccd_pico.write.records.formats import DEFAULT_FORMATS
 
 CONFIGURATION = "museo.toml"
 
-_OF_THE_CHECK = (
-    "type", "region", "encoding", "base", "public_url", "preview_url", "image_url", "record_url", "data_provider",
-    "provider", "rights", "assume_profile", "withhold", "all_fields",
-)  # fmt: skip
-_OF_A_RUN = {each.name for each in fields(Options)}
-_OF_THE_SITE = {each.name for each in fields(SiteOptions)}
+_OF_A_RUN, _OF_THE_SITE = rows_of(Options).keys(), rows_of(SiteOptions).keys()
+SETTINGS = [row for name, row in OPTIONS.items() if row.question and name in _OF_A_RUN]
+_OF_THE_CHECK = ("type", "region", "encoding", "assume_profile", *(row.name for row in SETTINGS))
 
 Form = list[tuple[str, str]]
 
@@ -59,11 +56,11 @@ class Choices:
 def _answer(name: str, text: str) -> object:
     if name == "assume_profile":
         return {"1": 1, "2": 2, "3": 3}.get(text)
-    if name == "withhold":
+    if OPTIONS[name].kind is list:
         return re.findall(r"[^\s,;]+", clean(text))
     if name.endswith("_url") and re.match(r"[\w-]+(\.[\w-]+)+(/|$)", text.strip()):  # typed as www.museo.it
         return "https://" + clean(text)
-    return bool(text) if name == "all_fields" else "\n".join(map(clean, text.splitlines())).strip()
+    return bool(text) if OPTIONS[name].kind is bool else "\n".join(map(clean, text.splitlines())).strip()
 
 
 def as_toml(options: dict[str, Any]) -> str:

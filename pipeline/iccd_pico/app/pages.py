@@ -10,13 +10,12 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Redire
 
 from iccd_pico.app import tasks
 from iccd_pico.app.advice import without_flags
-from iccd_pico.app.choices import CONFIGURATION, command_for
+from iccd_pico.app.choices import CONFIGURATION, SETTINGS, command_for
 from iccd_pico.app.offers import offers_for
 from iccd_pico.app.review import published_of, rows_of
 from iccd_pico.app.uploads import LIMIT
 from iccd_pico.app.work_folder import RESTRICTED, recent_folders, suggested_folder
 from iccd_pico.app.workspace import Result, Workspace
-from iccd_pico.model.europeana import RIGHTS
 from iccd_pico.model.finding import SEVERITIES, URGENCIES
 from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import LANGUAGES, Text, locale_language
@@ -125,7 +124,7 @@ def _verdict(visit: AppRequest, result: Result) -> Response:
         chosen=visit.workspace.choices.given,
         types=result.setup.registry.types,
         regions=REGIONS,
-        rights=RIGHTS,
+        settings=SETTINGS,
         image_left_out=IMAGE_LEFT_OUT,
         command=command_for(visit.workspace.uploads.top_names()),
     )

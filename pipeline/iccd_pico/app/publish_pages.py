@@ -7,8 +7,8 @@ from starlette.responses import FileResponse, Response
 from iccd_pico.app.destinations import DESTINATIONS
 from iccd_pico.app.pages import AppRequest
 from iccd_pico.app.workspace import Result
-from iccd_pico.model.europeana import RIGHTS
 from iccd_pico.model.messages import Text
+from iccd_pico.model.options import OPTIONS
 
 _UNANSWERED = Text(
     "Please answer each question that has a star", "Si prega di rispondere a ogni domanda con l'asterisco"
@@ -29,7 +29,7 @@ def questions(visit: AppRequest, _: Result) -> Response:
         destination=DESTINATIONS[name],
         chosen=workspace.choices.given,
         has_logo=workspace.work.logo.exists(),
-        rights=RIGHTS,
+        options=OPTIONS,
     )
 
 

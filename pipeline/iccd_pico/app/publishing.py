@@ -15,11 +15,12 @@ from iccd_pico.app.choices import CONFIGURATION, Choices, as_toml
 from iccd_pico.app.destinations import DESTINATIONS
 from iccd_pico.app.work_folder import WorkFolder
 from iccd_pico.graph.turtle import Rendered
+from iccd_pico.model.addresses import site_root
 from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import DEFAULT_BASE
-from iccd_pico.model.options import site_root
+from iccd_pico.model.options import Destination, LoadOptions
 from iccd_pico.model.summary import Summary, Tally
 from iccd_pico.read.files.inputs import Upload
 from iccd_pico.serve.site import Site
@@ -109,8 +110,8 @@ class Publisher:
         if (settings := self._store.settings()) and settings.base != self._base:  # a store keeps its first base
             shutil.rmtree(self._store.path)
         options = replace(self._choices.options, base=self._base, check_source=False, provider=None)
-        exactly = loading.LoadOptions(images=True, mirror=True, forget=saved_options.NAMES)
-        return loading.load(inputs, loading.Destination(self._store.path), options, exactly, lambda s: progress(s.read))
+        exactly = LoadOptions(images=True, mirror=True, forget=saved_options.NAMES)
+        return loading.load(inputs, Destination(self._store.path), options, exactly, lambda s: progress(s.read))
 
     def _changes(self, now: dict[str, list[str]]) -> Changes | None:
         with suppress(OSError, ValueError):

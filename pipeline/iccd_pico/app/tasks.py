@@ -15,11 +15,12 @@ from iccd_pico.app.choices import Choices
 from iccd_pico.app.publishing import Publication, Publisher
 from iccd_pico.app.work_folder import WorkFolder
 from iccd_pico.model.messages import SetupError, Text, system_error
+from iccd_pico.model.options import Destination, LoadOptions
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import Upload
 from iccd_pico.run.convert import convert_with_hooks, output_names
 from iccd_pico.run.pipeline import NoRecords
-from iccd_pico.store.load import Destination, LoadOptions, load
+from iccd_pico.store.load import load
 from iccd_pico.store.review_index import ReviewRecorder
 from iccd_pico.system.workers import Worker, WorkerDied, ask_parent
 

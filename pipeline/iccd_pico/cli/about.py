@@ -4,23 +4,28 @@ import sys
 
 import click
 
-from iccd_pico.cli.options import Option
-from iccd_pico.cli.settings import Settings, takes
+from iccd_pico.cli.options import added
+from iccd_pico.cli.settings import Settings, with_settings
 from iccd_pico.cli.tables import print_table
 from iccd_pico.cli.terminal import terminal
-from iccd_pico.model.options import require_choice
+from iccd_pico.model.messages import require_choice
+from iccd_pico.model.option import Option
+from iccd_pico.model.options import Options
 from iccd_pico.run.setup import Setup
 from iccd_pico.write import mapping_table
 
 
 @click.argument("type_", metavar="[TYPE]", required=False)
-@Option(
-    "list", "", "List the types, and whose mapping each has.", "Elenca i tipi e l'origine della mappatura.", bool
-).added("list_")
-@takes("mapping")
+@added(
+    Option(
+        "list", "", "List the types, and whose mapping each has.", "Elenca i tipi e l'origine della mappatura.", bool
+    ),
+    "list_",
+)
+@with_settings
 def mapping(settings: Settings, type_: str | None, list_: bool) -> None:
     """Print the mapping table in force. | Mostra la tabella di mappatura in vigore."""
-    registry, lang = Setup(settings.options()).registry, terminal.lang
+    registry, lang = Setup(settings.make(Options)).registry, terminal.lang
     if list_:
         print_table(mapping_table.LISTING.say(lang).split("|"), mapping_table.listing(registry, lang))
         return
@@ -37,8 +42,8 @@ def mapping(settings: Settings, type_: str | None, list_: bool) -> None:
         print()
 
 
-@takes("mapping", "namespace", "shapes")
+@with_settings
 def shapes(settings: Settings) -> None:
     """Print the SHACL shapes in force, as one Turtle file. | Mostra le shape SHACL in vigore, in un file Turtle."""
-    sys.stdout.buffer.write(Setup(settings.options()).shapes().turtle.encode())
+    sys.stdout.buffer.write(Setup(settings.make(Options)).shapes().turtle.encode())
     sys.stdout.flush()

@@ -7,11 +7,13 @@ from pathlib import Path
 import click
 
 import iccd_pico
-from iccd_pico.cli.options import Option
-from iccd_pico.cli.settings import RUN, Settings, takes
+from iccd_pico.cli.options import added
+from iccd_pico.cli.settings import Settings, with_settings
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import Text
+from iccd_pico.model.option import Option
+from iccd_pico.model.options import Options
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.convert import output_names
 from iccd_pico.run.validate import REPORTS
@@ -26,13 +28,13 @@ def exit_status(summary: Summary) -> int:
 
 
 @input_paths
-@takes("output", "format", *RUN)
+@with_settings
 def convert(settings: Settings, inputs: Sequence[str]) -> None:
     """Write PICO XML, RDF and reports to a folder. | Scrive PICO XML, RDF e rapporti in una cartella."""
     output, formats = settings.required("output"), settings.get("format", DEFAULT_FORMATS)
     with terminal.progress() as show:
         summary = iccd_pico.convert(
-            inputs, output, settings.options(), formats=formats, progress=lambda s: show(s.read)
+            inputs, output, settings.make(Options), formats=formats, progress=lambda s: show(s.read)
         )
     terminal.summary(summary, Text("written", "scritte"))
     folder, names = (
@@ -48,12 +50,12 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
 
 
 @input_paths
-@Option(
+@added(Option(
     "format", "|".join(REPORTS), "By default, from the name given to -o, else text.",
     "Di norma dal nome dato a -o, altrimenti text.", short="-f",
-).added("format_")  # fmt: skip
-@Option("output", "FILE", "Write the report here.", "Scrive qui il rapporto.", short="-o").added()
-@takes("strict", *(name for name in RUN if name not in ("keep_invalid", "check_source")))
+), "format_")  # fmt: skip
+@added(Option("output", "FILE", "Write the report here.", "Scrive qui il rapporto.", short="-o"))
+@with_settings
 def validate(settings: Settings, inputs: Sequence[str], format_: str | None, output: str | None) -> None:
     """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""
     output = None if output == "-" else output
@@ -61,7 +63,7 @@ def validate(settings: Settings, inputs: Sequence[str], format_: str | None, out
     with terminal.progress() as show:
         summary = iccd_pico.validate(
             inputs,
-            settings.options(),
+            settings.make(Options),
             output=output or sys.stdout.buffer,
             format=format_ or (suffix if suffix in REPORTS else "text"),
             strict=settings.get("strict", False),

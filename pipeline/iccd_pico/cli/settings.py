@@ -3,26 +3,25 @@
 import functools
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from iccd_pico.cli.options import OPTIONS
+from iccd_pico.cli.options import added
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.messages import SetupError
-from iccd_pico.model.options import Options
+from iccd_pico.model.option import rows_of
+from iccd_pico.model.options import OPTIONS, Destination, Options
 from iccd_pico.system.log import log_to_terminal
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 
-RUN = tuple(field.name for field in fields(Options) if field.name != "lang")
-DESTINATION = ("store", "endpoint", "graph", "update_url", "graph_store_url")
+_Options = TypeVar("_Options")
 
 
 class Settings(dict[str, Any]):
-    """Settings are the options that were given, on the command line or else in the file."""
+    """The options that were given, on the command line or else in the file."""
 
-    def options(self) -> Options:
-        return Options(**self.among(*RUN, "lang"))
+    def make(self, class_: type[_Options]) -> _Options:
+        return class_(**self.among(*rows_of(class_)))
 
     def among(self, *names: str) -> dict[str, Any]:
         return {name: self[name] for name in names if name in self}
@@ -34,20 +33,17 @@ class Settings(dict[str, Any]):
         return self[name]
 
 
-def takes(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Give a command these options, and hand them to it as its first argument."""
-    names = (*names, "verbose", "lang", "config")
+def with_settings(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that the table names it for, and hand them to it as its first argument."""
+    rows = [row for row in OPTIONS.values() if row.is_of(command.__name__)]
 
-    def decorate(command: Callable[..., None]) -> Callable[..., None]:
-        @functools.wraps(command)
-        def run(**given: Any) -> None:
-            command(_settings({name: given.pop(name) for name in names}), **given)
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        command(_settings({row.name: given.pop(row.name) for row in rows}), **given)
 
-        for name in reversed(names):
-            OPTIONS[name].added()(run)
-        return run
-
-    return decorate
+    for row in reversed(rows):
+        added(row)(run)
+    return run
 
 
 def _settings(given: dict[str, Any]) -> Settings:
@@ -60,7 +56,9 @@ def _settings(given: dict[str, Any]) -> Settings:
     if "withhold" in stored and "withhold" in given:  # one more field to withhold must not bring the others back
         settings["withhold"] = stored["withhold"] + given["withhold"]
     if "store" in given or "endpoint" in given:
-        for name in stored.keys() - given.keys() & ({"store"} if "endpoint" in given else set(DESTINATION) - {"store"}):
+        for name in stored.keys() - given.keys() & (
+            {"store"} if "endpoint" in given else rows_of(Destination).keys() - {"store"}
+        ):
             del settings[name]
     for name in [name for name in settings if OPTIONS[name].has_commas]:
         settings[name] = [part.strip() for item in settings[name] for part in item.split(",") if part.strip()]
@@ -86,7 +84,7 @@ def _from_file(path: str) -> dict[str, Any]:
         table["colour"] = table.pop("color")
     if type(table.get("region")) is int:
         table["region"] = str(table["region"])
-    kinds = {name: option.kind for name, option in OPTIONS.items() if name != "config"}
+    kinds = {name: option.kind for name, option in OPTIONS.items() if option.is_in_file}
     table = {
         name: [value] if kinds.get(name) is list and isinstance(value, str) else value for name, value in table.items()
     }

@@ -10,14 +10,15 @@ import click
 import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat
 
-from iccd_pico.cli.options import OPTIONS, Option
+from iccd_pico.cli.options import added
 from iccd_pico.cli.records import exit_status, input_paths
-from iccd_pico.cli.settings import DESTINATION, RUN, Settings, pairs, takes
+from iccd_pico.cli.settings import Settings, pairs, with_settings
 from iccd_pico.cli.tables import print_table
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
-from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.options import require_choice
+from iccd_pico.model.messages import SetupError, Text, require_choice
+from iccd_pico.model.option import Option
+from iccd_pico.model.options import OPTIONS, Destination, LoadOptions, Options
 from iccd_pico.model.summary import NOTICE_PLACES
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options
@@ -33,32 +34,17 @@ from iccd_pico.write.report_file import report_file
 _FORMATS = ("table", "csv", "json", "ttl")
 
 
-def _destination(settings: Settings) -> loading.Destination:
-    return loading.Destination(**settings.among(*DESTINATION))
-
-
 @input_paths
-@Option("dry_run", "", "Only tell what would change.", "Dice soltanto che cosa cambierebbe.", kind=bool).added()
-@Option(
-    "prune", "", "The input is the whole catalogue: remove the records that it lacks.",
-    "I dati sono l'intero catalogo: rimuove le schede che non vi compaiono.", kind=bool,
-).added()  # fmt: skip
-@Option(
-    "force", "", "Let --prune remove more than a fifth.", "Consente a --prune di rimuovere più di un quinto.", kind=bool
-).added()
-@Option(
-    "forget", "NAME,...", "Clear options that the store remembers, such as withhold or images.",
-    "Toglie opzioni che l'archivio ricorda, come withhold o images.", kind=list,
-).added()  # fmt: skip
-@takes(*DESTINATION, "images", "arco", *RUN)
-def load(settings: Settings, inputs: Sequence[str], forget: Sequence[str], **flags: bool | None) -> None:
+@with_settings
+def load(settings: Settings, inputs: Sequence[str]) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
-    cleared = [name.strip() for item in forget for name in item.split(",")]
-    cleared += [name for name in saved_options.NAMES if settings.get(name) is False]  # as in "images = false"
-    switches = {name: bool(value) for name, value in (flags | settings.among("images", "arco")).items()}
-    load_options = loading.LoadOptions(**switches, forget=cleared)
+    switched_off = [name for name in saved_options.NAMES if settings.get(name) is False]  # as in "images = false"
+    settings["forget"] = settings.get("forget", []) + switched_off
+    load_options = settings.make(LoadOptions)
     with terminal.progress() as show:
-        summary = loading.load(inputs, _destination(settings), settings.options(), load_options, lambda s: show(s.read))
+        summary = loading.load(
+            inputs, settings.make(Destination), settings.make(Options), load_options, lambda s: show(s.read)
+        )
     terminal.summary(summary, Text("valid", "valide") if load_options.dry_run else Text("loaded", "caricate"))
     en = f"{summary.added} added, {summary.changed} changed, {summary.removed} removed"
     it = f"{summary.added} aggiunte, {summary.changed} modificate, {summary.removed} rimosse"
@@ -74,7 +60,7 @@ def load(settings: Settings, inputs: Sequence[str], forget: Sequence[str], **fla
     sys.exit(1 if summary.not_pruned else exit_status(summary))
 
 
-@takes("store")
+@with_settings
 def compact(settings: Settings) -> None:
     """Rewrite a store so that no file holds a removed value. | Riscrive un archivio eliminando i valori rimossi."""
     if not loading.compact(StoreFolder(settings.required("store"))):
@@ -91,8 +77,8 @@ def compact(settings: Settings) -> None:
     )
 
 
-@OPTIONS["output"].added(required=True, metavar="DIR")
-@takes("store")
+@added(OPTIONS["output"], required=True, metavar="DIR")
+@with_settings
 def backup(settings: Settings, output: str) -> None:
     """Copy a store into a new folder. | Copia un archivio in una cartella nuova."""
     backups.back_up(StoreFolder(settings.required("store")), StoreFolder(output))
@@ -100,7 +86,7 @@ def backup(settings: Settings, output: str) -> None:
 
 
 @click.argument("source", metavar="BACKUP")
-@takes("store")
+@with_settings
 def restore(settings: Settings, source: str) -> None:
     """Make a store hold what a backup holds. | Riporta un archivio al contenuto di una copia."""
     (added, changed, removed), left_out = backups.restore(StoreFolder(source), StoreFolder(settings.required("store")))
@@ -122,10 +108,10 @@ def restore(settings: Settings, source: str) -> None:
 
 
 @click.argument("uids", metavar="UID...", nargs=-1, required=True)
-@takes(*DESTINATION, "base")
+@with_settings
 def remove(settings: Settings, uids: Sequence[str]) -> None:
     """Take records out of a store. | Toglie schede da un archivio."""
-    removed, missing = loading.remove(uids, _destination(settings), settings.options())
+    removed, missing = loading.remove(uids, settings.make(Destination), settings.make(Options))
     terminal.say(f"Records removed: {len(removed)}", f"Schede rimosse: {len(removed)}")
     for uid in missing:
         terminal.error(Text(f"{uid} is not in the store", f"{uid} non è nell'archivio"))
@@ -133,15 +119,19 @@ def remove(settings: Settings, uids: Sequence[str]) -> None:
 
 
 @click.argument("given", metavar="QUERY", required=False)
-@Option("format", "|".join(_FORMATS), "Form of the answer.", "Formato della risposta.", short="-f").added(
-    "format_", default="table"
+@added(
+    Option("format", "|".join(_FORMATS), "Form of the answer.", "Formato della risposta.", short="-f"),
+    "format_",
+    default="table",
 )
-@Option("param", "NAME=VALUE", "Bind a variable.", "Assegna un valore a una variabile.", kind=list).added()
-@Option("list", "", "Show the query library.", "Mostra la raccolta di query.", kind=bool).added("list_")
-@Option(
-    "output", "FILE", "Write the answer to this new file.", "Scrive la risposta in questo nuovo file.", short="-o"
-).added()
-@takes("store", "endpoint", "graph")
+@added(Option("param", "NAME=VALUE", "Bind a variable.", "Assegna un valore a una variabile.", kind=list))
+@added(Option("list", "", "Show the query library.", "Mostra la raccolta di query.", kind=bool), "list_")
+@added(
+    Option(
+        "output", "FILE", "Write the answer to this new file.", "Scrive la risposta in questo nuovo file.", short="-o"
+    )
+)
+@with_settings
 def query(
     settings: Settings, given: str | None, format_: str, param: Sequence[str], list_: bool, output: str | None
 ) -> None:
@@ -153,20 +143,20 @@ def query(
         raise SetupError("give a QUERY, or --list", "indicare una QUERY, oppure --list")
     require_choice("--format", format_, _FORMATS)
     text = querying.query_text(given, pairs("--param", param))
-    with querying.answer(text, _destination(settings)) as answer, _printing_to(output):
+    with querying.answer(text, settings.make(Destination)) as answer, _printing_to(output):
         if answer.notice:
             terminal.error(answer.notice)
         _print_answer(answer, format_)
         sys.stdout.flush()
 
 
-@Option(
-    "output", "FILE", "Write the table to this new file.", "Scrive la tabella in questo nuovo file.", short="-o"
-).added()
-@takes("store", "endpoint", "graph")
+@added(
+    Option("output", "FILE", "Write the table to this new file.", "Scrive la tabella in questo nuovo file.", short="-o")
+)
+@with_settings
 def unlinked(settings: Settings, output: str | None) -> None:
     """List the agents and concepts with no link, for --links. | Elenca agenti e concetti senza link, per --links."""
-    table, count = unlinked_table(_destination(settings), terminal.lang)
+    table, count = unlinked_table(settings.make(Destination), terminal.lang)
     with _printing_to(output):
         sys.stdout.buffer.write(table.encode())
     if not output:

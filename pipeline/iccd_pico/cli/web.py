@@ -6,31 +6,27 @@ from pathlib import Path
 import click
 
 import iccd_pico
-from iccd_pico.cli.options import OPTIONS, Option
-from iccd_pico.cli.settings import Settings, takes
+from iccd_pico.cli.options import added
+from iccd_pico.cli.settings import Settings, with_settings
 from iccd_pico.cli.terminal import terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import Text
-from iccd_pico.model.options import Options
+from iccd_pico.model.option import Option, rows_of
+from iccd_pico.model.options import OPTIONS, CommandOptions, Options, SiteOptions
 from iccd_pico.store import saved_options
 from iccd_pico.store.embedded.catalogue import require_withheld
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.system.log import log_to_terminal
 
 _EDM = ("data_provider", "provider", "rights")
-_PAGES = (
-    "repository_name", "logo", "colour", "welcome", "contacts", "privacy_url", "accessibility_url", "public_url",
-    "dataset_title", "ipa_code", "data_licence", "update_frequency", "admin_email", *_EDM,
-)  # fmt: skip
-_SITE = (*_PAGES, "query_timeout", "page_size", "access_log", "include_restricted")
 
 
-@Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int).added(default=0)
-@Option("no_browser", "", "Only print the address.", "Mostra soltanto l'indirizzo.", kind=bool).added()
-@Option("lang", "it|en", "Language; by default, the browser's.", "Lingua; di norma quella del browser.").added()
-@Option("folder", "DIR", "Keep the work in this folder.", "Conserva il lavoro in questa cartella.").added()
-@OPTIONS["verbose"].added()
+@added(Option("port", "N", "Port; by default, any free one.", "Porta; di norma una libera.", kind=int), default=0)
+@added(Option("no_browser", "", "Only print the address.", "Mostra soltanto l'indirizzo.", kind=bool))
+@added(Option("lang", "it|en", "Language; by default, the browser's.", "Lingua; di norma quella del browser."))
+@added(Option("folder", "DIR", "Keep the work in this folder.", "Conserva il lavoro in questa cartella."))
+@added(OPTIONS["verbose"])
 def app(port: int, no_browser: bool | None, lang: str | None, folder: str | None, verbose: bool | None) -> None:
     """Check, review and publish records in the browser. | Controlla, rivede e pubblica le schede nel browser."""
     from iccd_pico.app.start import run_app
@@ -46,7 +42,7 @@ def app(port: int, no_browser: bool | None, lang: str | None, folder: str | None
     run_app(port, lang, folder, not no_browser, announce)
 
 
-@takes()
+@with_settings
 def shortcut(_: Settings) -> None:
     """Make an icon that starts the app. | Crea un'icona che avvia l'app."""
     from iccd_pico.app.shortcut import make_shortcut
@@ -62,11 +58,11 @@ def _publishable(settings: Settings) -> StoreFolder:
     return store
 
 
-@takes("store", "host", "port", *_SITE)
+@with_settings
 def serve(settings: Settings) -> None:
     """Publish a store: OAI-PMH, SPARQL and pages. | Pubblica un archivio: OAI-PMH, SPARQL e pagine."""
     from iccd_pico.serve.server import run_server
-    from iccd_pico.serve.site import SiteOptions, supplied_by
+    from iccd_pico.serve.site import supplied_by
 
     supplied = supplied_by(_publishable(settings), settings)
     settings.update(supplied)
@@ -91,24 +87,23 @@ def serve(settings: Settings) -> None:
         if incomplete := options.dataset.incomplete:
             terminal.say(*incomplete)
 
-    options = SiteOptions(lang=terminal.lang, **settings.among(*_SITE))
+    options, place = settings.make(SiteOptions), settings.make(CommandOptions)
     run_server(
         settings.required("store"),
-        settings.get("host", "127.0.0.1"),
-        settings.get("port", 8000),
+        place.host,
+        place.port,
         options,
         announce,
     )
 
 
-@takes("store", "output", "jobs", *_PAGES)
+@with_settings
 def site(settings: Settings) -> None:
     """Write the public site as plain files. | Scrive il sito pubblico come semplici file."""
     output, store = settings.required("output"), _publishable(settings).path
     with terminal.progress() as show:
-        summary = iccd_pico.write_site(
-            store, output, lang=terminal.lang, progress=show, **settings.among("jobs", *_PAGES)
-        )
+        given = settings.among("jobs", *(name for name in rows_of(SiteOptions) if OPTIONS[name].is_of("site")))
+        summary = iccd_pico.write_site(store, output, progress=show, **given)
     page = printable_path(Path(output, "index.html"))
     terminal.say(
         f"The site has {summary.records} records. Files written: {summary.changed}; removed: {summary.removed}",
@@ -123,19 +118,21 @@ def site(settings: Settings) -> None:
 
 
 @click.argument("url")
-@OPTIONS["output"].added(required=True, metavar="DIR")
-@Option("prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico.").added()
-@Option("set", "SPEC", "Only this set.", "Solo questo set.").added()
-@Option("from", "DATE", "Changed on or after this date.", "Modificate da questa data in poi.").added("start")
-@Option("until", "DATE", "Changed on or before this date.", "Modificate entro questa data.").added("end")
-@Option(
+@added(OPTIONS["output"], required=True, metavar="DIR")
+@added(Option("prefix", "NAME", "The metadataPrefix; pico by default.", "Il metadataPrefix; di norma pico."))
+@added(Option("set", "SPEC", "Only this set.", "Solo questo set."))
+@added(Option("from", "DATE", "Changed on or after this date.", "Modificate da questa data in poi."), "start")
+@added(Option("until", "DATE", "Changed on or before this date.", "Modificate entro questa data."), "end")
+@added(Option(
     "identifier_suffix", "TEXT", "Fetch each record by GetRecord, adding this (/xml for ICCD's service).",
     "Scarica ogni scheda con GetRecord, aggiungendo questo (/xml per il servizio ICCD).",
-).added()  # fmt: skip
-@Option(
-    "full", "", "Ask for everything, not only for what changed.", "Chiede tutto, non solo le modifiche.", kind=bool
-).added()
-@takes()
+))  # fmt: skip
+@added(
+    Option(
+        "full", "", "Ask for everything, not only for what changed.", "Chiede tutto, non solo le modifiche.", kind=bool
+    )
+)
+@with_settings
 def harvest(_: Settings, output: str, full: bool | None, **selection: str) -> None:
     """Fetch records from an OAI-PMH provider. | Scarica le schede da un provider OAI-PMH."""
     from iccd_pico.harvest.harvester import run_harvest

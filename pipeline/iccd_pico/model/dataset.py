@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from iccd_pico.model.addresses import site_root
 from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.europeana import RIGHTS, rights_iri
-from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.messages import SetupError, Text, require_choice
 from iccd_pico.model.names import absolute_iri, is_web_address
-from iccd_pico.model.options import require_choice, site_root
 
 DUMP = "dump.ttl.gz"
 # These are codes of the EU's table of frequencies, which DCAT-AP_IT requires.

@@ -3,6 +3,7 @@
 import errno
 import locale
 import os
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 LANGUAGES = ("it", "en")
@@ -91,3 +92,12 @@ def locale_language() -> str:
     else:
         name = locale.getlocale()[0] or ""  # Windows: "Italian_Italy"
     return "it" if name.lower().startswith("it") else "en"
+
+
+def require_choice(option: str, value: object, choices: Sequence[object]) -> None:
+    if value not in choices:
+        listed = ", ".join(map(str, choices))
+        raise SetupError(
+            f"{option} must be one of {listed}; found '{value}'",
+            f"{option} deve essere uno tra {listed}; trovato '{value}'",
+        )

@@ -5,8 +5,8 @@ from contextlib import closing
 from pathlib import Path
 
 from iccd_pico.model.europeana import missing_options
-from iccd_pico.model.messages import SetupError
-from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
+from iccd_pico.model.messages import SetupError, require_choice
+from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
 from iccd_pico.run.outcome import Hooks
 from iccd_pico.run.pipeline import Progress, Run

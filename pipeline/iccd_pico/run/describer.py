@@ -18,11 +18,11 @@ from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
 from iccd_pico.map.iccd import Mapper, RecordToMap, chosen
 from iccd_pico.map.published import PublishedMapper
+from iccd_pico.model.addresses import site_root
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import INTEGER, PLAIN, RESTRICTED, Description, Link, Statement
 from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.image import WebImage, image_path
-from iccd_pico.model.options import site_root
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Published, Record, Value
 from iccd_pico.model.summary import Counts

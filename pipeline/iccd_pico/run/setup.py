@@ -8,11 +8,13 @@ from iccd_pico.derive.user_links import UserLinks
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.map.subjects import Subjects
 from iccd_pico.map.urls import UrlTemplate
+from iccd_pico.model.addresses import resolves_here, site_root
 from iccd_pico.model.dataset import dataset_of
 from iccd_pico.model.europeana import provider_details
 from iccd_pico.model.finding import VIOLATION, Finding
+from iccd_pico.model.messages import require_choice
 from iccd_pico.model.names import DEFAULT_BASE
-from iccd_pico.model.options import Options, PathLike, require_choice, resolves_here, site_root
+from iccd_pico.model.options import Options, PathLike
 from iccd_pico.tables.registry import Registry
 from iccd_pico.tables.rules import require_rule
 from iccd_pico.withhold.policy import Policy

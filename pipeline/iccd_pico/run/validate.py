@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
-from iccd_pico.model.options import Inputs, Options, PathLike, require_choice
+from iccd_pico.model.messages import require_choice
+from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.run.pipeline import Progress, Run

@@ -1,19 +1,17 @@
 """This module holds what every route needs: the store, opened for reading, and the institution's settings."""
 
-import re
 from collections.abc import Container, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
 
 from starlette.requests import Request
 
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.graph.edm import Publisher
+from iccd_pico.model.addresses import site_root
 from iccd_pico.model.cleaning import clean, slug
-from iccd_pico.model.dataset import Dataset, dataset_of
 from iccd_pico.model.europeana import provider_details, rights_iri
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.options import PathLike, require_web_address, site_root
+from iccd_pico.model.options import OPTIONS, SiteOptions
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.serve.look import colours_of, read_logo
 from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records, saved_options_of
@@ -22,58 +20,16 @@ from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.tables.registry import Registry
 from iccd_pico.write.records.format import Context
 
-_LARGEST_PAGE = 5000
 _REGION_NAMES = {slug(name): name for name in REGIONS.values()}
-
-
-@dataclass(frozen=True, kw_only=True)
-class SiteOptions:
-    lang: str
-    repository_name: str = "iccd-pico"
-    admin_email: str = "admin@example.org"
-    public_url: str = ""
-    query_timeout: int = 10
-    page_size: int = 100
-    access_log: bool = False
-    include_restricted: bool = False
-    data_provider: str | None = None
-    provider: str | None = None
-    rights: str | None = None
-    dataset_title: str | None = None
-    ipa_code: str | None = None
-    data_licence: str | None = None
-    update_frequency: str | None = None
-    logo: PathLike | None = None
-    colour: str | None = None
-    welcome: str = ""
-    contacts: str = ""
-    privacy_url: str = ""
-    accessibility_url: str = ""
-
-    def __post_init__(self) -> None:
-        if not re.fullmatch(r"\S+@(\S+\.)+\S+", self.admin_email):
-            raise SetupError("admin-email must be an e-mail address", "admin-email deve essere un indirizzo e-mail")
-        require_web_address(self.public_url)
-        require_web_address(self.privacy_url, "--privacy-url")
-        require_web_address(self.accessibility_url, "--accessibility-url")
-        if self.query_timeout < 1:
-            raise SetupError("query-timeout must be 1 or more", "query-timeout deve essere almeno 1")
-        if not 1 <= self.page_size <= _LARGEST_PAGE:
-            raise SetupError(
-                f"page-size must be from 1 to {_LARGEST_PAGE}", f"page-size deve essere tra 1 e {_LARGEST_PAGE}"
-            )
-
-    @property
-    def dataset(self) -> Dataset:
-        own_name = self.repository_name if self.repository_name != SiteOptions.repository_name else ""
-        own_email = self.admin_email if self.admin_email != SiteOptions.admin_email else ""
-        return dataset_of(vars(self) | {"dataset_title": self.dataset_title or own_name})._replace(email=own_email)
 
 
 def supplied_by(store: StoreFolder, given: Container[str]) -> SavedOptions:
     """Return the options of a site that the store remembers, and that were not given."""
-    names = {field.name for field in fields(SiteOptions)}
-    return {name: value for name, value in saved_options_of(store).items() if name in names and name not in given}
+    return {
+        name: value
+        for name, value in saved_options_of(store).items()
+        if OPTIONS[name].is_of("site") and name not in given
+    }
 
 
 def roman(number: int) -> str:
@@ -112,7 +68,7 @@ class Site:
             yield catalogue
 
     def context(self, catalogue: Catalogue) -> Context:
-        site = self.options.public_url and site_root(self.options.public_url)
+        site = self.dataset.site
         publisher = self.details and Publisher(self.details, catalogue.base, site)
         return Context(catalogue.namespaces, publisher, base=catalogue.base, dataset=self.dataset)
 

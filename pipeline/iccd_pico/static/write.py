@@ -10,7 +10,7 @@ from pathlib import Path
 
 from iccd_pico.model.dataset import DUMP
 from iccd_pico.model.messages import SetupError, Text, system_error
-from iccd_pico.model.options import PathLike
+from iccd_pico.model.options import PathLike, SiteOptions
 from iccd_pico.run.stages import available_cores
 from iccd_pico.serve import crawlers
 from iccd_pico.serve.iiif_documents import Documents, collection_path
@@ -18,7 +18,7 @@ from iccd_pico.serve.open_data import described
 from iccd_pico.serve.pages.cards import Card
 from iccd_pico.serve.pages.page import OWN_TEMPLATES, css
 from iccd_pico.serve.pages.search import TERMS_A_PAGE, Listing
-from iccd_pico.serve.site import Site, SiteOptions
+from iccd_pico.serve.site import Site
 from iccd_pico.static import own_files, search
 from iccd_pico.static.folder import SiteFolder
 from iccd_pico.static.page import FilePage

@@ -16,7 +16,7 @@ from iccd_pico.model import limits
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.messages import Message, Text
-from iccd_pico.model.options import Options
+from iccd_pico.model.options import OPTIONS, LoadOptions, Options
 from iccd_pico.model.record import Record
 from iccd_pico.model.summary import Counts
 from iccd_pico.read.files.image_files import ImageReader
@@ -26,8 +26,6 @@ from iccd_pico.run.setup import Setup
 from iccd_pico.store.embedded.index import earlier_assessments
 from iccd_pico.store.entry import Memo, profile_of
 from iccd_pico.system import resources
-
-_WITHOUT_EFFECT = ("jobs", "lang", "engine", "check_source", "ignore", "corrections")
 
 
 class StoreHistory:
@@ -47,9 +45,9 @@ class StoreHistory:
         return Memo(job.uid, profile_of(job, self._options), job.source.header, digest, encoded)
 
 
-def history_of(index: Path, setup: Setup, with_arco: bool, with_images: bool) -> Callable[[], StoreHistory]:
+def history_of(index: Path, setup: Setup, load_options: LoadOptions) -> Callable[[], StoreHistory]:
     """Return the function by which each worker of a load opens the store's history."""
-    run_digest = _digest(_settings(setup), with_arco, with_images, resources.product_digest())
+    run_digest = _digest(_settings(setup, load_options), resources.product_digest())
     return partial(StoreHistory, index, setup.options, run_digest.hex())
 
 
@@ -57,15 +55,18 @@ def _digest(*parts: object) -> bytes:
     return hashlib.sha256(json.dumps(parts, default=str).encode()).digest()[:16]
 
 
-def _settings(setup: Setup) -> list[object]:
-    """Return the options, and the content of every file that they name."""
-    options, registry = setup.options, setup.registry
-    files = filter(None, [*options.mapping, options.links, options.subjects_file])
+def _settings(setup: Setup, load_options: LoadOptions) -> list[object]:
+    """Return the options that shape records, with the content of every file that they name."""
+    registry = setup.registry
+    given: dict[str, Any] = vars(setup.options) | vars(load_options)
+    given |= {"base": setup.base, "namespace": setup.namespaces.prefixes}
+    shaping = {name: given[name] for name, row in OPTIONS.items() if name in given and row.shapes_records}
+    files = [value for name, value in shaping.items() if OPTIONS[name].is_path and value]
+    paths = [path for each in files for path in (each if isinstance(each, tuple) else [each])]
     return [
-        {name: value for name, value in vars(options).items() if name not in (*_WITHOUT_EFFECT, "base", "namespace")},
-        setup.base,
-        sorted(setup.namespaces.prefixes.items()),
-        [*map(resources.read_text, files), *setup.own_shapes.values()],
+        {name: value for name, value in shaping.items() if not OPTIONS[name].is_path},
+        [hashlib.sha256(Path(path).read_bytes()).hexdigest() for path in paths],
+        list(setup.own_shapes.values()),
         [repr((each.dictionaries, each.stricter)) for each in registry.mappings] if registry.is_customised else None,
     ]
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.options import Inputs, Options, PathLike
+from iccd_pico.model.options import Destination, Inputs, LoadOptions, Options
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.sources import holds_images
 from iccd_pico.run.outcome import Hooks, WorkerHooks
@@ -35,32 +35,9 @@ _GONE = Text("Removed", "Rimosse")
 _TO_GO = Text("Would be removed", "Sarebbero rimosse")
 
 
-class Destination(NamedTuple):
-    store: PathLike | None = None
-    endpoint: str | None = None
-    graph: str | None = None
-    update_url: str | None = None
-    graph_store_url: str | None = None
-
-    def folder(self) -> StoreFolder | None:
-        """Return the embedded store, or None for an external one."""
-        if (self.store is None) == (self.endpoint is None):
-            raise SetupError("give either --store DIR or --endpoint URL", "indicare --store DIR oppure --endpoint URL")
-        if self.store is not None and self.graph:
-            raise SetupError("--graph goes with --endpoint", "--graph si usa con --endpoint")
-        return None if self.store is None else StoreFolder(self.store)
-
-
-class LoadOptions(NamedTuple):
-    """These options shape a load. Each is the command-line option of the same name."""
-
-    prune: bool = False
-    force: bool = False
-    dry_run: bool = False
-    images: bool = False
-    forget: Sequence[str] = ()
-    arco: bool = False
-    mirror: bool = False  # only for the app: remove every record that this input did not give
+def folder_of(destination: Destination) -> StoreFolder | None:
+    """Return the embedded store, or None for an external one."""
+    return None if destination.store is None else StoreFolder(destination.store)
 
 
 @fewer_garbage_collections()
@@ -71,7 +48,7 @@ def load(
     load_options: LoadOptions,
     progress: Progress | None = None,
 ) -> Summary:
-    folder = destination.folder()
+    folder = folder_of(destination)
     if load_options.images and folder is None:
         raise SetupError("--images goes with --store", "--images si usa con --store")
     summary = None
@@ -89,15 +66,14 @@ def _load(
     saved: SavedOptions,
 ) -> Summary | None:
     """Load with these saved options, or return None if the store has others by the time that it is locked."""
-    folder = destination.folder()
-    in_force, supplied = saved_options.merged(saved, vars(options) | load_options._asdict(), load_options.forget)
-    load_options = load_options._replace(images="images" in in_force, arco="arco" in in_force)
-    options = replace(options, **{name: value for name, value in in_force.items() if name not in LoadOptions._fields})
+    folder = folder_of(destination)
+    in_force, supplied = saved_options.merged(saved, vars(options) | vars(load_options), load_options.forget)
+    load_options, options = saved_options.applied(load_options, in_force), saved_options.applied(options, in_force)
     setup = _setup(options, folder)
     in_workers = WorkerHooks(
         partial(incoming_record, load_options.arco, setup.namespaces),
         partial(is_image_held, folder.index) if folder and load_options.images else None,
-        history_of(folder.index, setup, load_options.arco, load_options.images) if folder else None,
+        history_of(folder.index, setup, load_options) if folder else None,
     )
     run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
     summary = run.summary
@@ -173,7 +149,7 @@ def _about_images(count: int, options: Options) -> Text:
 
 def remove(uids: Sequence[str], destination: Destination, options: Options) -> tuple[list[str], list[str]]:
     """Return the UIDs that were removed, and those that the store did not hold."""
-    folder = destination.folder()
+    folder = folder_of(destination)
     if folder:
         require_whole(folder)
     wanted = list(dict.fromkeys(read_uid(uid.strip()) or uid for uid in uids))
@@ -194,7 +170,7 @@ def compact(folder: StoreFolder) -> bool:
 
 
 def _saved_options(destination: Destination) -> SavedOptions:
-    if folder := destination.folder():
+    if folder := folder_of(destination):
         return saved_options_of(folder)
     from iccd_pico.store.external import change as external
 
@@ -219,7 +195,7 @@ def _setup(options: Options, folder: StoreFolder | None) -> Setup:
 
 @contextmanager
 def _opened(destination: Destination, setup: Setup, dry_run: bool = False) -> Iterator["IndexWriter | ExternalStore"]:
-    if folder := destination.folder():
+    if folder := folder_of(destination):
         settings = Settings(setup.base, setup.namespaces.prefixes)
         is_private = setup.options.include_restricted and not dry_run
         with (

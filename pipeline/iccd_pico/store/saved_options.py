@@ -1,19 +1,18 @@
 """A store saves the options that shaped its content, so that leaving one out of a later load leaks nothing."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from dataclasses import replace
+from typing import Any, TypeVar
 
 from iccd_pico.model.codes import code_of
-from iccd_pico.model.messages import Text
-from iccd_pico.model.options import require_choice
+from iccd_pico.model.messages import Text, require_choice
+from iccd_pico.model.options import OPTIONS, LoadOptions, Options
 
 SavedOptions = dict[str, Any]
 
-# Nothing here may loosen privacy or remove records, as --assume-profile and --prune do.
-NAMES = (
-    "withhold", "images", "arco", "all_fields", "preview_url", "image_url", "record_url", "public_url",
-    "data_provider", "provider", "rights", "dataset_title", "ipa_code", "data_licence", "update_frequency",
-)  # fmt: skip
+_Options = TypeVar("_Options", Options, LoadOptions)
+
+NAMES = tuple(name for name, row in OPTIONS.items() if row.is_saved)
 
 PARTLY_WITHHELD = Text(
     "Records that were loaded earlier still show the fields that are now withheld: load them again",
@@ -38,6 +37,10 @@ def merged(saved: SavedOptions, given: Mapping[str, Any], forget: Iterable[str])
     return _filled(in_force), _filled(supplied)
 
 
+def applied(options: _Options, in_force: SavedOptions) -> _Options:
+    return replace(options, **{name: value for name, value in in_force.items() if name in vars(options)})
+
+
 def _filled(options: SavedOptions) -> SavedOptions:
     return {name: options[name] for name in NAMES if options.get(name)}
 
@@ -54,7 +57,7 @@ def about(supplied: SavedOptions) -> Text:
 
 
 def _as_flag(name: str, value: object) -> str:
-    flag = "--" + name.replace("_", "-")
+    flag = OPTIONS[name].flag
     if isinstance(value, list):
         return f"{flag} {','.join(value)}"
     return flag if value is True else f'{flag} "{value}"'

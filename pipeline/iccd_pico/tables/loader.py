@@ -6,9 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.messages import SetupError, Text, require_choice
 from iccd_pico.model.names import PREFIXES, absolute_iri
-from iccd_pico.model.options import require_choice
 from iccd_pico.model.terms import DC, ICCD, PICO
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables import dictionary

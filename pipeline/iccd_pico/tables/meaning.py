@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from iccd_pico.model.caching import cached
-from iccd_pico.model.messages import SetupError
-from iccd_pico.model.options import require_choice
+from iccd_pico.model.messages import SetupError, require_choice
 from iccd_pico.model.work import ArcoTexts, ConceptKind, PlaceRole
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
 from iccd_pico.tables.thesauri import NAMES

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug
+from iccd_pico.model.messages import require_choice
 from iccd_pico.model.names import PREFIXES, Namespaces
-from iccd_pico.model.options import PathLike, require_choice
+from iccd_pico.model.options import PathLike
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.dictionary import Field
 from iccd_pico.tables.loader import checked_namespace, load_mapping

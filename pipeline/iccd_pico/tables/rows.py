@@ -5,9 +5,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from iccd_pico.model.description import ELEMENTS
-from iccd_pico.model.messages import SetupError
+from iccd_pico.model.messages import SetupError, require_choice
 from iccd_pico.model.names import absolute_iri
-from iccd_pico.model.options import require_choice
 from iccd_pico.model.terms import DCTERMS, ICCD, PICO
 from iccd_pico.system.resources import check_keys
 from iccd_pico.tables.dictionary import Dictionary, Field

@@ -12,8 +12,8 @@ from pyoxigraph import NamedNode, QueryBoolean, QueryResultsFormat, QuerySolutio
 
 from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.options import SiteOptions
 from iccd_pico.serve.requests import preferred
-from iccd_pico.serve.site import SiteOptions
 from iccd_pico.store.embedded.catalogue import HeldGraph, holding_graph
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.query import results, sparql_text

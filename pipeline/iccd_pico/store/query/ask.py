@@ -12,8 +12,9 @@ from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTr
 
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import DEFAULT_BASE
+from iccd_pico.model.options import Destination
 from iccd_pico.store.embedded.catalogue import UNFINISHED, holding_graph
-from iccd_pico.store.load import Destination
+from iccd_pico.store.load import folder_of
 from iccd_pico.store.query import sparql_text
 from iccd_pico.store.query.explain import missing_terms, why_not_run
 from iccd_pico.system import resources
@@ -73,7 +74,7 @@ def query_text(given: str, parameters: Mapping[str, str]) -> str:
 @contextmanager
 def answer(text: str, destination: Destination) -> Iterator[Answer]:
     """Run a query. The result is read as it is used, so it lives only inside the `with`."""
-    folder = destination.folder()
+    folder = folder_of(destination)
     base, prefixes = folder.require() if folder else (DEFAULT_BASE, Registry().namespaces.prefixes)
     try:
         if folder is None:

@@ -4,7 +4,7 @@ from pyoxigraph import QuerySolutions
 
 from iccd_pico.derive.user_links import AGENT, HEADER
 from iccd_pico.graph.derived import AGENT_LINKS, CONCEPT_LINKS
-from iccd_pico.store.load import Destination
+from iccd_pico.model.options import Destination
 from iccd_pico.store.query.ask import answer
 from iccd_pico.store.query.results import cell
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import local_name, quoted, turtle_prefixes
+from iccd_pico.model.terms import IP
 from iccd_pico.tables.labels import ELEMENT_LABELS, PART_LABELS, SCHEME_LABELS
 from iccd_pico.tables.registry import Registry
+from iccd_pico.tables.relations import BY_PREDICATE, Relation
 
 _ENGLISH = dict(
     line.split("\t") for line in (Path(__file__).parent / "english_labels.tsv").read_text("utf-8").splitlines()[1:]
@@ -71,3 +73,22 @@ def _schemes(registry: Registry) -> Iterator[str]:
     for scheme, ((mapping, row), *_) in sorted(registry.schemes.items()):
         label = SCHEME_LABELS.get(scheme) or _label(row.source, mapping.fields[row.source].label)
         yield _term(scheme, "rdfs:Class", label)
+
+
+def with_relations(ontology: str) -> str:
+    """Return the ontology with its last part made anew."""
+    written, mark, _ = ontology.partition("relations.py: do not edit.\n")
+    return written + mark + "".join(map(_relation, BY_PREDICATE.values()))
+
+
+def _relation(relation: Relation) -> str:
+    is_of_keepers_too = relation.predicate == IP.municipality
+    facts = [
+        "rdf:Property",
+        "schema:domainIncludes ip:Record, ip:Collection, ip:Building" if is_of_keepers_too else "rdfs:domain ip:Record",
+        f"rdfs:range {relation.to.class_}",
+        relation.broader and f"rdfs:subPropertyOf {relation.broader}",
+        relation.comment and f"rdfs:comment {quoted(relation.comment)}@en",
+    ]
+    label = relation.term or Text(*map(str.lower, relation.label))
+    return _term(relation.predicate, " ;\n    ".join(filter(None, facts)), label)

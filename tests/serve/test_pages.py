@@ -12,7 +12,7 @@ from lxml import etree, html
 import build
 import iccd_pico
 from servers import scripted, serving
-from support import EXAMPLES, cli, needs_linux, node, serious_faults, slow, term
+from support import EXAMPLES, cli, needs_linux, node, options, serious_faults, slow, term
 
 MOTHER = "0999000001-0"
 MARKUP = "<script>document.title='hacked'</script> & <b>\"x\"</b>"
@@ -247,3 +247,13 @@ def test_requests_are_logged_on_request(example_store):
         assert '"GET /record/0999000002-0 HTTP/1.1" 200' in next(
             line for line in client.process.stdout if "GET" in line
         )
+
+
+def test_a_nodes_page_searches_among_all_the_works_that_it_lists(one, tmp_path):
+    found = "<LA><TCL>luogo di reperimento</TCL><PRV><PRVP>LU</PRVP><PRVC>Barga</PRVC></PRV></LA>"
+    iccd_pico.load([one(1, "RA", found), one(2, "F", AUTN="Pialla Ugo", AUTS="bottega")], tmp_path / "s", options())
+    with serving(tmp_path / "s") as site:
+        for path, uid in ("municipality/barga_lu", "0900000001-0"), ("agent/pialla-ugo", "0900000002-0"):
+            (link,) = html.fromstring(site.get(f"/record/{path}").text).xpath("//ul[@class='inline']//a[1]/@href")[:1]
+            results = html.fromstring(site.get(link.replace("../../", "/")).text)
+            assert set(results.xpath("//main//a[contains(@href, 'record/')]/@href")) == {f"./record/{uid}"}

@@ -9,6 +9,7 @@ from iccd_pico.derive.shared_nodes import node_key, usual_case
 from iccd_pico.model.authority import Authority
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.work import Agent, Attribution, Role
+from iccd_pico.tables.relations import TO_AGENTS
 
 _NOBODY = re.compile(
     r"(autore-|fotografo-)?(anonim[oiae]|ignot[oiae]|sconosciut[oa]|non-identificat[oa]|n-?[rdp]|s-n)(-|$)"
@@ -16,14 +17,9 @@ _NOBODY = re.compile(
 _OWN = frozenset(
     slug(line) for line in (Path(__file__).parent / "qualifiers.txt").read_text("utf-8").splitlines() if line[:1] != "#"
 )
-_ROLES = {
-    "author": Role.MAKER, "depicted_author": Role.MAKER_OF_WORK_SHOWN, "other_attribution": Role.OTHER_ATTRIBUTION,
-    "commissioner": Role.COMMISSIONER, "issuer": Role.ISSUER, "mint": Role.MINT, "publisher": Role.PUBLISHER,
-    "collector": Role.COLLECTOR,
-}  # fmt: skip
-_ASSOCIATED = {Role.MAKER: Role.ASSOCIATED, Role.MAKER_OF_WORK_SHOWN: Role.ASSOCIATED_WITH_WORK_SHOWN}
+_ASSOCIATED: dict[str, str] = {Role.MAKER: Role.ASSOCIATED, Role.MAKER_OF_WORK_SHOWN: Role.ASSOCIATED_WITH_WORK_SHOWN}
 # Among the authors, these parts (AUTR) say that the person did not make the work.
-_NOT_MAKERS = {"editore": Role.PUBLISHER, "committente": Role.COMMISSIONER}
+_NOT_MAKERS: dict[str, str] = {"editore": Role.PUBLISHER, "committente": Role.COMMISSIONER}
 _BODY = re.compile(
     r"\b(ditta|fratelli|f\.lli|studio|manifattur[ae]|officin[ae]|fonderi[ae]|fabbrica|societ[aà]|stabilimento"
     r"|istituto|s\.?p\.?a|s\.?r\.?l)\b|&",
@@ -67,11 +63,11 @@ NONE_CITED = Cited()
 
 
 def attributions_of(facts: Facts, cited: Cited) -> tuple[Attribution, ...]:
-    found = (attribution_of(role, parts, cited) for fact, role in _ROLES.items() for parts in facts[fact])
+    found = (attribution_of(each.name, parts, cited) for each in TO_AGENTS for parts in facts.get(each.fact, ()))
     return tuple(dict.fromkeys(filter(None, found)))
 
 
-def attribution_of(role: Role, parts: Parts, cited: Cited) -> Attribution | None:
+def attribution_of(role: str, parts: Parts, cited: Cited) -> Attribution | None:
     """Return None where the record names nobody, as with "Anonimo"."""
     name = parts.get("name") or parts.get("body") or parts.get("value", "")
     dates, qualifier, key = parts.get("dates", ""), parts.get("qualifier", ""), slug(name)

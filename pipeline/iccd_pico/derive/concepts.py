@@ -27,13 +27,13 @@ def concept_key(term: str) -> str:
 
 
 @cached
-def classification_of(kind: ConceptKind, term: str, thesaurus: str) -> Classification:
+def classification_of(kind: str, term: str, thesaurus: str) -> Classification:
     """Classify by a term, and by its broader ones in the type's thesaurus. A doubted term gives no concept."""
     lineage = _lineage(kind, term, thesaurus)
     return Classification(kind, term, lineage[0] if lineage else None, lineage[1:])
 
 
-def _lineage(kind: ConceptKind, term: str, thesaurus: str) -> tuple[Concept, ...]:
+def _lineage(kind: str, term: str, thesaurus: str) -> tuple[Concept, ...]:
     spelling = plain_spelling(term)
     if not re.search(r"\w", spelling) or "?" in term or len(term) > _LONGEST:
         return ()
@@ -47,7 +47,7 @@ def _lineage(kind: ConceptKind, term: str, thesaurus: str) -> tuple[Concept, ...
     return _concept(kind, spelling, iri, *entry.aat), *above
 
 
-def _concept(kind: ConceptKind, spelling: str, *matches: str) -> Concept:
+def _concept(kind: str, spelling: str, *matches: str) -> Concept:
     label = re.sub(r"\w+", lambda word: _accented().get(word[0], word[0]), spelling)
     return Concept(kind, concept_key(spelling), label, matches)
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from iccd_pico.derive.facts import HEADINGS, Parts
+from iccd_pico.derive.facts import HEADINGS, TYPED_ELEMENTS, Parts
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import IRI, TEXT, Statement
 from iccd_pico.model.names import is_web_address, local_name
@@ -11,7 +11,6 @@ from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.model.work import CONDITION, Addresses, Detail
 from iccd_pico.tables.meaning import Meaning
 
-_TYPED = frozenset({PICO.author, DC.creator, PICO.commissioner, PICO.producer, DCTERMS.created})
 _FILE_CODE = re.compile(
     r"(fotografia|documento grafico|documento multimediale|video|registrazione) \S"
 )  # in plain PICO
@@ -23,7 +22,7 @@ def details_of(
 ) -> Iterator[Detail]:
     for each in statements:
         element, heading = each.element, each.value.partition(": ")[0]
-        is_typed = element in _TYPED or (is_plain and (heading in HEADINGS or element == DC.date))
+        is_typed = element in TYPED_ELEMENTS or (is_plain and (heading in HEADINGS or element == DC.date))
         if each.kind != TEXT or not each.value or is_typed or repeats_the_location(each, statements):
             continue
         if element == DCTERMS.isReferencedBy and (_FILE_CODE.match(each.value) or _only_compares(each, citations)):

@@ -12,6 +12,7 @@ from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import ROLES, Row, leaf
 from iccd_pico.tables.meaning import Meaning, Source
+from iccd_pico.tables.relations import RELATIONS
 
 Parts: TypeAlias = dict[str, str]
 """Parts are one occurrence of a fact. A fact that is a single field has the part "value"."""
@@ -21,15 +22,12 @@ Facts: TypeAlias = dict[str, list[Parts]]
 COUNTRY_UNTOLD = "country untold"
 """This part marks a place that was read from a postal address, which names no country."""
 
-# Plain PICO names no field, but puts these words before the values whose element alone would not tell.
-HEADINGS = {
-    "altra attribuzione": "other_attribution", "ambito culturale": "culture", "autorità emittente": "issuer",
-    "zecca": "mint", "raccolto da": "collector",
-}  # fmt: skip
-_ELEMENTS = {
-    PICO.author: "author", DC.creator: "author", PICO.commissioner: "commissioner", PICO.producer: "publisher",
-    DCTERMS.created: "dating", DC.type: "object_type", PICO.materialAndTechnique: "medium",
-}  # fmt: skip
+HEADINGS = {each.heading: each.fact for each in RELATIONS.values() if each.heading}
+TYPED_ELEMENTS = {each.element: each.fact for each in RELATIONS.values() if each.element} | {
+    DC.creator: "author",
+    DCTERMS.created: "dating",
+}
+_ELEMENTS = TYPED_ELEMENTS | {DC.type: "object_type", PICO.materialAndTechnique: "medium"}
 _ONE_EACH = {"owner": "name"}  # where this part is repeated, each of its values gives a fact
 _QUALIFIED = re.compile(r"(?P<name>.+) \((?P<qualifier>[a-z][^()0-9]*)\)")
 _ADDRESS = Source((), {"municipality": (("city",),), "province": (("province",),)})

@@ -15,6 +15,7 @@ from iccd_pico.model.cleaning import slug
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.regions import REGIONS, region_code, region_named
 from iccd_pico.model.work import Municipality, Place, PlaceRole, Point
+from iccd_pico.tables.relations import TO_PLACES
 
 NATIONAL = "https://w3id.org/italia/controlled-vocabulary/territorial-classifications/cities/"
 OTHER_SYSTEM = Text(
@@ -49,7 +50,6 @@ _OPEN_AIR = re.compile(
     r"(piazz(a|ale|etta)|via|viale|vicolo|corso|largo|lungo(mare|lago|arno|tevere)|strada|giardin[oi]|parco|orto"
     r"|area|spazio|terreno|campo|bosco|sito|localita|contrada)(-|$)(?!santo)"
 )
-_ROLES = {"made_in": PlaceRole.MADE, "collected_in": PlaceRole.COLLECTED, "place_shown": PlaceRole.SHOWN}
 # The first of these that a place's kind (TCL) holds gives its role.
 _KINDS = {
     "reperiment|rinveniment|ritrovament|scavo": PlaceRole.FOUND,
@@ -84,7 +84,7 @@ def far_from_town(point: Point | None, location: Place | None) -> list[Doubt]:
     return [doubt(_FAR_POINT, town.written_name)] if hypot(north, east) * 111 > _FARTHEST else []
 
 
-def location_of(stated: list[Parts], role: PlaceRole, doubts: list[Doubt]) -> Place | None:
+def location_of(stated: list[Parts], role: str, doubts: list[Doubt]) -> Place | None:
     """Return the record's own place, and note what is doubtful about it."""
     if not stated:
         return None
@@ -102,7 +102,12 @@ def location_of(stated: list[Parts], role: PlaceRole, doubts: list[Doubt]) -> Pl
 
 def other_places_of(facts: Facts) -> tuple[Place, ...]:
     places = [_place(_role_of(parts.get("kind", "")), parts) for parts in facts["former_place"]]
-    places += [_place(role, parts) for fact, role in _ROLES.items() for parts in facts[fact]]
+    places += [
+        _place(each.name, parts)
+        for each in TO_PLACES
+        if each.name != PlaceRole.KEPT
+        for parts in facts.get(each.fact, ())
+    ]
     return tuple(dict.fromkeys(place for place in places if place.text))
 
 
@@ -111,7 +116,7 @@ def _role_of(kind: str) -> PlaceRole:
     return next((role for words, role in _KINDS.items() if re.search(words, kind, re.IGNORECASE)), PlaceRole.OTHER)
 
 
-def _place(role: PlaceRole, parts: Parts) -> Place:
+def _place(role: str, parts: Parts) -> Place:
     name, province, region = (parts.get(part, "") for part in ("municipality", "province", "region"))
     abroad = is_abroad(parts)
     elsewhere = ", ".join(filter(None, map(parts.get, ("abroad", "country")))) if abroad else ""

@@ -14,8 +14,9 @@ from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.names import is_iri, is_web_address
 from iccd_pico.model.options import PathLike
-from iccd_pico.model.work import Concept, ConceptKind, Work
+from iccd_pico.model.work import Concept, Work
 from iccd_pico.system.resources import read_text
+from iccd_pico.tables.relations import TO_CONCEPTS
 
 AGENT = "agent"
 HEADER = Text("name;dates;IRI;kind;records", "nome;date;IRI;tipo;schede")
@@ -25,7 +26,7 @@ UNUSED = Text(
     "quelli della scheda",
 )
 
-_KINDS = (AGENT, *ConceptKind)
+_KINDS = (AGENT, *(each.name for each in TO_CONCEPTS))
 _COLUMNS = {
     word: column
     for column, words in {

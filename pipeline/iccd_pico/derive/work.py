@@ -23,9 +23,10 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import ArcoTexts, ConceptKind, Event, MediaKind, Named, Photograph, PlaceRole, Point, Work
+from iccd_pico.model.work import ArcoTexts, ConceptKind, Event, MediaKind, Named, Photograph, Point, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
+from iccd_pico.tables.relations import TO_CONCEPTS
 from iccd_pico.withhold.owners import is_private
 
 
@@ -60,14 +61,13 @@ def derive(
     for fact, value in stated:
         facts[fact].append({"value": value})
     doubts: list[Doubt] = []
-    location = places.location_of(facts["place"], PlaceRole(meaning.location_role), doubts)
+    location = places.location_of(facts["place"], meaning.location_role, doubts)
     datings = datings_of(facts["dating"], doubts)
     datings += [dated(Event.PHOTOGRAPH_TAKEN, text) for text in _values(facts, "taken")]
     datings += [
         dated(Event.COLLECTED, each.value) for each in statements if dates_collecting and each.element == DC.date
     ]
     datings += [dated(Event.RESTORED, text) for text in _values(facts, "restoration")]
-    materials, techniques = medium_of(facts["medium"], meaning.medium_order)
     own_point, has_other_system = places.own_point(facts["point"])
     doubts += places.far_from_town(own_point or point, location)
     region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2], "")
@@ -75,12 +75,9 @@ def derive(
     town = location.municipality.key if location and location.municipality else slug(region)
     public_owners = [each.get("name", "") for each in facts["owner"] if not is_private(each.get("kind", ""))]
     measurements = tuple(measurements_of(facts["measure"], meaning.measure))
-    terms = {
-        ConceptKind.OBJECT_TYPE: _values(facts, "object_type")[:1],
-        ConceptKind.MATERIAL: materials,
-        ConceptKind.TECHNIQUE: techniques,
-        ConceptKind.CULTURE: _values(facts, "culture"),
-    }
+    terms = {each.name: _values(facts, each.fact) for each in TO_CONCEPTS}
+    terms[ConceptKind.OBJECT_TYPE] = terms[ConceptKind.OBJECT_TYPE][:1]
+    terms[ConceptKind.MATERIAL], terms[ConceptKind.TECHNIQUE] = medium_of(facts["medium"], meaning.medium_order)
     classified = (
         classification_of(kind, each, meaning.thesauri.get(kind, "")) for kind in terms for each in terms[kind]
     )

@@ -3,19 +3,22 @@
 from collections.abc import Iterator
 
 from iccd_pico.model.terms import DC, DCTERMS
-from iccd_pico.model.work import ConceptKind, Event, Role, Work
-from iccd_pico.tables.labels import CULTURE, EVENT_LABELS, ROLE_LABELS
-
-_CONTRIBUTORS = (Role.COMMISSIONER, Role.ISSUER, Role.MINT, Role.PUBLISHER, Role.COLLECTOR)
+from iccd_pico.model.work import Event, Role, Work
+from iccd_pico.tables.labels import EVENT_LABELS
+from iccd_pico.tables.relations import RELATIONS, TO_CONCEPTS
 
 
 def in_words(work: Work) -> Iterator[tuple[str, str]]:
     """Yield a property and an Italian text for each dating, each culture, and each agent who is no maker."""
-    yield from ((DC.contributor, each.text) for each in work.attributed(Role.ASSOCIATED))
-    for each in work.attributed(*_CONTRIBUTORS, Role.OTHER_ATTRIBUTION):
-        name = DC.contributor if each.role in _CONTRIBUTORS else DC.description
-        yield name, f"{ROLE_LABELS[each.role].it.lower()}: {each.text}"
-    yield from ((DC.subject, f"{CULTURE.it.lower()}: {culture}") for culture in work.terms(ConceptKind.CULTURE))
+    for each in work.attributions:
+        if (relation := RELATIONS[each.role]).dublin_core:
+            yield (
+                relation.dublin_core,
+                each.text if each.role == Role.ASSOCIATED else f"{relation.in_words}: {each.text}",
+            )
+    for relation in TO_CONCEPTS:
+        for term in work.terms(relation.name) if relation.heading else ():
+            yield relation.dublin_core, f"{relation.in_words}: {term}"
     for event, text in ((each.event, each.text) for each in work.datings):
         if event in (Event.PHOTOGRAPH_TAKEN, Event.RESTORED):
             text = f"{EVENT_LABELS[event].it.lower()}: {text}"

@@ -18,6 +18,7 @@ from iccd_pico.model.names import literal
 from iccd_pico.model.terms import DC, DCTERMS, EDM, ORE, OWL, RDA, SKOS, WGS84
 from iccd_pico.model.work import Event, PlaceRole, Point, Work
 from iccd_pico.tables.concepts import concepts
+from iccd_pico.tables.relations import RELATIONS
 
 
 class Publisher(NamedTuple):
@@ -130,7 +131,7 @@ def _concepts(work: Work, base: str) -> Iterator[_Linked]:
             *(_link(SKOS.broader, concept_iri(each, base)) for each in broader[:1]),
             *(_link(SKOS.exactMatch, iri) for iri in concept.matches),
         ]
-        yield _Linked(_table()["concepts"][concept.kind], Resource(SKOS.Concept, concept_iri(concept, base), values))
+        yield _Linked(RELATIONS[concept.kind].dublin_core, Resource(SKOS.Concept, concept_iri(concept, base), values))
 
 
 def _subjects(work: Work) -> Iterator[_Linked]:

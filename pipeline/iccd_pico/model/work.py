@@ -10,16 +10,14 @@ CONDITION = "condition"
 
 
 class Role(StrEnum):
+    """The roles that the code names. tables/relations.py has them all, as it has the kinds of place and concept."""
+
     MAKER = "maker"
     ASSOCIATED = "associated"  # the work is of the agent's workshop or school, or a copy
-    OTHER_ATTRIBUTION = "other attribution"
     MAKER_OF_WORK_SHOWN = "maker of the work shown"
     ASSOCIATED_WITH_WORK_SHOWN = "associated with the work shown"
     COMMISSIONER = "commissioner"
-    ISSUER = "issuer"
-    MINT = "mint"
     PUBLISHER = "publisher"
-    COLLECTOR = "collector"
 
 
 class Event(StrEnum):
@@ -77,7 +75,7 @@ class Agent(Fact, frozen=True):
 
 
 class Attribution(Fact, frozen=True):
-    role: Role
+    role: str
     agent: Agent
     qualifier: str = ""
     task: str = ""  # such as scultore, in the record's own word
@@ -121,14 +119,14 @@ class Size(Fact, frozen=True):
 
 
 class Concept(Fact, frozen=True):
-    kind: ConceptKind
+    kind: str
     key: str  # the end of its IRI
     label: str
     matches: tuple[str, ...] = ()  # IRIs in thesauri
 
 
 class Classification(Fact, frozen=True):
-    kind: ConceptKind
+    kind: str
     term: str  # as the record has it
     concept: Concept | None = None  # a doubted term has none
     broader: tuple[Concept, ...] = ()  # the nearest first
@@ -158,7 +156,7 @@ class Municipality(Fact, frozen=True):
 
 
 class Place(Fact, frozen=True):
-    role: PlaceRole
+    role: str
     municipality: Municipality | None
     region: str = ""
     elsewhere: str = ""  # a country or a foreign locality
@@ -236,10 +234,10 @@ class Work(Fact, frozen=True):
     image_pixels: int = 0  # of the largest image that the store holds, as it is shown
     image_credits: tuple[str, ...] = ()  # one for each image that the store holds; "" where it cannot be told
 
-    def concepts(self, kind: ConceptKind) -> list[Concept]:
+    def concepts(self, kind: str) -> list[Concept]:
         return list(dict.fromkeys(each.concept for each in self.classifications if each.concept and each.kind == kind))
 
-    def terms(self, kind: ConceptKind) -> list[str]:
+    def terms(self, kind: str) -> list[str]:
         return [each.term for each in self.classifications if each.kind == kind]
 
     @property
@@ -247,7 +245,7 @@ class Work(Fact, frozen=True):
         """Return each concept, followed by its broader ones."""
         return list(dict.fromkeys((each.concept, *each.broader) for each in self.classifications if each.concept))
 
-    def attributed(self, *roles: Role) -> list[Attribution]:
+    def attributed(self, *roles: str) -> list[Attribution]:
         return [each for each in self.attributions if each.role in roles]
 
     @property

@@ -11,7 +11,7 @@ from iccd_pico.serve.pages.page import not_found
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.facets import FACETS
+from iccd_pico.store.facets import FACETS, LINKED
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _IDS_A_PAGE = 10_000
@@ -22,7 +22,7 @@ _CLOSED = (
     "sparql",
     "search.csv",
     DUMP,
-    *(f"?{name}=" for name in ("q", "lang", "sort", "page", *FACETS)),
+    *(f"?{name}=" for name in ("q", "lang", "sort", "page", LINKED, *FACETS)),
 )
 
 

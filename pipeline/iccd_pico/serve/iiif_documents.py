@@ -13,7 +13,8 @@ from iccd_pico.serve.pages.cards import pictures_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.index import Index
-from iccd_pico.tables.labels import CULTURE, ELEMENT_LABELS, EVENT_LABELS, PLACE_LABELS, ROLE_LABELS
+from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
+from iccd_pico.tables.relations import RELATIONS, TO_AGENTS, TO_CONCEPTS
 from iccd_pico.write.records.formats import OF_THE_SITE
 
 PRESENTATION = "http://iiif.io/api/presentation/3/context.json"
@@ -155,11 +156,11 @@ def _facts(record: Description) -> list[tuple[Text, list[str]]]:
     keepers = [each.name for each in (work.collection, work.building) if each]
     facts = [
         (Text("Object", "Oggetto"), work.terms(ConceptKind.OBJECT_TYPE)),
-        *((label, [each.text for each in work.attributed(role)]) for role, label in ROLE_LABELS.items()),
-        (CULTURE, work.terms(ConceptKind.CULTURE)),
+        *((role.label, [each.text for each in work.attributed(role.name)]) for role in TO_AGENTS),
+        *((kind.label, work.terms(kind.name)) for kind in TO_CONCEPTS if kind.heading),
         *((label, [each.text for each in work.dated(event)]) for event, label in EVENT_LABELS.items()),
         *((ELEMENT_LABELS[each], work.texts(each)) for each in (PICO.materialAndTechnique, DCTERMS.extent)),
-        *([(PLACE_LABELS[work.location.role], [*keepers, work.location.text])] if work.location else []),
+        *([(RELATIONS[work.location.role].label, [*keepers, work.location.text])] if work.location else []),
         (ELEMENT_LABELS[DC.identifier], [record.uid]),
     ]
     return [(label, [_as_text(each) for each in texts if each]) for label, texts in facts]

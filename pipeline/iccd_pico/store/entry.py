@@ -97,7 +97,7 @@ def entry_of(description: Description) -> Entry:
         [folded("\n".join(texts)) for texts in texts_of(description)],
         span_of(description),
         links_to_nodes(description),
-        list(terms_of(description)),
+        terms_of(description),
         shared_nodes(description),
         description.images,
     )

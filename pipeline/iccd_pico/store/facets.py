@@ -1,16 +1,21 @@
 """This is the one list of facets. The index files each record under them, and the site offers them in this order."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from iccd_pico.derive.municipalities import provinces
+from iccd_pico.graph.related import Thing, key_of, related_to
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.model.work import Agent, ConceptKind, Role, Work
+from iccd_pico.model.work import Agent, ConceptKind, Municipality, Role, Work
+from iccd_pico.tables.relations import MUNICIPALITY, REGION, RELATIONS, Relation
 
 ASSOCIATED = "associated"
 """This kind is not offered. It counts the records of an author that are not of that author's own hand."""
+
+LINKED = "linked"
+"""A search may also ask for all that is linked to one node, in any way. The key is the end of its IRI."""
 
 _LONGEST_KEY = 100
 
@@ -19,7 +24,7 @@ _Values = Iterable[tuple[str, str]]
 
 class Facet(NamedTuple):
     name: Text
-    values: Callable[[Description], _Values]  # each key with its label
+    values: Callable[[Description], _Values] = lambda _: ()  # each key with its label
     node: str = ""  # if each value has a page of its own, the folder of its IRI
 
 
@@ -37,10 +42,6 @@ def agent_label(agent: Agent) -> str:
     return f"{agent.name} ({agent.dates})" if agent.dates else agent.name
 
 
-def _agents(work: Work, *roles: Role) -> _Values:
-    return [(each.agent.key, agent_label(each.agent)) for each in work.attributed(*roles)]
-
-
 def _image(record: Description) -> _Values:
     return [("yes", "")] if record.images or record.work.addresses.preview or record.work.addresses.image else []
 
@@ -54,17 +55,20 @@ def _province(record: Description) -> _Values:
     return [(plate, plate)] if town and (plate := town.current_province or town.province) in provinces() else []
 
 
-def _collection(record: Description) -> _Values:
-    collection, town = record.work.collection, record.work.municipality
-    return [(collection.key, f"{collection.name}, {town.name}" if town else collection.name)] if collection else []
+def _label(relation: Relation, thing: Thing, work: Work) -> str:
+    if isinstance(thing, tuple):
+        return thing[0].label
+    if isinstance(thing, Agent):
+        return agent_label(thing)
+    if isinstance(thing, Municipality):
+        return thing.text
+    return f"{thing.name}, {work.municipality.name}" if work.municipality and relation.to != REGION else thing.name
 
 
-def _concepts(kind: ConceptKind) -> Callable[[Description], _Values]:
-    return lambda record: [(each.key, each.label) for each in record.work.concepts(kind)]
-
-
-def _municipality(record: Description) -> _Values:
-    return [(town.key, town.text)] if (town := record.work.municipality) else []
+def _of_relations(kind: str) -> Facet:
+    """Make the facet that the table of relations names. `terms_of` finds its values."""
+    first = next(each for each in RELATIONS.values() if each.facet == kind)
+    return Facet(first.to.name if first.to == MUNICIPALITY else first.label, node=first.to.folder)
 
 
 FACETS = {
@@ -73,25 +77,21 @@ FACETS = {
         Text("Object", "Oggetto"), lambda record: _named(map(str.lower, record.work.terms(ConceptKind.OBJECT_TYPE)))
     ),
     "material": Facet(Text("Material", "Materia"), lambda record: _named(record.work.terms(ConceptKind.MATERIAL))),
-    "technique": Facet(Text("Technique", "Tecnica"), _concepts(ConceptKind.TECHNIQUE), "technique"),
-    "author": Facet(
-        Text("Author", "Autore"), lambda record: _agents(record.work, Role.MAKER, Role.ASSOCIATED), "agent"
-    ),
-    "culture": Facet(Text("Cultural context", "Ambito culturale"), _concepts(ConceptKind.CULTURE), "culture"),
-    "collection": Facet(Text("Collection", "Raccolta"), _collection, "collection"),
+    **{kind: _of_relations(kind) for kind in ("technique", "author", "culture", "collection")},
     "century": Facet(Text("Century", "Secolo"), _century),
-    "region": Facet(Text("Region", "Regione"), lambda record: _named([record.work.region]), "region"),
+    "region": _of_relations("region"),
     "province": Facet(Text("Province", "Provincia"), _province),
-    "municipality": Facet(Text("Municipality", "Comune"), _municipality, "municipality"),
+    **{each.facet: _of_relations(each.facet) for each in RELATIONS.values() if each.facet},
     "type": Facet(Text("Type", "Tipo"), lambda record: [(record.type, record.type)]),
 }
 
 
-def terms_of(record: Description) -> Iterator[Term]:
-    """Yield what the record is filed under, with one label for each key."""
-    for kind, facet in FACETS.items():
-        yield from (Term(kind, *pair) for pair in dict(facet.values(record)).items())
-    own = dict(_agents(record.work, Role.MAKER))
-    yield from (
-        Term(ASSOCIATED, *pair) for pair in dict(_agents(record.work, Role.ASSOCIATED)).items() if pair[0] not in own
-    )
+def terms_of(record: Description) -> list[Term]:
+    """Return what the record is filed under, with one label for each key."""
+    work = record.work
+    labels = {(kind, key): label for kind, facet in FACETS.items() for key, label in facet.values(record)}
+    labels |= {(each.facet, key_of(thing)): _label(each, thing, work) for each, thing in related_to(work) if each.facet}
+    own = {each.agent.key for each in work.makers}
+    others = (each.agent for each in work.attributed(Role.ASSOCIATED) if each.agent.key not in own)
+    labels |= {(ASSOCIATED, agent.key): agent_label(agent) for agent in others}
+    return [Term(kind, key, label) for (kind, key), label in labels.items()]

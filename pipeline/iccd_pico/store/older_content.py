@@ -23,7 +23,7 @@ from iccd_pico.model.description import (
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.names import plain
 from iccd_pico.model.terms import GEO, IP, RDF
-from iccd_pico.model.work import ConceptKind, Fact, Point, Work
+from iccd_pico.model.work import Fact, Point, Work
 from iccd_pico.tables.registry import Registry
 
 _FORMAT_3 = (
@@ -33,7 +33,7 @@ _FORMAT_3 = (
     "photographs", "image_credits",
 )  # fmt: skip
 _WORK_TYPES = {field.name: field.type for field in fields(Work)}
-_TERMS = dict(zip(ConceptKind, ("object_types", "materials", "techniques", "cultures"), strict=True))
+_TERMS = {"object-type": "object_types", "material": "materials", "technique": "techniques", "culture": "cultures"}
 
 
 def description_of_older(content: list[Any]) -> Description:

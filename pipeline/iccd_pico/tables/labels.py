@@ -2,7 +2,7 @@
 
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, ICCD, PICO
-from iccd_pico.model.work import Event, PlaceRole, Role
+from iccd_pico.model.work import Event
 
 ELEMENT_LABELS = {
     DC.title: Text("Title", "Titolo"),
@@ -55,32 +55,10 @@ PART_LABELS = {
     "URL": Text("URL of the link", "URL del collegamento"),
 }
 
-CULTURE = Text("Cultural context", "Ambito culturale")
-ROLE_LABELS = {
-    Role.MAKER: Text("Author", "Autore"),
-    Role.ASSOCIATED: Text("Workshop, school or copy", "Bottega, scuola o copia"),
-    Role.OTHER_ATTRIBUTION: Text("Other attribution", "Altra attribuzione"),
-    Role.MAKER_OF_WORK_SHOWN: Text("The work shown is by", "Opera raffigurata di"),
-    Role.ASSOCIATED_WITH_WORK_SHOWN: Text("The work shown is after", "Opera raffigurata vicina a"),
-    Role.COMMISSIONER: Text("Commissioner", "Committente"),
-    Role.ISSUER: Text("Issuer", "Autorità emittente"),
-    Role.MINT: Text("Mint", "Zecca"),
-    Role.PUBLISHER: Text("Publisher or producer", "Editore o produttore"),
-    Role.COLLECTOR: Text("Collected by", "Raccolto da"),
-}
 EVENT_LABELS = {
     Event.MAKING: Text("Date", "Datazione"),
     Event.ALTERATION: Text("Other phases", "Altre fasi"),
     Event.PHOTOGRAPH_TAKEN: Text("Photograph taken", "Data della ripresa"),
     Event.COLLECTED: Text("Date collected or recorded", "Data di raccolta o rilevamento"),
     Event.RESTORED: Text("Restored", "Restauri"),
-}
-PLACE_LABELS = {
-    PlaceRole.KEPT: Text("Where it is", "Dove si trova"),
-    PlaceRole.KEPT_FORMERLY: Text("Formerly in", "In precedenza"),
-    PlaceRole.FOUND: Text("Found in", "Luogo di reperimento"),
-    PlaceRole.MADE: Text("Made in", "Luogo di produzione"),
-    PlaceRole.COLLECTED: Text("Collected or recorded in", "Luogo di raccolta o rilevamento"),
-    PlaceRole.SHOWN: Text("Place shown", "Luogo ripreso o raffigurato"),
-    PlaceRole.OTHER: Text("Other place", "Altro luogo"),
 }

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.messages import SetupError, require_choice
-from iccd_pico.model.work import ArcoTexts, ConceptKind, PlaceRole
+from iccd_pico.model.work import ArcoTexts, PlaceRole
 from iccd_pico.system.resources import check_keys, parse_toml, read_text
+from iccd_pico.tables.relations import TO_AGENTS, TO_CONCEPTS, TO_PLACES
 from iccd_pico.tables.thesauri import NAMES
 
 FieldPath = tuple[str, ...]
@@ -17,7 +18,7 @@ _AGENT = ("name", "body", "kind", "dates", "qualifier", "role", "code", "nationa
 _CITATION = {"code": "AUTH|AUFH", "national_code": "NCUN"}  # how any author cites an authority record
 _PLACE = ("kind", "municipality", "province", "region", "country", "abroad")
 _TEXTS_OF_THE_WORK = (
-    "object_type", "culture", "collection", "inventory_number", "inscription", "note", "taken",
+    "collection", "inventory_number", "inscription", "note", "taken",
     "iconclass", "video", "sound", "restoration",
 )  # fmt: skip
 _PARTS = {
@@ -26,9 +27,10 @@ _PARTS = {
         "end_period", "end_fraction", "end_period_qualifier", "end", "end_qualifier",
     ),
     "point": ("kind", "system", "x", "y"),
-    **dict.fromkeys(("place", "former_place", "made_in", "collected_in", "place_shown"), _PLACE),
-    **dict.fromkeys(("author", "depicted_author", "other_attribution"), _AGENT),
-    **dict.fromkeys(("commissioner", "issuer", "mint", "publisher", "collector"), _AGENT),
+    "former_place": _PLACE,
+    **{each.fact: _PLACE for each in TO_PLACES if each.fact},
+    **{each.fact: _AGENT for each in TO_AGENTS if each.fact},
+    **{each.fact: ("value",) for each in TO_CONCEPTS if each.fact},
     **dict.fromkeys(_TEXTS_OF_THE_WORK, ("value",)),
     "medium": ("value", "material", "technique"),
     "building": ("value", "kind"),
@@ -118,10 +120,10 @@ class Meaning:
 
     def changed_by(self, table: dict[str, Any]) -> "Meaning":
         check_keys(table, _KEYS)
-        require_choice("location_role", table.get("location_role", PlaceRole.KEPT), list(PlaceRole))
+        require_choice("location_role", table.get("location_role", PlaceRole.KEPT), [each.name for each in TO_PLACES])
         require_choice("medium_order", table.get("medium_order", _ORDERS[0]), _ORDERS)
         for kind, name in table.get("thesauri", {}).items():
-            require_choice("thesauri", kind, list(ConceptKind))
+            require_choice("thesauri", kind, [each.name for each in TO_CONCEPTS])
             require_choice(kind, name, NAMES)
         changes = {key: table[key] for key in table.keys() - _PARTS.keys()}
         if "measure" in table:

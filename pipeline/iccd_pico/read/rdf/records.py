@@ -18,13 +18,9 @@ from iccd_pico.read.files.sources import READ_ERRORS
 from iccd_pico.read.odd_elements import without_odd_elements
 from iccd_pico.read.rdf.triples import Triple, Triples
 from iccd_pico.read.values import rejected, value_too_long
+from iccd_pico.tables.relations import BY_PREDICATE
 
 _ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
-_SHARED_NODES = {
-    IP.author, IP.depictedAuthor, IP.associatedAuthor, IP.associatedDepictedAuthor, IP.municipality, IP.region,
-    IP.formerRegion, IP.formerMunicipality, IP.foundIn, IP.madeIn, IP.collectedIn, IP.placeShown, IP.objectType,
-    IP.material, IP.technique, IP.culture, IP.collection, IP.building, IP.owner,
-}  # fmt: skip
 _FACTS = {IP.inscription: "inscription", IP.note: "note", IP.inventoryNumber: "inventory_number",
           IP.restoredYear: "restoration"}  # fmt: skip
 _GROUP_NODE = re.compile(r"<[^#]*#[A-Z]+-[0-9]+(\.[A-Z]+-[0-9]+)*>")
@@ -99,7 +95,7 @@ class _Reader:
                 axes[name] = plain(term)
             elif name == IP.exempt and self._name(term).startswith("field:"):
                 links.append(Link(name, self._name(term), NAME))
-            elif name in _SHARED_NODES:
+            elif name in BY_PREDICATE:
                 given += self._shared_node(term)
             elif name in _FACTS and term[0] == '"':
                 facts.append((_FACTS[name], self._element(name, "", term, at).text))

@@ -8,7 +8,7 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.image import image_path
 from iccd_pico.model.work import ConceptKind, PlaceRole, Role, Work
 from iccd_pico.serve.pages.page import Page
-from iccd_pico.tables.labels import PLACE_LABELS
+from iccd_pico.tables.relations import RELATIONS
 
 
 class Card(NamedTuple):
@@ -41,7 +41,7 @@ def town_of(work: Work, lang: str) -> str:
     if not (work.location and work.municipality):
         return ""
     role, town = work.location.role, work.municipality.text
-    return town if role == PlaceRole.KEPT else f"{PLACE_LABELS[role].say(lang)}: {town}"
+    return town if role == PlaceRole.KEPT else f"{RELATIONS[role].label.say(lang)}: {town}"
 
 
 def card_of(record: Description, page: Page) -> Card:

@@ -23,22 +23,11 @@ from iccd_pico.serve.requests import preferred
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded import nodes
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.facets import FACETS
+from iccd_pico.store.facets import FACETS, LINKED
+from iccd_pico.tables.relations import BY_PREDICATE, NODE_KINDS
 
 WORKS_A_PAGE = 60
 
-_KINDS = {
-    "agent": Text("Person or body", "Persona o ente"),
-    "municipality": Text("Municipality", "Comune"),
-    "region": Text("Region", "Regione"),
-    "collection": Text("Museum or collection", "Museo o raccolta"),
-    "building": Text("Building", "Edificio"),
-    "owner": Text("Owner", "Proprietario"),
-    "object-type": Text("Kind of object", "Tipo di oggetto"),
-    "material": Text("Material", "Materia"),
-    "technique": Text("Technique", "Tecnica"),
-    "culture": Text("Cultural context", "Ambito culturale"),
-}
 _FACTS = {
     IP.dates: Text("Dates", "Date"),
     SKOS.altLabel: Text("Other names", "Altri nomi"),
@@ -49,22 +38,8 @@ _FACTS = {
     SKOS.exactMatch: Text("Elsewhere", "Altrove"),
     SKOS.closeMatch: Text("See also", "Vedi anche"),
 }
-_WORKS = Text("Works", "Opere")
-_HEADINGS = {
-    IP.author: Text("Own works", "Opere di sua mano"),
-    IP.associatedAuthor: Text("Workshop, school, copies and the like", "Bottega, scuola, copie e simili"),
-    IP.depictedAuthor: Text("Photographs of the works", "Fotografie delle opere"),
-    IP.associatedDepictedAuthor: Text("Photographs of works of the circle", "Fotografie di opere della cerchia"),
-    IP.municipality: Text("Here now", "Si trovano qui"),
-    IP.region: Text("Here now", "Si trovano qui"),
-    IP.foundIn: Text("Found here", "Rinvenuti qui"),
-    IP.madeIn: Text("Made here", "Prodotti qui"),
-    IP.collectedIn: Text("Collected or recorded here", "Raccolti o rilevati qui"),
-    IP.placeShown: Text("Views of this place", "Vedute di questo luogo"),
-    IP.formerMunicipality: Text("Formerly here", "Un tempo qui"),
-    IP.formerRegion: Text("From here", "Provengono da qui"),
-    SKOS.broader: Text("Under narrower terms", "Sotto termini più specifici"),
-}
+_HEADINGS = {predicate: each.reverse for predicate, each in BY_PREDICATE.items()}
+_HEADINGS[SKOS.broader] = Text("Under narrower terms", "Sotto termini più specifici")
 _SITES = {
     "wikidata.org": "Wikidata", "viaf.org": "VIAF", "getty.edu": "Getty", "geonames.org": "GeoNames",
     "w3id.org/italia": "Schema.gov.it", "beniculturali.it": "ICCD",
@@ -89,9 +64,7 @@ class NodePage:
         self._catalogue, self._path = catalogue, path
         self.triples = self._read(path)
         counts = nodes.counts_by_link(catalogue, path)
-        self._counts = {
-            name: counts[name] for name in [*sorted(counts.keys() - _HEADINGS), *_HEADINGS] if name in counts
-        }
+        self._counts = {name: counts[name] for name in _HEADINGS if name in counts}
         self.pages = max(1, -(-sum(counts.values()) // WORKS_A_PAGE))
 
     def _read(self, path: str) -> list[pyoxigraph.Triple]:
@@ -109,16 +82,14 @@ class NodePage:
 
     def html(self, page: Page, works: Iterator[tuple[str, str]], card: Callable[[str], Card]) -> str:
         """Return the page with the next of these works."""
-        folder, _, key = self._path.partition("/")
-        facet = next((name for name, each in FACETS.items() if each.node == folder), "")
         facts = {label.say(page.lang): _values(self.triples, name) for name, label in _FACTS.items()}
         return page.html(
             "node.html",
-            kind=_KINDS[folder].say(page.lang),
+            kind=NODE_KINDS[self._path.partition("/")[0]].name.say(page.lang),
             name=_name(self.triples),
             facts={label: [self._line(page, value) for value in values] for label, values in facts.items() if values},
             sections=list(self._sections(list(islice(works, WORKS_A_PAGE)), card)),
-            search={facet: key} if facet else {},
+            search={LINKED: self._path},
             path=f"record/{self._path}",
             arguments={},
             pages=self.pages,
@@ -144,7 +115,12 @@ class NodePage:
 
     def _sections(self, works: list[tuple[str, str]], card: Callable[[str], Card]) -> Iterator[Section]:
         for predicate, linked in groupby(works, key=itemgetter(0)):
-            yield Section(_HEADINGS.get(predicate, _WORKS), self._counts[predicate], [card(uid) for _, uid in linked])
+            yield Section(_HEADINGS[predicate], self._counts[predicate], [card(uid) for _, uid in linked])
+
+
+def node_name(catalogue: Catalogue, path: str) -> str:
+    triples = NodePage(catalogue, path).triples if path and nodes.has_nodes(catalogue.index) else []
+    return _name(triples) if triples else path
 
 
 def _values(triples: list[pyoxigraph.Triple], predicate: str) -> list[str]:

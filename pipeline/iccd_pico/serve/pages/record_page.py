@@ -11,14 +11,15 @@ from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import manifest_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, IP, PICO, RDFS
-from iccd_pico.model.work import ConceptKind, Place
+from iccd_pico.model.work import Place
 from iccd_pico.serve.pages.cards import Card, card_of, pictures_of
 from iccd_pico.serve.pages.fields import Line, further_groups, sections_of
 from iccd_pico.serve.pages.linked_data import schema_org
 from iccd_pico.serve.pages.page import Page
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.facets import FACETS, agent_label, terms_of
-from iccd_pico.tables.labels import CULTURE, ELEMENT_LABELS, EVENT_LABELS, PLACE_LABELS, ROLE_LABELS
+from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
+from iccd_pico.tables.relations import RELATIONS, TO_AGENTS, TO_CONCEPTS, TO_PLACES
 from iccd_pico.write.records.formats import OF_THE_SITE
 
 _MOST_CARDS = 24  # further parts are listed by title
@@ -100,10 +101,11 @@ class RecordPage:
             _OBJECT,
             [_Phrase(label, self._page.link("", object=key)) for key, label in FACETS["object"].values(record)],
         )
-        for role, label in ROLE_LABELS.items():
+        for role, label in ((each.name, each.label) for each in TO_AGENTS):
             agents = ((each.agent, each.qualifier and f" ({each.qualifier})") for each in work.attributed(role))
             yield label, [named(agent_label(agent), "agent", agent.key, after) for agent, after in agents]
-        yield CULTURE, [named(each, ConceptKind.CULTURE, concept_key(each)) for each in work.terms(ConceptKind.CULTURE)]
+        for kind, label in ((each.name, each.label) for each in TO_CONCEPTS if each.heading):
+            yield label, [named(term, kind, concept_key(term)) for term in work.terms(kind)]
         for event, label in EVENT_LABELS.items():
             yield label, [_Phrase(each.text) for each in work.dated(event)]
         for element in _DETAILS:
@@ -114,10 +116,10 @@ class RecordPage:
             phrases += [placed(place)] if place.municipality else []
             phrases += [named(place.region, "region", slug(place.region)), _Phrase(place.elsewhere)]
             yield (
-                PLACE_LABELS[place.role],
+                RELATIONS[place.role].label,
                 list({each.text: each for each in phrases[::-1] if each.text}.values())[::-1],
             )
-        for place_role, label in PLACE_LABELS.items():
+        for place_role, label in ((each.name, each.label) for each in TO_PLACES):
             yield label, [placed(each) for each in work.other_places if each.role == place_role]
         yield _INVENTORY, list(map(_Phrase, work.inventory_numbers))
 

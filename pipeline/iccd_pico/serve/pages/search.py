@@ -11,12 +11,13 @@ from iccd_pico.model.messages import Text
 from iccd_pico.serve.pages.cards import Card, card_of
 from iccd_pico.serve.pages.charts import Choice, areas_of, bars_of
 from iccd_pico.serve.pages.excerpt import excerpt_of
+from iccd_pico.serve.pages.node import node_name
 from iccd_pico.serve.pages.page import Page, as_page, not_found, page_of
 from iccd_pico.serve.site import Site
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.facet_index import CountedTerm, Counts
 from iccd_pico.store.embedded.search import Matches, Search
-from iccd_pico.store.facets import ASSOCIATED, FACETS, terms_of
+from iccd_pico.store.facets import ASSOCIATED, FACETS, LINKED, terms_of
 
 TERMS_A_PAGE = 300
 
@@ -37,6 +38,7 @@ class Listing(NamedTuple):
     page: Page
     arguments: Mapping[str, str]
     counts: Counts
+    linked: str = ""  # the name of the node to which the records are linked
 
     def of_kind(self, kind: str) -> list[CountedTerm]:
         return [term for term in self.counts.get(kind, ()) if term.key]
@@ -61,6 +63,7 @@ class Listing(NamedTuple):
                 more = self.page.link(f"browse/{kind}", **self.arguments) if len(terms) > _TERMS_BESIDE else ""
                 facets.append((FACETS[kind].name, list(map(self.choice, terms[:_TERMS_BESIDE])), more, len(terms)))
         words = [Choice(f"“{text}”", self.changed(q=""))] if text.strip() else []
+        words += [Choice(self.linked, self.changed(**{LINKED: ""}))] if LINKED in self.arguments else []
         return self.page.html(
             "search.html",
             arguments=self.arguments,
@@ -96,7 +99,7 @@ class Asked:
     """This is the search that a request asks for."""
 
     def __init__(self, page: Page, catalogue: Catalogue) -> None:
-        chosen = {kind: page.given[kind] for kind in FACETS if page.given.get(kind)}
+        chosen = {kind: page.given[kind] for kind in (*FACETS, LINKED) if page.given.get(kind)}
         text = page.given.get("q", "")[:500]
         self.matches = Matches(catalogue, Search(text, tuple(chosen.items())))
         sort = page.given["sort"] if page.given.get("sort") in self.matches.orders else ""
@@ -115,7 +118,9 @@ def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
         return card_of(record, page)._replace(note=note, excerpt=excerpt_of(record, words) if words else ())
 
     uids = matches.uids(asked.order, (page.number("page") - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
-    html = Listing(page, asked.arguments, matches.counts).results(
+    html = Listing(
+        page, asked.arguments, matches.counts, node_name(catalogue, asked.arguments.get(LINKED, ""))
+    ).results(
         [card(each) for each in map(catalogue.index.get, uids) if each],
         matches.total,
         _RECORDS_A_PAGE,

@@ -11,6 +11,7 @@ from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.facet_index import Counts, facet_index
 from iccd_pico.store.embedded.question import Date, question_of
 from iccd_pico.store.embedded.vocabulary import SAINT, Vocabulary
+from iccd_pico.store.facets import LINKED
 from iccd_pico.store.words import WORD, folded
 
 _MOST_SPELLINGS = 25
@@ -75,6 +76,8 @@ class Matches:
             raise
 
     def _by_facet(self, chosen: tuple[str, str]) -> set[int]:
+        if chosen[0] == LINKED and self._is_current:
+            return self._select("record", "link WHERE node = ?", self._catalogue.base + chosen[1])
         return self._select("record", "facet WHERE term IN (SELECT id FROM term WHERE kind = ? AND key = ?)", *chosen)
 
     def _by_text(self) -> Iterator[set[int]]:

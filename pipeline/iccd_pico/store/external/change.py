@@ -11,7 +11,7 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import PREFIXES, Namespaces, iri_of, quoted
-from iccd_pico.model.terms import IP, RDFS, SKOS
+from iccd_pico.model.terms import IP, RDFS
 from iccd_pico.store import updates
 from iccd_pico.store.embedded.transaction import Changes
 from iccd_pico.store.entry import IncomingRecord, Profile
@@ -20,14 +20,12 @@ from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.store.triples import stored_turtle
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
+from iccd_pico.tables.relations import NODE_KINDS
 
 _IP, _DCTERMS, _RDF = PREFIXES["ip"], PREFIXES["dcterms"], PREFIXES["rdf"]
 _IS_RECORD = f"?record a ?other FILTER (?other = <{_IP}Record>)"
 _ADSP = f"?record <{PREFIXES['st']}accessRights> ?rights . ?rights <{PREFIXES['field']}ADSP> ?other"
-_SHARED_CLASSES = ", ".join(
-    f"<{iri_of(name)}>"
-    for name in (IP.Agent, IP.Municipality, IP.Region, IP.Collection, IP.Building, IP.Owner, SKOS.Concept)
-)
+_SHARED_CLASSES = ", ".join(sorted({f"<{iri_of(kind.class_)}>" for kind in NODE_KINDS.values()}))
 _LONGEST_CHAIN = 10
 _OWN = "urn:x-iccd-pico:"
 _OPTIONS = f"<{_OWN}store> <{_OWN}options>"

@@ -3,10 +3,10 @@
 from pyoxigraph import QuerySolutions
 
 from iccd_pico.derive.user_links import AGENT, HEADER
-from iccd_pico.graph.derived import AGENT_LINKS, CONCEPT_LINKS
 from iccd_pico.model.options import Destination
 from iccd_pico.store.query.ask import answer
 from iccd_pico.store.query.results import cell
+from iccd_pico.tables.relations import TO_AGENTS, TO_CONCEPTS
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows
 
 _QUERY = """SELECT (MIN(?label) AS ?name) (MIN(?when) AS ?dates) ?records {{
@@ -20,7 +20,8 @@ _QUERY = """SELECT (MIN(?label) AS ?name) (MIN(?when) AS ?dates) ?records {{
 def unlinked_table(destination: Destination, lang: str) -> tuple[str, int]:
     """Return the table as CSV for Excel, with the most used first, and the number of its rows."""
     rows: list[tuple[str, str, str, str, int]] = []
-    for kind, links in (AGENT, "|".join(AGENT_LINKS.values())), *CONCEPT_LINKS.items():
+    to_agents = "|".join(each.predicate for each in TO_AGENTS if each.predicate)
+    for kind, links in (AGENT, to_agents), *((each.name, each.predicate) for each in TO_CONCEPTS):
         with answer(_QUERY.format(links=links), destination) as answered:
             assert isinstance(answered.result, QuerySolutions)
             for name, dates, records in (map(cell, row) for row in answered.result):

@@ -203,7 +203,7 @@ def write_site(
     `changed` and `removed`, `has_search`, and `notices`.
     """
     from iccd_pico.model.options import SiteOptions
-    from iccd_pico.serve.site import supplied_by
+    from iccd_pico.pages.site import supplied_by
     from iccd_pico.static import write
 
     checked = Options(jobs=jobs, lang=lang or locale_language())

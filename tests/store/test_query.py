@@ -114,5 +114,5 @@ def test_the_tour_is_in_the_manual_and_its_local_steps_find_something(example_st
 
 @pytest.mark.filterwarnings("ignore:No record")
 def test_the_picture_of_the_model_shows_only_terms_that_exist(example_store):
-    shown = set(re.findall(r"ip:\w+", (ROOT / "pipeline/iccd_pico/serve/pages/templates/model.svg").read_text("utf-8")))
+    shown = set(re.findall(r"ip:\w+", (ROOT / "pipeline/iccd_pico/pages/templates/model.svg").read_text("utf-8")))
     assert len(shown) > 40 and all(iccd_pico.query(f"DESCRIBE {name}", example_store) for name in shown)

@@ -20,8 +20,9 @@ from iccd_pico.model.finding import SEVERITIES, URGENCIES
 from iccd_pico.model.image import IMAGE_LEFT_OUT
 from iccd_pico.model.messages import LANGUAGES, Text, locale_language
 from iccd_pico.model.regions import REGIONS
-from iccd_pico.serve.pages.page import as_download, environment
+from iccd_pico.pages.page import environment
 from iccd_pico.serve.requests import preferred
+from iccd_pico.serve.responses import as_download
 from iccd_pico.store.review_index import ReviewIndex
 from iccd_pico.tables.rules import rules
 from iccd_pico.withhold.policy import REASONS

@@ -22,8 +22,8 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.model.options import Destination, LoadOptions
 from iccd_pico.model.summary import Summary, Tally
+from iccd_pico.pages.site import Site
 from iccd_pico.read.files.inputs import Upload
-from iccd_pico.serve.site import Site
 from iccd_pico.static.write import write_site
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options

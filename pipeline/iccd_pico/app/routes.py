@@ -17,7 +17,7 @@ from iccd_pico.app.advice import without_flags
 from iccd_pico.app.pages import AppRequest
 from iccd_pico.app.workspace import Result, Workspace
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve.look import LARGEST_LOGO, logo_of
+from iccd_pico.pages.look import LARGEST_LOGO, logo_of
 from iccd_pico.serve.requests import arguments_of, body_of
 
 Handler = Callable[[AppRequest], Response]

@@ -18,9 +18,9 @@ from iccd_pico.app.work_folder import WorkFolder, remember
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import SiteOptions
 from iccd_pico.model.summary import Summary
+from iccd_pico.pages.site import Site
 from iccd_pico.run.setup import Setup
 from iccd_pico.serve.app import make_app
-from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.store.embedded.layout import StoreFolder
 

@@ -61,8 +61,8 @@ def _publishable(settings: Settings) -> StoreFolder:
 @with_settings
 def serve(settings: Settings) -> None:
     """Publish a store: OAI-PMH, SPARQL and pages. | Pubblica un archivio: OAI-PMH, SPARQL e pagine."""
+    from iccd_pico.pages.site import supplied_by
     from iccd_pico.serve.server import run_server
-    from iccd_pico.serve.site import supplied_by
 
     supplied = supplied_by(_publishable(settings), settings)
     settings.update(supplied)

@@ -14,10 +14,10 @@ from starlette.routing import Match, Route
 
 from iccd_pico.model.dataset import DUMP
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve import crawlers, iiif, images, open_data
+from iccd_pico.pages.site import Site
+from iccd_pico.serve import crawlers, iiif, images, open_data, query, records, responses, search
 from iccd_pico.serve.oai import repository
-from iccd_pico.serve.pages import node, page, query, record, search, spreadsheet
-from iccd_pico.serve.site import Site
+from iccd_pico.serve.responses import root_of
 from iccd_pico.serve.sparql import endpoint
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.store.embedded.catalogue import Catalogue
@@ -37,10 +37,10 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
     app = Starlette(
         routes=[
             Route("/", with_catalogue(search.search)),
-            Route("/search.csv", with_catalogue(spreadsheet.results)),
+            Route("/search.csv", with_catalogue(search.spreadsheet)),
             Route("/browse/{kind}", with_catalogue(search.browse)),
-            Route("/record/{name}", with_catalogue(record.record)),
-            Route("/record/{kind}/{key}", with_catalogue(node.node)),
+            Route("/record/{name}", with_catalogue(records.record)),
+            Route("/record/{kind}/{key}", with_catalogue(records.node)),
             Route("/query", partial(query.query, site, pool), methods=both),
             Route("/sparql", partial(endpoint.endpoint, pool), methods=both),
             Route("/oai", partial(repository.endpoint, site), methods=both),
@@ -56,9 +56,9 @@ def make_app(site: Site, pool: QueryPool) -> Starlette:
             Route("/sitemap.xml", with_catalogue(crawlers.sitemap)),
             Route("/sitemap-{number}.xml", with_catalogue(crawlers.sitemap_page)),
             Route("/robots.txt", partial(crawlers.robots, site)),
-            Route("/style.css", partial(page.style, site)),
-            Route("/logo.{suffix}", partial(page.logo, site)),
-            Route("/model.svg", page.model_picture),
+            Route("/style.css", partial(responses.style, site)),
+            Route("/logo.{suffix}", partial(responses.logo, site)),
+            Route("/model.svg", responses.model_picture),
         ],
         middleware=[
             Middleware(CORSMiddleware, allow_origins=["*"], allow_methods=both, allow_headers=["*"]),
@@ -75,8 +75,8 @@ def _no_route(site: Site, request: Request, _: Exception) -> Response:
     scope = {**request.scope, "path": request.scope["path"].rstrip("/")}
     path = quote(scope["path"].removeprefix(scope.get("root_path", "")).lstrip("/"))
     if not path or all(route.matches(scope)[0] == Match.NONE for route in request.app.routes):
-        return page.not_found(site, request)
-    root = site.root(request) if site.options.public_url else page.page_of(site, request).root
+        return responses.not_found(site, request)
+    root = root_of(site, request) if site.options.public_url else responses.page_of(site, request).root
     return RedirectResponse(root + path + (f"?{request.url.query}" if request.url.query else ""))
 
 

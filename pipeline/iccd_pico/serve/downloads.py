@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from starlette.responses import Response, StreamingResponse
 
-from iccd_pico.serve.pages.page import as_download
+from iccd_pico.serve.responses import as_download
 
 _CHUNK = 1 << 16
 

@@ -5,15 +5,15 @@ from urllib.parse import quote
 from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from iccd_pico.serve.iiif_documents import Documents, Json
+from iccd_pico.pages.iiif import Documents, Json
+from iccd_pico.pages.site import Site
 from iccd_pico.serve.images import jpeg_response
-from iccd_pico.serve.pages.page import not_found
-from iccd_pico.serve.site import Site
+from iccd_pico.serve.responses import not_found, root_of
 from iccd_pico.store.embedded.catalogue import Catalogue
 
 
 def _documents(site: Site, catalogue: Catalogue, request: Request) -> Documents:
-    return Documents(site, catalogue.index, site.root(request))
+    return Documents(site, catalogue.index, root_of(site, request))
 
 
 def _json(document: Json) -> Response:

@@ -3,8 +3,8 @@
 from starlette.requests import Request
 from starlette.responses import Response
 
-from iccd_pico.serve.pages.page import not_found
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.site import Site
+from iccd_pico.serve.responses import not_found
 from iccd_pico.store.embedded.catalogue import Catalogue
 
 _KEPT_SECONDS = 86_400  # its content never changes, but it may be withdrawn

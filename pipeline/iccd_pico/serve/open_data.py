@@ -7,14 +7,14 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from iccd_pico.graph.turtle import Rendered
-from iccd_pico.model.dataset import DUMP, Dataset
+from iccd_pico.model.dataset import DUMP
+from iccd_pico.pages.site import Site, described
 from iccd_pico.serve.downloads import download
-from iccd_pico.serve.site import Site
+from iccd_pico.serve.responses import root_of
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.triples import stored_turtle
 from iccd_pico.system import resources
-from iccd_pico.write.records.dataset import description
 
 _RECORDS_A_PIECE = 500
 _GZIP = 16 + zlib.MAX_WBITS
@@ -22,13 +22,9 @@ _GZIP = 16 + zlib.MAX_WBITS
 
 def void(site: Site, catalogue: Catalogue, request: Request) -> Response:
     return Response(
-        described(site.dataset._replace(site=site.root(request), is_served=True), catalogue), media_type="text/turtle"
+        described(site.dataset._replace(site=root_of(site, request), is_served=True), catalogue),
+        media_type="text/turtle",
     )
-
-
-def described(dataset: Dataset, catalogue: Catalogue) -> bytes:
-    modified = listing.latest_datestamp(catalogue.index) or catalogue.complete_until
-    return description(dataset, catalogue.base, listing.records_by_type(catalogue.index), modified[:10])
 
 
 def dump(_: Site, catalogue: Catalogue, __: Request) -> Response:

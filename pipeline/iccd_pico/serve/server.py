@@ -14,8 +14,8 @@ from starlette.types import ASGIApp
 
 from iccd_pico.model.messages import system_error
 from iccd_pico.model.options import PathLike, SiteOptions
+from iccd_pico.pages.site import Site
 from iccd_pico.serve.app import make_app
-from iccd_pico.serve.site import Site
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.store.embedded.facet_index import facet_index
 from iccd_pico.store.embedded.layout import StoreFolder

@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from urllib.parse import quote, unquote
 
-from iccd_pico.serve.pages.page import Page
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.page import Page
+from iccd_pico.pages.site import Site
 from iccd_pico.store.facets import FACETS
 
 _LONGEST_NAME = 240  # in bytes, which leaves room for a suffix

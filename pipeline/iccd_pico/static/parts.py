@@ -16,12 +16,12 @@ from iccd_pico.model.description import Description
 from iccd_pico.model.image import image_path, manifest_path
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import SiteOptions
-from iccd_pico.serve.iiif_documents import Documents, Json
-from iccd_pico.serve.pages.cards import Card, card_of
-from iccd_pico.serve.pages.node import WORKS_A_PAGE, NodePage
-from iccd_pico.serve.pages.record_page import RecordPage
-from iccd_pico.serve.pages.search import Listing
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.cards import Card, card_of
+from iccd_pico.pages.iiif import Documents, Json
+from iccd_pico.pages.node import WORKS_A_PAGE, NodePage
+from iccd_pico.pages.record import RecordPage
+from iccd_pico.pages.search import Listing
+from iccd_pico.pages.site import Site
 from iccd_pico.static.folder import SiteFolder
 from iccd_pico.static.page import FilePage, shortened
 from iccd_pico.store.embedded import listing, nodes

@@ -11,14 +11,13 @@ from pathlib import Path
 from iccd_pico.model.dataset import DUMP
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.model.options import PathLike, SiteOptions
+from iccd_pico.pages import sitemap
+from iccd_pico.pages.cards import Card
+from iccd_pico.pages.iiif import Documents, collection_path
+from iccd_pico.pages.page import OWN_TEMPLATES, css
+from iccd_pico.pages.search import TERMS_A_PAGE, Listing
+from iccd_pico.pages.site import Site, described
 from iccd_pico.run.stages import available_cores
-from iccd_pico.serve import crawlers
-from iccd_pico.serve.iiif_documents import Documents, collection_path
-from iccd_pico.serve.open_data import described
-from iccd_pico.serve.pages.cards import Card
-from iccd_pico.serve.pages.page import OWN_TEMPLATES, css
-from iccd_pico.serve.pages.search import TERMS_A_PAGE, Listing
-from iccd_pico.serve.site import Site
 from iccd_pico.static import own_files, search
 from iccd_pico.static.folder import SiteFolder
 from iccd_pico.static.page import FilePage
@@ -175,9 +174,9 @@ class _SiteWriter:
             put("search.js", (OWN_TEMPLATES / "search.js").read_bytes())
         if root:
             self._folder.put_unless_replaced("robots.txt", own_files.ROBOTS.format(root))
-            put("sitemap.xml", crawlers.sitemap_index(catalogue, root))
-            for number in crawlers.sitemap_parts(catalogue):
-                put(f"sitemap-{number}.xml", crawlers.sitemap_part(catalogue, root, number))
+            put("sitemap.xml", sitemap.sitemap_index(catalogue, root))
+            for number in sitemap.sitemap_parts(catalogue):
+                put(f"sitemap-{number}.xml", sitemap.sitemap_part(catalogue, root, number))
             documents = Documents(site, catalogue.index, root)
             for number in 0, *documents.pages:
                 put(collection_path(number), as_json(documents.collection(number)))

@@ -15,9 +15,10 @@ from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import OAI, XSI, is_iri
+from iccd_pico.pages.site import Site
 from iccd_pico.serve.oai.request import OaiError, Position, bad_token, checked, position_of
 from iccd_pico.serve.requests import arguments_of
-from iccd_pico.serve.site import Site
+from iccd_pico.serve.responses import root_of
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.listing import Listed
@@ -35,7 +36,7 @@ class _Row(NamedTuple):
 
 
 async def endpoint(site: Site, request: Request) -> Response:
-    url = site.root(request) + "oai"
+    url = root_of(site, request) + "oai"
     arguments = await arguments_of(request)
 
     def answer() -> str:

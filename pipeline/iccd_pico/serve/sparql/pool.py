@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.site import Site
 from iccd_pico.serve.sparql.work import Document, QueryRequest, QueryWork, Refusal, Table
 from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.system.workers import Worker, WorkerDied

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from iccd_pico.model.description import Description
 from iccd_pico.model.image import image_path
 from iccd_pico.model.work import ConceptKind, PlaceRole, Role, Work
-from iccd_pico.serve.pages.page import Page
+from iccd_pico.pages.page import Page
 from iccd_pico.tables.relations import RELATIONS
 
 

@@ -2,18 +2,13 @@
 
 from collections.abc import Iterator
 
-from starlette.requests import Request
-from starlette.responses import Response
-
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DCTERMS, PICO
 from iccd_pico.model.work import ConceptKind, Role
-from iccd_pico.serve.downloads import download
-from iccd_pico.serve.pages.cards import town_of
-from iccd_pico.serve.pages.page import page_of
-from iccd_pico.serve.pages.search import Asked
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.cards import town_of
+from iccd_pico.pages.page import Page
+from iccd_pico.pages.search import Asked
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.updates import slices
 from iccd_pico.write.reports.csv import inert, spreadsheet_rows
@@ -26,17 +21,12 @@ _HEADER = Text(
 )
 
 
-def results(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    page, root = page_of(site, request), site.root(request)
+def results_as_csv(page: Page, catalogue: Catalogue) -> Iterator[bytes]:
     asked = Asked(page, catalogue)
-
-    def pieces() -> Iterator[bytes]:
-        yield f"\ufeff{_HEADER.say(page.lang)}\r\n".encode()
-        for some in slices(asked.matches.uids(asked.order), 500):
-            records = filter(None, map(catalogue.index.get, some))
-            yield spreadsheet_rows(list(map(inert, _row(record, root, page.lang))) for record in records).encode()
-
-    return download(pieces(), "text/csv", "records.csv")
+    yield f"\ufeff{_HEADER.say(page.lang)}\r\n".encode()
+    for some in slices(asked.matches.uids(asked.order), 500):
+        records = filter(None, map(catalogue.index.get, some))
+        yield spreadsheet_rows(list(map(inert, _row(each, page.public_root, page.lang))) for each in records).encode()
 
 
 def _row(record: Description, root: str, lang: str) -> list[str]:

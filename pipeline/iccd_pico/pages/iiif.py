@@ -9,8 +9,8 @@ from iccd_pico.model.image import image_path, manifest_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, PICO
 from iccd_pico.model.work import ConceptKind
-from iccd_pico.serve.pages.cards import pictures_of
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.cards import pictures_of
+from iccd_pico.pages.site import Site
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.index import Index
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS

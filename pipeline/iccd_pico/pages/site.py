@@ -3,21 +3,21 @@
 from collections.abc import Container, Iterator
 from contextlib import contextmanager
 
-from starlette.requests import Request
-
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.graph.edm import Publisher
-from iccd_pico.model.addresses import site_root
-from iccd_pico.model.cleaning import clean, slug
+from iccd_pico.model.cleaning import slug
+from iccd_pico.model.dataset import Dataset
 from iccd_pico.model.europeana import provider_details, rights_iri
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import OPTIONS, SiteOptions
 from iccd_pico.model.regions import REGIONS
-from iccd_pico.serve.look import colours_of, read_logo
+from iccd_pico.pages.look import colours_of, read_logo
+from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records, saved_options_of
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.saved_options import SavedOptions
 from iccd_pico.tables.registry import Registry
+from iccd_pico.write.records.dataset import description
 from iccd_pico.write.records.format import Context
 
 _REGION_NAMES = {slug(name): name for name in REGIONS.values()}
@@ -72,10 +72,6 @@ class Site:
         publisher = self.details and Publisher(self.details, catalogue.base, site)
         return Context(catalogue.namespaces, publisher, base=catalogue.base, dataset=self.dataset)
 
-    def root(self, request: Request) -> str:
-        """Return the site's own address, with a final slash."""
-        return site_root(self.options.public_url) if self.options.public_url else clean(str(request.base_url))
-
     def type_name(self, type_: str, lang: str) -> str:
         return self.registry.types[type_].say(lang) if type_ in self.registry.types else type_
 
@@ -93,3 +89,8 @@ class Site:
         if kind == "image":
             return Text("With an image", "Con immagine").say(lang)
         return _REGION_NAMES.get(key, label) if kind == "region" else label
+
+
+def described(dataset: Dataset, catalogue: Catalogue) -> bytes:
+    modified = listing.latest_datestamp(catalogue.index) or catalogue.complete_until
+    return description(dataset, catalogue.base, listing.records_by_type(catalogue.index), modified[:10])

@@ -3,17 +3,13 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from starlette.requests import Request
-from starlette.responses import Response
-
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.serve.pages.cards import Card, card_of
-from iccd_pico.serve.pages.charts import Choice, areas_of, bars_of
-from iccd_pico.serve.pages.excerpt import excerpt_of
-from iccd_pico.serve.pages.node import node_name
-from iccd_pico.serve.pages.page import Page, as_page, not_found, page_of
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.cards import Card, card_of
+from iccd_pico.pages.charts import Choice, areas_of, bars_of
+from iccd_pico.pages.excerpt import excerpt_of
+from iccd_pico.pages.node import node_name
+from iccd_pico.pages.page import Page
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.facet_index import CountedTerm, Counts
 from iccd_pico.store.embedded.search import Matches, Search
@@ -107,8 +103,7 @@ class Asked:
         self.arguments = {"q": text} | chosen | {"sort": sort}
 
 
-def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    page = page_of(site, request)
+def results_page(page: Page, catalogue: Catalogue) -> str:
     asked = Asked(page, catalogue)
     matches, author, words = asked.matches, asked.arguments.get("author"), asked.matches.words
 
@@ -118,7 +113,7 @@ def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
         return card_of(record, page)._replace(note=note, excerpt=excerpt_of(record, words) if words else ())
 
     uids = matches.uids(asked.order, (page.number("page") - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
-    html = Listing(
+    return Listing(
         page, asked.arguments, matches.counts, node_name(catalogue, asked.arguments.get(LINKED, ""))
     ).results(
         [card(each) for each in map(catalogue.index.get, uids) if each],
@@ -128,12 +123,8 @@ def search(site: Site, catalogue: Catalogue, request: Request) -> Response:
         order=asked.order,
         suggestion="" if matches.total else matches.suggestion(),
     )
-    return as_page(html)
 
 
-def browse(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    kind, page = request.path_params["kind"], page_of(site, request)
-    if kind not in FACETS:
-        return not_found(site, request)
+def terms_page(page: Page, catalogue: Catalogue, kind: str) -> str:
     asked = Asked(page, catalogue)
-    return as_page(Listing(page, asked.arguments, asked.matches.counts).terms(kind))
+    return Listing(page, asked.arguments, asked.matches.counts).terms(kind)

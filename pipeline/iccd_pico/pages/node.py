@@ -4,26 +4,22 @@ from collections.abc import Callable, Iterator
 from itertools import groupby, islice
 from operator import itemgetter
 from typing import NamedTuple
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import unquote, urlsplit
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
-from starlette.requests import Request
-from starlette.responses import RedirectResponse, Response
 
 from iccd_pico.derive.shared_nodes import current_key, node_key
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import iri_of, is_web_address
 from iccd_pico.model.terms import IP, RDFS, SKOS
-from iccd_pico.serve.pages.cards import Card, card_of
-from iccd_pico.serve.pages.fields import Line
-from iccd_pico.serve.pages.page import Page, as_page, not_found, page_of
-from iccd_pico.serve.requests import preferred
-from iccd_pico.serve.site import Site
+from iccd_pico.pages.cards import Card
+from iccd_pico.pages.fields import Line
+from iccd_pico.pages.page import Page
 from iccd_pico.store.embedded import nodes
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.facets import FACETS, LINKED
+from iccd_pico.store.facets import LINKED
 from iccd_pico.tables.relations import BY_PREDICATE, NODE_KINDS
 
 WORKS_A_PAGE = 60
@@ -44,13 +40,6 @@ _SITES = {
     "wikidata.org": "Wikidata", "viaf.org": "VIAF", "getty.edu": "Getty", "geonames.org": "GeoNames",
     "w3id.org/italia": "Schema.gov.it", "beniculturali.it": "ICCD",
 }  # fmt: skip
-_SYNTAXES = {
-    "text/turtle": RdfFormat.TURTLE,
-    "application/ld+json": RdfFormat.JSON_LD,
-    "application/n-triples": RdfFormat.N_TRIPLES,
-    "application/rdf+xml": RdfFormat.RDF_XML,
-}
-_SUFFIXES = {"ttl": "text/turtle", "jsonld": "application/ld+json", "html": "text/html"}
 
 
 class Section(NamedTuple):
@@ -129,27 +118,3 @@ def _values(triples: list[pyoxigraph.Triple], predicate: str) -> list[str]:
 
 def _name(triples: list[pyoxigraph.Triple]) -> str:
     return min(_values(triples, RDFS.label) + _values(triples, SKOS.prefLabel))
-
-
-def node(site: Site, catalogue: Catalogue, request: Request) -> Response:
-    page, folder = page_of(site, request), request.path_params["kind"]
-    name, _, suffix = request.path_params["key"].partition(".")
-    key = quote(name, safe="")
-    if not nodes.has_nodes(catalogue.index):
-        facet = next((name for name, each in FACETS.items() if each.node == folder), "")
-        return RedirectResponse(page.link("", **{facet: key}), 303) if facet else not_found(site, request)
-    found = NodePage(catalogue, f"{folder}/{key}")
-    if not found.triples and nodes.turtle_of(catalogue, moved := f"{folder}/{current_key(key)}"):
-        return RedirectResponse(page.link(f"record/{moved}{suffix and '.' + suffix}"), 301)
-    if not found.triples or suffix not in ("", *_SUFFIXES):
-        return not_found(site, request)
-    media_type = _SUFFIXES.get(suffix) or preferred(request.headers.get("accept", ""), ["text/html", *_SYNTAXES])
-    if media_type in _SYNTAXES:
-        return Response(found.rdf(_SYNTAXES[media_type]), media_type=media_type, headers={"Vary": "Accept"})
-
-    def card(uid: str) -> Card:
-        record = catalogue.index.get(uid)
-        assert record
-        return card_of(record, page)
-
-    return as_page(found.html(page, found.works((page.number("page") - 1) * WORKS_A_PAGE, WORKS_A_PAGE), card))

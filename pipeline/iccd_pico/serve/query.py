@@ -4,9 +4,9 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.serve.pages.page import as_download, page_of
+from iccd_pico.pages.site import Site
 from iccd_pico.serve.requests import arguments_of
-from iccd_pico.serve.site import Site
+from iccd_pico.serve.responses import as_download, as_page, page_of
 from iccd_pico.serve.sparql.pool import QueryPool
 from iccd_pico.serve.sparql.work import Document, QueryRequest, Refusal, Table
 from iccd_pico.store.query import sparql_text
@@ -36,9 +36,8 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
     if isinstance(answer, Document):
         name = f"{chosen.name if chosen else 'query'}.{'csv' if answer.media_type == 'text/csv' else 'ttl'}"
         return Response(answer.content, media_type=answer.media_type, headers=as_download(name))
-    return page.render(
+    html = page.html(
         "query.html",
-        answer.status if isinstance(answer, Refusal) else 200,
         library=sorted(queries.values(), key=lambda each: each.name.startswith("arco-")),
         tour=tour.values(),
         base=site.folder.require().base,
@@ -48,3 +47,4 @@ async def query(site: Site, pool: QueryPool, request: Request) -> Response:
         table=answer if isinstance(answer, Table) else None,
         refusal=answer.text if isinstance(answer, Refusal) else None,
     )
+    return as_page(html, answer.status if isinstance(answer, Refusal) else 200)

@@ -6,7 +6,7 @@ from iccd_pico.graph.derived import agent_iri
 from iccd_pico.model.description import Description
 from iccd_pico.model.terms import DC
 from iccd_pico.model.work import ConceptKind, Event
-from iccd_pico.serve.pages.cards import pictures_of
+from iccd_pico.pages.cards import pictures_of
 
 _ARTWORKS, _PLACES = ("OA", "OAC", "D", "S", "MI"), ("A", "PG", "MA", "CA", "SI", "CNS")
 _CLASSES = {"F": "Photograph"} | dict.fromkeys(_ARTWORKS, "VisualArtwork")

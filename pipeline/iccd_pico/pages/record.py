@@ -12,10 +12,10 @@ from iccd_pico.model.image import manifest_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, IP, PICO, RDFS
 from iccd_pico.model.work import Place
-from iccd_pico.serve.pages.cards import Card, card_of, pictures_of
-from iccd_pico.serve.pages.fields import Line, further_groups, sections_of
-from iccd_pico.serve.pages.linked_data import schema_org
-from iccd_pico.serve.pages.page import Page
+from iccd_pico.pages.cards import Card, card_of, pictures_of
+from iccd_pico.pages.fields import Line, further_groups, sections_of
+from iccd_pico.pages.linked_data import schema_org
+from iccd_pico.pages.page import Page
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.facets import FACETS, agent_label, terms_of
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from iccd_pico.derive.municipalities import outlines
-from iccd_pico.serve.site import roman
+from iccd_pico.pages.site import roman
 from iccd_pico.store.embedded.facet_index import CountedTerm
 
 _SHADES = 4

@@ -1,1 +1,0 @@
-"""These are the pages for people."""

@@ -10,6 +10,8 @@ from msgspec.structs import astuple
 
 from iccd_pico.graph.derived import agent_iri, concept_iri, municipality_iri
 from iccd_pico.graph.dublin_core import in_words
+from iccd_pico.graph.triples import Node
+from iccd_pico.graph.turtle import turtle_of
 from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.edm import Edm, Resource, Value
 from iccd_pico.model.europeana import ProviderDetails
@@ -186,9 +188,9 @@ def _web_resources(record: Description, views: list[Value], site: str) -> list[R
 
 def edm_turtle(edm: Edm) -> bytes:
     """Write a record's EDM as Turtle, for the shapes."""
-    lines = []
-    for kind, iri, values in edm.resources:
-        lines.append(f"<{iri}> a {kind}")
-        lines += [f" ; {v.property} {f'<{v.text}>' if v.is_link else literal(v.text, v.lang)}" for v in values]
-        lines.append(" .\n")
-    return "".join(lines).encode()
+    return turtle_of(
+        Node.of(
+            iri, [("a", kind), *((v.property, f"<{v.text}>" if v.is_link else literal(v.text, v.lang)) for v in values)]
+        )
+        for kind, iri, values in edm.resources
+    )

@@ -14,6 +14,15 @@ class Node(NamedTuple):
     classes: list[str]
     facts: dict[str, list[str]]  # each predicate's objects, spelled as Turtle terms
 
+    @classmethod
+    def of(cls, iri: str, pairs: Iterable[tuple[str, str]]) -> "Node":
+        """Make a node from predicates, "a" among them, each with a term. A pair with an empty term is left out."""
+        facts: dict[str, list[str]] = {}
+        for predicate, term in pairs:
+            if term:
+                facts.setdefault(predicate, []).append(term)
+        return cls(iri, facts.pop("a", []), facts)
+
 
 def nodes_of(description: Description, base: str) -> list[Node]:
     """Return the record, then its statements, then its agents, places and groups."""

@@ -21,22 +21,22 @@ class Rendered:
     @cached_property
     def turtle(self) -> bytes:
         """Return the Turtle without its prefixes, so that records can follow one another."""
-        return _turtle(self.nodes)
+        return turtle_of(self.nodes)
 
 
 def shared_nodes(description: Description) -> list[tuple[str, bytes]]:
     """Return the IRI and the Turtle of each node, such as an agent, that other records may describe too."""
     links = described_links(link for link in description.links if link.predicate != GROUP)
-    return [(link.value, _turtle([linked_node(link)])) for link in links]
+    return [(link.value, turtle_of([linked_node(link)])) for link in links]
 
 
-def _turtle(nodes: Iterable[Node]) -> bytes:
+def turtle_of(nodes: Iterable[Node]) -> bytes:
+    """Write nodes as Turtle, without its prefixes."""
     pieces = []
     for iri, classes, facts in nodes:
-        pieces.append(f"\n<{iri}> a {', '.join(classes)}")
-        for predicate, terms in facts.items():
-            pieces.append(f" ;\n    {predicate} {terms[0] if len(terms) == 1 else _several(predicate, terms)}")
-        pieces.append(" .\n")
+        lines = [f"a {', '.join(classes)}"] if classes else []
+        lines += [f"{name} {terms[0] if len(terms) == 1 else _several(name, terms)}" for name, terms in facts.items()]
+        pieces.append(f"\n<{iri}> " + " ;\n    ".join(lines) + " .\n")
     return "".join(pieces).encode()
 
 

@@ -6,7 +6,8 @@ from typing import TypeAlias
 
 from iccd_pico.derive.outside_links import ARCO
 from iccd_pico.graph.derived import agent_iri
-from iccd_pico.graph.turtle import Rendered
+from iccd_pico.graph.triples import Node
+from iccd_pico.graph.turtle import Rendered, turtle_of
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.names import PREFIXES, literal, quoted, turtle_prefixes
@@ -33,25 +34,22 @@ class _Writer:
         self._record, self._base, self._iri = record, base, base + record.uid
         self._work, self._words = record.work, record.work.arco_texts or ArcoTexts()
         self._numbers = Counter[str]()
-        self._pieces: list[str] = []
+        self._nodes: list[Node] = []
 
     def turtle(self) -> bytes:
         parts = self._identity, self._content, self._agents, self._time, self._matter, self._place, self._holding
         facts = [fact for part in parts for fact in part()]
-        own = self._statement(f"<{self._iri}#property>", [*facts, ("rdfs:isDefinedBy", f"<{self._iri}>")])
-        return "".join([own, *self._pieces]).encode()
-
-    def _statement(self, subject: str, facts: list[Fact]) -> str:
-        return f"\n{subject} " + " ;\n    ".join(f"{name} {value}" for name, value in facts if value) + " .\n"
+        own = Node.of(f"{self._iri}#property", [*facts, ("rdfs:isDefinedBy", f"<{self._iri}>")])
+        return turtle_of([own, *self._nodes])
 
     def _node(self, classes: str, label: str, *facts: Fact) -> str:
         """Write a node, and return its term."""
         name = classes.partition(",")[0].partition(":")[2]
         self._numbers[name] += 1
-        term = f"<{self._iri}#{name}-{self._numbers[name]}>"
+        iri = f"{self._iri}#{name}-{self._numbers[name]}"
         described = [("a", classes), (RDFS.label, _text(label)), *facts, ("rdfs:isDefinedBy", f"<{self._iri}>")]
-        self._pieces.append(self._statement(term, described))
-        return term
+        self._nodes.append(Node.of(iri, described))
+        return f"<{iri}>"
 
     def _named(self, classes: str, label: str) -> str:
         return label and self._node(classes, label)
@@ -183,7 +181,7 @@ class _Writer:
         if not (name := arco_terms().conditions.get(text.lower())):
             return self._node("a-dd:ConservationStatusType", text)
         facts = [("a", "a-dd:ConservationStatusType"), (RDFS.label, quoted(text.lower()))]
-        self._pieces.append(self._statement(f"a-dd:{name}", facts))
+        self._nodes.append(Node.of(arco_terms().prefixes["a-dd"] + name, facts))
         return f"a-dd:{name}"
 
     def _place(self) -> Iterator[Fact]:

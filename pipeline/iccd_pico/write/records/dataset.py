@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from datetime import date
 from urllib.parse import quote
 
-from iccd_pico.graph.turtle import Rendered
+from iccd_pico.graph.triples import Node
+from iccd_pico.graph.turtle import Rendered, turtle_of
 from iccd_pico.model.dataset import DUMP, Dataset, licence_of
 from iccd_pico.model.names import PREFIXES, literal, turtle_prefixes
 from iccd_pico.model.summary import Tally
@@ -96,7 +97,7 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
         }
     for name, count in classes.items():
         nodes[f"class-{quote(name)}"] = {"void:class": f"ip:{name}", "void:entities": str(count)}
-    written = [_node(f"{node}{name}", facts) for name, facts in nodes.items()]
+    written = [Node.of(f"{node}{name}", facts.items()) for name, facts in nodes.items()]
     if licence:
         about = {
             "a": "dcatapit:LicenseDocument, dcterms:LicenseDocument",
@@ -104,12 +105,8 @@ def description(dataset: Dataset, base: str, records_by_type: Mapping[str, int],
             "foaf:name": terms.name and literal(terms.name, "it"),
             "owl:versionInfo": terms.version and literal(terms.version),
         }
-        written.append(_node(terms.iri, about))
-    return (turtle_prefixes(_PREFIXES) + "".join(written)).encode()
-
-
-def _node(iri: str, facts: dict[str, str]) -> str:
-    return f"\n<{iri}> " + " ;\n    ".join(f"{name} {value}" for name, value in facts.items() if value) + " .\n"
+        written.append(Node.of(terms.iri, about.items()))
+    return turtle_prefixes(_PREFIXES).encode() + turtle_of(written)
 
 
 def _count(records: list[Rendered], context: Context) -> Written:

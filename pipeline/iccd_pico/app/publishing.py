@@ -5,7 +5,7 @@ import re
 import shutil
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -30,6 +30,7 @@ from iccd_pico.store import saved_options
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.write.record_files import RecordFiles, ZipFolder
 from iccd_pico.write.records.format import Context, Format
 from iccd_pico.write.records.formats import FORMATS
 
@@ -151,25 +152,13 @@ class Publisher:
         self._pack(f"{self._name}.zip", folder)
 
     def _export(self, format_: Format, catalogue: Catalogue, context: Context, archive: zipfile.ZipFile) -> None:
-        tally, opening = Tally(), format_.opening(context).encode()
-
-        def pieces() -> Iterator[tuple[str, bytes]]:
-            for ids in listing.id_ranges(catalogue.index, _A_BATCH):
-                records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
-                written, findings, counts = format_.write(records, context)
-                for each in counts:
-                    tally.count(each)
-                self._left_out.update(each.kind for each in findings if each.severity == WARNING)
-                self._left_out_uids.update(each.uid for each in findings if each.severity == WARNING)
-                yield from zip((each.description.uid for each in records), written, strict=False)
-
-        if format_.folder:
-            for uid, piece in pieces():
-                if piece:
-                    archive.writestr(f"{format_.folder}/{uid}.xml", opening + piece)
-            return
-        with archive.open(format_.output, "w", force_zip64=True) as file:
-            file.write(opening)
-            for number, (_, piece) in enumerate(pieces()):
-                file.write((format_.separator.encode() if number else b"") + piece)
-            file.write(format_.of_the_run(context, tally) + format_.closing.encode())
+        tally, files = Tally(), RecordFiles(ZipFolder(archive), format_, context)
+        for ids in listing.id_ranges(catalogue.index, _A_BATCH):
+            records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
+            pieces, findings, counts = format_.write(records, context)
+            files.add([each.description.uid for each in records], pieces)
+            for each in counts:
+                tally.count(each)
+            self._left_out.update(each.kind for each in findings if each.severity == WARNING)
+            self._left_out_uids.update(each.uid for each in findings if each.severity == WARNING)
+        files.finish(tally)

@@ -1,8 +1,27 @@
 """A run's records go into the output folder, batch by batch, in one format."""
 
+from typing import IO, NamedTuple, Protocol
+from zipfile import ZipFile
+
 from iccd_pico.model.summary import Tally
-from iccd_pico.write.folder import Folder
 from iccd_pico.write.records.format import Context, Format
+
+
+class Folder(Protocol):
+    def open(self, name: str) -> IO[bytes]: ...
+    def write_document(self, kind: str, uid: str, document: bytes) -> None: ...
+
+
+class ZipFolder(NamedTuple):
+    """A zip file as a folder. It takes one format at a time."""
+
+    archive: ZipFile
+
+    def open(self, name: str) -> IO[bytes]:
+        return self.archive.open(name, "w", force_zip64=True)
+
+    def write_document(self, kind: str, uid: str, document: bytes) -> None:
+        self.archive.writestr(f"{kind}/{uid}.xml", document)
 
 
 class RecordFiles:
@@ -27,3 +46,4 @@ class RecordFiles:
     def finish(self, tally: Tally) -> None:
         if self._file:
             self._file.write(self._format.of_the_run(self._context, tally) + self._format.closing.encode())
+            self._file.close()

@@ -1,10 +1,12 @@
 """The user's URL templates are checked and filled here."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from urllib.parse import quote
 
+from iccd_pico.model.addresses import site_root
 from iccd_pico.model.codes import code_of
+from iccd_pico.model.image import image_path
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import encode_url
 from iccd_pico.tables.registry import Registry
@@ -34,3 +36,12 @@ class UrlTemplate:
                 return ""
             url += quote(value, safe="") + text
         return url
+
+
+def own_image_urls(public_url: str | None, key: str, templates: Container[str]) -> dict[str, str]:
+    """Return the addresses of a store's image on its own site, for the links that have no template."""
+    if not (key and public_url):
+        return {}
+    root = site_root(public_url)
+    urls = {"@preview-url": root + image_path(key, is_thumbnail=True), "@image-url": root + image_path(key)}
+    return {source: url for source, url in urls.items() if source not in templates}

@@ -1,6 +1,6 @@
 """One job goes through withhold, map and derive."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from iccd_pico.derive import whole_record
 from iccd_pico.derive.agents import Cited
-from iccd_pico.derive.doubts import Doubt
+from iccd_pico.derive.doubts import warning_of
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.outside_links import arco_link
 from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages, credits_of
@@ -16,13 +16,13 @@ from iccd_pico.derive.work import Derived, derive
 from iccd_pico.graph.derived import links_of
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
+from iccd_pico.map.counts import counts_of
 from iccd_pico.map.iccd import Mapper, RecordToMap, chosen
 from iccd_pico.map.published import PublishedMapper
-from iccd_pico.model.addresses import site_root
-from iccd_pico.model.caching import cached
+from iccd_pico.map.urls import own_image_urls
 from iccd_pico.model.description import INTEGER, PLAIN, RESTRICTED, Description, Link, Statement
-from iccd_pico.model.finding import WARNING, Finding
-from iccd_pico.model.image import WebImage, image_path
+from iccd_pico.model.finding import Finding
+from iccd_pico.model.image import WebImage
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Published, Record, Value
 from iccd_pico.model.summary import Counts
@@ -81,7 +81,9 @@ class Describer:
             if self._photographs and cleared.images
             else RecordImages({}, [], [], [])
         )
-        urls = {"@image-url": cleared.image_url} | self._own_urls(next(iter(images), ""))
+        urls = {"@image-url": cleared.image_url} | own_image_urls(
+            setup.options.public_url, next(iter(images), ""), setup.templates
+        )
         subject = RecordToMap(job.uid, cleared.for_pico, cleared.image_file, urls)
         statements = self._refined(self._mapper(mapping).map(subject), mapping)
         cited = Cited(cleared.authorities, subject.first("ESC"))
@@ -97,16 +99,8 @@ class Describer:
         if images:
             links.append(Link(IP.imageCount, str(len(images)), INTEGER))
         description = self._description(job, statements, work, links)._replace(images=tuple(images))
-        counts |= _counts_of(job, mapping, cleared)
+        counts |= counts_of(job, mapping, cleared)
         return description, findings + cleared.findings + faults, images
-
-    def _own_urls(self, key: str) -> dict[str, str]:
-        public_url = self._setup.options.public_url
-        if not (key and public_url):
-            return {}
-        root = site_root(public_url)
-        urls = {"@preview-url": root + image_path(key, is_thumbnail=True), "@image-url": root + image_path(key)}
-        return {source: url for source, url in urls.items() if source not in self._setup.templates}
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None, counts: Counts) -> _Made:
         statements = self._refined(self._published.map(record, mapping), mapping)
@@ -136,37 +130,9 @@ class Describer:
         """Add the user's links to a Work, and make a finding of each doubt about it."""
         work, lines = self._setup.links.linked(derived.work)
         counts.update(linked=list(lines), notices=derived.notices)
-        return work, [_warning(job, each, values) for each in dict.fromkeys(derived.doubts)]
+        return work, [warning_of(job, each, values) for each in dict.fromkeys(derived.doubts)]
 
     def _description(self, job: Job, statements: tuple[Statement, ...], work: Work, more: list[Link]) -> Description:
         own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
         links = (*links_of(work, self._setup.base), *own, *more)
         return Description(job.uid, job.type, job.level, statements, links, work=work)
-
-
-def _counts_of(job: Job, mapping: Mapping, cleared: Cleared) -> Counts:
-    version = job.source.version
-    unmapped = filter(None, map(_unmapped_in(mapping, version), {path for path, _, _ in cleared.values}))
-    return {
-        "withheld": [(why, code, mapping.label(code, version)) for why, code in cleared.removed],
-        "unmapped": [(job.type, path, label) for path, label in unmapped],
-        "without_profile": 0 if job.profile else 1,
-        "unclear_profile": 0 if job.is_profile_clear else 1,
-    }
-
-
-@cached
-def _unmapped_in(mapping: Mapping, version: str) -> Callable[[str], tuple[str, str] | None]:
-    """Return the function that gives a field's path and label if the table has no row for it."""
-
-    def unmapped(path: str) -> tuple[str, str] | None:
-        code = path.rpartition("/")[2]
-        return None if mapping.maps(path) else (path, mapping.label(code, version))
-
-    return cached(unmapped)
-
-
-def _warning(job: Job, doubt: Doubt, values: Sequence[Value]) -> Finding:
-    source = job.source
-    path, line = next(((path, line) for path, text, line in values if text == doubt.value), ("", source.line))
-    return Finding(WARNING, doubt.kind, doubt.message, source.file, line, job.uid, path.rpartition("/")[2], doubt.value)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from iccd_pico.check.source.subject import Subject
 from iccd_pico.derive.agents import is_nobody
-from iccd_pico.derive.facts import Facts
+from iccd_pico.derive.facts import Parts
 from iccd_pico.identify.job import Job
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.finding import WARNING, Finding
@@ -51,21 +51,29 @@ class Claim(NamedTuple):
         return f"{self.value} ({self.dates})" if self.dates else self.value
 
 
-def claims_of(subject: Subject, facts: Facts) -> Iterator[Claim]:
+def claims_of(
+    subject: Subject,
+    author: list[Parts],
+    depicted_author: list[Parts],
+    inventory_number: list[Parts],
+    place: list[Parts],
+    collection: list[Parts],
+    building: list[Parts],
+) -> Iterator[Claim]:
     def claim(fact: str, part: str, key: str, value: str, dates: str = "", *context: str) -> Claim:
-        place = subject.place_of(value, subject.mapping.meaning.codes_of(fact, part))
+        found = subject.place_of(value, subject.mapping.meaning.codes_of(fact, part))
         is_public = subject.may_quote_values(value, dates, *context)
-        return Claim(part == "name", key, value, dates, is_public, subject.job.uid, subject.record.file, *place)
+        return Claim(part == "name", key, value, dates, is_public, subject.job.uid, subject.record.file, *found)
 
-    keeper = next((each["value"] for each in facts["collection"] + facts["building"] if "value" in each), "")
-    town = next((each.get("municipality", "") for each in facts["place"]), "")
-    for each in facts["inventory_number"] if keeper else ():
+    keeper = next((each["value"] for each in collection + building if "value" in each), "")
+    town = next((each.get("municipality", "") for each in place), "")
+    for each in inventory_number if keeper else ():
         if re.search("[1-9]", number := each.get("value", "")):
             yield claim(
                 "inventory_number", "value", f"{slug(town)} {slug(keeper)} {slug(number)}", number, "", keeper, town
             )
-    for fact in "author", "depicted_author":
-        for each in facts[fact]:
+    for fact, authors in ("author", author), ("depicted_author", depicted_author):
+        for each in authors:
             if not is_nobody(name := each.get("name", "")):
                 yield claim(fact, "name", "-".join(sorted(slug(name).split("-"))), name, each.get("dates", ""))
 

@@ -1,4 +1,4 @@
-"""This module holds the public names, and converted records as Python objects."""
+"""The public names, and converted records as Python objects."""
 
 import os
 import warnings

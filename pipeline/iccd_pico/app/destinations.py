@@ -1,4 +1,4 @@
-"""These are the places to which the app can publish, each with what it asks and what it gives."""
+"""The places to which the app can publish, each with what it asks and what it gives."""
 
 from typing import NamedTuple
 

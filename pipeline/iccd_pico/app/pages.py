@@ -1,4 +1,4 @@
-"""This module holds what the app shows."""
+"""What the app shows."""
 
 import re
 from contextlib import closing

@@ -40,7 +40,7 @@ _A_BATCH = 200
 
 
 class Changes(NamedTuple):
-    """These are the UID and the title of each record that differs from what was last taken."""
+    """The UID and the title of each record that differs from what was last taken."""
 
     new: list[tuple[str, str]]
     changed: list[tuple[str, str]]

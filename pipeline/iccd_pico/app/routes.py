@@ -1,4 +1,4 @@
-"""This module holds the app's routes, and what its buttons do. None of them is part of `serve`."""
+"""The app's routes, and what its buttons do. None of them is part of `serve`."""
 
 import threading
 from collections.abc import Awaitable, Callable

@@ -1,4 +1,4 @@
-"""This module holds the files that were dropped, each under a name of ours."""
+"""The files that were dropped, each under a name of ours."""
 
 import re
 import secrets

@@ -1,4 +1,4 @@
-"""This module holds the two SHACL engines, behind one face."""
+"""The two SHACL engines, behind one face."""
 
 import importlib.util
 import logging

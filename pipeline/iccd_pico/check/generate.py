@@ -1,4 +1,4 @@
-"""This module holds the shapes that follow from the mappings."""
+"""The shapes that follow from the mappings."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""This module holds the pieces that generated shapes are written with."""
+"""The pieces that generated shapes are written with."""
 
 import re
 

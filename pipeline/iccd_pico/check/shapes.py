@@ -1,4 +1,4 @@
-"""This module holds the shapes in force, and what each says to a person."""
+"""The shapes in force, and what each says to a person."""
 
 from collections.abc import Iterable
 from functools import cache, cached_property

@@ -1,4 +1,4 @@
-"""This module estimates the metadata tier that Europeana would give a record, and what would raise it."""
+"""Estimating the metadata tier that Europeana would give a record, and what would raise it."""
 
 from typing import NamedTuple
 

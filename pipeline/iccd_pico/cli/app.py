@@ -1,4 +1,4 @@
-"""This module holds the commands, and what happens to an error on its way out."""
+"""The commands, and what happens to an error on its way out."""
 
 import atexit
 import gc

@@ -1,4 +1,4 @@
-"""These are the commands `convert` and `validate`. A command's docstring is its help, in English and Italian."""
+"""The commands `convert` and `validate`. A command's docstring is its help, in English and Italian."""
 
 import sys
 from collections.abc import Sequence

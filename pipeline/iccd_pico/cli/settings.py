@@ -1,4 +1,4 @@
-"""This module holds the options that were given, on the command line or in a configuration file."""
+"""The options that were given, on the command line or in a configuration file."""
 
 import functools
 import os

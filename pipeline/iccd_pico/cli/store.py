@@ -1,4 +1,4 @@
-"""This module holds the commands that change, copy and query a store."""
+"""The commands that change, copy and query a store."""
 
 import io
 import os

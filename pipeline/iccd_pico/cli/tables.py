@@ -1,4 +1,4 @@
-"""This module prints tables in the terminal."""
+"""Printing tables in the terminal."""
 
 import sys
 from collections.abc import Iterable, Sequence

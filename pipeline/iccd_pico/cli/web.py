@@ -1,4 +1,4 @@
-"""These are the commands `app`, `shortcut`, `serve`, `site` and `harvest`."""
+"""The commands `app`, `shortcut`, `serve`, `site` and `harvest`."""
 
 import sys
 from pathlib import Path

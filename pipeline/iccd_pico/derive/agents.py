@@ -37,7 +37,7 @@ _LIFETIMES = range(15, 111)
 
 
 class Cited(NamedTuple):
-    """These are the authority records whose codes a record has, with the body that catalogued that record."""
+    """The authority records whose codes a record has, with the body that catalogued that record."""
 
     authorities: tuple[Authority, ...] = ()
     cataloguer: str = ""

@@ -1,4 +1,4 @@
-"""This module reads years and centuries as cataloguers write them."""
+"""Reading years and centuries as cataloguers write them."""
 
 import re
 from typing import NamedTuple

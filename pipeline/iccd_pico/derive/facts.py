@@ -1,4 +1,4 @@
-"""This module holds the values behind each fact, taken from where the table says that they are."""
+"""The values behind each fact, taken from where the table says that they are."""
 
 import re
 from collections import defaultdict

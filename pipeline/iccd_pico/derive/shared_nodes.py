@@ -1,4 +1,4 @@
-"""This module holds what agents and places have in common, as nodes that records share."""
+"""What agents and places have in common, as nodes that records share."""
 
 import hashlib
 import re

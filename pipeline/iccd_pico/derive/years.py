@@ -1,4 +1,4 @@
-"""This module finds the years that a dating spans. What cannot be read gives none."""
+"""Finding the years that a dating spans. What cannot be read gives none."""
 
 import re
 from collections.abc import Mapping

@@ -8,7 +8,7 @@ from iccd_pico.model.description import GROUP, Description
 
 
 class Rendered:
-    """This is a record with its triples, which are made once, and only if they are asked for."""
+    """A record with its triples, which are made once, and only if they are asked for."""
 
     def __init__(self, description: Description, base: str) -> None:
         self.description = description

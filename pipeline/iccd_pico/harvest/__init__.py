@@ -1,1 +1,1 @@
-"""This package fetches records from an OAI-PMH provider."""
+"""Fetching records from an OAI-PMH provider."""

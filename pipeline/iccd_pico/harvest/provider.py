@@ -1,4 +1,4 @@
-"""This module asks an OAI-PMH provider and reads its answers.
+"""Asking an OAI-PMH provider, and reading its answers.
 
 Sickle and its fork are not used: they keep the token to themselves, so a harvest cannot go on in a later run,
 and they parse with recovery, so a page that is cut short loses records in silence.

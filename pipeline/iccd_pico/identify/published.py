@@ -1,4 +1,4 @@
-"""This module finds the identity of a record that comes as PICO or RDF."""
+"""Finding the identity of a record that comes as PICO or RDF."""
 
 from collections import Counter
 

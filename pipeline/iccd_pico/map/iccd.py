@@ -18,7 +18,7 @@ from iccd_pico.tables.meaning import Meaning
 
 
 class RecordToMap(NamedTuple):
-    """This is the record being mapped, with the occurrences of each code, whatever their depth."""
+    """The record being mapped, with the occurrences of each code, whatever their depth."""
 
     uid: str
     by_code: Group

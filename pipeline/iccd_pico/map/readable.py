@@ -1,4 +1,4 @@
-"""This module makes the text that a person reads in place of DCSV."""
+"""Making the text that a person reads in place of DCSV."""
 
 import re
 from collections.abc import Callable, Sequence

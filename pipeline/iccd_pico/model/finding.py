@@ -14,7 +14,7 @@ SEVERITIES = {
 
 
 class Urgency(IntEnum):
-    """This is the order in which a cataloguer should work through findings."""
+    """The order in which a cataloguer should work through findings."""
 
     BLOCKING = 0
     PRIVACY = 1
@@ -36,7 +36,7 @@ ShaclPath: TypeAlias = "str | list[ShaclPath] | dict[str, ShaclPath]"
 
 
 class ShaclResult(NamedTuple):
-    """This is an engine's result. Nodes are N-Triples terms, and "" stands for none."""
+    """An engine's result. Nodes are N-Triples terms, and "" stands for none."""
 
     focus: str
     shape: str

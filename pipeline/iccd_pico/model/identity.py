@@ -1,4 +1,4 @@
-"""This module holds NCT, RVEL and the UID made from them. A UID is always safe as a file name and in an IRI."""
+"""NCT, RVEL and the UID made from them. A UID is always safe as a file name and in an IRI."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""This module holds a record's photographs: where they are in the input, and what is made of them for the web."""
+"""A record's photographs: where they are in the input, and what is made of them for the web."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""This module holds limits on input, far above real use, so that no file can exhaust the machine."""
+"""Limits on input, far above real use, so that no file can exhaust the machine."""
 
 MEGABYTE = 1 << 20
 

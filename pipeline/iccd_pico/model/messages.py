@@ -1,4 +1,4 @@
-"""This module holds words for people, always in both languages, and the errors that carry them."""
+"""Words for people, always in both languages, and the errors that carry them."""
 
 import errno
 import locale

@@ -1,4 +1,4 @@
-"""This module holds namespaces, prefixed names, IRIs and Turtle terms."""
+"""Namespaces, prefixed names, IRIs and Turtle terms."""
 
 import json
 import re
@@ -45,7 +45,7 @@ _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 
 
 class Namespaces:
-    """These are the prefixes in force: the fixed ones, and one for each mapping's schemes."""
+    """The prefixes in force: the fixed ones, and one for each mapping's schemes."""
 
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self.prefixes = dict(prefixes)

@@ -1,4 +1,4 @@
-"""This module reads access profiles as people write them."""
+"""Reading access profiles as people write them."""
 
 import re
 from collections.abc import Iterable

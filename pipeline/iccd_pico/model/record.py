@@ -1,4 +1,4 @@
-"""This module holds what readers yield."""
+"""What readers yield."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
@@ -42,7 +42,7 @@ class Record(NamedTuple):
 
 
 class Element(NamedTuple):
-    """This is a PICO element as someone published it."""
+    """A PICO element as someone published it."""
 
     name: str
     scheme: str
@@ -53,7 +53,7 @@ class Element(NamedTuple):
 
 
 class Published(NamedTuple):
-    """This is a record read from PICO XML or RDF."""
+    """A record read from PICO XML or RDF."""
 
     elements: tuple[Element, ...]
     file: str
@@ -72,7 +72,7 @@ class Published(NamedTuple):
 
 
 class Skipped(NamedTuple):
-    """This is a document that is no catalogue record."""
+    """A document that is no catalogue record."""
 
     reason: Text
     photograph: str = ""  # the code that a multimedia record gives its image

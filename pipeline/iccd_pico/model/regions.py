@@ -1,4 +1,4 @@
-"""This module holds Italy's regions, by the code that NCTR gives them."""
+"""Italy's regions, by the code that NCTR gives them."""
 
 from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import slug

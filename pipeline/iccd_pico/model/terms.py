@@ -1,4 +1,4 @@
-"""These are the RDF terms that the code names, as prefixed names. vocab/ says what ours mean."""
+"""The RDF terms that the code names, as prefixed names. vocab/ says what ours mean."""
 
 
 class DC:

@@ -133,7 +133,7 @@ class Classification(Fact, frozen=True):
 
 
 class Named(Fact, frozen=True):
-    """This is a collection, a building or an owner."""
+    """A collection, a building or an owner."""
 
     key: str  # the end of its IRI
     name: str

@@ -1,4 +1,4 @@
-"""This module holds what all pages share: the language, the links and the frame."""
+"""What all pages share: the language, the links and the frame."""
 
 from collections.abc import Mapping
 from functools import cache

@@ -92,7 +92,7 @@ class Listing(NamedTuple):
 
 
 class Asked:
-    """This is the search that a request asks for."""
+    """The search that a request asks for."""
 
     def __init__(self, page: Page, catalogue: Catalogue) -> None:
         chosen = {kind: page.given[kind] for kind in (*FACETS, LINKED) if page.given.get(kind)}

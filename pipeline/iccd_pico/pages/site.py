@@ -1,4 +1,4 @@
-"""This module holds what every route needs: the store, opened for reading, and the institution's settings."""
+"""What every route needs: the store, opened for reading, and the institution's settings."""
 
 from collections.abc import Container, Iterator
 from contextlib import contextmanager

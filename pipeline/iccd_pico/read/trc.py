@@ -1,4 +1,4 @@
-"""This module reads TRC, ICCD's older text exchange format."""
+"""Reading TRC, ICCD's older text exchange format."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -1,1 +1,1 @@
-"""This package joins the stages: in batches, over worker processes, and in flat memory."""
+"""Joining the stages: in batches, over worker processes, and in flat memory."""

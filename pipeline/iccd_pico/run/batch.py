@@ -1,4 +1,4 @@
-"""This module holds the work on one batch of records: describe, check, and render what passes."""
+"""The work on one batch of records: describe, check, and render what passes."""
 
 from collections.abc import Collection
 from functools import cache

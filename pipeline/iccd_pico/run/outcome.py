@@ -1,4 +1,4 @@
-"""This module holds what comes back from a worker."""
+"""What comes back from a worker."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""This module holds a run's options, checked and made ready for use."""
+"""A run's options, checked and made ready for use."""
 
 from functools import cached_property
 

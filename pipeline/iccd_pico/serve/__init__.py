@@ -1,1 +1,1 @@
-"""This package puts a store on the web, as OAI-PMH, SPARQL and pages."""
+"""A store on the web, as OAI-PMH, SPARQL and pages."""

@@ -1,4 +1,4 @@
-"""This module holds the routes."""
+"""The routes."""
 
 from collections.abc import Callable
 from functools import partial

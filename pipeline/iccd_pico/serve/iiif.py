@@ -1,4 +1,4 @@
-"""This module holds the routes of IIIF."""
+"""The routes of IIIF."""
 
 from urllib.parse import quote
 

@@ -1,4 +1,4 @@
-"""This module holds the store's own images."""
+"""The store's own images."""
 
 from starlette.requests import Request
 from starlette.responses import Response

@@ -1,4 +1,4 @@
-"""This module reads what a request asks for: its arguments, and the type or language that it prefers."""
+"""Reading what a request asks for: its arguments, and the type or language that it prefers."""
 
 import re
 from collections.abc import Sequence

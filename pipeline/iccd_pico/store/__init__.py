@@ -1,1 +1,1 @@
-"""This package keeps records in a triple store, and puts questions to it."""
+"""Keeping records in a triple store, and putting questions to it."""

@@ -48,7 +48,7 @@ class Entry(NamedTuple):
 
 
 class IncomingRecord(NamedTuple):
-    """This is an entry, with its triples and with what the input said beside the record."""
+    """An entry, with its triples and with what the input said beside the record."""
 
     entry: Entry
     turtle: bytes  # a whole document, compressed

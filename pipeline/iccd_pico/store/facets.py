@@ -1,4 +1,4 @@
-"""This is the one list of facets. The index files each record under them, and the site offers them in this order."""
+"""The one list of facets. The index files each record under them, and the site offers them in this order."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""This module says which triples a store holds for its records."""
+"""Which triples a store holds for its records."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""This module works out which stored records a load must take out, from all that its input held."""
+"""Working out which stored records a load must take out, from all that its input held."""
 
 import sqlite3
 from collections.abc import Iterable

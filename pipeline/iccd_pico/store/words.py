@@ -1,4 +1,4 @@
-"""This module says which texts of a record are searched, and how a word is spelled for that."""
+"""Which texts of a record are searched, and how a word is spelled for that."""
 
 import re
 import unicodedata

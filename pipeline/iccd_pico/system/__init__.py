@@ -1,1 +1,1 @@
-"""This module holds locks, pipes, processes, HTTP and the package's own files."""
+"""Locks, pipes, processes, HTTP and the package's own files."""

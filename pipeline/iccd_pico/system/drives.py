@@ -1,4 +1,4 @@
-"""This module tells a network drive from a local one, and names a file to SQLite on either."""
+"""Telling a network drive from a local one, and naming a file to SQLite on either."""
 
 import os
 import re

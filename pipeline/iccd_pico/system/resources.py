@@ -1,4 +1,4 @@
-"""This module holds where the data files are, and how the user's own are opened."""
+"""Where the data files are, and how the user's own are opened."""
 
 import hashlib
 import re

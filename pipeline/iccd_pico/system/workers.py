@@ -1,4 +1,4 @@
-"""This module starts worker processes and talks to them.
+"""Starting worker processes and talking to them.
 
 Each is a fresh interpreter with its own pair of pipes. So it behaves alike on every system, needs no
 `__main__` guard in the caller's script, ends when its parent does, and cannot block the others by dying.

@@ -1,1 +1,1 @@
-"""This module holds the mapping tables and field dictionaries, loaded from their data files."""
+"""The mapping tables and field dictionaries, loaded from their data files."""

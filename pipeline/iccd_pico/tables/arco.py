@@ -1,4 +1,4 @@
-"""This module holds the terms that are taken from ArCo's own vocabulary."""
+"""The terms that are taken from ArCo's own vocabulary."""
 
 import tomllib
 from functools import cache

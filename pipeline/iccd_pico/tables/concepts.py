@@ -1,4 +1,4 @@
-"""This module holds the PICO Thesaurus concepts that the mappings use."""
+"""The PICO Thesaurus concepts that the mappings use."""
 
 from functools import cache
 from typing import NamedTuple

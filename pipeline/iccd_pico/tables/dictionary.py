@@ -1,4 +1,4 @@
-"""This module holds ICCD's fields for one record type and version."""
+"""ICCD's fields for one record type and version."""
 
 import re
 from collections.abc import Iterable, Iterator

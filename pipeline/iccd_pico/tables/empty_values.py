@@ -1,4 +1,4 @@
-"""This module knows the values that say nothing."""
+"""The values that say nothing."""
 
 import re
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""This module holds what people call the PICO elements, and the schemes and parts that are no ICCD field."""
+"""What people call the PICO elements, and the schemes and parts that are no ICCD field."""
 
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, ICCD, PICO

@@ -1,4 +1,4 @@
-"""This module holds one mapping table, as the engine uses it."""
+"""One mapping table, as the engine uses it."""
 
 from dataclasses import dataclass
 from functools import cached_property

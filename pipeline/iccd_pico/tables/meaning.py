@@ -1,4 +1,4 @@
-"""This module holds which fields give a record's profile, dating, place, authors and measures."""
+"""Which fields give a record's profile, dating, place, authors and measures."""
 
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -66,7 +66,7 @@ class Source(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """These are the fields of a group of measures, with the word for each dimension."""
+    """The fields of a group of measures, with the word for each dimension."""
 
     unit: str = ""
     part: str = ""

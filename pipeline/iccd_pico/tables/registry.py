@@ -1,4 +1,4 @@
-"""This module holds all the mappings in force."""
+"""All the mappings in force."""
 
 import re
 from collections.abc import Iterable, Sequence

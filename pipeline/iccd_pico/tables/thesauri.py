@@ -1,4 +1,4 @@
-"""This module reads the compact table of ICCD's thesauri."""
+"""Reading the compact table of ICCD's thesauri."""
 
 from functools import cache
 from pathlib import Path

@@ -24,7 +24,7 @@ _NUMBER = re.compile(r"[0-9]+[a-z]?|[a-z]")
 
 
 class Secrets:
-    """These are a record's withheld values that would give a place or a person away, each under its code."""
+    """A record's withheld values that would give a place or a person away, each under its code."""
 
     def __init__(self, values: Iterable[tuple[str, str]]) -> None:
         self._names = [(code, name) for code, text in values for name in _names(text)]

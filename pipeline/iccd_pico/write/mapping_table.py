@@ -1,4 +1,4 @@
-"""This module holds a mapping as a table for people, in the terminal and in the docs."""
+"""A mapping as a table for people, in the terminal and in the docs."""
 
 from iccd_pico.model.messages import Text
 from iccd_pico.tables.mapping import Mapping, Row

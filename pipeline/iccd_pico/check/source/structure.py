@@ -18,7 +18,7 @@ COMPLETE, INCOMPLETE, ABSENT = "complete", "incomplete", "absent"
 
 
 class _Rules(NamedTuple):
-    """These are the rules for the inside of one group."""
+    """The rules for the inside of one group."""
 
     fields: dict[str, Field]
     required: list[Field]

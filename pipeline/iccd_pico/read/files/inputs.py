@@ -1,4 +1,4 @@
-"""This module finds the files behind the inputs: named ones, those in folders, and standard input."""
+"""Finding the files behind the inputs: named ones, those in folders, and standard input."""
 
 import os
 import shutil

@@ -1,1 +1,1 @@
-"""This package reads records in RDF."""
+"""Reading records in RDF."""

@@ -1,1 +1,1 @@
-"""This package reads records from the rows of a table."""
+"""Reading records from the rows of a table."""

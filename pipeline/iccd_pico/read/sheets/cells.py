@@ -19,7 +19,7 @@ _OUT_OF_RANGE = Text(
 
 
 class Date(str):
-    """This is the text of a cell that the spreadsheet holds as a date or a time."""
+    """The text of a cell that the spreadsheet holds as a date or a time."""
 
 
 class Sheet(NamedTuple):

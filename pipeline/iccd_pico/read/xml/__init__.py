@@ -1,1 +1,1 @@
-"""This package reads ICCD and PICO records in XML."""
+"""Reading ICCD and PICO records in XML."""

@@ -1,4 +1,4 @@
-"""This module finds the records in an XML document, whatever wraps them."""
+"""Finding the records in an XML document, whatever wraps them."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -1,1 +1,1 @@
-"""This package answers OAI-PMH requests."""
+"""Answering OAI-PMH requests."""

@@ -1,1 +1,1 @@
-"""This package is the SPARQL endpoint."""
+"""The SPARQL endpoint."""

@@ -1,4 +1,4 @@
-"""This module reads just enough of SPARQL to declare prefixes and to bind variables to RDF terms."""
+"""Reading just enough of SPARQL to declare prefixes and to bind variables to RDF terms."""
 
 import re
 import secrets

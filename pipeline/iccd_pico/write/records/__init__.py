@@ -1,1 +1,1 @@
-"""This package writes a record in each format."""
+"""Writing a record in each format."""

@@ -1,4 +1,4 @@
-"""This is what an output format consists of. formats.py has the list."""
+"""What an output format consists of. formats.py has the list."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""This is the one list of output formats. The command line, OAI-PMH, the site and the app all read it."""
+"""The one list of output formats. The command line, OAI-PMH, the site and the app all read it."""
 
 from iccd_pico.write.records import arco, dataset, edm_xml, json_ld, pico_xml, rdf, simple_dc
 

@@ -1,4 +1,4 @@
-"""This module writes a record's PICO document."""
+"""Writing a record's PICO document."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""This module writes a record in simple Dublin Core, from its Work."""
+"""Writing a record in simple Dublin Core, from its Work."""
 
 from iccd_pico.graph.dublin_core import in_words
 from iccd_pico.model.description import TEXT, Description

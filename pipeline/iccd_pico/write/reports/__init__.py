@@ -1,1 +1,1 @@
-"""This package writes findings and counts in each form."""
+"""Writing findings and counts in each form."""

@@ -1,4 +1,4 @@
-"""This module holds what the reports say about Europeana's tiers."""
+"""What the reports say about Europeana's tiers."""
 
 from iccd_pico.check.tiers import NO_MEDIA
 from iccd_pico.model.messages import Message, Text

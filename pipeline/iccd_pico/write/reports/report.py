@@ -1,4 +1,4 @@
-"""This module holds what every report has in common."""
+"""What every report has in common."""
 
 from typing import IO
 

@@ -1,4 +1,4 @@
-"""This module words findings and summaries as plain text."""
+"""Wording findings and summaries as plain text."""
 
 import json
 from collections import Counter

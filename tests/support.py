@@ -37,8 +37,8 @@ slow = pytest.mark.skipif(not IS_FULL_RUN, reason="is slow: set ICCD_PICO_NO_SKI
 
 
 def sample(cases, step):
-    """Returns all the cases in a full run, and otherwise one in every `step`."""
-    return list(cases)[:: 1 if IS_FULL_RUN else step]
+    """Returns one case in every `step`, or all of them before a release."""
+    return list(cases)[:: 1 if os.environ.get("ICCD_PICO_EXHAUSTIVE") else step]
 
 
 def program(name):

@@ -138,7 +138,10 @@ class Meaning:
 @cache
 def usual_meaning() -> Meaning:
     path = Path(__file__).parent / "mappings/meaning.toml"
-    return Meaning().changed_by(parse_toml(read_text(path), path))
+    meaning = Meaning().changed_by(parse_toml(read_text(path), path))
+    if lacking := _PARTS.keys() - meaning.sources.keys():
+        raise LookupError(f"{path} gives no path for {', '.join(lacking)}")
+    return meaning
 
 
 def _source(fact: str, table: object) -> Source:

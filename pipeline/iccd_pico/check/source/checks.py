@@ -8,6 +8,7 @@ from iccd_pico.check.source.subject import Subject
 from iccd_pico.derive.facts import Facts
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.tables.meaning import usual_meaning
+from iccd_pico.tables.rules import rules
 
 
 class Fault(NamedTuple):
@@ -52,6 +53,9 @@ def facts_read_by(function: Callable[..., object]) -> list[str]:
 
 def check(code: str, en: str, it: str) -> Callable[[_Function], _Function]:
     """Declare a function as a check, with the code and the message of its findings."""
+
+    if code not in rules():
+        raise LookupError(f"tables/rules.toml does not explain {code}")
 
     def declare(function: _Function) -> _Function:
         CHECKS.append(Check(Message(code, en, it), function, facts_read_by(function)))

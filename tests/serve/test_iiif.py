@@ -9,7 +9,7 @@ from lxml import etree
 from PIL import Image
 
 import iccd_pico
-from iccd_pico.serve import iiif_documents
+from iccd_pico.pages import iiif as iiif_documents
 from servers import scripted, serving
 from support import EXAMPLES, SHARED, heavy_program, needs_shared, options
 

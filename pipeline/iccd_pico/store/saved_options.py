@@ -12,7 +12,7 @@ SavedOptions = dict[str, Any]
 
 _Options = TypeVar("_Options", Options, LoadOptions)
 
-NAMES = tuple(name for name, row in OPTIONS.items() if row.is_saved)
+NAMES = tuple(dict.fromkeys(["withhold", *(name for name, row in OPTIONS.items() if row.is_saved)]))
 
 PARTLY_WITHHELD = Text(
     "Records that were loaded earlier still show the fields that are now withheld: load them again",

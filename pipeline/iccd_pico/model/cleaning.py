@@ -5,7 +5,9 @@ import re
 import unicodedata
 
 _NOT_IN_XML = r"\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
-_STRAY = re.compile(rf"[{_NOT_IN_XML}\x80-\x9f]")
+# The joiners are part of the spelling in other alphabets, so they go only beside Latin letters.
+_INVISIBLE = r"[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|(?<![^\x00-\u024f])[\u200c\u200d]+"
+_STRAY = re.compile(rf"[{_NOT_IN_XML}\x80-\x9f]|{_INVISIBLE}")
 # Latin-1 control characters in ICCD data are Windows-1252 punctuation that was decoded wrongly.
 _WINDOWS = {chr(byte): bytes([byte]).decode("cp1252", "ignore") for byte in range(0x80, 0xA0)}
 

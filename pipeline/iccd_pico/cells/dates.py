@@ -1,46 +1,38 @@
-"""Reading years and centuries as cataloguers write them."""
+"""The grammar of datings. It reads the whole text or nothing.
+
+dating  = term, or up to three with a separator between them
+term    = [bound] [fraction] point [fraction] [era] [bound]
+point   = century | millennium | year | day
+"""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from iccd_pico.cells.date_words import FRACTIONS, plainly
 from iccd_pico.model.caching import cached
+from iccd_pico.model.cleaning import slug
 
-_LATEST = 2099
-_LONGEST = 100
-_ERA = r"(?: ?(?P<era>[ad])\.? ?c\b\.?)?"
-_NOISE = re.compile(r"\b(?:circa|ca|post|ante|dopo(?: il)?|prima del|entro(?: il)?|anno|del|il)\b\.?|[?()\[\]]")
-_CENTURY_WORD = re.compile(r"\b(?:secc?|secol[oi])\b\.?|[°º^]")
-_THOUSANDS = re.compile(r"(?<![0-9.,/])([1-9][0-9]{0,2})[., ]([0-9]{3})(?![0-9])")
-_UNKNOWN_DIGITS = re.compile(r"(?<![0-9])(?:([0-9]{3})(?:[?x*_]|\.\.*$|-$)|([0-9]{2})(?:[?x*_.-]{2}))(?![0-9])")
-_YEAR = re.compile(rf"(?P<minus>-)?(?P<year>[0-9]{{1,6}})\.?{_ERA}")
-_MONTHS = "gen|feb|mar|apr|mag|giu|lug|ago|set|ott|nov|dic"
-_WRITTEN_DATES = (
-    re.compile(
-        r"(?P<year>[0-9]{3,4})(?P<mark>[/.-])(?:0?[0-9]|1[0-2])(?:(?P=mark)[0-3]?[0-9])?(?P<era> ?[ad]\.? ?c\.?)?"
-    ),
-    re.compile(rf"(?:[0-3]?[0-9][/. -])?(?:0?[0-9]|1[0-2]|(?:{_MONTHS})[a-z]*\.?)[/. -](?P<year>[0-9]{{4}})(?P<era>)"),
+_LATEST, _LONGEST, _MOST_TERMS = 2099, 160, 3
+
+_FRACTION = f"(?:{'|'.join(FRACTIONS)})"
+_ERA = r"(?: (?P<era{}>[ad])c)?"
+_TERM = re.compile(
+    rf"(?:(?P<bound>ante|post) )?(?:(?P<before>{_FRACTION}(?: ?[/-] ?{_FRACTION})?) )?(?P<sec>sec )?"
+    r"(?:(?P<roman>(?=[xvi])x{0,3}(?:ix|iv|v?i{0,3}))|(?P<minus>-)?(?P<number>[0-9]{1,7})(?:~(?P<upto>[0-9]{4}))?"
+    r"|(?P<year>[0-9]{3,4})(?P<mark>[/.-])(?:0?[0-9]|1[0-2])(?:(?P=mark)[0-3]?[0-9])?"
+    r"|(?:[0-3]?[0-9][/. -])?(?:0?[0-9]|1[0-2])[/.-](?P<last_year>[0-9]{4}))\.?"
+    rf"(?: (?P<unit>sec|millennio))?{_ERA.format(1)}(?: ?,? (?P<after>{_FRACTION}(?: ?[/-] ?{_FRACTION})?))?"
+    rf"(?P<sec2> sec)?{_ERA.format(2)}(?: (?P<bound2>ante|post))?"
 )
-_SHORT_RANGE = re.compile(rf"([0-9]{{1,2}})([0-9]{{2}}) ?[/–-] ?([0-9]{{2}})({_ERA})")
-_CENTURY = re.compile(rf"(?P<number>x{{0,3}}(?:ix|iv|v?i{{0,3}})|[12]?[0-9])\.?(?P<millennium> millennio)?{_ERA}")
+_SEPARATOR = re.compile(r" ?[/,;-] ?|(?<=[xvi]) (?=[xvi]+\b)")
+_SHORT_RANGE = re.compile(r"([0-9]{4}|[0-9]{3}(?! -)) ?[/-] ?([0-9]{1,2})((?: [ad]c)?)")
+_A_FRACTION = re.compile(rf"\b{_FRACTION}(?![a-z])")
 _UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
-_NAMED_CENTURIES = dict(
-    zip(
-        ["duecento", "trecento", "quattrocento", "cinquecento", "seicento", "settecento", "ottocento", "novecento"],
-        range(13, 21),
-        strict=True,
-    )
+_PERIOD = re.compile(
+    r"\b(eta|epoca|periodo|era|dinastia|regno|impero|\w*litico|\w*medioevo|medievale|rinascimento|preistoria"
+    r"|protostoria|\w*(musteri|gravetti|aurignazi|acheule|villanovi)ano|orientalizzante|ellenis(mo|tico))\b"
 )
-_DECADES = ["dieci", "venti", "trenta", "quaranta", "cinquanta", "sessanta", "settanta", "ottanta", "novanta"]
-# The first and last year of each, counted from its century's start.
-_FRACTIONS = {
-    "prima metà": (0, 49), "seconda metà": (50, 99), "primo quarto": (0, 24), "secondo quarto": (25, 49),
-    "terzo quarto": (50, 74), "ultimo quarto": (75, 99), "quarto quarto": (75, 99),
-    "inizio": (0, 10), "inizi": (0, 10), "metà": (40, 60), "fine": (90, 99),
-    "primo decennio": (0, 9), "ultimo decennio": (90, 99),
-    **{f"anni {a}": (10 * n, 10 * n + 9) for n, word in enumerate(_DECADES, 1) for a in (word, f"'{n}0", f"{n}0")},
-}  # fmt: skip
-_FRACTION = re.compile(rf"(?<!\w)({'|'.join(sorted(_FRACTIONS, key=len, reverse=True))})(?!\w)")
-_SEPARATOR = re.compile(r" ?[/–,;-] ?")
 
 
 class Span(NamedTuple):
@@ -48,113 +40,140 @@ class Span(NamedTuple):
     last: int
 
 
-class Period(NamedTuple):
-    whole: Span
+class Reading(NamedTuple):
+    """The years that a text can mean. They are negative before Christ, and there is no year 0."""
+
+    whole: Span  # with no regard to fractions
     narrowed: Span
+    is_open_before: bool = False  # as in "ante 1550"
+    is_open_after: bool = False
+
+    @property
+    def years(self) -> tuple[int | None, int | None]:
+        return None if self.is_open_before else self.narrowed.first, None if self.is_open_after else self.narrowed.last
 
 
-class _Point(NamedTuple):
-    """A point has the years that a date can mean, counted away from year 0, and its era if that is stated."""
-
-    near: int
+class _Term(NamedTuple):
+    near: int  # this and the next are counted away from year 0
     far: int
+    centuries: int  # 0 for a year, 1 for a century and 10 for a millennium
     era: str
-    centuries: int = 0  # 1 for a century, and 10 for a millennium
-
-    def span(self, era: str) -> Span:
-        return Span(-self.far, -self.near) if (self.era or era) == "a" else Span(self.near, self.far)
-
-
-def read_years(text: str, is_bc: bool) -> Span | None:
-    """Read one year or date, the span of a range or list, or a century with its fraction."""
-    if text.isascii() and text.isdigit() and len(text) == 4 and not is_bc:
-        return Span(int(text), int(text)) if 0 < int(text) <= _LATEST else None
-    text = _tidied(text)
-    points, named = _points(_FRACTION.sub(" ", text), is_period=False, is_bc=is_bc), _FRACTION.findall(text)
-    spans = _spans(points, "a" if is_bc else "")
-    return _covering([_part(spans[0], points[0], named)] if len(spans) == 1 else spans)
+    fractions: list[str]
+    bound: str
+    is_bound_first: bool
 
 
 @cached
-def read_period(text: str, fraction: str) -> Period | None:
-    """Read a century or several. A fraction may also stand in the text itself, and two centuries take two."""
-    text = _tidied(text)
-    pieces = _SEPARATOR.split(text)
-    inside = [_FRACTION.findall(piece) for piece in pieces if _FRACTION.sub("", piece).strip(" .")]
-    points = _points(_FRACTION.sub(" ", text), is_period=True)
-    spans = _spans(points, "")
-    if not (whole := _covering(spans)):
+def read_dating(text: str, fraction: str = "", is_bc: bool = False, is_search: bool = False) -> Reading | None:
+    """Read a dating. `fraction` comes from a field of its own, and `is_bc` holds where the text names no era."""
+    if len(text) > _LONGEST or re.search(r"\b(stile|gusto|imitazione)\b", text, re.IGNORECASE):
         return None
-    named = _FRACTION.findall(_tidied(fraction)) or _FRACTION.findall(text)
-    if len(spans) == 1 or len(named) > 1:
-        first, last = named[:1], named[-1:]
+    plain = _in_full(plainly(text, is_search), is_bc)
+    fractions = _fractions_in(plainly(fraction[:_LONGEST])) if fraction else []
+    readings = (_reading(terms, fractions, is_bc) for terms in _terms(plain, "sec" in plain.split(), _MOST_TERMS))
+    return next(filter(None, readings), None)
+
+
+def read_years(text: str, is_bc: bool) -> Span | None:
+    """Read a field that holds one end of a dating. There, 1902/11 is a month."""
+    reading = read_dating(re.sub(r"^([0-9]{4})[/-](0[1-9]|1[0-2])$", r"\1", text), is_bc=is_bc) if text else None
+    return reading.narrowed if reading else None
+
+
+@cached
+def named_period(text: str) -> str:
+    """Return the text without its remarks if it names a period, such as "Età del Bronzo", or else ""."""
+    name = re.sub(r" ?[(\[][^()\[\]]*[)\]]", "", text).strip() if len(text) <= _LONGEST else ""
+    words = slug(name).replace("-", " ")
+    return (
+        name
+        if _PERIOD.search(words) and not re.search(r"[0-9]|\b(sec|secc|secol.|stile|incert.|ignot.)\b", words)
+        else ""
+    )
+
+
+def _fractions_in(text: str) -> list[str]:
+    return [found[0] for found in _A_FRACTION.finditer(text)]
+
+
+def _in_full(text: str, is_bc: bool) -> str:
+    """Write a short range out, as in 1740/60 or 350/25 a.C."""
+    if short := _SHORT_RANGE.fullmatch(text):
+        first, ending, era = short.groups()
+        last = first[: -len(ending)] + ending
+        if (last < first) if era == " ac" or (is_bc and not era) else (last > first):
+            return f"{first} - {last}{era}"
+    return text
+
+
+def _terms(text: str, names_centuries: bool, most: int) -> Iterator[list[_Term]]:
+    """Yield each way in which the text is a row of terms."""
+    if whole := _term(text, names_centuries):
+        yield [whole]
+    for separator in _SEPARATOR.finditer(text) if most > 1 else ():
+        if first := _term(text[: separator.start()], names_centuries):
+            yield from ([first, *rest] for rest in _terms(text[separator.end() :], names_centuries, most - 1))
+
+
+def _term(text: str, names_centuries: bool) -> _Term | None:
+    if not (found := _TERM.fullmatch(text)):
+        return None
+    era = "a" if found["minus"] else found["era1"] or found["era2"] or ""
+    number = _roman(found["roman"]) if found["roman"] else int(found["number"] or found["year"] or found["last_year"])
+    is_marked = found["sec"] or found["unit"] or found["sec2"]
+    # A bare number is a year, unless it shares its word with another: "secc. 16-17".
+    is_century = found["roman"] or (number <= 21 and (is_marked or (names_centuries and not era)))
+    centuries = 0 if not is_century else 10 if found["unit"] == "millennio" else 1
+    fractions = _fractions_in(f"{found['before'] or ''} / {found['after'] or ''}")
+    if not number or (found["before"] and found["after"]) or (is_marked and not centuries):
+        return None
+    if fractions and not centuries and number % 100 == 0 and number > 1000:  # "fine 1800" means the century
+        number, centuries = number // 100 + 1, 1
+    near, far = (
+        (max(1, 100 * centuries * (number - 1)), 100 * centuries * number - 1)
+        if centuries
+        else (number, int(found["upto"] or number))
+    )
+    return _Term(near, far, centuries, era, fractions, found["bound"] or found["bound2"] or "", bool(found["bound"]))
+
+
+def _roman(written: str) -> int:
+    units = written.lstrip("x")
+    return 10 * (len(written) - len(units)) + _UNITS.index(units)
+
+
+def _reading(terms: list[_Term], fractions: list[str], is_bc: bool) -> Reading | None:
+    first, last = terms[0], terms[-1]
+    if len(terms) > 2 and all(each.far < 100 and not each.centuries for each in terms):
+        return None  # a day whose year has two digits
+    if first.era == "a" and not last.era and last.near < first.near and not is_bc:
+        return None  # "450 a.C. - 425" may end in either era
+    spans = [_span(each, last.era or ("a" if is_bc else "d")) for each in terms]
+    if len(terms) == 1 or len(fractions) > 1:
+        of_first = of_last = fractions or first.fractions
+    elif len(last.fractions) > 1 and not first.fractions:  # "XV-XVI fine/ inizio"
+        of_first = of_last = last.fractions
     else:
-        first, last = (inside[0], inside[-1]) if inside and not fraction else ([], [])
-    start = _part(spans[0], points[0], first).first
-    narrowed = _covering([Span(start, _part(spans[-1], points[-1], last).last)])
-    return Period(whole, narrowed or whole)
+        of_first, of_last = ([], []) if fractions else (first.fractions, last.fractions)
+    start, end = _part(spans[0], first, of_first[:1]).first, _part(spans[-1], last, of_last[-1:]).last
+    whole = Span(min(each.first for each in spans), max(each.last for each in spans))
+    if not spans[0].first <= spans[-1].last or whole.last > _LATEST:
+        return None
+    if len(terms) == 1 and first.is_bound_first and first.centuries and not of_first:  # "dopo il XVI secolo"
+        start = end = whole.last if first.bound == "post" else whole.first
+    narrowed = Span(start, end) if start <= end and len(terms) < 3 else whole
+    return Reading(whole, narrowed, first.bound == "ante", last.bound == "post")
 
 
-def _part(span: Span, point: _Point, names: list[str]) -> Span:
-    """Narrow a span by its fraction. Before Christ too, the first half is the earlier one. There is no year 0."""
-    if not names or not point.centuries:
+def _span(term: _Term, era: str) -> Span:
+    return Span(-term.far, -term.near) if (term.era or era) == "a" else Span(term.near, term.far)
+
+
+def _part(span: Span, term: _Term, fractions: list[str]) -> Span:
+    """Narrow a span by its fraction. Before Christ too, the first half is the earlier one."""
+    if not fractions or not term.centuries:
         return span
     start = 0 if span.first == 1 else span.first
-    first, last = _FRACTIONS[names[0]]
-    first, last = first * point.centuries, (last + 1) * point.centuries - 1
+    first, last = next(years for words, years in FRACTIONS.items() if re.fullmatch(words, fractions[0]))
+    first, last = first * term.centuries, (last + 1) * term.centuries - 1
     return Span(max(span.first, start + first), min(span.last, start + last))
-
-
-def _tidied(text: str) -> str:
-    text = " ".join(text.lower().replace("’", "'").split()) if len(text) <= _LONGEST else ""
-    text = re.sub(r"\bmet(?:a'|à'?|a\b|á)", "metà", text)
-    text = re.sub(r"\b(?:i|1[aª°]?) metà", "prima metà", re.sub(r"\b(?:ii|2[aª°]?) metà", "seconda metà", text))
-    return _UNKNOWN_DIGITS.sub(lambda year: f"{(year[1] or year[2]):0<4}~{(year[1] or year[2]):9<4}", text)
-
-
-def _points(text: str, is_period: bool, is_bc: bool = False) -> list[_Point]:
-    """Return one date, those of a range or list, or nothing."""
-    names_century = bool(_CENTURY_WORD.search(text))
-    text = " ".join(_NOISE.sub(" ", _CENTURY_WORD.sub(" ", _THOUSANDS.sub(r"\1\2", text))).split()).strip("/,; ")
-    if point := _point(text, is_period or names_century):
-        return [point]
-    if short := _SHORT_RANGE.fullmatch(text):  # 1740/60, or 350/25 a.C.
-        hundreds, first, last, ending, era = short.groups()
-        if (last < first) if era == "a" or (is_bc and not era) else (last > first):
-            text = f"{hundreds}{first}/{hundreds}{last}{ending}"
-    for separator in (r" ?[,;–] ?| - |/ ", r" ?[,;–-] ?", _SEPARATOR.pattern):
-        parts = [part for part in re.split(separator, text) if part]
-        points = [point for part in parts if (point := _point(part, is_period or names_century))]
-        if len(points) == len(parts) > 1 and not (len(parts) > 2 and all(point.far < 100 for point in points)):
-            return points  # three small numbers are a date whose year has two digits
-    return []
-
-
-def _point(text: str, takes_centuries_in_digits: bool) -> _Point | None:
-    if digits := re.fullmatch(r"([0-9]{4})~([0-9]{4})", text):
-        return _Point(int(digits[1]), int(digits[2]), "")
-    text = next((date["year"] + (date["era"] or "") for form in _WRITTEN_DATES if (date := form.fullmatch(text))), text)
-    century = _CENTURY.fullmatch(str(_NAMED_CENTURIES.get(text, text)))
-    if century and century["number"] and (takes_centuries_in_digits or not text[0].isdigit()):
-        number, length = _number(century["number"]), 1000 if century["millennium"] else 100
-        point = _Point(max(1, length * (number - 1)), length * number - 1, century["era"] or "", length // 100)
-        return point if number else None
-    if (year := _YEAR.fullmatch(text)) and (number := int(year["year"])):
-        return _Point(number, number, "a" if year["minus"] else year["era"] or "")
-    return None
-
-
-def _number(written: str) -> int:
-    units = written.lstrip("x")
-    return int(written) if written.isdigit() else 10 * (len(written) - len(units)) + _UNITS.index(units)
-
-
-def _spans(points: list[_Point], era: str) -> list[Span]:
-    """Return the span of each date. A date with no era takes that of the last."""
-    return [point.span(points[-1].era or era) for point in points]
-
-
-def _covering(spans: list[Span]) -> Span | None:
-    if not spans or not spans[0].first <= spans[-1].last <= _LATEST:
-        return None
-    return Span(min(span.first for span in spans), max(span.last for span in spans))

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from iccd_pico.cells.authors import read_authors
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.shared_nodes import node_key, usual_case
 from iccd_pico.model.authority import Authority
@@ -60,6 +61,27 @@ class Cited(NamedTuple):
 
 
 NONE_CITED = Cited()
+
+
+def part_authors(facts: Facts) -> None:
+    """Part each author's name that holds too much: several names, dates, a qualifier, or a culture."""
+    for fact in "author", "depicted_author":
+        parted = []
+        for parts in facts.get(fact, ()):
+            name = parts.get("name") or parts.get("value", "")
+            authors = read_authors(name) if name else ()
+            if len(authors) > 1 and parts.keys() & {"dates", "code"}:  # these are the names of one person
+                authors = ()
+            parted += [] if authors else [parts]
+            for each in authors:
+                if each.is_culture:
+                    facts["culture"] += [{"value": each.name}] if fact == "author" else []
+                else:
+                    qualifier = ", ".join(dict.fromkeys(filter(None, (parts.get("qualifier"), each.qualifier))))
+                    parted.append(
+                        {"dates": each.dates, "role": each.task} | parts | {"name": each.name, "qualifier": qualifier}
+                    )
+        facts[fact] = parted
 
 
 def attributions_of(facts: Facts, cited: Cited) -> tuple[Attribution, ...]:

@@ -1,6 +1,6 @@
 """Each dating gets its years, and the event that it dates."""
 
-from iccd_pico.derive.date_text import read_years
+from iccd_pico.cells.dates import read_years
 from iccd_pico.derive.doubts import Doubt, doubt
 from iccd_pico.derive.facts import Parts
 from iccd_pico.derive.years import years_of

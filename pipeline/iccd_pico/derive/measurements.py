@@ -6,21 +6,13 @@ from decimal import Decimal
 
 from msgspec.structs import astuple
 
+from iccd_pico.cells.sizes import CENTIMETRES, DIMENSIONS, GRAMS, NUMBER, USUAL_ORDER, WEIGHT, Side, read_sizes
 from iccd_pico.derive.facts import Parts
 from iccd_pico.map.readable import measured_part
 from iccd_pico.model.work import Measurement, Size
 from iccd_pico.tables.meaning import Measure
 
-# 1.200 may be either a thousand and more or little over one, so it is not read.
-_NUMBER = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,9}(?:[.,][0-9]{1,9})?")
-_DIMENSIONS = {
-    "altezza": "height", "larghezza": "width", "profondità": "depth", "lunghezza": "length", "diametro": "diameter",
-    "peso": "weight",
-}  # fmt: skip
-_CENTIMETRES = {
-    "mm": "0.1", "millimetri": "0.1", "cm": "1", "centimetri": "1", "dm": "10", "m": "100", "mt": "100", "metri": "100",
-}  # fmt: skip
-_GRAMS = {"mg": "0.001", "g": "1", "gr": "1", "grammi": "1", "hg": "100", "kg": "1000", "chilogrammi": "1000"}
+_IN_THE_GRAPH = DIMENSIONS.keys() - {"spessore"}
 _TIMES = re.compile(r"(?<!\bma) ?[x×] ?(?=\w)")
 
 
@@ -33,16 +25,22 @@ def measurements_of(groups: list[Parts], measure: Measure) -> Iterator[Measureme
             pairs += zip(names, values, strict=True) if len(names) == len(values) else ()
         unit, part = group.get(measure.unit, ""), measured_part(measure, group)
         for name, value in pairs:
-            if _NUMBER.fullmatch(value) and value.strip("0.,"):
-                yield Measurement(name, value.replace(",", "."), unit, part, value)
+            if NUMBER.fullmatch(value):
+                sides = [Side(name, value)] if value.strip("0.,") else []
+            else:  # the field holds too much, as in "cm 70 x 100"
+                sides = list(read_sizes(value, USUAL_ORDER if name == USUAL_ORDER[0] else (name,)))
+            for each in sides:
+                yield Measurement(
+                    each.dimension, each.value.replace(",", "."), each.unit or unit, each.part or part, each.value
+                )
 
 
 def sizes_of(measurements: Iterable[Measurement]) -> tuple[Size, ...]:
     """Return the sizes of the whole whose unit is stated. A dimension that is given in two ways gives none."""
     found: dict[str, set[Decimal]] = {}
     for word, value, unit, part, _ in map(astuple, measurements):
-        factors = _GRAMS if word == "peso" else _CENTIMETRES
+        factors = GRAMS if word == WEIGHT else CENTIMETRES
         fitting = [factors[each] for each in re.findall(r"\w+", unit.lower()) if each in factors]  # as in "mm/ g"
-        if word in _DIMENSIONS and len(fitting) == 1 and not part:
-            found.setdefault(_DIMENSIONS[word], set()).add(Decimal(value) * Decimal(fitting[0]))
+        if word in _IN_THE_GRAPH and len(fitting) == 1 and not part:
+            found.setdefault(DIMENSIONS[word], set()).add(Decimal(value) * Decimal(fitting[0]))
     return tuple(Size(name, f"{values.pop().normalize():f}") for name, values in found.items() if len(values) == 1)

@@ -8,6 +8,7 @@ _SMALL_WORDS = re.compile(
     r"a|ai|agli|al|all|alla|alle|col|con|ne|nei|d|da|dal|dall|dalla|de|degli|dei|del|dell|della|delle|di|e|ed"
     r"|in|nel|nell|nella|nelle|presso|sopra|sotto|su|sugli|sui|sul|sull|sulla|sulle"
 )
+_NUMERAL = re.compile(r"(?=..)x{0,2}(ix|iv|v?i{0,3})")
 
 
 def node_key(*slugs: str) -> str:
@@ -37,8 +38,11 @@ def usual_case(name: str) -> str:
 
 def capitalised(name: str) -> str:
     """Give a name one spelling whatever its letter case: "MOLA DI BARI" gives "Mola di Bari"."""
-    return re.sub(
-        r"[^\W\d_]+",
-        lambda word: word[0] if word.start() and _SMALL_WORDS.fullmatch(word[0]) else word[0].capitalize(),
-        name.lower(),
-    )
+
+    def spelled(word: re.Match[str]) -> str:
+        is_initial = len(word[0]) == 1 and word.string[word.end() : word.end() + 1] in (".", "")
+        if is_initial or (word.start() and _NUMERAL.fullmatch(word[0])):
+            return word[0].upper()
+        return word[0] if word.start() and _SMALL_WORDS.fullmatch(word[0]) else word[0].capitalize()
+
+    return re.sub(r"[^\W\d_]+(?:\[[^\W\d_]+\])?", spelled, name.lower())

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from iccd_pico.cells.materials import medium_of
 from iccd_pico.derive import facts as sources
 from iccd_pico.derive import places
-from iccd_pico.derive.agents import NONE_CITED, Cited, attributions_of
+from iccd_pico.derive.agents import NONE_CITED, Cited, attributions_of, part_authors
 from iccd_pico.derive.concepts import classification_of
 from iccd_pico.derive.datings import dated, datings_of
 from iccd_pico.derive.details import addresses_of, details_of
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.measurements import measurements_of, sizes_of
-from iccd_pico.derive.medium import medium_of
 from iccd_pico.derive.outside_links import iconclass_iris
 from iccd_pico.derive.shared_nodes import node_key, saints_alike, usual_case
 from iccd_pico.model.cleaning import slug
@@ -60,6 +60,7 @@ def derive(
     sources.add_agents_of_rows(facts, statements, mapping.rows_with_role if mapping else ())
     for fact, value in stated:
         facts[fact].append({"value": value})
+    part_authors(facts)
     doubts: list[Doubt] = []
     location = places.location_of(facts["place"], meaning.location_role, doubts)
     datings = datings_of(facts["dating"], doubts)

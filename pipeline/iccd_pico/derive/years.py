@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from iccd_pico.derive.date_text import Span, read_period, read_years
+from iccd_pico.cells.dates import Reading, Span, read_dating, read_years
 
 FAR = 50
 """A year this far outside the record's own century is taken for a slip."""
@@ -22,7 +22,8 @@ class Years(NamedTuple):
 
 def years_of(parts: Mapping[str, str]) -> Years:
     """Return the years of a dating, whose `parts` are those of a `dating` in the mapping data."""
-    whole, period = _periods(parts)
+    reading = _period(parts)
+    whole, period = reading[:2] if reading else (None, None)
     is_bc = bool(whole and whole.last < 0)  # so a bare "600" in "sec. VI a.C." is before Christ too
     last = read_years(parts.get("end", ""), is_bc)
     first = read_years(parts.get("start", ""), is_bc or bool(last and last.last < 0))
@@ -30,10 +31,20 @@ def years_of(parts: Mapping[str, str]) -> Years:
     doubted = [side for side, span in given.items() if side in parts and whole and not _fits(span, whole)]
     if not doubted and first and last and first.first > last.last:
         doubted = ["start", "end"]
+    if (
+        doubted
+        and whole
+        and any(
+            span and (span.last < whole.first or span.first > whole.last)
+            for span in (first, last)
+            if _fits(span, whole)
+        )
+    ):
+        doubted = [side for side in given if side in parts]  # what is left of them lies outside the century too
     first, last = (None if side in doubted else span for side, span in given.items())
     known = [span for span in (first, last) if span]
     if not known:
-        return Years(period.first, period.last, tuple(doubted)) if period else Years(None, None)
+        return Years(*reading.years, tuple(doubted)) if reading else Years(None, None)
     start_word, end_word = (f"{parts.get(side + '_qualifier', '')} {parts.get(side, '')}" for side in given)
     earliest, latest = known[0].first, known[-1].last
     # "Ante" opens the span back to its period's start, and "post" forward to its end. So does a missing year.
@@ -47,13 +58,18 @@ def years_of(parts: Mapping[str, str]) -> Years:
     return Years(start, end, tuple(doubted))
 
 
-def _periods(parts: Mapping[str, str]) -> tuple[Span | None, Span | None]:
-    """Return the whole centuries, and the same narrowed by their fractions."""
-    ends = [read_period(parts.get(side + "period", ""), parts.get(side + "fraction", "")) for side in ("", "end_")]
-    known = [each for each in ends if each]
-    if not known or known[0].narrowed.first > known[-1].narrowed.last:
-        return None, None
-    return Span(known[0].whole.first, known[-1].whole.last), Span(known[0].narrowed.first, known[-1].narrowed.last)
+def _period(parts: Mapping[str, str]) -> Reading | None:
+    """Read the period, which for a phase of a building has a field for each end."""
+    sides = [side for side in ("", "end_") if side + "period" in parts]
+    known = list(
+        filter(None, (read_dating(parts[side + "period"], parts.get(side + "fraction", "")) for side in sides))
+    )
+    if len(known) < 2:
+        return next(iter(known), None)
+    first, last = known
+    if first.narrowed.first > last.narrowed.last:
+        return None
+    return Reading(Span(first.whole.first, last.whole.last), Span(first.narrowed.first, last.narrowed.last))
 
 
 def _fits(year: Span | None, century: Span) -> bool:

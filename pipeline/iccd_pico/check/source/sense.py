@@ -8,11 +8,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from iccd_pico.cells.dates import read_years
 from iccd_pico.check.source.checks import Fault, check
 from iccd_pico.check.source.subject import Subject
 from iccd_pico.derive import municipalities, places
 from iccd_pico.derive.agents import NONE_CITED, attribution_of
-from iccd_pico.derive.date_text import read_years
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.facts import Parts
 from iccd_pico.derive.measurements import measurements_of, sizes_of

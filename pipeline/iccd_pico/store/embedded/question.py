@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from iccd_pico.derive.date_text import Span, read_period
+from iccd_pico.cells.dates import Span, read_dating
 from iccd_pico.store.words import WORD, folded
 
 _MOST_WORDS = 12
@@ -46,7 +46,7 @@ def question_of(text: str, knows_dates: bool = True) -> Question:
 
     def century(found: re.Match[str]) -> str:
         number = found["after"] or found["before"] or found["named"] or str(int(found["short"]) + 11)
-        period = read_period(number if found["named"] else f"{number.rstrip('°o')} {found['era'] or 'd'}.c.", "")
+        period = read_dating(number if found["named"] else f"sec. {number.rstrip('°o')} {found['era'] or 'd'}.c.")
         dates.extend([Date(period.whole, found["named"] or "")] if period else [])
         return " " if period else found[0]
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from urllib.parse import quote
 
 from iccd_pico.model.description import IRI, Link
+from iccd_pico.model.identity import nct_of
 from iccd_pico.model.terms import RDFS
 
 ARCO = "https://w3id.org/arco/resource/"
@@ -17,10 +18,10 @@ _NAME = re.compile(r"\((?!\+)[^()]+\)")
 
 def arco_link(uid: str, written_level: str, arco_class: str) -> list[Link]:
     """Link to the object in the national catalogue, which keeps RVEL as it was written."""
-    nct = uid.partition("-")[0]
+    nct = nct_of(uid)
     suffix = written_level and "-" + re.sub(r"[ /]", "-", re.sub(r"[.,]", "_", written_level.lower()))
     iri = f"{ARCO}{arco_class}/{nct}{quote(suffix, safe='')}"
-    return [Link(RDFS.seeAlso, iri, IRI)] if arco_class and nct[0].isdigit() else []
+    return [Link(RDFS.seeAlso, iri, IRI)] if arco_class and nct else []
 
 
 def iconclass_iris(text: str) -> Iterator[str]:

@@ -12,7 +12,7 @@ from iccd_pico.identify.job import Job
 from iccd_pico.identify.profiles import published_profile, written_profiles
 from iccd_pico.model.caching import cached
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding, place, with_value
-from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_from
+from iccd_pico.model.identity import make_level, make_nct, mother_of, uid_by_key, uid_from
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import VALID, stated_profile
@@ -40,6 +40,12 @@ _NO_NCT = Message(
     "that is not 0, and at most 2 letters in NCTS",
     "NCT (Codice univoco) manca o non è utilizzabile: servono un NCTR fino a 2 cifre, un NCTN fino a 8 "
     "diverso da 0 e al massimo 2 lettere in NCTS",
+    Text("For objects that have no NCT, give --key", "Per i beni senza NCT usare --key"),
+)
+_NO_KEY = Message(
+    "key-missing",
+    "The row has nothing in its key column, so it cannot be told from others",
+    "La riga non ha nulla nella colonna chiave, quindi non si distingue dalle altre",
 )
 _NO_REGION = Message(
     "region-missing",
@@ -87,6 +93,7 @@ class Admission:
         item = self._iccd(record) if isinstance(record, Record) else self._pico(record)
         if isinstance(item, Job) and isinstance(record, Record):
             is_assumed = record.is_version_assumed or not record.version
+            is_assumed &= not record.is_of_a_list
             yield from map(Notice, _notices(item.type, item.source.version, is_assumed, self._registry))
             yield from (Notice(repair, place(record.file, record.line)) for repair in record.repairs)
         if isinstance(item, Job) and record.findings:
@@ -120,6 +127,9 @@ class Admission:
         parts["NCTR"] = parts["NCTR"] or self._region
         rvel = "/".join(values_in(fields, "RV").get("RVEL", ())) if "RV" in fields else ""
         nct, level, uid = make_nct(*parts.values()), make_level(rvel), uid_from(parts | {"RVEL": rvel})
+        key = record.row.key if record.row and not parts["NCTN"] else None
+        if key is not None:
+            rvel, level, uid = "", "", key and uid_by_key(self._options.source, key)
         profiles = written_profiles(record, mapping.meaning if mapping else usual_meaning(), registry.profile_codes)
         is_clear = all(each in VALID for each in profiles)
 
@@ -137,7 +147,9 @@ class Admission:
             return rejected(_UNSUPPORTED, "TSK", name, _unsupported(name, type_, registry))
         if parts["NCTN"] and not parts["NCTR"] and not nct:
             return rejected(_NO_REGION, "NCTR")
-        if not nct:
+        if key == "":
+            return rejected(_NO_KEY, "")
+        if not (nct or key):
             return rejected(_NO_NCT, "NCT", " ".join(parts.values()).strip())
         if not uid:
             return rejected(_BAD_LEVEL, "RVEL", rvel)
@@ -195,6 +207,10 @@ def _with_identity(fields: Group, type_: str, nct: str) -> Group:
     parts: Group = {"NCTR": [nct[:2]], "NCTN": [nct[2:10]]}
     if nct[10:]:
         parts["NCTS"] = [nct[10:]]
-    written = next(paragraph for paragraph in fields["CD"] if not isinstance(paragraph, str))
-    others = {code: values for code, values in written.items() if code not in parts}
-    return fields | {"CD": [others | {"TSK": [type_], "NCT": [parts]}]}
+    written = next((paragraph for paragraph in fields.get("CD", ()) if not isinstance(paragraph, str)), {})
+    others: Group = {code: values for code, values in written.items() if code not in parts} | {"TSK": [type_]}
+    if nct:
+        others["NCT"] = [parts]
+    else:
+        others.pop("NCT", None)
+    return fields | {"CD": [others]}

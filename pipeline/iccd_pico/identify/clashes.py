@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger, Seen
 from iccd_pico.model.finding import VIOLATION, Finding, place
+from iccd_pico.model.identity import is_by_key
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import STRICTEST
@@ -14,6 +15,7 @@ from iccd_pico.read.files.inputs import is_within
 _REPEATED = Text("identical to an earlier record", "identica a una scheda precedente")
 _CORRECTED = Text("replaced by a correction", "sostituita da una correzione")
 _CLASH = Message("uid-clash", "Two different records have the same UID", "Due schede diverse hanno lo stesso UID")
+_SAME_KEY = Message("key-repeated", "Two rows have the same key", "Due righe hanno la stessa chiave")
 _STRICTER_TWIN = Message(
     "uid-clash-stricter",
     "Two different records have the same UID, and the rejected one is the more restricted",
@@ -27,7 +29,8 @@ def claim(job: Job, ledger: Ledger, options: Options, corrections: Sequence[str]
     earlier = ledger.claim(job.uid, Seen(job.digest, record.file, record.line, job.profile))
     if earlier is None:
         return job
-    if earlier.digest == job.digest:
+    is_repeated_key = is_by_key(job.uid) and earlier.file == record.file and earlier.line != record.line
+    if earlier.digest == job.digest and not is_repeated_key:
         return Skipped(_REPEATED)
     if any(is_within(earlier.file, each) and not is_within(record.file, each) for each in corrections):
         ledger.refuse(job.uid, job.profile)
@@ -35,10 +38,17 @@ def claim(job: Job, ledger: Ledger, options: Options, corrections: Sequence[str]
     first, second = place(earlier.file, earlier.line), place(record.file, record.line)
     en = f"UID {job.uid} at {second} is already taken by a different record at {first}"
     it = f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}"
+    if is_by_key(job.uid):
+        en, it = (
+            f"The row at {second} has the same key as that at {first}",
+            f"La riga in {second} ha la stessa chiave di quella in {first}",
+        )
     is_stricter = job.profile > (earlier.profile or options.assume_profile or STRICTEST)
     if is_stricter:
         en += f". The rejected one is the more restricted (profile {job.profile}): check before you publish"
         it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
-    kind = _STRICTER_TWIN if is_stricter else _CLASH
-    finding = Finding(VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "NCT")
+    kind = _STRICTER_TWIN if is_stricter else _SAME_KEY if is_by_key(job.uid) else _CLASH
+    finding = Finding(
+        VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "" if is_by_key(job.uid) else "NCT"
+    )
     return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear, record)

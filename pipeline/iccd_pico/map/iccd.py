@@ -10,7 +10,7 @@ from iccd_pico.map.statements import bare, plain, structured
 from iccd_pico.map.urls import UrlTemplate
 from iccd_pico.model import dcsv
 from iccd_pico.model.description import Statement, element_order, part_statement
-from iccd_pico.model.identity import mother_of
+from iccd_pico.model.identity import mother_of, nct_of
 from iccd_pico.model.record import Group, found_at
 from iccd_pico.model.terms import DC, PICO
 from iccd_pico.tables.mapping import URL_SOURCES, Choice, Mapping, Row, Runs
@@ -32,7 +32,7 @@ class RecordToMap(NamedTuple):
         return ""
 
     def url_value(self, name: str) -> str:
-        own = {"UID": self.uid, "NCT": self.uid.partition("-")[0], "FILE": self.image_file}
+        own = {"UID": self.uid, "NCT": nct_of(self.uid), "FILE": self.image_file}
         return own[name] if name in own else self.first(name)
 
 

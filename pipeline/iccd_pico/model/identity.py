@@ -1,10 +1,16 @@
 """NCT, RVEL and the UID made from them. A UID is always safe as a file name and in an IRI."""
 
+import hashlib
 import re
 from collections.abc import Mapping
 
-IDENTITY = ("TSK", "NCTR", "NCTN", "NCTS", "RVEL")
+from iccd_pico.model.cleaning import slug
+from iccd_pico.model.messages import SetupError
 
+IDENTITY = ("TSK", "NCTR", "NCTN", "NCTS", "RVEL")
+DEFAULT_SOURCE = "default"
+
+_BY_KEY = re.compile(r"([a-z0-9_]{1,40}_[0-9a-f]{16})(?:-0)?")
 _LEVEL = r"[0-9]{1,9}(?:\.[0-9]{1,9}){0,9}"
 _UID = re.compile(rf"([0-9]{{10}}[A-Z]{{0,2}})(?: ?- ?({_LEVEL}))?")
 _NCT_PARTS = re.compile(r"([0-9]{1,2})\n([0-9]{1,8})\n([A-Za-z]{0,2})")
@@ -42,8 +48,36 @@ def uid_from(values: Mapping[str, str]) -> str:
     return make_uid(nct, level) if nct and (level or not any(map(str.isdigit, rvel))) else ""
 
 
+def source_name(given: str) -> str:
+    """Return a source's name as it stands in UIDs, IRIs and sets: "Museo Civico" is museo-civico."""
+    if not re.fullmatch(r"[a-z0-9-]{1,40}", name := slug(given)):
+        raise SetupError(
+            f"--source must be a name of up to 40 Latin letters and digits; found '{given[:100]}'",
+            f"--source deve essere un nome di al massimo 40 lettere latine e cifre; trovato '{given[:100]}'",
+        )
+    return name
+
+
+def uid_by_key(source: str | None, key: str) -> str:
+    """Return the UID of an object that has no NCT. It cannot be taken for one, and does not spell the key out."""
+    source = source or DEFAULT_SOURCE
+    digest = hashlib.sha256(f"{source}\n{key}".encode()).hexdigest()[:16]
+    return make_uid(f"{source.replace('-', '_')}_{digest}", "")
+
+
+def is_by_key(uid: str) -> bool:
+    return bool(_BY_KEY.fullmatch(uid))
+
+
+def nct_of(uid: str) -> str:
+    """Return the NCT in a UID, or "" if the record has none."""
+    return "" if "_" in uid else uid.partition("-")[0]
+
+
 def read_uid(text: str) -> str:
     """Return a UID as others write it, perhaps without its level, or "" if it is none."""
+    if by_key := _BY_KEY.fullmatch(text):
+        return make_uid(by_key[1], "")
     match = _UID.fullmatch(text.upper())
     return make_uid(match[1], make_level(match[2] or "")) if match else ""
 

@@ -20,7 +20,7 @@ from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.facets import FACETS, agent_label, terms_of
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
 from iccd_pico.tables.relations import RELATIONS, TO_AGENTS, TO_CONCEPTS, TO_PLACES
-from iccd_pico.write.records.formats import OF_THE_SITE
+from iccd_pico.write.records.formats import offered_for
 
 _MOST_CARDS = 24  # further parts are listed by title
 _ELSEWHERE = {
@@ -53,7 +53,7 @@ class RecordPage:
         return page.html(
             "record.html",
             record=record,
-            formats=OF_THE_SITE,
+            formats=offered_for(record),
             kind=page.site.type_name(record.type, lang),
             mother=self._mother(record),
             pictures=pictures,

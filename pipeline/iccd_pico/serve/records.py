@@ -20,7 +20,7 @@ from iccd_pico.store.embedded import nodes
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.listing import listed
 from iccd_pico.store.facets import FACETS
-from iccd_pico.write.records.formats import OF_THE_SITE
+from iccd_pico.write.records.formats import OF_THE_SITE, offered_for
 
 _MEDIA_TYPES = {"html": "text/html"} | {suffix: each.media_type for suffix, each in OF_THE_SITE.items()}
 # Of two formats with one media type, the first in the list answers for it.
@@ -48,6 +48,8 @@ def record(site: Site, catalogue: Catalogue, request: Request) -> Response:
         return PlainTextResponse(f"Accept one of: {', '.join(_MEDIA_TYPES.values())}\n", 406)
     if suffix == "html":
         return as_page(RecordPage(page_of(site, request), catalogue).html(description))
+    if suffix not in offered_for(description):
+        return not_found(site, request)
     content = OF_THE_SITE[suffix].document(Rendered(description, catalogue.base), site.context(catalogue))
     return Response(content, media_type=_MEDIA_TYPES[suffix], headers={"Vary": "Accept"})
 

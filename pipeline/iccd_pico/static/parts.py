@@ -31,7 +31,7 @@ from iccd_pico.store.embedded.index import Generation
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.triples import stored_turtle
 from iccd_pico.system.disk import DiskMap
-from iccd_pico.write.records.formats import OF_THE_SITE
+from iccd_pico.write.records.formats import offered_for
 
 
 class Plan(NamedTuple):
@@ -112,7 +112,7 @@ class PartWriter:
         record, context = rendered.description, self._site.context(catalogue)
         page = self._page(f"record/{record.uid}")
         self._put_page(page, RecordPage(page, catalogue, self._mothers).html(record))
-        for suffix, format_ in OF_THE_SITE.items():
+        for suffix, format_ in offered_for(record).items():
             self._folder.put(f"record/{record.uid}.{suffix}", format_.document(rendered, context))
         if record.images:
             self._images(catalogue, record)

@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from iccd_pico.model.description import TEXT, Description
+from iccd_pico.model.identity import nct_of
 from iccd_pico.model.terms import DC, DCTERMS
 from iccd_pico.model.work import ConceptKind, Event, Role
 
@@ -31,7 +32,7 @@ class Texts(NamedTuple):
 
 
 def texts_of(record: Description) -> Texts:
-    work, nct = record.work, record.uid.partition("-")[0]
+    work, nct = record.work, nct_of(record.uid)
     titles = [each.value for each in record.statements if each.element in (DC.title, DCTERMS.alternative)]
     agents = [each.agent for each in work.attributed(Role.MAKER, Role.ASSOCIATED)]
     names = [

@@ -9,7 +9,7 @@ from iccd_pico.graph.derived import agent_iri
 from iccd_pico.graph.triples import Node
 from iccd_pico.graph.turtle import Rendered, turtle_of
 from iccd_pico.model.description import RESTRICTED, Description
-from iccd_pico.model.identity import mother_of
+from iccd_pico.model.identity import is_by_key, mother_of, nct_of
 from iccd_pico.model.names import PREFIXES, literal, quoted, turtle_prefixes
 from iccd_pico.model.terms import RDFS
 from iccd_pico.model.work import ArcoTexts, Attribution, ConceptKind, Dating, Event, Measurement, PlaceRole, Role
@@ -55,7 +55,7 @@ class _Writer:
         return label and self._node(classes, label)
 
     def _identity(self) -> Iterator[Fact]:
-        record, nct = self._record, self._record.uid.partition("-")[0]
+        record, nct = self._record, nct_of(self._record.uid)
         national = [
             each.value for each in record.links if each.predicate == RDFS.seeAlso and each.value.startswith(ARCO)
         ]
@@ -67,7 +67,7 @@ class _Writer:
         yield RDFS.label, literal(record.title, "it")
         yield "dc:title", quoted(record.title)
         yield RESTRICTED.predicate, RESTRICTED.value if RESTRICTED in record.links else ""
-        if nct[0].isdigit():
+        if nct:
             yield "arco-lite:uniqueIdentifier", quoted(nct)
             # ArCo's own data gives the number to the record, and its ontology gives it to an identifier.
             classes = f"a-cat:CatalogueRecord{record.type if known else ''}, a-core:Identifier"
@@ -232,8 +232,14 @@ def _opening(_: Context) -> str:
     return turtle_prefixes({name: PREFIXES[name] for name in ("rdfs", "dc", "ip")} | arco_terms().prefixes)
 
 
+def _is_for(record: Description) -> bool:
+    return not is_by_key(record.uid)  # ArCo describes the national catalogue
+
+
 def _write(records: list[Rendered], _: Context) -> Written:
-    return Written([_Writer(each.description, each.base).turtle() for each in records])
+    return Written([_Writer(each.description, each.base).turtle() for each in records if _is_for(each.description)])
 
 
-FORMAT = Format("ArCo", _write, _opening, output="records.arco.ttl", suffix="arco.ttl", media_type="text/turtle")
+FORMAT = Format(
+    "ArCo", _write, _opening, output="records.arco.ttl", suffix="arco.ttl", media_type="text/turtle", is_for=_is_for
+)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from iccd_pico.graph.edm import Publisher
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.dataset import Dataset
+from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.names import DEFAULT_BASE, Namespaces
 from iccd_pico.model.summary import Counts, Tally
@@ -45,6 +46,7 @@ class Format(NamedTuple):
     media_type: str = ""
     oai: OaiSchema | None = None  # if given, OAI-PMH offers it
     needs_publisher: bool = False  # such a format also has rules of its own, and may leave a record out
+    is_for: Callable[[Description], bool] = lambda _: True
     of_the_run: Callable[[Context, Tally], bytes] = lambda *_: b""  # what can be written only after the last record
 
     @property

@@ -119,7 +119,6 @@ def test_a_header_in_two_rows(rows, xlsx):
 @pytest.mark.parametrize(
     ("content", "cure"),
     [
-        ("Tipo scheda;Numero catalogo generale;Definizione\nOA;1;a\n", "add the codes"),
         ("TSK;OA;OA\nNCTN;1;2\nOGTD;a;b\n", "transpose"),
         ('<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"/>', "save it as XLSX"),
     ],

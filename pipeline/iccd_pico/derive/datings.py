@@ -1,6 +1,6 @@
 """Each dating gets its years, and the event that it dates."""
 
-from iccd_pico.cells.dates import read_years
+from iccd_pico.cells.dates import named_period, read_years
 from iccd_pico.derive.doubts import Doubt, doubt
 from iccd_pico.derive.facts import Parts
 from iccd_pico.derive.years import years_of
@@ -9,6 +9,9 @@ from iccd_pico.map.readable import dating_text
 from iccd_pico.model.messages import Message
 from iccd_pico.model.work import Dating, Event
 
+_UNREAD = Message(
+    "cell-unread", "The dating cannot be read, so it gives no years", "La datazione non è leggibile, quindi non dà anni"
+)
 _BAD_YEAR = Message(
     "year-doubtful",
     "A year cannot be read, or lies far outside the record's own century, so the century is used",
@@ -23,6 +26,8 @@ def datings_of(phases: list[Parts], doubts: list[Doubt]) -> list[Dating]:
     for parts, is_making in zip(phases, of_the_making(phases), strict=True):
         start, end, doubted = years_of(parts)
         doubts += (doubt(_BAD_YEAR, parts[side]) for side in doubted)
+        if start is None and end is None and (period := parts.get("period")) and not named_period(period):
+            doubts.append(doubt(_UNREAD, period))
         event = Event.MAKING if is_making else Event.ALTERATION
         datings.append(Dating(event, start, end, parts.get("text") or dating_text(parts), *_as_written(parts)))
     return sorted(datings, key=lambda each: each.event != Event.MAKING)

@@ -18,7 +18,7 @@ from iccd_pico.derive.outside_links import iconclass_iris
 from iccd_pico.derive.shared_nodes import node_key, saints_alike, usual_case
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import IRI, Statement
-from iccd_pico.model.identity import read_uid
+from iccd_pico.model.identity import nct_of, read_uid
 from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
@@ -71,10 +71,12 @@ def derive(
     datings += [dated(Event.RESTORED, text) for text in _values(facts, "restoration")]
     own_point, has_other_system = places.own_point(facts["point"])
     doubts += places.far_from_town(own_point or point, location)
-    region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(uid[:2], "")
+    region_of_nct = "" if any(map(places.is_abroad, facts["place"])) else REGIONS.get(nct_of(uid)[:2], "")
     region = (location and location.region) or region_of_nct
     town = location.municipality.key if location and location.municipality else slug(region)
-    public_owners = [each.get("name", "") for each in facts["owner"] if not is_private(each.get("kind", ""))]
+    public_owners = [
+        each.get("name", "") for each in facts["owner"] if not is_private(each.get("kind") or each.get("name", ""))
+    ]
     measurements = tuple(measurements_of(facts["measure"], meaning.measure))
     terms = {each.name: _values(facts, each.fact) for each in TO_CONCEPTS}
     terms[ConceptKind.OBJECT_TYPE] = terms[ConceptKind.OBJECT_TYPE][:1]

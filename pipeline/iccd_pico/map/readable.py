@@ -129,7 +129,7 @@ def _measure(measure: Measure, values: dict[str, str]) -> str:
     parts += [f"{name} {values[code]}{weight_unit}" for code, name in measure.weights.items() if code in values]
     text = ", ".join(parts)
     part = values.get(measure.part) or measured_part(measure, values)
-    return f"{part}: {text}" if text and part else text
+    return f"{part}: {text}" if text and part else text or values.get(measure.note, "")
 
 
 def measured_part(measure: Measure, values: dict[str, str]) -> str:

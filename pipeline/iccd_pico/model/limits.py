@@ -19,5 +19,6 @@ RECORD_IMAGES = 100
 UPLOAD_BYTES = 20 * 1024 * MEGABYTE  # all the files that one workspace of the app takes
 UPLOAD_FILES = 200_000
 ROW_VALUES = 20_000
+LIST_COLUMNS = 2000
 JSON_LD_BYTES = 48 * MEGABYTE  # unless its keys are in the order that lets it stream
 PARSER_BYTES = 2048 * MEGABYTE  # the memory of the process that parses a workbook or RDF

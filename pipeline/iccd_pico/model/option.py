@@ -9,6 +9,7 @@ from iccd_pico.model.messages import Text
 
 EVERYDAY = Text("Everyday options", "Opzioni di uso comune")
 INPUT = Text("Input that does not say", "Dati che non lo dichiarano")
+LISTS = Text("Lists of objects", "Elenchi di beni")
 PRIVACY = Text("Privacy", "Riservatezza")
 ADDRESSES = Text("Addresses and images", "Indirizzi e immagini")
 SITE = Text("The public site", "Il sito pubblico")
@@ -17,8 +18,9 @@ OPEN_DATA = Text("Open data (DCAT-AP_IT)", "Dati aperti (DCAT-AP_IT)")
 CHECKS = Text("Mapping and checking", "Mappatura e controlli")
 EXTERNAL = Text("An external store", "Un archivio esterno")
 HEADINGS = {  # each with its page of the manual
-    EVERYDAY: "", INPUT: "input.md", PRIVACY: "privacy.md", ADDRESSES: "#url-templates", SITE: "site.md",
-    EUROPEANA: "europeana.md", OPEN_DATA: "routes.md#open-data", CHECKS: "validation.md", EXTERNAL: "store.md",
+    EVERYDAY: "", INPUT: "input.md", LISTS: "lists.md", PRIVACY: "privacy.md", ADDRESSES: "#url-templates",
+    SITE: "site.md", EUROPEANA: "europeana.md", OPEN_DATA: "routes.md#open-data", CHECKS: "validation.md",
+    EXTERNAL: "store.md",
 }  # fmt: skip
 
 EVERY_COMMAND = "*"

@@ -6,11 +6,12 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 from iccd_pico.model.addresses import is_base, require_web_address
 from iccd_pico.model.dataset import FREQUENCIES, Dataset, dataset_of
 from iccd_pico.model.europeana import RIGHTS
+from iccd_pico.model.identity import source_name
 from iccd_pico.model.messages import LANGUAGES, SetupError, Text, locale_language, require_choice
 from iccd_pico.model.option import (
     ADDRESSES,
@@ -20,6 +21,7 @@ from iccd_pico.model.option import (
     EVERYDAY,
     EXTERNAL,
     INPUT,
+    LISTS,
     OPEN_DATA,
     PRIVACY,
     SITE,
@@ -32,6 +34,7 @@ PathLike: TypeAlias = str | os.PathLike[str]
 Inputs: TypeAlias = PathLike | Sequence[PathLike]
 
 ENGINES = ("auto", "pyshacl", "rust")
+UNITS = ("cm", "mm", "m")
 
 _RUNS = "convert validate load"
 _LARGEST_PAGE = 5000
@@ -92,16 +95,30 @@ class Options(PublisherOptions):
     COMMANDS: ClassVar[str] = _RUNS
 
     type: str | None = option(
-        None, INPUT, "TSK", "Type of the records that have no TSK.", "Tipo delle schede senza TSK.")
+        None, INPUT, "TSK", "Type of the records that have no TSK.", "Tipo delle schede senza TSK.",
+        commands=f"{_RUNS} columns")
     region: str | None = option(
         None, INPUT, "CODE|NAME", "Region of the records that have no NCTR, such as 20 or Sardegna.",
         "Regione delle schede senza NCTR, come 20 o Sardegna.")
+    source: str | None = option(
+        None, INPUT, "NAME", "Who supplies the records, such as a museum's short name.",
+        "Chi fornisce le schede, come il nome breve di un museo.", commands=f"{_RUNS} remove")
+    columns: PathLike | Mapping[str, Any] | None = option(
+        None, LISTS, "FILE", "Your table of what each column holds; see the command columns.",
+        "Tabella del contenuto di ogni colonna; vedere il comando columns.", commands=f"{_RUNS} columns", is_saved=True)
+    key: str | None = option(
+        None, LISTS, "COLUMN", "The column that tells objects apart; by default, the inventory number.",
+        "La colonna che distingue i beni; di norma il numero di inventario.", commands=f"{_RUNS} columns",
+        is_saved=True)
+    unit: str | None = option(
+        None, LISTS, "|".join(UNITS), "Unit of the sizes that state none.", "Unità delle misure che non la indicano.",
+        commands=f"{_RUNS} columns", is_saved=True)
     corrections: Sequence[PathLike] = option(
         (), INPUT, "INPUT", "An input whose records replace those of the others.",
         "Un file le cui schede sostituiscono quelle degli altri.", shapes_records=False)
     encoding: str | None = option(
         None, INPUT, "NAME", "Encoding of text files, if not UTF-8, UTF-16 or Windows-1252.",
-        "Codifica dei file di testo, se non è UTF-8, UTF-16 o Windows-1252.")
+        "Codifica dei file di testo, se non è UTF-8, UTF-16 o Windows-1252.", commands=f"{_RUNS} columns")
     assume_profile: int | None = option(
         None, PRIVACY, "1|2|3", "Access profile of records with no ADSP; 3 by default.",
         "Profilo di accesso delle schede senza ADSP; di norma 3.")
@@ -172,6 +189,9 @@ class Options(PublisherOptions):
         require_choice("--lang", self.lang, LANGUAGES)
         if self.assume_profile is not None:
             require_choice("--assume-profile", self.assume_profile, (1, 2, 3))
+        require_choice("--unit", self.unit or UNITS[0], UNITS)
+        if self.source is not None:
+            object.__setattr__(self, "source", source_name(self.source))
         if self.jobs is not None and self.jobs < 1:
             raise SetupError("--jobs must be 1 or more", "--jobs deve essere almeno 1")
         if self.base is not None and not is_base(self.base):

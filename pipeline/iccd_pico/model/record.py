@@ -23,6 +23,16 @@ class Header(NamedTuple):
     datestamp: str
 
 
+class ListRow(NamedTuple):
+    """What a row of a list has beside its ICCD fields."""
+
+    key: str | None = None  # None where the record needs an NCT
+    is_of_words: bool = True  # then it is not asked for what only an ICCD record has
+    image_url: str = ""
+    image_names: tuple[str, ...] = ()  # of files beside the list
+    page_url: str = ""
+
+
 class Record(NamedTuple):
     """A record is an ICCD tree, cleaned, with its place in the input."""
 
@@ -39,6 +49,11 @@ class Record(NamedTuple):
     findings: tuple[Finding, ...] = ()  # from reading it, and still without its UID
     header: Header | None = None
     repairs: tuple[Text, ...] = ()  # what was mended in its text
+    row: ListRow | None = None
+
+    @property
+    def is_of_a_list(self) -> bool:
+        return bool(self.row and self.row.is_of_words)
 
 
 class Element(NamedTuple):

@@ -10,6 +10,7 @@ from iccd_pico.model.messages import Message, Text
 EXAMPLES = 20
 NOTICE_PLACES = 200
 KINDS = 1000
+RARE = "…"
 
 Counts: TypeAlias = dict[str, list[Any] | int]
 """Counts are what one record adds to a Tally: keys for each of its counters, and a number for each of its totals."""
@@ -43,7 +44,9 @@ class Tally:
     lacks: Counter[str] = field(default_factory=Counter)  # those below the best, by what would raise them
     linked: Counter[int] = field(default_factory=Counter)  # records, by the line of the user's table of links
     paragraphs: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # records, by code, label and state
+    cells: Counter[tuple[str, str]] = field(default_factory=Counter)  # of lists, by kind and by any text not understood
     placeholders: int = 0
+    without_nct: int = 0
     without_profile: int = 0
     unclear_profile: int = 0
 
@@ -60,6 +63,11 @@ class Tally:
                 getattr(self, name).update(counted)
             else:
                 setattr(self, name, getattr(self, name) + counted)
+        if len(self.cells) > 2 * KINDS:  # the rarest are only counted
+            for (kind, text), count in self.cells.most_common()[KINDS:]:
+                if text not in ("", RARE):
+                    del self.cells[kind, text]
+                    self.cells[kind, RARE] += count
 
 
 @dataclass

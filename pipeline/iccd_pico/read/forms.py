@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Iterable, Iterator
 from functools import cache, partial
 from itertools import chain
+from typing import TypeAlias
 
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.model.options import Options
@@ -19,10 +20,14 @@ from iccd_pico.read.rdf.records import read_rdf
 from iccd_pico.read.sheets.cells import sheets_of
 from iccd_pico.read.sheets.delimited import read_csv
 from iccd_pico.read.sheets.header import NO_HEADER, NoRecordsInSheet
+from iccd_pico.read.sheets.json_list import read_json
+from iccd_pico.read.sheets.rows import UnusableList
+from iccd_pico.read.sheets.table import RowBatch, records_of
 from iccd_pico.read.sheets.workbook import read_workbook
 from iccd_pico.read.trc import is_trc, read_trc
 from iccd_pico.read.xml import repair
-from iccd_pico.read.xml.slices import Piece, Slice, items_of, sliced, up_to_each_fault
+from iccd_pico.read.xml.slices import Piece as XmlPiece
+from iccd_pico.read.xml.slices import Slice, items_of, sliced, up_to_each_fault
 from iccd_pico.system.log import logger
 from iccd_pico.tables.registry import Registry
 
@@ -32,6 +37,7 @@ _TURTLE = re.compile(
 )
 _XML_ELEMENT = re.compile(rb"\s*<[A-Za-z][\w.-]*:[\w.-]+>")
 _JSON = re.compile(rb'\s*(?:\{\s*["}]|\[\s*[{\[\]])')
+_JSON_LD = re.compile(rb'"@(?:context|graph|id|type)"\s*:')
 # However it was indented, its keys are in the order that lets a parser stream it.
 _OUR_JSON = re.compile(rb'\s*\{\s*"@context":\s*\{\s*"@version":[^{}]*\},\s*"@(?:type|graph":\s*\[\s*\{\s*"@type)"')
 _SPREADSHEET_XML = re.compile(rb"<(?:\w+:)?Workbook\s[^>]*microsoft-com:office:spreadsheet|<office:document\s")
@@ -57,15 +63,24 @@ _WEB_PAGE = Text(
 _SIGNED_DATA = re.compile(rb"\x30.{1,5}\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02|-+BEGIN (PKCS7|CMS)", re.DOTALL)
 _HTML_TABLE = re.compile(rb"<(?:html|table)[\s>]", re.IGNORECASE)
 
+Piece: TypeAlias = XmlPiece | RowBatch
+
 
 def is_sheet(name: str) -> bool:
     return name.lower().endswith((".csv", ".tsv", ".xlsx", ".xls", ".ods"))
 
 
+def items_in(piece: Piece, layouts: Layouts) -> Iterator[Item]:
+    """Do the part of reading that any worker can do."""
+    return records_of(piece, layouts) if isinstance(piece, RowBatch) else items_of(piece, layouts.registry)
+
+
 class Reader:
-    def __init__(self, registry: Registry, options: Options, may_withhold: MayWithhold) -> None:
+    def __init__(
+        self, registry: Registry, options: Options, may_withhold: MayWithhold, takes_any_list: bool = False
+    ) -> None:
         self._namespaces = registry.namespaces
-        self._layouts = Layouts(registry, options, may_withhold)
+        self._layouts = Layouts(registry, options, may_withhold, takes_any_list)
         self._encoding = options.encoding
         self._isolated = IsolatedParser()
         self.older_outputs = OlderOutputs()
@@ -76,7 +91,7 @@ class Reader:
     def read(self, files: Iterable[File], only: Container[str] | None = None) -> Iterator[Item]:
         """Read every document in the files, or only those with these names."""
         pieces = self.pieces(files, only)
-        return up_to_each_fault((document, items_of(each, self._layouts.registry)) for document, each in pieces)
+        return up_to_each_fault((document, items_in(each, self._layouts)) for document, each in pieces)
 
     def pieces(self, files: Iterable[File], only: Container[str] | None = None) -> Iterator[tuple[int, Piece]]:
         """Do the part of reading that must go in order, and yield each piece with the number of its document."""
@@ -98,6 +113,8 @@ class Reader:
             expected = source.named or source.name.lower().endswith(_RECORD_SUFFIXES)
             if isinstance(error, NoRecordsInSheet) and (not expected or (error.is_legend and is_sheet(source.name))):
                 yield Notice(_WITHOUT_RECORDS, source.name)
+            elif isinstance(error, UnusableList) and not expected:
+                yield Notice(error.text, source.name)
             elif getattr(error, "text", None) == NO_HEADER and not expected:
                 yield Notice(PASSED_OVER, source.name)
             else:
@@ -143,9 +160,12 @@ class Reader:
         elif is_markup:
             items = sliced(decoder.utf8(chunks), name, self._layouts.registry)
         elif _JSON.match(head):
-            if b'"@' not in head and not name.lower().endswith(".jsonld"):
-                raise BadInput(*NO_HEADER)
-            items = self._rdf(decoder.utf8(chunks), "STREAMING_JSON_LD" if _OUR_JSON.match(head) else "JSON_LD", name)
+            if _JSON_LD.search(head) or name.lower().endswith(".jsonld"):
+                items = self._rdf(
+                    decoder.utf8(chunks), "STREAMING_JSON_LD" if _OUR_JSON.match(head) else "JSON_LD", name
+                )
+            else:
+                items = read_json(head, decoder.utf8(chunks), name, self._layouts)
         elif is_trc(head):
             items = read_trc(chunks, name, decoder, self._layouts)
         elif not head.strip() and name.lower().endswith(_RECORD_SUFFIXES):

@@ -71,6 +71,8 @@ class Images:
         if self.files is None:
             return ()
         folder = os.path.dirname(record.file)
+        if record.row and record.row.image_names:
+            return tuple(self.files.by_name(folder, name) for name in record.row.image_names)
         named = self._named_for(uid)
         if named or folder in self._packages:
             return tuple(self.files.named(*row) for row in [row for row in named if row[0] == folder] or named)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from iccd_pico.model.options import Options
 from iccd_pico.model.regions import region_code
+from iccd_pico.tables.column_tables import users_table
 from iccd_pico.tables.dictionary import Dictionary, Field
 from iccd_pico.tables.registry import Registry
 
@@ -30,9 +31,14 @@ class Layout:
 
 
 class Layouts:
-    def __init__(self, registry: Registry, options: Options, may_withhold: MayWithhold) -> None:
+    def __init__(
+        self, registry: Registry, options: Options, may_withhold: MayWithhold, takes_any_list: bool = False
+    ) -> None:
+        self.takes_any_list = takes_any_list  # also one with no type or no key, to look at its columns
         self.registry = registry
-        self.default_type = options.type or ""
+        self.columns = users_table(options.columns, registry)
+        self.default_type = options.type or self.columns.type
+        self.key, self.unit = options.key or self.columns.key, options.unit or self.columns.unit
         self.default_region = region_code(str(options.region or ""))
         self.may_withhold = may_withhold
         self._made: dict[tuple[object, str], Layout] = {}

@@ -12,6 +12,7 @@ from iccd_pico.derive.doubts import warning_of
 from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.outside_links import arco_link
 from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages, credits_of
+from iccd_pico.derive.understood import cells_of
 from iccd_pico.derive.work import Derived, derive
 from iccd_pico.graph.derived import links_of
 from iccd_pico.identify.job import Job
@@ -22,6 +23,7 @@ from iccd_pico.map.published import PublishedMapper
 from iccd_pico.map.urls import own_image_urls
 from iccd_pico.model.description import INTEGER, PLAIN, RESTRICTED, Description, Link, Statement
 from iccd_pico.model.finding import Finding
+from iccd_pico.model.identity import is_by_key
 from iccd_pico.model.image import WebImage
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Published, Record, Value
@@ -54,7 +56,7 @@ class Describer:
 
     def describe(self, job: Job) -> Described:
         setup, source = self._setup, job.source
-        counts: Counts = {"types": [job.type]}
+        counts: Counts = {"types": [job.type], "without_nct": int(is_by_key(job.uid))}
         if isinstance(source, Record):
             mapping = setup.registry.table(job.type, source.version)
             assert mapping
@@ -75,15 +77,18 @@ class Describer:
 
     def _iccd(self, job: Job, cleared: Cleared, mapping: Mapping, counts: Counts) -> _Made:
         """Describe a cleared record. The job has only the record's place and version left."""
-        setup, version = self._setup, job.source.version
+        setup, version, row = self._setup, job.source.version, cleared.row
         images, faults, names, pixels = (
             self._photographs.of(job, cleared.images)
             if self._photographs and cleared.images
             else RecordImages({}, [], [], [])
         )
-        urls = {"@image-url": cleared.image_url} | own_image_urls(
-            setup.options.public_url, next(iter(images), ""), setup.templates
-        )
+        urls = {
+            "@image-url": row.image_url or cleared.image_url,
+            "@preview-url": row.image_url,
+            "@record-url": row.page_url,
+        }
+        urls |= own_image_urls(setup.options.public_url, next(iter(images), ""), setup.templates)
         subject = RecordToMap(job.uid, cleared.for_pico, cleared.image_file, urls)
         statements = self._refined(self._mapper(mapping).map(subject), mapping)
         cited = Cited(cleared.authorities, subject.first("ESC"))
@@ -93,13 +98,17 @@ class Describer:
             work = replace(work, image_credits=credits_of(names, work.photographs), image_pixels=max(pixels))
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
-        links += exemptions(mapping, version, cleared.forbidden, cleared.unrecorded)
+        links += exemptions(
+            mapping, version, cleared.forbidden, mapping.fields if row.is_of_words else cleared.unrecorded
+        )
         if setup.options.all_fields:
             links += whole_record.groups_of(cleared.fields, mapping, version, setup.base + job.uid)
         if images:
             links.append(Link(IP.imageCount, str(len(images)), INTEGER))
         description = self._description(job, statements, work, links)._replace(images=tuple(images))
         counts |= counts_of(job, mapping, cleared)
+        if row.is_of_words:
+            counts["cells"] = cells_of(cleared.by_code, mapping.meaning)
         return description, findings + cleared.findings + faults, images
 
     def _pico(self, job: Job, record: Published, mapping: Mapping | None, counts: Counts) -> _Made:

@@ -24,10 +24,11 @@ from iccd_pico.model.record import NO_RECORD, NO_RECORD_IN_RDF, Notice, Publishe
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.authorities import Authorities
 from iccd_pico.read.files.inputs import InputFiles
-from iccd_pico.read.forms import Reader
+from iccd_pico.read.forms import Piece, Reader
 from iccd_pico.read.images import Images
+from iccd_pico.read.sheets.table import RowBatch
 from iccd_pico.read.survey import survey
-from iccd_pico.read.xml.slices import SLICE_BYTES, Piece, Slice, up_to_each_fault
+from iccd_pico.read.xml.slices import SLICE_BYTES, Slice, up_to_each_fault
 from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.stages import Admitted, Document, StageRunner, Stages
@@ -210,6 +211,8 @@ def _size_of_piece(numbered: tuple[Document, Piece]) -> int:
     piece = numbered[1]
     if isinstance(piece, Record):
         return sum(len(text) for _, text, _ in piece.values)
+    if isinstance(piece, RowBatch):
+        return SLICE_BYTES // 4
     if isinstance(piece, Published):
         return sum(len(each.text) for each in piece.elements)
     return len(piece.xml) if isinstance(piece, Slice) else 0

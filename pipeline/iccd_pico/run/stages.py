@@ -10,7 +10,8 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, Unreadable
-from iccd_pico.read.xml.slices import Piece, items_of
+from iccd_pico.read.forms import Piece, items_in
+from iccd_pico.read.layout import Layouts
 from iccd_pico.run.batch import BatchWork
 from iccd_pico.run.outcome import Outcome, WorkerHooks
 from iccd_pico.run.setup import Setup
@@ -29,7 +30,7 @@ _Answer = TypeVar("_Answer")
 
 class Stages:
     def __init__(self, setup: Setup, engine: str, formats: Collection[str], hooks: WorkerHooks) -> None:
-        self._registry = setup.registry
+        self._layouts = Layouts(setup.registry, setup.options, setup.policy.may_withhold)
         self._admission = Admission(setup.registry, setup.options)
         self._batch_work = BatchWork(setup, engine, formats, hooks)
 
@@ -37,7 +38,7 @@ class Stages:
         return [(document, list(self._admitted(piece))) for document, piece in pieces]
 
     def _admitted(self, piece: Piece) -> Iterator[Admitted]:
-        for item in items_of(piece, self._registry):
+        for item in items_in(piece, self._layouts):
             yield from self._admission.admit(item) if isinstance(item, Record | Published) else [item]
 
     def work(self, batch: list[Job | Finding]) -> Outcome:

@@ -61,10 +61,11 @@ def _settings(setup: Setup, load_options: LoadOptions) -> list[object]:
     given: dict[str, Any] = vars(setup.options) | vars(load_options)
     given |= {"base": setup.base, "namespace": setup.namespaces.prefixes}
     shaping = {name: given[name] for name, row in OPTIONS.items() if name in given and row.shapes_records}
-    files = [value for name, value in shaping.items() if OPTIONS[name].is_path and value]
+    named_files = {name for name in shaping if OPTIONS[name].is_path and not isinstance(given[name], dict)}
+    files = [value for name, value in shaping.items() if name in named_files and value]
     paths = [path for each in files for path in (each if isinstance(each, tuple) else [each])]
     return [
-        {name: value for name, value in shaping.items() if not OPTIONS[name].is_path},
+        {name: value for name, value in shaping.items() if name not in named_files},
         [hashlib.sha256(Path(path).read_bytes()).hexdigest() for path in paths],
         list(setup.own_shapes.values()),
         [repr((each.dictionaries, each.stricter)) for each in registry.mappings] if registry.is_customised else None,

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from iccd_pico.model.codes import code_of
 from iccd_pico.model.messages import Text, require_choice
 from iccd_pico.model.options import OPTIONS, LoadOptions, Options
+from iccd_pico.tables.column_tables import content_of
 
 SavedOptions = dict[str, Any]
 
@@ -30,7 +31,10 @@ def merged(saved: SavedOptions, given: Mapping[str, Any], forget: Iterable[str])
         require_choice("--forget", name, [each.replace("_", "-") for each in NAMES])
     kept = {name: saved[name] for name in NAMES if name in saved and name.replace("_", "-") not in forgotten}
     asked = [code_of(code.strip()) for code in given["withhold"] if code.strip()]
-    own = {name: given[name] for name in NAMES if given[name]} | {"withhold": asked}
+    own: SavedOptions = {name: given[name] for name in NAMES if given[name]}
+    own |= {"withhold": asked}
+    if "columns" in own:  # the file may be gone by the next load
+        own["columns"] = dict(content_of(own["columns"]))
     supplied = {name: value for name, value in kept.items() if name not in own}
     supplied["withhold"] = [code for code in kept.get("withhold", ()) if code not in asked]
     in_force = own | supplied | {"withhold": sorted({*asked, *supplied["withhold"]})}
@@ -60,4 +64,4 @@ def _as_flag(name: str, value: object) -> str:
     flag = OPTIONS[name].flag
     if isinstance(value, list):
         return f"{flag} {','.join(value)}"
-    return flag if value is True else f'{flag} "{value}"'
+    return flag if value is True or isinstance(value, dict) else f'{flag} "{value}"'

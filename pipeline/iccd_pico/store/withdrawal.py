@@ -11,6 +11,7 @@ from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.forms import PASSED_OVER, is_sheet
+from iccd_pico.read.sheets.rows import is_about_an_unusable_list
 from iccd_pico.store.entry import IncomingRecord, Memo, Profile
 
 MOST_PRUNED = 1 / 5
@@ -80,7 +81,9 @@ class Withdrawals:
                 "INSERT INTO given VALUES (?, ?, NULL, NULL, ?)", (item.finding.uid, item.profile, applied)
             )
         elif isinstance(item, Notice):
-            self._may_hide_records |= item.text == PASSED_OVER and is_sheet(item.place)
+            self._may_hide_records |= (item.text == PASSED_OVER and is_sheet(item.place)) or is_about_an_unusable_list(
+                item
+            )
         elif item.deleted:
             self.has_deleted_headers = True
             self._db.execute("INSERT INTO deleted VALUES (?, ?)", item.deleted)

@@ -9,10 +9,11 @@ from iccd_pico.model.authority import BIRTH, DATES, DEATH, Authority
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.profile import OPEN
-from iccd_pico.model.record import Group, Record, Value, by_code
+from iccd_pico.model.record import Group, ListRow, Record, Value, by_code
 from iccd_pico.model.work import Point
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
+from iccd_pico.withhold.addresses import cleared_row
 from iccd_pico.withhold.owners import private_owners
 from iccd_pico.withhold.policy import Policy
 from iccd_pico.withhold.texts import echoes
@@ -32,6 +33,7 @@ class Cleared(NamedTuple):
     images: tuple[ImageFile, ...]
     authorities: tuple[Authority, ...]
     findings: list[Finding]
+    row: ListRow
 
 
 def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared:
@@ -58,6 +60,11 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
     if not policy.ignores_profiles:
         findings += private_owners(job, record, mapping, forbidden)
     has_images = meaning.photograph not in forbidden
+    row, about_addresses = (
+        cleared_row(job, record, mapping, forbidden) if record.row else (ListRow(is_of_words=False), [])
+    )
+    if record.row and not has_images and (record.row.image_url or record.row.image_names):
+        removed.append((policy.reason(meaning.photograph, job, mapping), meaning.photograph))
     return Cleared(
         fields,
         index,
@@ -67,11 +74,12 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
         removed,
         _unrecorded(record, mapping),
         record.coordinates if policy.shows_point(job, mapping) else None,
-        record.image_file if has_images else "",
+        next(iter(row.image_names), record.image_file if has_images else ""),
         record.image_url if has_images else "",
         job.images if has_images else (),
         _authorities(job.authorities, forbidden, policy.ignores_profiles),
-        findings,
+        findings + about_addresses,
+        row,
     )
 
 

@@ -25,7 +25,7 @@ class Checked(NamedTuple):
 
 def check_source(subject: Subject, earlier: Sequence[Finding]) -> Checked:
     """Return the earlier findings with the new ones. What both say is said once."""
-    paragraphs = StructureCheck(subject).run() if subject.mapping.has_schema else []
+    paragraphs = StructureCheck(subject).run() if subject.mapping.has_schema and not subject.record.is_of_a_list else []
     fields = by_code(subject.record.fields)
     facts = in_record(fields, subject.mapping.meaning, _FACTS)
     for each in CHECKS:

@@ -124,6 +124,10 @@ class ImageFiles:
         is_one_image = len({name.rpartition(".")[0] for name, _, _ in rows}) == 1  # perhaps in several formats
         return ImageFile(*(exact or rows)[0]) if exact or is_one_image else None
 
+    def by_name(self, folder: str, name: str) -> ImageFile:
+        """Find an image as a list names it, with its suffix or without."""
+        return self.named(folder, name) if is_image(name) else self.beside(folder, name) or absent(name)
+
     def has_any_in(self, folder: str) -> bool:
         return _slashed(folder) in self._folders
 

@@ -65,6 +65,8 @@ def unreadable(name: str, error: Exception) -> Unreadable:
         return Unreadable(Finding(VIOLATION, _ENCODING, message, name, error.line))
     if isinstance(error, BadInput):
         text, line = error.text, error.line
+        if isinstance(text, Message):
+            return Unreadable(Finding(VIOLATION, text, text, name, line))
     elif isinstance(error, _ARCHIVE_ERRORS):
         text, line = Text("the archive is damaged or cut short", "l'archivio è danneggiato o troncato"), 0
     else:

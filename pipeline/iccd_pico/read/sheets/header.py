@@ -1,7 +1,7 @@
 """A header is the row of a table that names its columns by ICCD codes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
@@ -14,9 +14,9 @@ from iccd_pico.tables.registry import Registry
 HEADER_WITHIN = 50
 NO_HEADER = Text(
     "not a form that can be read: no ICCD or PICO XML, RDF or TRC, and no table whose header has "
-    "ICCD codes such as NCTR, NCTN and OGTD",
+    "ICCD codes such as NCTR, NCTN and OGTD, or words such as Inventario and Oggetto",
     "formato non riconosciuto: non è XML ICCD o PICO, RDF o TRC, né una tabella con codici ICCD "
-    "come NCTR, NCTN e OGTD nell'intestazione",
+    "come NCTR, NCTN e OGTD nell'intestazione, o parole come Inventario e Oggetto",
 )
 
 _ESSENTIAL = {"NCTN", "NCT", "OGTD"}
@@ -58,18 +58,6 @@ def header_score(cells: Sequence[str], registry: Registry) -> int:
     return len(codes) if len(codes) > 1 and codes & _ESSENTIAL else 0
 
 
-def find_header(rows: Iterator[tuple[int, Sequence[str] | BadInput]], registry: Registry) -> list[str]:
-    """Find the header, and consume the rows up to it."""
-    seen: list[Sequence[str]] = []
-    for _, cells in islice(rows, HEADER_WITHIN):
-        if isinstance(cells, BadInput):
-            continue
-        if header_score(cells, registry):
-            return joined(seen[-1] if seen else [], cells, registry)
-        seen.append(cells or [""])
-    raise why_no_header(seen, registry)
-
-
 class NoRecordsInSheet(BadInput):
     """A table has no header and plainly holds no records, as a legend does."""
 
@@ -87,13 +75,6 @@ def why_no_header(rows: Sequence[Sequence[str]], registry: Registry) -> BadInput
             "(Paste Special, Transpose), so that each record is a row",
             "i codici ICCD sono in colonna, con una scheda in ogni altra colonna: trasporre la tabella "
             "(Incolla speciale, Trasponi), in modo che ogni scheda sia una riga",
-        )
-    if any(_are_labels(cells, registry) for cells in rows):
-        return BadInput(
-            "the header has ICCD's labels but not its codes, and one label can mean several fields: add the codes, "
-            "as in 'Definizione (OGTD)' and 'Numero catalogo generale (NCTN)'",
-            "l'intestazione ha le etichette ICCD ma non i codici, e un'etichetta può indicare più campi: aggiungere i "
-            "codici, come in 'Definizione (OGTD)' e 'Numero catalogo generale (NCTN)'",
         )
     has_numbers = any(_CATALOGUE_NUMBER.fullmatch(cell.strip()) for cells in rows if any(cells[1:]) for cell in cells)
     return BadInput(*NO_HEADER) if has_numbers or not any(map(any, rows)) else NoRecordsInSheet(is_legend=False)

@@ -17,11 +17,12 @@ _NUMBER = re.compile(r"""[ "'=]*[0-9][0-9., ]*[A-Za-z]{0,2}[ "]*""")
 class Rows:
     """This yields each row with its first line, or a BadInput in place of a row whose quotes cannot be trusted."""
 
-    def __init__(self, lines: Iterator[str], separator: str, skipped: int, registry: Registry) -> None:
+    def __init__(self, lines: Iterator[str], separator: str, skipped: int, registry: Registry, width: int = 0) -> None:
         self._lines, self._separator, self._registry = lines, separator, registry
         self._line = skipped + 1
+        self._is_coded = not width
         self._put_back: deque[str] = deque()
-        self._width, self._number_column = 0, -1
+        self._width, self._number_column = width, -1
         mark = re.escape(separator)
         self._lone_quote = re.compile(rf'(^|{mark}) *" *(?={mark}|\r?$)')
 
@@ -87,7 +88,7 @@ class Rows:
     def _reads_as_row(self, line: str) -> bool:
         cells = line.strip("\r\n").split(self._separator)
         if not 0 <= self._number_column < len(cells):
-            return len(cells) >= self._width > 1
+            return len(cells) >= self._width > 1 if self._is_coded else len(cells) == self._width
         return len(cells) > self._width / 2 and bool(_NUMBER.fullmatch(cells[self._number_column]))
 
     def _note_header(self, cells: Sequence[str]) -> None:

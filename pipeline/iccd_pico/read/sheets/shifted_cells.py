@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.profile import OPEN, STRICTEST, sounds_restricted
-from iccd_pico.read.sheets.header import Column
 
 SHIFTED = Message(
     "row-shifted",
@@ -14,11 +13,14 @@ SHIFTED = Message(
     "Le celle della riga potrebbero essere slittate sotto altre colonne, e un dato riservato finire pubblicato",
 )
 
+LEFT_OUT = "-"
+"""This stands among the codes for a column that must not be published."""
+
 _RESTRICTING = re.compile(r"0?[23](?:[.,]0+)?(?: ?[-:(].*)?")
 
 
 def why_shifted(
-    columns: Sequence[Column | None],
+    codes: list[str],
     named: int,
     cells: Sequence[str],
     withheld: Callable[[int], frozenset[str]],
@@ -26,7 +28,6 @@ def why_shifted(
 ) -> Text | None:
     """Say why a row may have slid. `named` counts the headed columns, and `withheld` gives a profile's codes."""
     cells = [cell.strip() for cell in cells]
-    codes = [column.code if column else "" for column in columns]
     profiles = [at for at, code in enumerate(codes[: len(cells)]) if code in profile_codes]
     if any(_has_shifted_into(at, codes, cells) for at in profiles):
         return Text(
@@ -34,12 +35,12 @@ def why_shifted(
             "ADSP contiene del testo, e la cella accanto un profilo: rimettere le celle sotto le loro colonne",
         )
     filled = max((at + 1 for at, cell in enumerate(cells) if cell), default=0)
-    if named <= len(cells) <= len(columns) and filled <= named:
+    if named <= len(cells) <= len(codes) and filled <= named:
         return None
     shift = len(cells) - named
     others = [cell for at, cell in enumerate(cells) if at not in profiles and _could_come(at, codes, profiles, shift)]
     is_open = profiles and all(cells[at] == str(OPEN) for at in profiles) and not any(map(_could_be_profile, others))
-    if filled <= len(columns) and withheld(OPEN if is_open else STRICTEST).isdisjoint(codes):
+    if filled <= len(codes) and LEFT_OUT not in codes and withheld(OPEN if is_open else STRICTEST).isdisjoint(codes):
         return None
     count = filled if filled > named else len(cells)
     return Text(

@@ -1,26 +1,30 @@
-"""The rows under a header of ICCD codes become records."""
+"""The rows under a header become records."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from iccd_pico.model import limits
+from iccd_pico.model.caching import cached
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding
 from iccd_pico.model.identity import IDENTITY, read_uid, uid_from
-from iccd_pico.model.messages import BadInput, Message, Text
-from iccd_pico.model.record import Item, Notice, Record, Rejected
+from iccd_pico.model.messages import BadInput, Message
+from iccd_pico.model.record import Item, Record, Rejected
 from iccd_pico.read.layout import Layout, Layouts
 from iccd_pico.read.sheets.cells import Date
-from iccd_pico.read.sheets.header import Column, column_of, continues, header_score
+from iccd_pico.read.sheets.header import Column
+from iccd_pico.read.sheets.matching import is_coded, key_column, matched, type_column
 from iccd_pico.read.sheets.nesting import REPEAT_MARK, Columns, nest, trimmed
+from iccd_pico.read.sheets.parting import Parting
 from iccd_pico.read.sheets.quoting import DITTO
-from iccd_pico.read.sheets.shifted_cells import SHIFTED, why_shifted
+from iccd_pico.read.sheets.shifted_cells import LEFT_OUT, SHIFTED, why_shifted
 from iccd_pico.read.values import Values, rejected
 from iccd_pico.tables.dictionary import Field
+from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.meaning import usual_meaning
 
-_FOREIGN = Text("Columns that are no ICCD code were not read", "Colonne non lette: non sono codici ICCD")
 _NO_VALUE = Message(
     "cell-error",
     "The cell holds a spreadsheet error, or a formula with no saved result, and counts as empty",
@@ -41,6 +45,7 @@ _DITTO = re.compile(
     rf"""|-? ?(?:[{DITTO}"“”„″»]|'')(?: ?["“”])? ?-?""",
     re.IGNORECASE,
 )
+_NO_NUMBER = re.compile(r"[\W_]*|s\. ?n\.?|senza (numero|inventario)", re.IGNORECASE)
 _SLASHES = re.compile(r"(?<![:/])//(?:\s|$)")
 _ERROR = re.compile(r"#(?:N/[AD]|DIV/0!|[A-Z_]{3,14}[!?]|#+)|Err:[0-9]{3}")
 _TAKES_DATES = re.compile(r"\b(dat[ae]|datazion[ei]|ann[oi]|cronolog\w+|periodo|or[ae]|orario|durata|estremo)\b|^d?a$")
@@ -50,62 +55,101 @@ _EXPONENT = re.compile(r"([1-9])(?:[.,]([0-9]+))?[eE]\+?([0-9]{1,2})")
 _SPREADSHEET_NUMBER = re.compile(r"([0-9]+)[.,]0{1,2}|'([0-9]+)|=\"([0-9]+)\"")
 
 
-def read_rows(
-    header: list[str],
-    rows: Iterable[tuple[int, list[str] | BadInput]],
-    file: str,
-    layouts: Layouts,
-    is_rectangle: bool = False,
-) -> Iterator[Item]:
-    """Read a table's records. A later header holds from its row on. In a workbook, every row has the sheet's width."""
-    table: _Table | None = None
-    for line, cells in rows:
-        if isinstance(cells, BadInput):
-            yield rejected(cells, file, line)
-        elif not any(cell.strip() for cell in cells):
-            continue
-        elif table is None and (longer := continues(header, cells, layouts.registry)):
-            header = longer
-        elif not any(map(str.isdigit, cells)) and header_score(cells, layouts.registry):
-            header, table = cells, None
-        else:
-            if table is None:
-                table = _Table(header, file, layouts)
-                yield from table.notices
-            yield table.record(cells + [""] * (len(header) - len(cells)) if is_rectangle else cells, line)
+class RowBatch(NamedTuple):
+    """Some rows with their header, which any worker can make records of."""
+
+    file: str
+    header: tuple[str, ...]
+    type: str  # of the table's first row, as it is written
+    rows: list[tuple[int, list[str]]]
+
+
+def records_of(batch: RowBatch, layouts: Layouts) -> Iterator[Item]:
+    table = _table(batch.header, batch.type, batch.file, layouts)
+    return (table.record(cells, line) for line, cells in batch.rows)
+
+
+@lru_cache(maxsize=4)
+def _table(header: tuple[str, ...], type_: str, file: str, layouts: Layouts) -> "_Table":
+    return _Table(header, type_, file, layouts)
 
 
 class _Table:
-    def __init__(self, header: Sequence[str], file: str, layouts: Layouts) -> None:
-        self._file = file
-        self._layouts = layouts
-        self._columns = _counted_from_zero([column_of(cell, layouts.registry) for cell in header])
+    def __init__(self, header: Sequence[str], type_: str, file: str, layouts: Layouts) -> None:
+        self._file, self._layouts = file, layouts
+        self._matches = matched(header, layouts, type_)
+        self._is_of_words = not is_coded(header, layouts)
+        self._key = key_column(self._matches, layouts) if self._is_of_words or layouts.key else None
+        self._type = type_column(self._matches)
+        self._columns = _counted_from_zero([each.column for each in self._matches])
         self._named = max(at + 1 for at, cell in enumerate(header) if cell.strip())
-        foreign = [clean(cell) for cell, column in zip(header, self._columns, strict=True) if column is None]
-        self.notices = [Notice(_FOREIGN, name[:80]) for name in foreign if name]
+        self._to_part = [(at, each) for at, each in enumerate(self._matches) if each.target and not each.column]
+        # In a list, a cell that slid out of a column that is left out would be published.
+        self._codes = [
+            column.code if column else next(iter(each.codes), "" if each.target or not self._is_of_words else LEFT_OUT)
+            for column, each in zip(self._columns, self._matches, strict=True)
+        ]
 
     def record(self, cells: Sequence[str], line: int) -> Record | Rejected:
-        filled = [
-            (column, _without_number_format(column, cell))
-            for column, cell in zip(self._columns, cells, strict=False)
-            if column
+        layouts, registry = self._layouts, self._layouts.registry
+        type_, version = self._type_of(cells)
+        layout, table = layouts.of(type_, version), registry.table(type_, version)
+        parting, findings = Parting(layouts, layout, table.meaning if table else usual_meaning()), []
+        for at, match in self._to_part:
+            cell = cells[at] if at < len(cells) else ""
+            if not match.codes and (kind := _why_no_value(cell, None)):
+                findings.append(Finding(WARNING, kind, kind.after(match.header), self._file, line, field=match.header))
+            elif len(cell) <= limits.VALUE_CHARACTERS:
+                parting.take(match, cell)
+        given = [(column, cell) for column, cell in zip(self._columns, cells, strict=False) if column]
+        given += parting.fields()
+        said = {column.code for column, cell in given if cell.strip()}
+        given += [
+            (Column(code), text)
+            for code, text in {**layouts.columns.constants, "TSK": type_}.items()
+            if code not in said
         ]
+        filled = [(column, _without_number_format(column, cell)) for column, cell in given]
         identity = {column.code: clean(cell) for column, cell in filled if column.code in (*IDENTITY, "NCT")}
         nct = _nct_parts(identity)
         identity |= nct
-        type_ = self._layouts.type_of(identity.get("TSK", ""))
-        version = self._layouts.registry.likely_version(type_, (column.code for column in self._columns if column))
-        uid = uid_from(identity | {"NCTR": identity.get("NCTR") or self._layouts.default_region})
-        profile_codes = self._layouts.registry.profile_codes
-        if cause := why_shifted(
-            self._columns, self._named, cells, partial(self._layouts.may_withhold, type_, version), profile_codes
-        ):
+        uid = uid_from(identity | {"NCTR": identity.get("NCTR") or layouts.default_region})
+        withheld = partial(layouts.may_withhold, type_, version)
+        if cause := why_shifted(self._codes, self._named, cells, withheld, registry.profile_codes):
             return Rejected(Finding(VIOLATION, SHIFTED, cause, self._file, line, uid, is_about_privacy=True))
         try:
-            record = self._record(filled, nct, self._layouts.of(type_, version), line)
+            record = self._record(filled, nct, layout, line)
         except BadInput as error:
             return rejected(error, self._file, line, uid)
-        return record._replace(version=version, is_version_assumed=True)
+        point = parting.point()
+        findings += [Finding(WARNING, kind, kind, self._file, line, field=header) for kind, header in parting.doubts]
+        key = self._key_of(cells)
+        row = parting.row._replace(key=key, is_of_words=self._is_of_words or (key is not None and not uid))
+        return record._replace(
+            version=version,
+            is_version_assumed=True,
+            coordinates=point,
+            findings=(*record.findings, *findings),
+            row=row if self._to_part or row.is_of_words else None,
+        )
+
+    def _type_of(self, cells: Sequence[str]) -> tuple[str, str]:
+        """Return a row's type and version. ICCD's open data writes both, as in OA_3.00."""
+        written = clean(cells[self._type]) if self._type is not None and self._type < len(cells) else ""
+        type_, _, version = written.partition("_") if not self._columns[self._type or 0] else (written, "", "")
+        type_ = self._layouts.type_of(type_)
+        return type_, version.partition("_")[0] or self._likely_version(type_)
+
+    @cached
+    def _likely_version(self, type_: str) -> str:
+        return self._layouts.registry.likely_version(type_, (column.code for column in self._columns if column))
+
+    def _key_of(self, cells: Sequence[str]) -> str | None:
+        if self._key is None:
+            return None
+        cell = cells[self._key] if self._key < len(cells) else ""
+        key = clean(cell)
+        return "" if _why_no_value(cell, None) or is_not_recorded(key) or _NO_NUMBER.fullmatch(key) else key
 
     def _record(self, filled: list[tuple[Column, str]], nct: dict[str, str], layout: Layout, line: int) -> Record:
         by_path: Columns = {}

@@ -9,14 +9,19 @@ import click
 import iccd_pico
 from iccd_pico.cli.options import added
 from iccd_pico.cli.settings import Settings, with_settings
-from iccd_pico.cli.terminal import terminal
+from iccd_pico.cli.terminal import printing_to, terminal
 from iccd_pico.model.cleaning import printable_path
-from iccd_pico.model.messages import Text
+from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.option import Option
 from iccd_pico.model.options import Options
 from iccd_pico.model.summary import Summary
+from iccd_pico.read.files.inputs import InputFiles
+from iccd_pico.read.sheets.guess import NO_LIST, guess_of
 from iccd_pico.run.convert import output_names
+from iccd_pico.run.setup import Setup
 from iccd_pico.run.validate import REPORTS
+from iccd_pico.tables.column_tables import users_table
+from iccd_pico.write.column_table import column_table
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, FOLDERS
 from iccd_pico.write.reports.text import verdict
 
@@ -75,3 +80,26 @@ def validate(settings: Settings, inputs: Sequence[str], format_: str | None, out
         terminal.say(f"\n{en}. Report: {printable_path(output)}", f"\n{it}. Rapporto: {printable_path(output)}")
     sys.stdout.flush()
     sys.exit(0 if summary.conforms else 1)
+
+
+@click.argument("file", metavar="FILE")
+@added(
+    Option("output", "FILE", "Write the table to this new file.", "Scrive la tabella in questo nuovo file.", short="-o")
+)
+@with_settings
+def columns(settings: Settings, file: str, output: str | None) -> None:
+    """Write what a list's columns seem to hold, to mend. | Scrive che cosa contengono le colonne di un elenco."""
+    options = settings.make(Options)
+    registry = Setup(options).registry
+    with InputFiles(file) as files:
+        guess = guess_of(files, registry, options)
+    if guess is None:
+        raise SetupError(*NO_LIST.after(printable_path(file)))
+    given = users_table(options.columns, registry)
+    with printing_to(output):
+        print(column_table(guess, given, options.unit or given.unit, terminal.lang), end="")
+    if output:
+        terminal.say(
+            f"Mend {printable_path(output)}, and then give it to convert or load as --columns",
+            f"Correggere {printable_path(output)}, e poi indicarlo a convert o load con --columns",
+        )

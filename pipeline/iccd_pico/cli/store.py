@@ -1,10 +1,7 @@
 """The commands that change, copy and query a store."""
 
-import io
-import os
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Sequence
 
 import click
 import pyoxigraph
@@ -14,7 +11,7 @@ from iccd_pico.cli.options import added
 from iccd_pico.cli.records import exit_status, input_paths
 from iccd_pico.cli.settings import Settings, pairs, with_settings
 from iccd_pico.cli.tables import print_table
-from iccd_pico.cli.terminal import terminal
+from iccd_pico.cli.terminal import printing_to, terminal
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text, require_choice
 from iccd_pico.model.option import Option
@@ -29,7 +26,6 @@ from iccd_pico.store.query.results import cell, write_csv
 from iccd_pico.store.query.sparql_text import parameters
 from iccd_pico.store.query.unlinked import unlinked_table
 from iccd_pico.system.shell import command_line
-from iccd_pico.write.report_file import report_file
 
 _FORMATS = ("table", "csv", "json", "ttl")
 
@@ -143,7 +139,7 @@ def query(
         raise SetupError("give a QUERY, or --list", "indicare una QUERY, oppure --list")
     require_choice("--format", format_, _FORMATS)
     text = querying.query_text(given, pairs("--param", param))
-    with querying.answer(text, settings.make(Destination)) as answer, _printing_to(output):
+    with querying.answer(text, settings.make(Destination)) as answer, printing_to(output):
         if answer.notice:
             terminal.error(answer.notice)
         _print_answer(answer, format_)
@@ -157,7 +153,7 @@ def query(
 def unlinked(settings: Settings, output: str | None) -> None:
     """List the agents and concepts with no link, for --links. | Elenca agenti e concetti senza link, per --links."""
     table, count = unlinked_table(settings.make(Destination), terminal.lang)
-    with _printing_to(output):
+    with printing_to(output):
         sys.stdout.buffer.write(table.encode())
     if not output:
         return
@@ -165,20 +161,6 @@ def unlinked(settings: Settings, output: str | None) -> None:
         f"{printable_path(output)} lists {count} names. Fill in the IRI column, and give the file to load as --links",
         f"{printable_path(output)} elenca {count} nomi. Compilare la colonna IRI e dare il file a load con --links",
     )
-
-
-@contextmanager
-def _printing_to(output: str | None) -> Iterator[None]:
-    """Send standard output to a new file, if one is named. A file that exists may hold hours of work."""
-    if not output:
-        yield
-        return
-    if os.path.lexists(output):
-        raise SetupError(
-            f"{output} exists already: choose another name", f"{output} esiste già: scegliere un altro nome"
-        )
-    with report_file(output) as file, io.TextIOWrapper(file, "utf-8") as text, redirect_stdout(text):
-        yield
 
 
 def _print_library() -> None:

@@ -1,13 +1,16 @@
 """The commands speak through this module, in the user's language."""
 
+import io
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from typing import TextIO
 
-from iccd_pico.model.messages import Text, locale_language
+from iccd_pico.model.messages import SetupError, Text, locale_language
 from iccd_pico.model.summary import Summary
+from iccd_pico.write.report_file import report_file
 from iccd_pico.write.reports.text import summary_lines
 
 _QUIET_SECONDS = 1.0
@@ -55,3 +58,17 @@ class Terminal:
 
 
 terminal = Terminal()
+
+
+@contextmanager
+def printing_to(output: str | None) -> Iterator[None]:
+    """Send standard output to a new file, if one is named. A file that exists may hold hours of work."""
+    if not output:
+        yield
+        return
+    if os.path.lexists(output):
+        raise SetupError(
+            f"{output} exists already: choose another name", f"{output} esiste già: scegliere un altro nome"
+        )
+    with report_file(output) as file, io.TextIOWrapper(file, "utf-8") as text, redirect_stdout(text):
+        yield

@@ -13,6 +13,7 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.tables.rules import rules
 from iccd_pico.withhold.policy import REASONS
 from iccd_pico.withhold.topics import by_topic
+from iccd_pico.write.reports.cells import understood
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.paragraphs import paragraphs_of
 from iccd_pico.write.reports.report import Report
@@ -95,6 +96,7 @@ class HtmlReport(Report):
             examples_each=max(1, _EXAMPLES_ON_PAGE // max(1, len(kinds))),
             tiers=sorted(tally.tiers.items(), reverse=True),
             advice=advice(tally),
+            cells=understood(tally),
             described=sum(tally.types.values()),
             elements=[(element, tally.elements[element]) for element in elements],
             unmapped=sorted(unmapped.values(), key=lambda each: -each.records)[:_UNMAPPED_ON_PAGE],

@@ -10,6 +10,7 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.summary import Summary
 from iccd_pico.withhold.policy import REASONS
 from iccd_pico.withhold.topics import by_topic, topic_of
+from iccd_pico.write.reports import cells
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.report import Report
 
@@ -44,7 +45,17 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
     if s.unreadable:
         yield Text(f"Files not read to the end: {s.unreadable}", f"File non letti per intero: {s.unreadable}").say(lang)
     yield from (f"  {Text('skipped', 'saltate').say(lang)}: {n} × {why.say(lang)}" for why, n in s.skips.items())
+    if n := s.tally.without_nct:
+        yield Text(
+            f"  with no national code, known by their key: {n}", f"  senza codice nazionale, note per chiave: {n}"
+        ).say(lang)
     yield from _findings(summary, lang, examples)
+    if s.tally.cells:
+        yield f"\n{cells.HEADING.say(lang)}:"
+    for each in cells.understood(s.tally):
+        unread = ", ".join(f"'{text}' ({count})" for text, count in each.commonest_unread[:_EXAMPLES_SHOWN])
+        but = unread and Text(f"; not {unread}", f"; non {unread}").say(lang)
+        yield f"  {each.name.say(lang)}: {each.read}/{each.filled} ({each.percent}%){but}"
     if s.ignored:
         hidden = ", ".join(f"{code} ({n})" for code, n in sorted(s.ignored.items()))
         yield "\n" + Text(f"Hidden by --ignore: {hidden}", f"Nascoste da --ignore: {hidden}").say(lang)
@@ -122,6 +133,13 @@ class JsonSummary(Report):
             "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in unmapped.items()],
             "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],
         }
+        if tally.without_nct:
+            content["without_nct"] = tally.without_nct
+        if tally.cells:
+            content["cells"] = {
+                each.kind: {"understood": each.read, "filled": each.filled, "unread": dict(each.commonest_unread)}
+                for each in cells.understood(tally)
+            }
         if tally.tiers:
             tiers = dict(sorted(tally.tiers.items()))
             content["edm"] = {"tiers": tiers, "advice": [each.say(lang) for each in advice(tally)]}

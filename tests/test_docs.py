@@ -31,7 +31,7 @@ def test_every_link_leads_to_a_file_and_to_a_heading_in_it():
 
 def test_the_tutorial_does_what_it_says(tmp_path):
     export = tmp_path / "export.csv"
-    shutil.copy(ROOT / "docs/tutorial/export.csv", export)
+    shutil.copytree(ROOT / "docs/tutorial", tmp_path, dirs_exist_ok=True)
     blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/tutorial.md").read_text("utf-8"), re.DOTALL)
     for language, text in blocks:
         lines = text.splitlines()
@@ -44,7 +44,7 @@ def test_the_tutorial_does_what_it_says(tmp_path):
         else:
             shown = (tmp_path / "out/report.ttl").read_text("utf-8")
         assert lines and set(lines) <= {line.strip() for line in shown.splitlines()}
-    assert len(blocks) == 7 and len((tmp_path / "out/report.csv").read_bytes().splitlines()) == 1
+    assert len(blocks) == 8 and len((tmp_path / "out/report.csv").read_bytes().splitlines()) == 1
 
 
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):

@@ -20,7 +20,7 @@ _DATES = re.compile(
     r"(?:[0-9]|[A-Z]|\?|ca\b|sec|not|attiv|att\.|doc|n\.|m\.|nat|mort|fine|inizi|met[aà]|prima|seconda|ante|post|†)"
 )
 _A_TIME = re.compile(r"[0-9]{3}|\bsec", re.IGNORECASE)
-_ALWAYS_CULTURES = ("ambito", "cultura", "produzione", "arte", "artigianato", "maestranze", "civilta")
+_ALWAYS_CULTURES = ("ambito", "cultura", "produzione", "arte", "artigianato", "maestranze", "civilta", "popolazione")
 _MAKERS = re.compile(
     r"manifattur[ae]|botteg(a|he)|scuol[ae]|officin[ae]|fabbrica|fornace|fonderia|atelier|lavoro|maestr[oi]|artist[ai]"
     r"|(pit|scul|intaglia|minia|disegna|ricama|fondi|plastica|tessi)tor[ei]|incisor[ei]|oraf[oi]|argentier[ei]"

@@ -89,6 +89,7 @@ def _in_clause(words: list[str]) -> Iterator[Term]:
         yield TECHNIQUE, " ".join(words)
         return
     if kind == MATERIAL:
+        words = re.sub(r" (di )?(diametro|spessore|[0-9]).*", "", " ".join(words)).split()
         ends = (
             at
             for at in range(1, len(words))

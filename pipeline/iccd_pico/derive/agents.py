@@ -20,7 +20,11 @@ _OWN = frozenset(
 )
 _ASSOCIATED: dict[str, str] = {Role.MAKER: Role.ASSOCIATED, Role.MAKER_OF_WORK_SHOWN: Role.ASSOCIATED_WITH_WORK_SHOWN}
 # Among the authors, these parts (AUTR) say that the person did not make the work.
-_NOT_MAKERS: dict[str, str] = {"editore": Role.PUBLISHER, "committente": Role.COMMISSIONER}
+_NOT_MAKERS: dict[str, str] = {
+    "editore": Role.PUBLISHER,
+    "committente": Role.COMMISSIONER,
+    "committenza": Role.COMMISSIONER,
+}
 _BODY = re.compile(
     r"\b(ditta|fratelli|f\.lli|studio|manifattur[ae]|officin[ae]|fonderi[ae]|fabbrica|societ[aà]|stabilimento"
     r"|istituto|s\.?p\.?a|s\.?r\.?l)\b|&",
@@ -96,7 +100,7 @@ def attribution_of(role: str, parts: Parts, cited: Cited) -> Attribution | None:
     if is_nobody(name):
         return None
     if role == Role.MAKER:
-        role = _NOT_MAKERS.get(parts.get("role", "").lower(), role)
+        role = _NOT_MAKERS.get(parts.get("role", "").lower().partition(" e ")[0], role)
     if qualifier and not all(slug(each) in _OWN or not slug(each) for each in re.split(r"[/,;]", qualifier)):
         role = _ASSOCIATED.get(role, role)
     is_body = (

@@ -135,8 +135,8 @@ def site(settings: Settings) -> None:
 @with_settings
 def harvest(_: Settings, output: str, full: bool | None, **selection: str) -> None:
     """Fetch records from an OAI-PMH provider. | Scarica le schede da un provider OAI-PMH."""
-    from iccd_pico.harvest.harvester import run_harvest
-    from iccd_pico.harvest.provider import Selection
+    from iccd_pico.harvesting.harvester import run_harvest
+    from iccd_pico.harvesting.provider import Selection
 
     with terminal.progress() as show:
         result = run_harvest(Selection(**selection), output, bool(full), show)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import httpx
 from lxml import etree
 
-from iccd_pico.harvest.pages import parsed
+from iccd_pico.harvesting.pages import parsed
 from iccd_pico.model.cleaning import clean
 from iccd_pico.model.messages import BadInput, Text
 from iccd_pico.system.http import RemoteError, checked_url, new_client, request, shown, status_of

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from iccd_pico.harvest.provider import Provider, Refused, Selection
+from iccd_pico.harvesting.provider import Provider, Refused, Selection
 from iccd_pico.model.messages import Text
 from iccd_pico.model.options import PathLike
 from iccd_pico.read.xml.records import header_of

@@ -1,6 +1,6 @@
 """What an output format consists of. formats.py has the list."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from iccd_pico.graph.edm import Publisher
@@ -20,6 +20,10 @@ class Context(NamedTuple):
     engine: str = "auto"
     base: str = DEFAULT_BASE
     dataset: Dataset = Dataset()
+    by_source: Mapping[str, Publisher | None] = {}  # where the records have several sources
+
+    def publisher_of(self, record: Description) -> Publisher | None:
+        return self.by_source.get(record.work.source, self.publisher)
 
 
 class Written(NamedTuple):
@@ -54,7 +58,7 @@ class Format(NamedTuple):
         return self.output[:-1] if self.output.endswith("/") else ""
 
     def is_possible(self, context: Context) -> bool:
-        return context.publisher is not None or not self.needs_publisher
+        return bool(context.publisher) or any(context.by_source.values()) or not self.needs_publisher
 
     def document(self, record: Rendered, context: Context) -> bytes:
         """Return a whole file that holds this one record."""

@@ -9,6 +9,7 @@ FORMATS = {
     "ttl": rdf.TURTLE,
     "jsonld": json_ld.FORMAT,
     "nt": rdf.N_TRIPLES,
+    "nq": rdf.N_QUADS,
     "rdfxml": rdf.RDF_XML,
     "oai_dc": simple_dc.FORMAT,
     "edm": edm_xml.FORMAT,

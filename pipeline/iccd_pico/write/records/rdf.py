@@ -3,6 +3,7 @@
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
+from iccd_pico.graph.derived import source_iri
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.names import Namespaces
 from iccd_pico.write.records.format import Context, Format, Written
@@ -25,6 +26,13 @@ def _rdf_xml(records: list[Rendered], context: Context) -> Written:
     return Written([whole[whole.index(b">", whole.index(b"<rdf:RDF")) + 1 : whole.rindex(b"\n</rdf:RDF>")]])
 
 
+def _n_quads(records: list[Rendered], context: Context) -> Written:
+    """Write the records, which all have the one source of their run, in the graph that is named after it."""
+    graph = source_iri(records[0].description.work.source, context.base) if records else ""
+    triples = _converted(records, context.namespaces, RdfFormat.N_TRIPLES)
+    return Written([triples.replace(b" .\n", f" <{graph}> .\n".encode())])
+
+
 TURTLE = Format(
     "Turtle",
     lambda records, _: Written([each.turtle for each in records]),
@@ -39,3 +47,4 @@ N_TRIPLES = Format(
     output="records.nt",
 )
 RDF_XML = Format("RDF/XML", _rdf_xml, _rdf_xml_opening, closing="\n</rdf:RDF>\n", output="records.rdf")
+N_QUADS = Format("N-Quads", _n_quads, output="records.nq")

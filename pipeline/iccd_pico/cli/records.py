@@ -18,8 +18,8 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.sheets.guess import NO_LIST, guess_of
 from iccd_pico.run.convert import output_names
+from iccd_pico.run.reporting import REPORTS, format_for
 from iccd_pico.run.setup import Setup
-from iccd_pico.run.validate import REPORTS
 from iccd_pico.tables.column_tables import users_table
 from iccd_pico.write.column_table import column_table
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, FOLDERS
@@ -64,18 +64,18 @@ def convert(settings: Settings, inputs: Sequence[str]) -> None:
 def validate(settings: Settings, inputs: Sequence[str], format_: str | None, output: str | None) -> None:
     """Check ICCD records, PICO XML or RDF, and report. | Controlla schede ICCD, PICO XML o RDF."""
     output = None if output == "-" else output
-    suffix = Path(output or "").suffix[1:].lower()
     with terminal.progress() as show:
         summary = iccd_pico.validate(
             inputs,
             settings.make(Options),
-            output=output or sys.stdout.buffer,
-            format=format_ or (suffix if suffix in REPORTS else "text"),
+            output=output or (None if terminal.is_quiet and not format_ else sys.stdout.buffer),
+            format=format_ or format_for(output),
             strict=settings.get("strict", False),
             progress=lambda s: show(s.read),
         )
-    if output:
+    if output or (terminal.is_quiet and not format_):
         terminal.summary(summary, Text("valid", "valide"))
+    if output:
         en, it = verdict(summary)
         terminal.say(f"\n{en}. Report: {printable_path(output)}", f"\n{it}. Rapporto: {printable_path(output)}")
     sys.stdout.flush()

@@ -24,6 +24,7 @@ def help_in(en: str, it: str) -> str:
 class Terminal:
     def __init__(self) -> None:
         self.lang = locale_language()
+        self.is_quiet = False
 
     def say(self, en: str, it: str) -> None:
         print(Text(en, it).say(self.lang), flush=True)
@@ -32,7 +33,11 @@ class Terminal:
         print(f"iccd-pico: {text.say(self.lang)}", file=sys.stderr, flush=True)
 
     def summary(self, summary: Summary, outcome: Text, stream: TextIO | None = None) -> None:
-        print("\n".join(summary_lines(summary, self.lang, outcome)), file=stream or sys.stdout, flush=True)
+        print(
+            "\n".join(summary_lines(summary, self.lang, outcome, quiet=self.is_quiet and not stream)),
+            file=stream or sys.stdout,
+            flush=True,
+        )
 
     @contextmanager
     def progress(self) -> Iterator[Callable[[int], None]]:
@@ -44,7 +49,7 @@ class Terminal:
 
         def show(count: int) -> None:
             nonlocal due, width
-            if (moment := time.monotonic()) >= due:
+            if (moment := time.monotonic()) >= due and not self.is_quiet:
                 rate = f"({count / (moment - start):.0f}/s)"
                 line = Text(f"{count} records so far {rate}", f"{count} schede finora {rate}").say(self.lang)
                 print(line.ljust(width), end="\r" if live else "\n", file=sys.stderr, flush=True)

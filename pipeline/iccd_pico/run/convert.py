@@ -18,8 +18,8 @@ from iccd_pico.write.record_files import RecordFiles
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, OF_CONVERT
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
+from iccd_pico.write.reports.json import JsonSummary
 from iccd_pico.write.reports.shacl import TurtleReport
-from iccd_pico.write.reports.text import JsonSummary
 
 _REPORTS = {
     "report.html": HtmlReport,

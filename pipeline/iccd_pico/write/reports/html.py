@@ -41,11 +41,11 @@ def grouped_digits(number: int, lang: str) -> str:
 
 
 @cache
-def _template() -> "jinja2.Template":
+def template(name: str) -> "jinja2.Template":
     import jinja2
 
     loader = jinja2.FileSystemLoader(TEMPLATES)
-    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True).get_template("report.html")
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True).get_template(name)
 
 
 class HtmlReport(Report):
@@ -84,7 +84,7 @@ class HtmlReport(Report):
                 types=[*earlier.types, type_], records=earlier.records + count
             )
         elements = sorted({*ELEMENTS, *dict(tally.elements.most_common(100))}, key=element_order)
-        page = _template().render(
+        page = template("report.html").render(
             lang=lang,
             t=lambda en, it: Text(en, it).say(lang),
             number=lambda n: grouped_digits(n, lang),

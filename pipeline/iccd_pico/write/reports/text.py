@@ -1,7 +1,5 @@
 """Wording findings and summaries as plain text."""
 
-import json
-from collections import Counter
 from collections.abc import Iterator
 
 from iccd_pico.model.finding import SEVERITIES, URGENCIES, Finding, Urgency
@@ -13,8 +11,6 @@ from iccd_pico.withhold.topics import by_topic, topic_of
 from iccd_pico.write.reports import cells
 from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.report import Report
-
-SUMMARY_FORMAT = 1
 
 _KINDS_SHOWN = 12
 _EXAMPLES_SHOWN = 5
@@ -35,7 +31,9 @@ def finding_line(finding: Finding, lang: str) -> str:
     return f"{finding.place}: {f'{finding.uid}: ' if finding.uid else ''}{finding.message.say(lang)}"
 
 
-def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool = True) -> Iterator[str]:
+def summary_lines(
+    summary: Summary, lang: str, outcome: Text, *, examples: bool = True, quiet: bool = False
+) -> Iterator[str]:
     """Yield the summary's lines. `outcome` says what became of the good records: written, loaded or valid."""
     s = summary
     yield Text(
@@ -44,6 +42,13 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
     ).say(lang)
     if s.unreadable:
         yield Text(f"Files not read to the end: {s.unreadable}", f"File non letti per intero: {s.unreadable}").say(lang)
+    if quiet:
+        privacy = sum(kind.count for kind in s.kinds if kind.is_about_privacy)
+        yield Text(
+            f"Findings: {s.violations} Violations, {s.warnings} Warnings, of these about privacy {privacy}",
+            f"Segnalazioni: {s.violations} violazioni, {s.warnings} avvisi, di cui sulla riservatezza {privacy}",
+        ).say(lang)
+        return
     yield from (f"  {Text('skipped', 'saltate').say(lang)}: {n} × {why.say(lang)}" for why, n in s.skips.items())
     if n := s.tally.without_nct:
         yield Text(
@@ -62,7 +67,7 @@ def summary_lines(summary: Summary, lang: str, outcome: Text, *, examples: bool 
     if cures := advice(s.tally):
         yield "\n" + Text("To raise the tiers:", "Per salire di livello:").say(lang)
         yield from (f"  {each.say(lang)}" for each in cures)
-    withheld = _withheld(summary)
+    withheld = withheld_by_reason(summary)
     if withheld:
         yield "\n" + Text("Values withheld:", "Valori omessi:").say(lang)
     for reason, codes in withheld.items():
@@ -91,7 +96,7 @@ def _findings(summary: Summary, lang: str, examples: bool) -> Iterator[str]:
             yield f"{'':10}" + Text(f"… and {more} more kinds", f"… e altri {more} tipi").say(lang)
 
 
-def _withheld(summary: Summary) -> dict[str, dict[str, int]]:
+def withheld_by_reason(summary: Summary) -> dict[str, dict[str, int]]:
     by_reason: dict[str, dict[str, int]] = {}
     for (reason, code, _), count in sorted(summary.tally.withheld.items()):
         codes = by_reason.setdefault(reason, {})
@@ -110,37 +115,3 @@ class TextReport(Report):
         lines = list(summary_lines(summary, self._lang, Text("valid", "valide"), examples=False))
         gap = "\n" if summary.kinds else ""
         self._write(gap + "\n".join(lines) + f"\n\n{verdict(summary).say(self._lang)}\n")
-
-
-class JsonSummary(Report):
-    def finish(self, summary: Summary) -> None:
-        lang, tally = self._lang, summary.tally
-        counts = ("read", "written", "rejected", "skipped", "unreadable", "violations", "warnings")
-        unmapped: Counter[tuple[str, str]] = Counter()
-        for (type_, path, _), records in sorted(tally.unmapped.items()):
-            unmapped[type_, path] += records
-        content = {
-            "format": SUMMARY_FORMAT,
-            **{name: getattr(summary, name) for name in counts},
-            "placeholders": tally.placeholders,
-            "types": dict(sorted(tally.types.items())),
-            "findings": [
-                {"severity": k.severity, "kind": k.text.say(lang), "count": k.count, "code": k.text.code}
-                for k in summary.kinds
-            ],
-            "ignored": dict(sorted(summary.ignored.items())),
-            "withheld": _withheld(summary),
-            "unmapped": [{"type": t, "field": path, "records": n} for (t, path), n in unmapped.items()],
-            "notices": [{"notice": text.say(lang), "where": list(places)} for text, places in summary.notices.items()],
-        }
-        if tally.without_nct:
-            content["without_nct"] = tally.without_nct
-        if tally.cells:
-            content["cells"] = {
-                each.kind: {"understood": each.read, "filled": each.filled, "unread": dict(each.commonest_unread)}
-                for each in cells.understood(tally)
-            }
-        if tally.tiers:
-            tiers = dict(sorted(tally.tiers.items()))
-            content["edm"] = {"tiers": tiers, "advice": [each.say(lang) for each in advice(tally)]}
-        self._write(json.dumps(content, ensure_ascii=False, indent=2) + "\n")

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from iccd_pico.graph.related import Thing, related_to
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import DECIMAL, INTEGER, IRI, NAME, Link
+from iccd_pico.model.identity import DEFAULT_SOURCE
 from iccd_pico.model.terms import GEO, IP, RDF, RDFS, SKOS
 from iccd_pico.model.work import Agent, Concept, Event, Municipality, PlaceRole, Point, Work
-from iccd_pico.tables.relations import BUILDING, COLLECTION, RELATIONS, Relation
+from iccd_pico.tables.relations import BUILDING, COLLECTION, RELATIONS, SOURCE, Relation
 
 _YEAR_LINKS = {Event.COLLECTED: IP.collectedYear, Event.RESTORED: IP.restoredYear}
 
@@ -113,3 +114,7 @@ def _integers(*pairs: tuple[str, int | None]) -> list[Link]:
 
 def _coordinates(point: Point | None) -> list[Link]:
     return [Link(GEO.lat, point.latitude, DECIMAL), Link(GEO.long, point.longitude, DECIMAL)] if point else []
+
+
+def source_iri(name: str, base: str) -> str:
+    return f"{base}{SOURCE.folder}/{name or DEFAULT_SOURCE}"

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.work import Agent, Concept, Municipality, Named, PlaceRole, Work
-from iccd_pico.tables.relations import BUILDING, COLLECTION, FORMER_REGION, OWNER, REGION, RELATIONS, Relation
+from iccd_pico.tables.relations import BUILDING, COLLECTION, FORMER_REGION, OWNER, REGION, RELATIONS, SOURCE, Relation
 
 Thing: TypeAlias = Agent | Municipality | Named | tuple[Concept, ...]
 """A concept is followed by its broader ones."""
@@ -23,6 +23,8 @@ def related_to(work: Work) -> Iterator[tuple[Relation, Thing]]:
     if work.region:
         yield RELATIONS[REGION.folder], Named(slug(work.region), work.region)
     yield from ((RELATIONS[lineage[0].kind], lineage) for lineage in work.lineages)
+    if work.source:
+        yield RELATIONS[SOURCE.folder], Named(work.source, work.source)
     for kind, things in (COLLECTION, [work.collection]), (BUILDING, [work.building]), (OWNER, work.owners):
         yield from ((RELATIONS[kind.folder], thing) for thing in things if thing)
 

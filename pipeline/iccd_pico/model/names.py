@@ -35,6 +35,7 @@ COMMON_PREFIXES = ("pico:", "iccd:", "dcterms:")
 
 SH = "http://www.w3.org/ns/shacl#"
 SHAPE = OURS + "shapes#"
+PROV = "http://www.w3.org/ns/prov#"
 OAI = "http://www.openarchives.org/OAI/2.0/"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 

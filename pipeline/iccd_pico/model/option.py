@@ -38,6 +38,7 @@ class Option(NamedTuple):
     heading: Text = EVERYDAY
     commands: str = ""  # with spaces between them; by default, those of its class
     is_saved: bool = False  # a store remembers it, so it must neither loosen privacy nor remove records
+    is_of_a_source: bool = False  # then each source has its own in the store
     shapes_records: bool = True  # when it changes, a load does every record again
     is_in_file: bool = True
     question: Text | None = None  # if given, the app's forms ask for it
@@ -77,6 +78,6 @@ def rows_of(class_: Any) -> dict[str, Option]:
 
 
 def _kind(annotation: Any) -> type:
-    kinds = {Sequence: list, Mapping: dict, os.PathLike: str}
+    kinds: dict[Any, type] = {Sequence: list, Mapping: dict, os.PathLike: str}
     first = annotation if get_origin(annotation) in kinds else next(iter(get_args(annotation)), annotation)
     return kinds.get(get_origin(first) or first, first)

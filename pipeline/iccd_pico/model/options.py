@@ -11,7 +11,7 @@ from typing import Any, ClassVar, TypeAlias
 from iccd_pico.model.addresses import is_base, require_web_address
 from iccd_pico.model.dataset import FREQUENCIES, Dataset, dataset_of
 from iccd_pico.model.europeana import RIGHTS
-from iccd_pico.model.identity import source_name
+from iccd_pico.model.identity import DEFAULT_SOURCE, source_name
 from iccd_pico.model.messages import LANGUAGES, SetupError, Text, locale_language, require_choice
 from iccd_pico.model.option import (
     ADDRESSES,
@@ -53,14 +53,17 @@ class PublisherOptions:
         example="https://www.museo.example/catalogo")
     data_provider: str | None = option(
         None, EUROPEANA, "NAME", "The institution that holds the records.", "L'istituto che detiene le schede.",
-        is_saved=True, question=Text("The institution that holds the records", "L'istituto che detiene le schede"))
+        is_saved=True,
+        is_of_a_source=True,
+        question=Text("The institution that holds the records", "L'istituto che detiene le schede"))
     provider: str | None = option(
         None, EUROPEANA, "NAME", "The aggregator that passes them to Europeana.",
         "L'aggregatore che le trasmette a Europeana.", is_saved=True, example="CulturaItalia",
         question=Text("The aggregator that passes them to Europeana", "L'aggregatore che le trasmette a Europeana"))
     rights: str | None = option(
         None, EUROPEANA, "NAME|URL", "The licence of the images, such as CC-BY-4.0.",
-        "La licenza delle immagini, come CC-BY-4.0.", is_saved=True, choices=tuple(RIGHTS),
+        "La licenza delle immagini, come CC-BY-4.0.", is_saved=True,
+        is_of_a_source=True, choices=tuple(RIGHTS),
         question=Text("The licence of the images", "La licenza delle immagini"))
     dataset_title: str | None = option(
         None, OPEN_DATA, "TEXT", "Title of the dataset. Its holder is --data-provider.",
@@ -105,14 +108,17 @@ class Options(PublisherOptions):
         "Chi fornisce le schede, come il nome breve di un museo.", commands=f"{_RUNS} remove")
     columns: PathLike | Mapping[str, Any] | None = option(
         None, LISTS, "FILE", "Your table of what each column holds; see the command columns.",
-        "Tabella del contenuto di ogni colonna; vedere il comando columns.", commands=f"{_RUNS} columns", is_saved=True)
+        "Tabella del contenuto di ogni colonna; vedere il comando columns.", commands=f"{_RUNS} columns", is_saved=True,
+        is_of_a_source=True)
     key: str | None = option(
         None, LISTS, "COLUMN", "The column that tells objects apart; by default, the inventory number.",
         "La colonna che distingue i beni; di norma il numero di inventario.", commands=f"{_RUNS} columns",
-        is_saved=True)
+        is_saved=True,
+        is_of_a_source=True)
     unit: str | None = option(
         None, LISTS, "|".join(UNITS), "Unit of the sizes that state none.", "Unità delle misure che non la indicano.",
-        commands=f"{_RUNS} columns", is_saved=True)
+        commands=f"{_RUNS} columns", is_saved=True,
+        is_of_a_source=True)
     corrections: Sequence[PathLike] = option(
         (), INPUT, "INPUT", "An input whose records replace those of the others.",
         "Un file le cui schede sostituiscono quelle degli altri.", shapes_records=False)
@@ -129,6 +135,7 @@ class Options(PublisherOptions):
     all_fields: bool = option(
         False, PRIVACY, "", "Put every publishable field in the graph, not only those of PICO.",
         "Mette nel grafo ogni campo pubblicabile, non solo quelli di PICO.", is_saved=True,
+        is_of_a_source=True,
         question=Text("Publish every field that is not restricted, the cataloguers' names too",
                       "Pubblica ogni campo non riservato, anche i nomi dei catalogatori"))
     base: str | None = option(
@@ -139,16 +146,19 @@ class Options(PublisherOptions):
     preview_url: str | None = option(
         None, ADDRESSES, "TEMPLATE", "Thumbnail URL, such as https://museo.example/mini/{FTAN}.jpg",
         "URL dell'anteprima, come https://museo.example/mini/{FTAN}.jpg", is_saved=True,
+        is_of_a_source=True,
         question=Text("The address of a thumbnail", "L'indirizzo dell'anteprima"),
         example="https://museo.example/mini/{FTAN}.jpg")
     image_url: str | None = option(
         None, ADDRESSES, "TEMPLATE", "URL of the large image.", "URL dell'immagine grande.", is_saved=True,
+        is_of_a_source=True,
         question=Text("The address of a large image", "L'indirizzo dell'immagine grande"),
         example="https://museo.example/foto/{FILE}")
     record_url: str | None = option(
         None, ADDRESSES, "TEMPLATE", "URL of the record on your own site.", "URL della scheda sul proprio sito.",
         question=Text("The address of a record on your own site", "L'indirizzo della scheda sul proprio sito"),
-        example="https://museo.example/opere/{UID}", is_saved=True)
+        example="https://museo.example/opere/{UID}", is_saved=True,
+        is_of_a_source=True)
     keep_invalid: bool = option(
         False, CHECKS, "", "Keep records that have Violations.", "Conserva le schede con violazioni.",
         commands="convert load")
@@ -191,7 +201,8 @@ class Options(PublisherOptions):
             require_choice("--assume-profile", self.assume_profile, (1, 2, 3))
         require_choice("--unit", self.unit or UNITS[0], UNITS)
         if self.source is not None:
-            object.__setattr__(self, "source", source_name(self.source))
+            name = source_name(self.source)
+            object.__setattr__(self, "source", None if name == DEFAULT_SOURCE else name)
         if self.jobs is not None and self.jobs < 1:
             raise SetupError("--jobs must be 1 or more", "--jobs deve essere almeno 1")
         if self.base is not None and not is_base(self.base):
@@ -287,12 +298,15 @@ class LoadOptions:
         False, EVERYDAY, "", "Only tell what would change.", "Dice soltanto che cosa cambierebbe.",
         is_in_file=False, shapes_records=False)
     prune: bool = option(
-        False, EVERYDAY, "", "The input is the whole catalogue: remove the records that it lacks.",
-        "I dati sono l'intero catalogo: rimuove le schede che non vi compaiono.",
+        False, EVERYDAY, "", "The input is the whole of its source: remove the records that it lacks.",
+        "I dati sono l'intera fonte: rimuove le schede che non vi compaiono.",
         is_in_file=False, shapes_records=False)
     force: bool = option(
         False, EVERYDAY, "", "Let --prune remove more than a fifth.",
         "Consente a --prune di rimuovere più di un quinto.", is_in_file=False, shapes_records=False)
+    take_over: bool = option(
+        False, EVERYDAY, "", "Move records that another source holds to this one.",
+        "Passa a questa fonte le schede che appartengono a un'altra.", is_in_file=False, shapes_records=False)
     forget: Sequence[str] = option(
         (), EVERYDAY, "NAME,...", "Clear options that the store remembers, such as withhold or images.",
         "Toglie opzioni che l'archivio ricorda, come withhold o images.",
@@ -314,10 +328,11 @@ class Destination:
 
     store: PathLike | None = option(
         None, EVERYDAY, "DIR", "Folder of the embedded store.", "Cartella dell'archivio.",
-        commands=f"{COMMANDS} compact backup restore serve site")
+        commands=f"{COMMANDS} compact backup restore status serve site")
     endpoint: str | None = option(None, EXTERNAL, "URL", "An external SPARQL store.", "Un archivio SPARQL esterno.")
-    graph: str | None = option(
-        None, EXTERNAL, "IRI", "Named graph in the external store.", "Grafo nell'archivio esterno.")
+    graph: Sequence[str] | None = option(
+        None, EXTERNAL, "IRI", "Named graph in the external store. A query may name several.",
+        "Grafo nell'archivio esterno. Una query può indicarne più d'uno.")
     update_url: str | None = option(
         None, EXTERNAL, "URL", "SPARQL Update address, if unusual.", "Indirizzo SPARQL Update, se insolito.",
         commands="load remove")
@@ -330,6 +345,10 @@ class Destination:
             raise SetupError("give either --store DIR or --endpoint URL", "indicare --store DIR oppure --endpoint URL")
         if self.store is not None and self.graph:
             raise SetupError("--graph goes with --endpoint", "--graph si usa con --endpoint")
+
+    @property
+    def graphs(self) -> list[str]:
+        return [self.graph] if isinstance(self.graph, str) else list(dict.fromkeys(self.graph or ()))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -344,7 +363,10 @@ class CommandOptions:
         (), EVERYDAY, "LIST", "Any of {formats}; the first three by default.",
         "A scelta tra {formats}; di norma i primi tre.", short="-f", has_commas=True, commands="convert")
     strict: bool = option(
-        False, EVERYDAY, "", "Warnings fail too.", "Anche gli avvisi sono errori.", commands="validate")
+        False, EVERYDAY, "", "Warnings fail too.", "Anche gli avvisi sono errori.", commands="validate load")
+    quiet: bool = option(
+        False, EVERYDAY, "", "Print only a few lines, for a log.", "Mostra solo poche righe, per un registro.",
+        short="-q", commands=_RUNS)
     host: str = option(
         "127.0.0.1", EVERYDAY, "HOST", "Address to listen on; 127.0.0.1 by default.",
         "Indirizzo di ascolto; di norma 127.0.0.1.", commands="serve")

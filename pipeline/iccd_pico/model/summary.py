@@ -77,7 +77,8 @@ class Summary:
     `read` is the number of records, of which some were `written`, some `rejected` and some `skipped`. `unreadable`
     counts the files that could not be read to their end, and `violations` and `warnings` count the findings. `conforms`
     is true if there were records and no Violation. After a load, `added`, `changed` and `removed` say what happened to
-    the store, and `not_pruned` counts the absent records that it was not safe to remove.
+    the store, `more_open` and `more_restricted` count the records whose profile changed, and `not_pruned`
+    counts the absent records that it was not safe to remove.
     """
 
     written: int = 0
@@ -92,7 +93,10 @@ class Summary:
     changed: int = 0
     removed: int = 0
     not_pruned: int = 0  # absent from the input, and kept because removing them was not safe
+    more_open: int = 0
+    more_restricted: int = 0
     tally: Tally = field(default_factory=Tally, repr=False)
+    codes: Counter[str] = field(default_factory=Counter, repr=False)  # findings, by their code
     skips: Counter[Text] = field(default_factory=Counter, repr=False)
     ignored: Counter[str] = field(default_factory=Counter, repr=False)  # findings that --ignore hid, by their code
     notices: dict[Text, dict[str, None]] = field(default_factory=dict, repr=False)
@@ -121,6 +125,7 @@ class Summary:
 
     def add_finding(self, finding: Finding) -> None:
         severity = finding.severity
+        self.codes[finding.code] += 1
         if severity == VIOLATION:
             self.violations += 1
         elif severity == WARNING:

@@ -231,6 +231,7 @@ class Work(Fact, frozen=True):
     classifications: tuple[Classification, ...] = ()
     arco_texts: ArcoTexts | None = None
     photographs: tuple[Photograph, ...] = ()
+    source: str = ""  # who supplied the record; "" for the default one
     image_pixels: int = 0  # of the largest image that the store holds, as it is shown
     image_credits: tuple[str, ...] = ()  # one for each image that the store holds; "" where it cannot be told
 

@@ -138,6 +138,8 @@ class Describer:
     ) -> tuple[Work, list[Finding]]:
         """Add the user's links to a Work, and make a finding of each doubt about it."""
         work, lines = self._setup.links.linked(derived.work)
+        if source := self._setup.options.source:
+            work = replace(work, source=source)
         counts.update(linked=list(lines), notices=derived.notices)
         return work, [warning_of(job, each, values) for each in dict.fromkeys(derived.doubts)]
 

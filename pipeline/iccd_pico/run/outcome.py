@@ -14,6 +14,7 @@ from iccd_pico.model.image import WebImage
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Counts, Tally
+from iccd_pico.read.files.inputs import File
 
 
 class Accepted(NamedTuple):
@@ -80,3 +81,5 @@ class Hooks(NamedTuple):
     sent: Callable[[Job], None] = lambda _: None  # hears of each job on its way to the workers
     done: Callable[[Outcome], None] = lambda _: None
     stated_profile: Callable[[str], int | None] = lambda _: None  # of a UID that the input lacks
+    admitted: Callable[[Job], Job | Rejected] = lambda job: job  # may refuse a record before it takes its UID
+    opened: Callable[[File], None] = lambda _: None

@@ -23,7 +23,7 @@ from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import NO_RECORD, NO_RECORD_IN_RDF, Notice, Published, Record, Rejected, Skipped, Unreadable
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.authorities import Authorities
-from iccd_pico.read.files.inputs import InputFiles
+from iccd_pico.read.files.inputs import File, InputFiles
 from iccd_pico.read.forms import Piece, Reader
 from iccd_pico.read.images import Images
 from iccd_pico.read.sheets.table import RowBatch
@@ -103,15 +103,19 @@ class Run:
             raise NoRecords(self.summary)
 
     def _items(self, images: Images) -> Iterator[Admitted]:
-        with self.files as files, closing(self.reader) as reader:
-            yield from survey(files, reader, images, self._authorities)
+        with self.files as files, closing(self.reader):
+            yield from survey(files, self.reader, images, self._authorities)
             pieces = (
                 ((path, number, document), piece)
                 for number, (path, file) in enumerate(files.in_turn())
-                for document, piece in reader.pieces([file])
+                for document, piece in self._pieces(file)
             )
             read = self._stages.map(Stages.read, _batched(pieces, _size_of_piece, SLICE_BYTES // 2))
             yield from up_to_each_fault(map(self._noting_input, chain.from_iterable(read)))
+
+    def _pieces(self, file: File) -> Iterator[tuple[int, Piece]]:
+        self._hooks.opened(file)
+        return self.reader.pieces([file])
 
     def _noting_input(self, read: tuple[Document, list[Admitted]]) -> tuple[Document, list[Admitted]]:
         (path, *_), items = read
@@ -135,7 +139,7 @@ class Run:
         for item in self._items(images):
             if isinstance(item, Rejected | Unreadable):
                 corrections.note_fault(item)
-            elif isinstance(item, Job):
+            elif isinstance(item, Job) and isinstance(item := self._hooks.admitted(item), Job):
                 item = claim(item, ledger, self._setup.options, self.files.corrections)
                 item = corrections.checked(item) if isinstance(item, Job) else item
             if isinstance(item, Rejected | Skipped | Notice):

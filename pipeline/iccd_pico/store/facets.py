@@ -9,7 +9,7 @@ from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
 from iccd_pico.model.work import Agent, ConceptKind, Municipality, Role, Work
-from iccd_pico.tables.relations import MUNICIPALITY, REGION, RELATIONS, Relation
+from iccd_pico.tables.relations import COLLECTION, MUNICIPALITY, RELATIONS, Relation
 
 ASSOCIATED = "associated"
 """This kind is not offered. It counts the records of an author that are not of that author's own hand."""
@@ -62,7 +62,7 @@ def _label(relation: Relation, thing: Thing, work: Work) -> str:
         return agent_label(thing)
     if isinstance(thing, Municipality):
         return thing.text
-    return f"{thing.name}, {work.municipality.name}" if work.municipality and relation.to != REGION else thing.name
+    return f"{thing.name}, {work.municipality.name}" if work.municipality and relation.to == COLLECTION else thing.name
 
 
 def _of_relations(kind: str) -> Facet:

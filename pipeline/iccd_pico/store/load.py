@@ -1,20 +1,21 @@
 """Records go into a store, or come out of it."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from iccd_pico.model.identity import read_uid
-from iccd_pico.model.messages import SetupError, Text
+from iccd_pico.model.messages import SetupError
 from iccd_pico.model.options import Destination, Inputs, LoadOptions, Options
 from iccd_pico.model.summary import Summary
-from iccd_pico.read.files.sources import holds_images
-from iccd_pico.run.outcome import Hooks, WorkerHooks
-from iccd_pico.run.pipeline import NoRecords, Progress, Run
+from iccd_pico.run.outcome import WorkerHooks
+from iccd_pico.run.pipeline import Progress
+from iccd_pico.run.reporting import NO_REPORT, WantedReport
 from iccd_pico.run.setup import Setup
 from iccd_pico.store import saved_options
+from iccd_pico.store.delivering import Delivering
 from iccd_pico.store.embedded.catalogue import require_whole, saved_options_of
 from iccd_pico.store.embedded.change import IndexWriter, dry_run_store, embedded_store
 from iccd_pico.store.embedded.index import is_image_held
@@ -22,17 +23,11 @@ from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.entry import incoming_record
 from iccd_pico.store.history import history_of
 from iccd_pico.store.saved_options import SavedOptions
-from iccd_pico.store.withdrawal import Withdrawals
-from iccd_pico.system.log import logger
 from iccd_pico.system.workers import fewer_garbage_collections
-from iccd_pico.write.records.formats import WITH_OWN_RULES
 
 if TYPE_CHECKING:
     from iccd_pico.store.external.change import ExternalStore
     from iccd_pico.store.external.endpoint import Endpoint
-
-_GONE = Text("Removed", "Rimosse")
-_TO_GO = Text("Would be removed", "Sarebbero rimosse")
 
 
 def folder_of(destination: Destination) -> StoreFolder | None:
@@ -47,13 +42,14 @@ def load(
     options: Options,
     load_options: LoadOptions,
     progress: Progress | None = None,
+    report: WantedReport = NO_REPORT,
 ) -> Summary:
-    folder = folder_of(destination)
-    if load_options.images and folder is None:
+    if load_options.images and destination.store is None:
         raise SetupError("--images goes with --store", "--images si usa con --store")
+    options = replace(options, check_source=True) if report.output else options
     summary = None
     while summary is None:
-        summary = _load(inputs, destination, options, load_options, progress, _saved_options(destination))
+        summary = _load(inputs, destination, options, load_options, progress, report)
     return summary
 
 
@@ -63,11 +59,11 @@ def _load(
     options: Options,
     load_options: LoadOptions,
     progress: Progress | None,
-    saved: SavedOptions,
+    wanted: WantedReport,
 ) -> Summary | None:
-    """Load with these saved options, or return None if the store has others by the time that it is locked."""
-    folder = folder_of(destination)
-    in_force, supplied = saved_options.merged(saved, vars(options) | vars(load_options), load_options.forget)
+    """Load with the saved options, or return None if the store has others by the time that it is locked."""
+    folder, saved = folder_of(destination), _saved_options(destination)
+    in_force, supplied, to_save = saved_options.merged(saved, vars(options) | vars(load_options), load_options.forget)
     load_options, options = saved_options.applied(load_options, in_force), saved_options.applied(options, in_force)
     setup = _setup(options, folder)
     in_workers = WorkerHooks(
@@ -75,91 +71,53 @@ def _load(
         partial(is_image_held, folder.index) if folder and load_options.images else None,
         history_of(folder.index, setup, load_options) if folder else None,
     )
-    run = Run(setup, inputs, exclude=[str(folder.path)] if folder else [])
-    summary = run.summary
+    run = wanted.guarded_run(setup, inputs, exclude=[str(folder.path)] if folder else [])
     if supplied:
-        summary.add_notice(saved_options.about(supplied))
-    with (
-        _opened(destination, setup, load_options.dry_run) as store,
-        closing(Withdrawals(store, summary, options.assume_profile)) as withdrawals,
-    ):
+        run.summary.add_notice(saved_options.about(supplied))
+    with _opened(destination, setup, load_options.dry_run) as store:
         if store.saved_options() != saved:
             return None
-        held_before = store.count() if load_options.prune else 0
-        store.save_options(in_force)
-        shown = _put_all(run, store, withdrawals, in_workers, progress)
-        if load_options.images:
-            summary.add_notice(_about_images(shown, options))
-        going = withdrawals.deleted_at_source() | withdrawals.too_open()
-        if load_options.prune:
-            empty = [path for path in run.empty_inputs if not (load_options.images and holds_images(path))]
-            going |= withdrawals.absent(held_before, load_options.force, going, empty)
-        if load_options.mirror:
-            going |= withdrawals.not_accepted()
-        withdrawals.name_looser_children(going)
-        store.remove(sorted(going))
-        withholds_more = set(in_force.get("withhold", ())) - set(saved.get("withhold", ()))
-        if withholds_more and store.count() > summary.written:
-            summary.add_notice(saved_options.PARTLY_WITHHELD)
-        summary.added, summary.changed, summary.removed = store.finish()
-        for notice in store.notices:
-            summary.add_notice(notice)
-        for uid in sorted(going):
-            summary.add_notice(_TO_GO if load_options.dry_run else _GONE, uid)
-    return summary
-
-
-def _put_all(
-    run: Run,
-    store: "IndexWriter | ExternalStore",
-    withdrawals: Withdrawals,
-    in_workers: WorkerHooks,
-    progress: Progress | None,
-) -> int:
-    """Put all the records in, and return how many have an image."""
-
-    def stated_profile(uid: str) -> int | None:
-        return next((profile.stated for profile in store.profiles([uid]).values()), None)
-
-    hooks = Hooks(in_workers, withdrawals.left_out, stated_profile=stated_profile)
-    with_image = 0
-    try:
-        with closing(run.outcomes(WITH_OWN_RULES, progress=progress, hooks=hooks)) as outcomes:
-            for outcome in outcomes:
-                store.put(outcome.prepared)
-                withdrawals.accepted(outcome.memos or outcome.prepared)
-                if isinstance(store, IndexWriter):
-                    store.put_images(outcome.images)
-                    store.put_memos(outcome.memos)
-                    with_image += store.count_with_images(outcome.uids) if in_workers.is_image_held else 0
-                logger.info("%d of these were unchanged, and were skipped", len(outcome.uids) - len(outcome.prepared))
-    except NoRecords:
-        if not withdrawals.has_deleted_headers:
-            raise
-    return with_image
-
-
-def _about_images(count: int, options: Options) -> Text:
-    en, it = f"Records with an image: {count}", f"Schede con immagine: {count}"
-    if count and not (options.public_url or options.preview_url):
-        en += ". The site shows them; give --public-url, so that harvesters get them too"
-        it += ". Il sito le mostra; usare --public-url perché le ricevano anche gli harvester"
-    return Text(en, it)
+        with wanted.writing(run.summary, options.lang) as report:
+            store.save_options(to_save, options.source or "")
+            delivering = Delivering(run, store, options, load_options)
+            delivering.deliver(in_workers, [report.add], progress)
+            if set(in_force.get("withhold", ())) - set(
+                saved_options.of_source(saved, options.source).get("withhold", ())
+            ):
+                delivering.name_sources_to_load_again()
+            delivering.finish()
+    return run.summary
 
 
 def remove(uids: Sequence[str], destination: Destination, options: Options) -> tuple[list[str], list[str]]:
-    """Return the UIDs that were removed, and those that the store did not hold."""
-    folder = folder_of(destination)
-    if folder:
-        require_whole(folder)
+    """Return the UIDs that were removed, and those that the store, or the source that is named, did not hold."""
     wanted = list(dict.fromkeys(read_uid(uid.strip()) or uid for uid in uids))
-    with _opened(destination, _setup(options, folder)) as store:
-        held = sorted(
-            store.profiles([uid for uid in wanted if read_uid(uid) or (uid.isascii() and uid.isidentifier())])
-        )
-        store.remove(held)
+    with _opened_to_remove(destination, options) as store:
+        held = store.profiles([uid for uid in wanted if read_uid(uid) or (uid.isascii() and uid.isidentifier())])
+        removed = sorted(uid for uid in held if not options.source or store.source_of(uid) == options.source)
+        store.remove(removed)
         store.finish()
-    return held, sorted(set(wanted) - set(held))
+    return removed, sorted(set(wanted) - set(removed))
+
+
+def remove_source(destination: Destination, options: Options) -> list[str]:
+    """Take a whole source out, with its deliveries, and return the UIDs of its records."""
+    source = options.source or ""
+    with _opened_to_remove(destination, options) as store:
+        removed = sorted(store.uids(source))
+        store.remove(removed)
+        store.forget_deliveries(source)
+        store.save_options(saved_options.without_source(store.saved_options(), source))
+        store.finish()
+    return removed
+
+
+def _opened_to_remove(
+    destination: Destination, options: Options
+) -> AbstractContextManager["IndexWriter | ExternalStore"]:
+    if folder := folder_of(destination):
+        require_whole(folder)
+    return _opened(destination, _setup(options, folder))
 
 
 def compact(folder: StoreFolder) -> bool:
@@ -181,7 +139,9 @@ def _saved_options(destination: Destination) -> SavedOptions:
 def _endpoint(destination: Destination) -> "Endpoint":
     from iccd_pico.store.external.endpoint import Endpoint
 
-    return Endpoint(str(destination.endpoint), destination.graph, destination.update_url, destination.graph_store_url)
+    if destination.graphs[1:]:
+        raise SetupError("only a query takes several --graph", "solo una query accetta più --graph")
+    return Endpoint(str(destination.endpoint), destination.graphs, destination.update_url, destination.graph_store_url)
 
 
 def _setup(options: Options, folder: StoreFolder | None) -> Setup:

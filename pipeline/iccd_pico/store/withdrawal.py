@@ -13,6 +13,7 @@ from iccd_pico.model.summary import Summary
 from iccd_pico.read.forms import PASSED_OVER, is_sheet
 from iccd_pico.read.sheets.rows import is_about_an_unusable_list
 from iccd_pico.store.entry import IncomingRecord, Memo, Profile
+from iccd_pico.store.ownership import Ownership
 
 MOST_PRUNED = 1 / 5
 
@@ -43,7 +44,7 @@ _UNIDENTIFIED = Text(
 
 
 class StoreContents(Protocol):
-    def uids(self) -> Iterable[str]: ...
+    def uids(self, source: str) -> Iterable[str]: ...
     def profiles(self, uids: list[str]) -> dict[str, Profile]: ...
     def profiles_of_children(self, mothers: list[str]) -> dict[str, Profile]: ...
     def note_restricted(self, uid: str, profile: int) -> None: ...
@@ -53,8 +54,10 @@ class StoreContents(Protocol):
 class Withdrawals:
     """This hears of every record in the input, and keeps the list on disk, so that memory stays flat."""
 
-    def __init__(self, store: StoreContents, summary: Summary, assumed_profile: int | None) -> None:
-        self._store, self._summary = store, summary
+    def __init__(
+        self, store: StoreContents, ownership: Ownership, summary: Summary, assumed_profile: int | None
+    ) -> None:
+        self._store, self._ownership, self._summary = store, ownership, summary
         self._assumed = assumed_profile or STRICTEST
         self._may_hide_records = False
         self.has_deleted_headers = False
@@ -97,13 +100,18 @@ class Withdrawals:
         return {
             uid
             for identifier, uid in self._store.loaded_under(list(dates))
-            if not self._db.execute(newer, (uid, identifier, dates[identifier])).fetchone()
+            if self._ownership.may_change(uid)
+            and not self._db.execute(newer, (uid, identifier, dates[identifier])).fetchone()
         }
 
     def too_open(self) -> set[str]:
         """Return the stored versions of rejected records, where they may show more than the new ones allow."""
         query = "SELECT uid, max(rejected_profile) FROM given WHERE rejected_profile GROUP BY uid"
-        rejected = {uid: profile for uid, profile in self._db.execute(query) if read_uid(uid)}
+        rejected = {
+            uid: profile
+            for uid, profile in self._db.execute(query)
+            if read_uid(uid) and self._ownership.may_change(uid)
+        }
         withdrawn = set()
         for uid, stored in self._store.profiles(list(rejected)).items():
             if rejected[uid] > stored.applied:
@@ -119,7 +127,9 @@ class Withdrawals:
     def absent(self, held_before: int, force: bool, going: set[str], empty_inputs: list[str]) -> set[str]:
         """Return what the input lacks, for --prune, unless the input looks incomplete."""
         given = "SELECT 1 FROM given WHERE uid = ?"
-        absent = {uid for uid in self._store.uids() if not self._db.execute(given, (uid,)).fetchone()} - going
+        absent = {
+            uid for uid in self._store.uids(self._ownership.source) if not self._db.execute(given, (uid,)).fetchone()
+        } - going
         if not absent:
             return absent
         if self._summary.unreadable:
@@ -149,7 +159,9 @@ class Withdrawals:
 
     def not_accepted(self) -> set[str]:
         accepted = "SELECT 1 FROM given WHERE uid = ? AND rejected_profile IS NULL"
-        return {uid for uid in self._store.uids() if not self._db.execute(accepted, (uid,)).fetchone()}
+        return {
+            uid for uid in self._store.uids(self._ownership.source) if not self._db.execute(accepted, (uid,)).fetchone()
+        }
 
     def name_looser_children(self, going: set[str]) -> None:
         wholes = dict(self._db.execute("SELECT uid, max(stated) FROM given WHERE stated > ? GROUP BY uid", (OPEN,)))

@@ -44,6 +44,7 @@ REGION = NodeKind("region", IP.Region, Text("Region", "Regione"))
 COLLECTION = NodeKind("collection", IP.Collection, Text("Museum or collection", "Museo o raccolta"))
 BUILDING = NodeKind("building", IP.Building, Text("Building", "Edificio"))
 OWNER = NodeKind("owner", IP.Owner, Text("Owner", "Proprietario"))
+SOURCE = NodeKind("source", "ip:Source", Text("Source", "Fonte"))
 
 FORMER_REGION = "former region"
 _HERE = Text("Here now", "Si trovano qui")
@@ -121,6 +122,8 @@ RELATIONS = {each.name: each for each in [
              Text("building in which it is kept", "edificio in cui è conservato")),
     Relation(OWNER.folder, OWNER, OWNER.name, "", "ip:owner",
              comment="Never one that CDGG calls private.", broader=DCTERMS.rightsHolder),
+    Relation(SOURCE.folder, SOURCE, SOURCE.name, "", "ip:source", facet="source", reverse=Text("Records", "Schede"),
+             comment="Who supplied the record. Absent where no source was named."),
 ]}  # fmt: skip
 
 NODE_KINDS = {each.to.folder: each.to for each in RELATIONS.values()}

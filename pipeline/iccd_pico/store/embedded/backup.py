@@ -6,6 +6,7 @@ import sqlite3
 from collections import deque
 from collections.abc import Iterator
 from contextlib import nullcontext
+from functools import cache
 from pathlib import Path
 
 from iccd_pico.model.identity import mother_of, wholes_above
@@ -15,6 +16,7 @@ from iccd_pico.store.embedded.change import blaming, copy_of_index, embedded_sto
 from iccd_pico.store.embedded.index import Index, coverage_of
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.store.embedded.transaction import Changes, Transaction
+from iccd_pico.store.saved_options import of_source
 
 
 def back_up(store: StoreFolder, target: StoreFolder) -> None:
@@ -64,7 +66,9 @@ def _checked(copy: sqlite3.Connection) -> Transaction:
 
 def _too_open(backup: Index, store: Index) -> Iterator[str]:
     """Yield the backup's records that may show what the store now withholds, also of a record that it has removed."""
-    is_covered = coverage_of(store.saved_options().get("withhold", ()))
+    saved = store.saved_options()
+    coverage = cache(lambda source: coverage_of(of_source(saved, source).get("withhold", ())))
+    sources = "SELECT source FROM record WHERE uid = ?"
     query = "SELECT digest, coalesce(stated_profile, 0), coalesce(applied_profile, 0) FROM record WHERE uid = ?"
 
     def state(index: Index, uid: str) -> tuple[bytes | None, int, int]:
@@ -73,5 +77,8 @@ def _too_open(backup: Index, store: Index) -> Iterator[str]:
     for uid, withheld in backup.withheld_by_record():
         (old, _, old_profile), (digest, _, profile) = state(backup, uid), state(store, uid)
         above = [state(store, whole)[1] for whole in wholes_above(uid)] if mother_of(uid) else []
-        if old != digest and (max([profile, *above]) > old_profile or not is_covered(tuple(withheld))):
+        holders = (source for index in (backup, store) for (source,) in index.db.execute(sources, (uid,)))
+        if old != digest and (
+            max([profile, *above]) > old_profile or not all(coverage(each)(tuple(withheld)) for each in holders)
+        ):
             yield uid

@@ -6,6 +6,9 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 
+from msgspec.structs import replace
+
+from iccd_pico.model.delivery import Delivery
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.image import WebImage
 from iccd_pico.model.messages import SetupError, Text, system_error
@@ -14,9 +17,10 @@ from iccd_pico.store.content import decoded
 from iccd_pico.store.embedded.graphs import Graphs
 from iccd_pico.store.embedded.index import Generation, Index, read_only, require_recent_sqlite
 from iccd_pico.store.embedded.layout import ON_A_NETWORK, Settings, StoreFolder
+from iccd_pico.store.embedded.sources import records_by_source, shares_of
 from iccd_pico.store.embedded.transaction import Changes, Transaction
 from iccd_pico.store.entry import IncomingRecord, Memo, Profile, entry_of
-from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.store.saved_options import SavedOptions, of_source, withholding_too
 from iccd_pico.system.drives import is_on_a_network, is_on_a_share
 from iccd_pico.system.log import logger
 
@@ -37,11 +41,23 @@ class IndexWriter:
         self._withheld: list[str] = []
         self.notices: list[Text] = []
 
-    def count(self) -> int:
-        return self._index.count()
+    def count(self, source: str | None = None) -> int:
+        return self._index.count() if source is None else self._index.count("digest NOT NULL AND source = ?", source)
 
-    def uids(self) -> Iterator[str]:
-        return (uid for (uid,) in self._index.db.execute("SELECT uid FROM record WHERE digest NOT NULL"))
+    def uids(self, source: str) -> Iterator[str]:
+        rows = self._index.db.execute("SELECT uid FROM record WHERE digest NOT NULL AND source = ?", (source,))
+        return (uid for (uid,) in rows)
+
+    def sources(self) -> dict[str, int]:
+        return records_by_source(self._index)
+
+    def source_of(self, uid: str) -> str | None:
+        """Return the source that holds a record, or None if none does."""
+        rows = self._index.db.execute("SELECT source FROM record WHERE uid = ? AND digest NOT NULL", (uid,))
+        return next((source for (source,) in rows), None)
+
+    def forget_deliveries(self, source: str) -> None:
+        self._index.db.execute("DELETE FROM delivery WHERE source = ?", (source,))
 
     def profiles(self, uids: list[str]) -> dict[str, Profile]:
         """Return the profile of each of these records that the store holds."""
@@ -95,8 +111,8 @@ class IndexWriter:
         """Note that a record on its way out has become stricter, so that no backup brings it back."""
         self._index.note(uid, Profile(profile, profile), None)
 
-    def save_options(self, options: SavedOptions) -> None:
-        self._withheld = options.get("withhold", [])
+    def save_options(self, options: SavedOptions, source: str = "") -> None:
+        self._withheld = of_source(options, source).get("withhold", [])
         self._index.save_options(options)
 
     def remove(self, uids: list[str]) -> None:
@@ -110,7 +126,8 @@ class IndexWriter:
                 parts = {*mother.parts, *self._index.children(mother.uid)} - removed
                 self._index.put(entry_of(mother.with_parts(parts)))
 
-    def finish(self) -> Changes:
+    def finish(self, source: str = "", delivery: Delivery | None = None) -> Changes:
+        """Complete the change. The delivery still lacks what only the store can tell."""
         self._mend_families(self._mothers, set())
         if dropped := self._index.drop_unused_images():
             self.notices.append(
@@ -119,7 +136,12 @@ class IndexWriter:
                     f"Immagini che escono dall'archivio, perché nessuna scheda le mostra più: {dropped}",
                 )
             )
-        return self._index.changes
+        changes = self._index.changes
+        if delivery:
+            self._index.add_delivery(
+                source, replace(delivery, **changes._asdict(), shares=shares_of(self._index, source))
+            )
+        return changes
 
 
 class EmbeddedStore(IndexWriter):
@@ -134,12 +156,13 @@ class EmbeddedStore(IndexWriter):
         if is_on_a_network(folder.path):
             self.notices.append(ON_A_NETWORK)
 
-    def finish(self) -> Changes:
-        changes = super().finish()
+    def finish(self, source: str = "", delivery: Delivery | None = None) -> Changes:
+        changes = super().finish(source, delivery)
+        is_redated = self._index.date_sources(self._settings.base)
         is_sound = self._graphs.is_sound(self._current)
         if self._current.number and not is_sound:
             self.notices.append(_REBUILT)
-        if any(changes) or not is_sound:
+        if any(changes) or is_redated or not is_sound:
             self._commit(
                 rebuild=not is_sound or changes.changed + changes.removed > 100 + self.count() * _WORTH_A_REBUILD
             )
@@ -154,7 +177,7 @@ class EmbeddedStore(IndexWriter):
         """Make the store say what the backup says of all but these records, as a change with its own datestamp."""
         index = self._index
         is_new = not index.count("1")
-        for uid in set(self.uids()) - set(backup.uids("1")):
+        for uid in set(index.uids("1")) - set(backup.uids("1")):
             index.remove(uid)
         for uid, *profile, origin, withheld in backup.db.execute(
             "SELECT uid, stated_profile, applied_profile, origin, withheld FROM record "
@@ -169,14 +192,13 @@ class EmbeddedStore(IndexWriter):
             {mother_of(uid) or uid for uid in left_out}, {uid for uid in left_out if not index.holds(uid)}
         )
         index.db.executemany("INSERT OR IGNORE INTO image VALUES (?, ?, ?)", backup.db.execute("SELECT * FROM image"))
-        options = backup.saved_options()
-        if withheld := {*options.get("withhold", ()), *index.saved_options().get("withhold", ())}:
-            options["withhold"] = sorted(withheld)
-        index.save_options(options)
+        index.save_options(withholding_too(backup.saved_options(), index.saved_options()))
+        index.db.execute("DELETE FROM delivery")
+        index.db.executemany("INSERT INTO delivery VALUES (?, ?, ?, ?, ?)", backup.db.execute("SELECT * FROM delivery"))
         if is_new:
-            columns = "uid, type, region, mother, stated_profile, applied_profile"
+            columns = "uid, type, region, source, mother, stated_profile, applied_profile"
             removed = backup.db.execute(f"SELECT {columns} FROM record WHERE digest IS NULL")
-            index.db.executemany(f"INSERT INTO record ({columns}, origin) VALUES (?, ?, ?, ?, ?, ?, '')", removed)
+            index.db.executemany(f"INSERT INTO record ({columns}, origin) VALUES (?, ?, ?, ?, ?, ?, ?, '')", removed)
             index.redate_removed()
         return self.finish()
 
@@ -187,6 +209,7 @@ class EmbeddedStore(IndexWriter):
     def compact(self) -> bool:
         """Return whether the old files could all be let go of."""
         self._index.reindex()
+        self._index.date_sources(self._settings.base)
         self._commit(rebuild=True)
         self._index.db.executescript("DROP VIEW difference; VACUUM")
         return self._tidy(_SECONDS_FOR_READERS)

@@ -178,5 +178,5 @@ class Index:
         query = f"SELECT uid FROM record WHERE digest NOT NULL AND {condition}"
         return [uid for (uid,) in self.db.execute(query, values)]
 
-    def count(self, condition: str = "digest NOT NULL") -> int:
-        return int(self.db.execute(f"SELECT count(*) FROM record WHERE {condition}").fetchone()[0])
+    def count(self, condition: str = "digest NOT NULL", *values: object) -> int:
+        return int(self.db.execute(f"SELECT count(*) FROM record WHERE {condition}", values).fetchone()[0])

@@ -7,9 +7,16 @@ from iccd_pico.model.description import Description
 from iccd_pico.store.embedded.facet_index import BY_TITLE, WITH_IMAGE_FIRST
 from iccd_pico.store.embedded.index import Index
 
-SET_KINDS = ("type", "region")
+SET_KINDS = ("type", "region", "source")
 
-_ROWS = "SELECT id, uid, type, region, changed, digest IS NULL FROM record"
+
+def _records(index: Index) -> str:
+    """Return the table of records, which before format 4 has no source."""
+    return "record" if index.format >= 4 else "(SELECT *, '' AS source FROM record)"
+
+
+def _rows(index: Index) -> str:
+    return f"SELECT id, uid, type, region, source, changed, digest IS NULL FROM {_records(index)}"
 
 
 class Listed(NamedTuple):
@@ -17,6 +24,7 @@ class Listed(NamedTuple):
     uid: str
     type: str
     region: str
+    source: str
     changed: str
     is_removed: bool
 
@@ -40,15 +48,15 @@ class Selection(NamedTuple):
 
     def rows(self, index: Index) -> Iterator[Listed]:
         condition, values = self._condition
-        return map(Listed._make, index.db.execute(f"{_ROWS} {condition} ORDER BY id", values))
+        return map(Listed._make, index.db.execute(f"{_rows(index)} {condition} ORDER BY id", values))
 
     def size(self, index: Index) -> int:
         condition, values = self._condition
-        return int(index.db.execute(f"SELECT count(*) FROM record {condition}", values).fetchone()[0])
+        return int(index.db.execute(f"SELECT count(*) FROM {_records(index)} {condition}", values).fetchone()[0])
 
 
 def listed(index: Index, uid: str) -> Listed | None:
-    return next(map(Listed._make, index.db.execute(f"{_ROWS} WHERE uid = ?", (uid,))), None)
+    return next(map(Listed._make, index.db.execute(f"{_rows(index)} WHERE uid = ?", (uid,))), None)
 
 
 def earliest_datestamp(index: Index) -> str:
@@ -56,7 +64,10 @@ def earliest_datestamp(index: Index) -> str:
 
 
 def set_keys(index: Index, kind: str) -> list[str]:
-    return [key for (key,) in index.db.execute(f"SELECT DISTINCT {kind} FROM record WHERE {kind} != '' ORDER BY 1")]
+    return [
+        key
+        for (key,) in index.db.execute(f"SELECT DISTINCT {kind} FROM {_records(index)} WHERE {kind} != '' ORDER BY 1")
+    ]
 
 
 def page_datestamps(index: Index, size: int) -> list[tuple[int, str]]:
@@ -66,7 +77,7 @@ def page_datestamps(index: Index, size: int) -> list[tuple[int, str]]:
 
 
 def page(index: Index, number: int, size: int) -> list[Listed]:
-    query = f"{_ROWS} WHERE digest NOT NULL AND id >= ? AND id < ?"
+    query = f"{_rows(index)} WHERE digest NOT NULL AND id >= ? AND id < ?"
     return list(map(Listed._make, index.db.execute(query, ((number - 1) * size, number * size))))
 
 

@@ -4,18 +4,24 @@ import json
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
+import msgspec
+
+from iccd_pico.graph.derived import source_iri
 from iccd_pico.graph.turtle import Rendered, shared_nodes
+from iccd_pico.model.delivery import Delivery
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import WebImage
 from iccd_pico.model.names import Namespaces
 from iccd_pico.store.embedded.index import Generation, Index
 from iccd_pico.store.embedded.layout import FORMAT, Settings
+from iccd_pico.store.embedded.sources import latest_turtle
 from iccd_pico.store.entry import Entry, Profile, entry_of, links_to_nodes, profile_shown_by
 from iccd_pico.store.facets import Term
 from iccd_pico.store.saved_options import SavedOptions
-from iccd_pico.store.triples import stored_turtle
+from iccd_pico.store.triples import DELIVERED, stored_turtle
 
 _FORMAT_1 = """
 CREATE TABLE IF NOT EXISTS record (
@@ -47,6 +53,10 @@ CREATE TABLE memo (id INTEGER PRIMARY KEY, source_digest BLOB, assessment BLOB)
 _TO_FORMAT_4 = f"""
 -- The codes that --withhold named when the record was last loaded.
 ALTER TABLE record ADD COLUMN withheld TEXT NOT NULL DEFAULT '';
+ALTER TABLE record ADD COLUMN source TEXT NOT NULL DEFAULT '';
+CREATE INDEX record_source ON record (source, digest);
+CREATE TABLE delivery (id INTEGER PRIMARY KEY, source TEXT, time TEXT, records INTEGER, content BLOB);
+CREATE INDEX delivery_source ON delivery (source, time);
 PRAGMA user_version = {FORMAT}
 """
 # All that can be made again from the descriptions.
@@ -137,6 +147,21 @@ class Transaction(Index):
         self.db.execute("DELETE FROM option")
         self.db.executemany("INSERT INTO option VALUES (?, ?)", [(k, json.dumps(v)) for k, v in options.items()])
 
+    def add_delivery(self, source: str, delivery: Delivery) -> None:
+        row = source, delivery.time, self.count("digest NOT NULL AND source = ?", source), msgspec.json.encode(delivery)
+        self.db.execute("INSERT INTO delivery VALUES (NULL, ?, ?, ?, ?)", row)
+
+    def date_sources(self, base: str) -> bool:
+        """Give the node of each source the time of its latest delivery, and return whether any has changed."""
+        wanted = {(source_iri(name, base), turtle) for name, turtle in latest_turtle(self, base).items()}
+        folder = source_iri("~", base)[:-1]
+        rows = self.db.execute("SELECT iri, turtle FROM shared_node WHERE iri BETWEEN ?1 AND ?1 || '~'", (folder,))
+        held = {row for row in rows if DELIVERED.encode() in row[1]}
+        self._count_uses(list(held - wanted), -1)
+        self._count_uses(list(wanted - held), 1)
+        self._count_uses([(iri, b"") for iri, _ in wanted - held], 0)  # so that the graph takes the node anew
+        return wanted != held
+
     def redate_removed(self) -> None:
         """Make every removed record count as removed by this change."""
         self.db.execute("INSERT OR REPLACE INTO touched SELECT id, x'00' FROM record WHERE digest IS NULL")
@@ -166,10 +191,12 @@ class Transaction(Index):
         self.db.execute("DELETE FROM record WHERE id = ? AND changed IS NULL", (id_,))  # nobody ever saw it
 
     def _write(self, id_: int, entry: Entry) -> None:
-        region = next((term.key for term in entry.terms if term.kind == "region"), "")
+        keys = {term.kind: term.key for term in entry.terms}
+        sets = entry.type, keys.get("region", ""), keys.get("source", "")
         self.db.execute(
-            "UPDATE record SET type = ?, region = ?, title = ?, year = ?, digest = ?, restricted = ? WHERE id = ?",
-            (entry.type, region, entry.title, entry.year, entry.digest, entry.is_restricted, id_),
+            "UPDATE record SET (type, region, source, title, year, digest, restricted) = (?, ?, ?, ?, ?, ?, ?) "
+            "WHERE id = ?",
+            (*sets, entry.title, entry.year, entry.digest, entry.is_restricted, id_),
         )
         self.db.execute("INSERT OR REPLACE INTO description VALUES (?, ?)", (id_, entry.content))
         self.db.execute("INSERT INTO words (rowid, names, numbers, others) VALUES (?, ?, ?, ?)", (id_, *entry.words))
@@ -230,7 +257,7 @@ class Transaction(Index):
         self.db.execute("INSERT OR IGNORE INTO rendered VALUES (?, ?)", (digest, compressed))
 
     def all_turtle(self, settings: Settings) -> Iterator[bytes]:
-        return self._turtle("1", settings)
+        return chain(self._turtle("1", settings), latest_turtle(self, settings.base).values())
 
     def fresh_turtle(self, settings: Settings) -> Iterator[bytes]:
         """Return the Turtle of the records that this transaction has added or changed."""

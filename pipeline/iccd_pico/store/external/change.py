@@ -4,9 +4,14 @@ import hashlib
 import json
 import secrets
 import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cached_property
 
+from iccd_pico.graph.derived import source_iri
 from iccd_pico.graph.turtle import Rendered
+from iccd_pico.model.delivery import Delivery
 from iccd_pico.model.description import Description
 from iccd_pico.model.identity import mother_of, read_uid
 from iccd_pico.model.messages import Text
@@ -16,10 +21,11 @@ from iccd_pico.store import updates
 from iccd_pico.store.embedded.transaction import Changes
 from iccd_pico.store.entry import IncomingRecord, Profile
 from iccd_pico.store.external.endpoint import Endpoint
-from iccd_pico.store.saved_options import SavedOptions
-from iccd_pico.store.triples import stored_turtle
+from iccd_pico.store.saved_options import SavedOptions, withholding_too
+from iccd_pico.store.triples import DELIVERED, source_turtle, stored_turtle
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
+from iccd_pico.system.http import RemoteError
 from iccd_pico.tables.relations import NODE_KINDS
 
 _IP, _DCTERMS, _RDF = PREFIXES["ip"], PREFIXES["dcterms"], PREFIXES["rdf"]
@@ -42,8 +48,8 @@ def saved_options_of(endpoint: Endpoint) -> SavedOptions:
     rows = endpoint.select(f"SELECT ?other {{ GRAPH {_open_side_graph(endpoint)} {{ {_OPTIONS} ?other }} }}")
     options: SavedOptions = {}
     for each in (json.loads(row["other"]) for row in rows):
-        options |= each | {"withhold": options.get("withhold", []) + each.get("withhold", [])}
-    return {name: value for name, value in options.items() if value}
+        options = withholding_too(options | each, options)
+    return options
 
 
 class ExternalStore:
@@ -65,14 +71,19 @@ class ExternalStore:
         """Try both ways of writing on one triple of our own, before any record is deleted."""
         probe = f"<{_OWN}probe> <{_OWN}probe> <{_OWN}probe:{secrets.token_hex(8)}>"
         any_probe = f"<{_OWN}probe> <{_OWN}probe> ?other"
-        self._endpoint.insert(probe)
-        if not self._endpoint.finds(any_probe):
-            raise self._endpoint.had_no_effect(is_update=True)
-        self._delete(Deletion(any_probe, any_probe))
-        self._endpoint.add(f"{probe} .".encode())
-        if not self._endpoint.finds(any_probe):
-            raise self._endpoint.had_no_effect(is_update=False)
-        self._delete(Deletion(any_probe, any_probe))
+        try:
+            self._endpoint.insert(probe)
+            if not self._endpoint.finds(any_probe):
+                raise self._endpoint.had_no_effect(is_update=True)
+            self._delete(Deletion(any_probe, any_probe))
+            self._endpoint.add(f"{probe} .".encode())
+            if not self._endpoint.finds(any_probe):
+                raise self._endpoint.had_no_effect(is_update=False)
+            self._delete(Deletion(any_probe, any_probe))
+        except RemoteError:
+            with suppress(RemoteError):
+                self._endpoint.insert(probe, verb="DELETE")
+            raise
 
     def _iris(self, uids: Iterable[str]) -> list[str]:
         return [self._base + uid for uid in uids]
@@ -90,11 +101,29 @@ class ExternalStore:
     def _holds(self, uids: list[str]) -> list[str]:
         return [uid for uid, _ in self._pairs(uids, _IS_RECORD)]
 
-    def uids(self) -> Iterator[str]:
+    @cached_property
+    def _named_sources(self) -> dict[str, str]:
+        """Return the source of each record that had a named one before this change."""
+        return {uid: node.rpartition("/")[2] for uid, node in self._rows(f"?record <{_IP}source> ?other")}
+
+    def _all_uids(self) -> Iterator[str]:
         return (uid for uid, _ in self._rows(_IS_RECORD) if read_uid(uid) == uid or uid.isidentifier())
 
-    def count(self) -> int:
-        return sum(1 for _ in self.uids())
+    def uids(self, source: str) -> Iterator[str]:
+        return (uid for uid in self._all_uids() if self._named_sources.get(uid, "") == source)
+
+    def count(self, source: str | None = None) -> int:
+        return sum(1 for _ in (self._all_uids() if source is None else self.uids(source)))
+
+    def sources(self) -> dict[str, int]:
+        return Counter(self._named_sources.get(uid, "") for uid in self._all_uids())
+
+    def source_of(self, uid: str) -> str | None:
+        """Return the named source that holds a record. No rule tells the default source from none."""
+        return self._named_sources.get(uid)
+
+    def forget_deliveries(self, source: str) -> None:
+        """Do nothing, since an external store keeps none."""
 
     def profiles(self, uids: list[str]) -> dict[str, Profile]:
         shown: dict[str, list[str]] = {uid: [] for uid in self._holds(uids)}
@@ -133,7 +162,7 @@ class ExternalStore:
     def note_restricted(self, uid: str, profile: int) -> None:
         """Do nothing, since an external store keeps no trace of a removed record."""
 
-    def save_options(self, options: SavedOptions) -> None:
+    def save_options(self, options: SavedOptions, source: str = "") -> None:
         if self._dry_run or options == saved_options_of(self._endpoint):
             return
         text, noted = quoted(json.dumps(options)), f"GRAPH {self._origins} {{ {_OPTIONS} ?other }}"
@@ -147,7 +176,11 @@ class ExternalStore:
             noted = self._pairs(uids, f"GRAPH {self._origins} {{ ?record <{_OWN}origin> ?other }}")
             self._note_origins({uid: "" for uid, _ in noted})
 
-    def finish(self) -> Changes:
+    def finish(self, source: str = "", delivery: Delivery | None = None) -> Changes:
+        node = f"<{source_iri(source, self._base)}>"
+        if source and delivery and not self._dry_run and self._endpoint.finds(f"?record <{_IP}source> {node}"):
+            self._delete(Deletion(f"{node} {DELIVERED} ?time", f"{node} {DELIVERED} ?time"))
+            self._endpoint.add(source_turtle(source, delivery.time, self._base))
         for vocabulary in resources.vocabulary() if self._added + self._changed and not self._dry_run else []:
             self._endpoint.add(vocabulary)
         return Changes(self._added, self._changed, self._removed)
@@ -161,7 +194,7 @@ class ExternalStore:
         """Delete until a query finds nothing left, since a server's limit on rows may hold for updates too."""
         left = None
         while True:
-            self._endpoint.update(deletion.update)
+            self._endpoint.delete(deletion)
             earlier, left = left, self._endpoint.select(f"SELECT (COUNT(*) AS ?n) {{ {deletion.where} }}")
             if left in ([], [{"n": "0"}]):
                 return

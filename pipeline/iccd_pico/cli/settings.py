@@ -62,6 +62,7 @@ def _settings(given: dict[str, Any]) -> Settings:
             del settings[name]
     for name in [name for name in settings if OPTIONS[name].has_commas]:
         settings[name] = [part.strip() for item in settings[name] for part in item.split(",") if part.strip()]
+    terminal.is_quiet = settings.get("quiet", False)
     log_to_terminal(settings.get("verbose", False))
     terminal.lang = Options(**settings.among("lang")).lang
     return settings

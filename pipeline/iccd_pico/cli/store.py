@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 import click
 import pyoxigraph
@@ -16,44 +17,100 @@ from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, Text, require_choice
 from iccd_pico.model.option import Option
 from iccd_pico.model.options import OPTIONS, Destination, LoadOptions, Options
-from iccd_pico.model.summary import NOTICE_PLACES
+from iccd_pico.model.summary import NOTICE_PLACES, Summary
+from iccd_pico.run.reporting import REPORTS, WantedReport, format_for
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options
 from iccd_pico.store.embedded import backup as backups
+from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.embedded.sources import status_of
 from iccd_pico.store.query import ask as querying
 from iccd_pico.store.query.results import cell, write_csv
 from iccd_pico.store.query.sparql_text import parameters
 from iccd_pico.store.query.unlinked import unlinked_table
 from iccd_pico.system.shell import command_line
+from iccd_pico.write.report_file import report_file
+from iccd_pico.write.reports.status import STATUS_FORMATS
 
 _FORMATS = ("table", "csv", "json", "ttl")
 
 
 @input_paths
+@added(Option("report", "FILE", "Write the report of validate here.", "Scrive qui il rapporto di validate."))
+@added(
+    Option(
+        "format",
+        "|".join(REPORTS),
+        "Form of the report; by default, from its name.",
+        "Formato del rapporto; di norma dal suo nome.",
+        short="-f",
+    ),
+    "format_",
+)
 @with_settings
-def load(settings: Settings, inputs: Sequence[str]) -> None:
+def load(settings: Settings, inputs: Sequence[str], report: str | None, format_: str | None) -> None:
     """Load records into a triple store. | Carica le schede in un archivio RDF."""
     switched_off = [name for name in saved_options.NAMES if settings.get(name) is False]  # as in "images = false"
     settings["forget"] = settings.get("forget", []) + switched_off
-    load_options = settings.make(LoadOptions)
+    load_options, is_printed = settings.make(LoadOptions), report == "-" or bool(format_ and not report)
+    wanted = WantedReport(
+        sys.stdout.buffer if is_printed else report, format_ or format_for(report), settings.get("strict", False)
+    )
     with terminal.progress() as show:
-        summary = loading.load(
-            inputs, settings.make(Destination), settings.make(Options), load_options, lambda s: show(s.read)
-        )
-    terminal.summary(summary, Text("valid", "valide") if load_options.dry_run else Text("loaded", "caricate"))
+        destination, options = settings.make(Destination), settings.make(Options)
+        summary = loading.load(inputs, destination, options, load_options, lambda s: show(s.read), wanted)
+    sys.stdout.flush()
+    if not is_printed:
+        _tell_of_load(summary, settings)
+    sys.exit(1 if summary.not_pruned or (summary.strict and summary.warnings) else exit_status(summary))
+
+
+def _tell_of_load(summary: Summary, settings: Settings) -> None:
+    is_dry_run, gap = settings.get("dry_run"), "" if terminal.is_quiet else "\n"
+    terminal.summary(summary, Text("valid", "valide") if is_dry_run else Text("loaded", "caricate"))
     en = f"{summary.added} added, {summary.changed} changed, {summary.removed} removed"
     it = f"{summary.added} aggiunte, {summary.changed} modificate, {summary.removed} rimosse"
-    if load_options.dry_run:
+    if summary.more_open:
+        en, it = f"{en}; {summary.more_open} more open", f"{it}; {summary.more_open} più aperte"
+    if summary.not_pruned:
+        en, it = f"{en}; {summary.not_pruned} absent, but kept", f"{it}; {summary.not_pruned} assenti, ma conservate"
+    if is_dry_run:
         terminal.say(
-            f"\nDry run, nothing was written. It would be: {en}", f"\nProva, nulla è stato scritto. Sarebbero: {it}"
+            f"{gap}Dry run, nothing was written. It would be: {en}",
+            f"{gap}Prova, nulla è stato scritto. Sarebbero: {it}",
         )
-    else:
-        terminal.say(f"\nIn the store: {en}", f"\nNell'archivio: {it}")
-    if "store" in settings and not load_options.dry_run:
+        return
+    terminal.say(f"{gap}In the store: {en}", f"{gap}Nell'archivio: {it}")
+    if terminal.is_quiet and (sources := summary.notices.get(saved_options.PARTLY_WITHHELD)):
+        terminal.say(*(f"{text}: {', '.join(sources)}" for text in saved_options.PARTLY_WITHHELD))
+    if "store" in settings and not terminal.is_quiet:
         command = command_line(["iccd-pico", "query", "count-by-type", "--store", printable_path(settings["store"])])
         terminal.say(f"Try: {command}", f"Provare: {command}")
-    sys.exit(1 if summary.not_pruned else exit_status(summary))
+
+
+@added(Option("output", "FILE", "Write it to this file.", "Lo scrive in questo file.", short="-o"))
+@added(
+    Option(
+        "format",
+        "|".join(STATUS_FORMATS),
+        "By default, from the name given to -o, else text.",
+        "Di norma dal nome dato a -o, altrimenti text.",
+        short="-f",
+    ),
+    "format_",
+)
+@with_settings
+def status(settings: Settings, output: str | None, format_: str | None) -> None:
+    """Show each source, and how its deliveries have gone. | Mostra ogni fonte, e l'andamento delle sue consegne."""
+    suffix = Path(output or "").suffix[1:].lower()
+    format_ = format_ or (suffix if suffix in STATUS_FORMATS else "text")
+    require_choice("--format", format_, list(STATUS_FORMATS))
+    with reading(StoreFolder(settings.required("store"))) as catalogue:
+        sources = status_of(catalogue.index)
+    with report_file(output or sys.stdout.buffer) as file:
+        file.write(STATUS_FORMATS[format_](sources, terminal.lang).encode())
+    sys.stdout.flush()
 
 
 @with_settings
@@ -103,11 +160,18 @@ def restore(settings: Settings, source: str) -> None:
         sys.exit(1)
 
 
-@click.argument("uids", metavar="UID...", nargs=-1, required=True)
+@click.argument("uids", metavar="[UID]...", nargs=-1)
 @with_settings
 def remove(settings: Settings, uids: Sequence[str]) -> None:
-    """Take records out of a store. | Toglie schede da un archivio."""
-    removed, missing = loading.remove(uids, settings.make(Destination), settings.make(Options))
+    """Take records, or a whole --source, out of a store. | Toglie da un archivio delle schede, o un'intera fonte."""
+    destination, options = settings.make(Destination), settings.make(Options)
+    if uids:
+        removed, missing = loading.remove(uids, destination, options)
+    elif click.get_current_context().params["source"]:  # never one that only a configuration file names
+        removed = loading.remove_source(destination, options)
+        missing = [] if removed else [settings["source"]]
+    else:
+        raise SetupError("give the UIDs to remove, or --source NAME", "indicare gli UID da rimuovere, o --source NOME")
     terminal.say(f"Records removed: {len(removed)}", f"Schede rimosse: {len(removed)}")
     for uid in missing:
         terminal.error(Text(f"{uid} is not in the store", f"{uid} non è nell'archivio"))

@@ -1,6 +1,7 @@
 """The store's images are described in IIIF: by Presentation 3 for each record, and by Image 3 at level 0."""
 
 import io
+from collections.abc import Iterable
 from html import escape
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from iccd_pico.model.work import ConceptKind
 from iccd_pico.pages.cards import pictures_of
 from iccd_pico.pages.site import Site
 from iccd_pico.store.embedded import listing
-from iccd_pico.store.embedded.index import Index
+from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
 from iccd_pico.tables.relations import RELATIONS, TO_AGENTS, TO_CONCEPTS
 from iccd_pico.write.records.formats import OF_THE_SITE
@@ -47,10 +48,15 @@ def _both(text: Text) -> Json:
 
 
 class Documents:
-    def __init__(self, site: Site, index: Index, root: str) -> None:
-        self._site, self._index, self._root = site, index, root
+    def __init__(self, site: Site, catalogue: Catalogue, root: str) -> None:
+        self._site, self._index, self._root = site, catalogue.index, root
         self._name = {"none": [site.options.repository_name]}
-        self._rights = {"rights": site.image_rights} if site.image_rights else {}
+        self._holders = site.holders(catalogue)
+
+    def _rights(self, sources: Iterable[str]) -> Json:
+        """Return the rights of an image of one of these sources, if they all have the same."""
+        rights, *others = {self._holders[each].rights for each in sources}
+        return {"rights": rights} if rights and not others else {}
 
     def sizes(self, key: str) -> list[Size]:
         """Return the size of the thumbnail and of the large image, or nothing if the store lacks the image."""
@@ -63,7 +69,7 @@ class Documents:
             "protocol": "http://iiif.io/api/image",
             **sizes[-1]._asdict(),
             "sizes": [each._asdict() for each in dict.fromkeys(sizes)],
-            **self._rights,
+            **self._rights(self._holders),
         }
 
     def _service(self, key: str) -> Json:
@@ -92,7 +98,7 @@ class Documents:
             "label": {"it": [record.title]},
             **({"summary": {"it": summary}} if summary else {}),
             "metadata": [{"label": _both(label), "value": {"it": texts}} for label, texts in _facts(record) if texts],
-            **self._rights,
+            **self._rights([record.work.source]),
             "requiredStatement": {"label": _both(Text("Provided by", "Fornito da")), "value": {"none": holder}},
             "thumbnail": canvases[0]["thumbnail"],
             "homepage": [{"id": page, "type": "Text", "label": {"it": [record.title]}, "format": "text/html"}],

@@ -12,7 +12,7 @@ from pyoxigraph import RdfFormat
 from iccd_pico.derive.shared_nodes import current_key, node_key
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import iri_of, is_web_address
+from iccd_pico.model.names import PROV, iri_of, is_web_address
 from iccd_pico.model.terms import IP, RDFS, SKOS
 from iccd_pico.pages.cards import Card
 from iccd_pico.pages.fields import Line
@@ -30,6 +30,7 @@ _FACTS = {
     IP.municipality: Text("Municipality", "Comune"),
     IP.currentProvince: Text("Province", "Provincia"),
     IP.istatCode: Text("ISTAT code", "Codice ISTAT"),
+    PROV + "generatedAtTime": Text("Last delivery", "Ultima consegna"),
     SKOS.broader: Text("Broader term", "Termine più generale"),
     SKOS.exactMatch: Text("Elsewhere", "Altrove"),
     SKOS.closeMatch: Text("See also", "Vedi anche"),
@@ -113,7 +114,11 @@ def node_name(catalogue: Catalogue, path: str) -> str:
 
 
 def _values(triples: list[pyoxigraph.Triple], predicate: str) -> list[str]:
-    return [getattr(each.object, "value", "") for each in triples if each.predicate.value == iri_of(predicate)]
+    return [
+        getattr(each.object, "value", "")
+        for each in triples
+        if each.predicate.value == (predicate if "/" in predicate else iri_of(predicate))
+    ]
 
 
 def _name(triples: list[pyoxigraph.Triple]) -> str:

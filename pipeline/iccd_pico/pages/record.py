@@ -19,7 +19,7 @@ from iccd_pico.pages.page import Page
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.facets import FACETS, agent_label, terms_of
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
-from iccd_pico.tables.relations import RELATIONS, TO_AGENTS, TO_CONCEPTS, TO_PLACES
+from iccd_pico.tables.relations import RELATIONS, SOURCE, TO_AGENTS, TO_CONCEPTS, TO_PLACES
 from iccd_pico.write.records.formats import offered_for
 
 _MOST_CARDS = 24  # further parts are listed by title
@@ -57,6 +57,7 @@ class RecordPage:
             kind=page.site.type_name(record.type, lang),
             mother=self._mother(record),
             pictures=pictures,
+            image_rights=page.site.holders(self._catalogue)[work.source].rights or "",
             credits=[] if is_credited else list(dict.fromkeys(each.credit for each in work.photographs if each.credit)),
             manifest=manifest_path(record.uid) if record.images and page.public_root else "",
             facts=[(label.say(lang), phrases) for label, phrases in self._facts(record) if phrases],
@@ -122,6 +123,8 @@ class RecordPage:
         for place_role, label in ((each.name, each.label) for each in TO_PLACES):
             yield label, [placed(each) for each in work.other_places if each.role == place_role]
         yield _INVENTORY, list(map(_Phrase, work.inventory_numbers))
+        holder = self._page.site.holders(self._catalogue)[work.source].name
+        yield SOURCE.name, [named(holder or "", SOURCE.folder, work.source)] if work.source else []
 
     def _family(self, record: Description) -> Iterator[tuple[Text, list[str]]]:
         kin = [each for each in record.statements if each.kind == RECORD]

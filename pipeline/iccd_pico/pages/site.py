@@ -2,6 +2,8 @@
 
 from collections.abc import Container, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
+from typing import NamedTuple
 
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.graph.edm import Publisher
@@ -15,7 +17,8 @@ from iccd_pico.pages.look import colours_of, read_logo
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import UNFINISHED, Catalogue, reading, restricted_records, saved_options_of
 from iccd_pico.store.embedded.layout import StoreFolder
-from iccd_pico.store.saved_options import SavedOptions
+from iccd_pico.store.embedded.sources import records_by_source
+from iccd_pico.store.saved_options import SavedOptions, of_source
 from iccd_pico.tables.registry import Registry
 from iccd_pico.write.records.dataset import description
 from iccd_pico.write.records.format import Context
@@ -28,7 +31,7 @@ def supplied_by(store: StoreFolder, given: Container[str]) -> SavedOptions:
     return {
         name: value
         for name, value in saved_options_of(store).items()
-        if OPTIONS[name].is_of("site") and name not in given
+        if name in OPTIONS and OPTIONS[name].is_of("site") and name not in given
     }
 
 
@@ -38,13 +41,16 @@ def roman(number: int) -> str:
     return "X" * (number // 10) + units[number % 10] if number < 40 else str(number)
 
 
+class Holder(NamedTuple):
+    name: str | None
+    rights: str | None  # of the images, as an IRI
+
+
 class Site:
     def __init__(self, folder: StoreFolder, options: SiteOptions) -> None:
         self.folder = folder
         self.options = options
         self.registry = Registry()
-        details = provider_details(options.data_provider, options.provider, options.rights)
-        self.details = None if options.include_restricted else details
         self.dataset = options.dataset
         self.image_rights = rights_iri(options.rights) if options.rights else ""
         self.logo = read_logo(options.logo) if options.logo else None
@@ -68,9 +74,31 @@ class Site:
             yield catalogue
 
     def context(self, catalogue: Catalogue) -> Context:
-        site = self.dataset.site
-        publisher = self.details and Publisher(self.details, catalogue.base, site)
-        return Context(catalogue.namespaces, publisher, base=catalogue.base, dataset=self.dataset)
+        def publisher(holder: Holder) -> Publisher | None:
+            details = provider_details(holder.name, self.options.provider, holder.rights)
+            return (
+                Publisher(details, catalogue.base, self.dataset.site)
+                if details and not self.options.include_restricted
+                else None
+            )
+
+        by_source = {source: publisher(holder) for source, holder in self.holders(catalogue).items()}
+        return Context(
+            catalogue.namespaces, by_source[""], base=catalogue.base, dataset=self.dataset, by_source=by_source
+        )
+
+    @lru_cache(maxsize=2)  # noqa: B019
+    def holders(self, catalogue: Catalogue) -> dict[str, Holder]:
+        """Return who holds each source's records. The default source's rights are never taken for another's."""
+        saved, counts = catalogue.index.saved_options(), records_by_source(catalogue.index)
+        usual = None if "" in counts and self.options.rights == saved.get("rights") else self.options.rights
+        own = {source: of_source(saved, source) for source in counts if source}
+        return {"": Holder(self.options.data_provider, self.image_rights)} | {
+            source: Holder(
+                each.get("data_provider", source), (rights := each.get("rights", usual)) and rights_iri(rights)
+            )
+            for source, each in own.items()
+        }
 
     def type_name(self, type_: str, lang: str) -> str:
         return self.registry.types[type_].say(lang) if type_ in self.registry.types else type_

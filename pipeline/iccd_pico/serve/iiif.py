@@ -13,7 +13,7 @@ from iccd_pico.store.embedded.catalogue import Catalogue
 
 
 def _documents(site: Site, catalogue: Catalogue, request: Request) -> Documents:
-    return Documents(site, catalogue.index, root_of(site, request))
+    return Documents(site, catalogue, root_of(site, request))
 
 
 def _json(document: Json) -> Response:

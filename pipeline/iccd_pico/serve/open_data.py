@@ -13,6 +13,7 @@ from iccd_pico.serve.downloads import download
 from iccd_pico.serve.responses import root_of
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
+from iccd_pico.store.embedded.sources import latest_turtle
 from iccd_pico.store.triples import stored_turtle
 from iccd_pico.system import resources
 
@@ -37,4 +38,5 @@ def _compressed(catalogue: Catalogue) -> Iterator[bytes]:
     for ids in listing.id_ranges(catalogue.index, _RECORDS_A_PIECE):
         records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
         yield compressor.compress(stored_turtle(records, catalogue.namespaces))
+    yield from map(compressor.compress, latest_turtle(catalogue.index, catalogue.base).values())
     yield compressor.flush()

@@ -120,7 +120,7 @@ class PartWriter:
 
     def _images(self, catalogue: Catalogue, record: Description) -> None:
         root, put = self._site.dataset.site, self._folder.put
-        documents = Documents(self._site, catalogue.index, root)
+        documents = Documents(self._site, catalogue, root)
         for key in record.images:
             small, large = (catalogue.index.image(key, is_thumbnail) or b"" for is_thumbnail in (True, False))
             put(image_path(key, is_thumbnail=True), small)

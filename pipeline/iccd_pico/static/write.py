@@ -26,6 +26,7 @@ from iccd_pico.store.embedded import listing, nodes
 from iccd_pico.store.embedded.catalogue import Catalogue, reading, require_whole, restricted_records
 from iccd_pico.store.embedded.facet_index import CountedTerm, all_counts
 from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.embedded.sources import latest_turtle
 from iccd_pico.store.facets import FACETS
 from iccd_pico.system import resources
 from iccd_pico.system.disk import DiskMap
@@ -142,7 +143,13 @@ class _SiteWriter:
     def _records(self, progress: Callable[[int], None]) -> None:
         count = 0
         with (self._scratch / DUMP).open("wb") as dump:
-            dump.write(compressed(b"".join(resources.vocabulary())))
+            dump.write(
+                compressed(
+                    b"".join(
+                        [*resources.vocabulary(), *latest_turtle(self._catalogue.index, self._catalogue.base).values()]
+                    )
+                )
+            )
             for done in self._done(map(Part, listing.id_ranges(self._catalogue.index, _A_PART))):
                 dump.write(done.dump)
                 for card in done.cards:
@@ -177,6 +184,6 @@ class _SiteWriter:
             put("sitemap.xml", sitemap.sitemap_index(catalogue, root))
             for number in sitemap.sitemap_parts(catalogue):
                 put(f"sitemap-{number}.xml", sitemap.sitemap_part(catalogue, root, number))
-            documents = Documents(site, catalogue.index, root)
+            documents = Documents(site, catalogue, root)
             for number in 0, *documents.pages:
                 put(collection_path(number), as_json(documents.collection(number)))

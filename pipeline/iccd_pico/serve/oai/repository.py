@@ -27,7 +27,11 @@ from iccd_pico.write.records.formats import FORMATS
 from iccd_pico.write.records.pico_xml import DECLARATION, escape
 
 _MOST_PASSED_OVER = 2000  # for one page of a format that cannot take every record
-_SETS = {"type": Text("By record type", "Per tipo di scheda"), "region": Text("By region", "Per regione")}
+_SETS = {
+    "type": Text("By record type", "Per tipo di scheda"),
+    "region": Text("By region", "Per regione"),
+    "source": Text("By source", "Per fonte"),
+}
 
 
 class _Row(NamedTuple):
@@ -192,7 +196,9 @@ class _Repository:
 
     def _header(self, row: Listed) -> str:
         sets = "".join(
-            _tag("setSpec", f"{kind}:{key}") for kind, key in zip(_SETS, (row.type, row.region), strict=True) if key
+            _tag("setSpec", f"{kind}:{key}")
+            for kind, key in zip(_SETS, (row.type, row.region, row.source), strict=True)
+            if key
         )
         status = ' status="deleted"' if row.is_removed else ""
         identifier = _tag("identifier", self._prefix + row.uid)

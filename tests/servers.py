@@ -71,9 +71,9 @@ def _running(command, folder, url):
             process.kill()
 
 
-def oxigraph(folder):
+def oxigraph(folder, *flags):
     address = f"127.0.0.1:{free_port()}"
-    command = [heavy_program("oxigraph"), "serve", "--location", "data", "--bind", address]
+    command = [heavy_program("oxigraph"), "serve", "--location", "data", "--bind", address, *flags]
     return _running(command, folder, f"http://{address}/query")
 
 

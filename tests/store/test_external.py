@@ -68,3 +68,19 @@ def test_an_answer_that_virtuoso_gave_up_on_is_said_to_be_partial(one):
         assert "cut the answer short" in cli("query", EVERYTHING, "--endpoint", url).text
         done = cli("load", one(), "--endpoint", url)
     assert done.returncode == 2 and "S1TAT" in done.text
+
+
+def test_sources_in_several_graphs_of_a_server_with_a_union_default_graph(one, tmp_path):
+    with servers.oxigraph(tmp_path, "--union-default-graph") as url:
+        for number, name in (1, "lucca"), (2, "pisa"), (2, "pisa"):
+            record = one(number, PVCC="Lucca", PVCP="LU")
+            assert cli("load", record, "--endpoint", url, "--graph", f"urn:x:{name}", "--source", name).returncode == 0
+        assert cli("load", one(2), "--endpoint", url, "--graph", "urn:x:pisa").returncode == 1
+        (row,) = iccd_pico.query("count-by-province", endpoint=url, graph=["urn:x:lucca", "urn:x:pisa"])
+        assert (
+            row["records"] == 2 and len(iccd_pico.query("SELECT * { ?s prov:generatedAtTime ?t }", endpoint=url)) == 2
+        )
+        refused = cli("load", one(), "--endpoint", url, "--graph-store-url", url.replace("query", "nowhere"))
+        assert refused.returncode == 2 and not iccd_pico.query("ASK { <urn:x-iccd-pico:probe> ?p ?o }", endpoint=url)
+    with servers.oxigraph(tmp_path) as url:
+        assert "named graphs" in cli("query", "count-by-type", "--endpoint", url).text

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import httpx
 
 from iccd_pico.model.messages import SetupError
 from iccd_pico.model.names import is_iri
+from iccd_pico.store.updates import Deletion
 from iccd_pico.system.http import (
     BasicOrDigest,
     RemoteError,
@@ -37,14 +38,15 @@ class Endpoint:
     def __init__(
         self,
         url: str,
-        graph: str | None = None,
+        graphs: Sequence[str] = (),
         update_url: str | None = None,
         graph_store_url: str | None = None,
     ) -> None:
-        if graph is not None and not is_iri(graph):
+        for graph in (each for each in graphs if not is_iri(each)):
             raise SetupError(f"--graph: '{graph}' is not an IRI", f"--graph: '{graph}' non è un IRI")
         self._url = checked_url(url)
-        self.graph = graph
+        self._graphs = graphs
+        self.graph = next(iter(graphs), None)  # a change has only one
         self.side_graph: str | None = None  # which a query may name beside that one
         self._overrides = [checked_url(each) if each else None for each in (update_url, graph_store_url)]
         user = os.environ.get(USER)
@@ -83,7 +85,7 @@ class Endpoint:
             )
 
     def query(self, text: str, accept: str = RESULTS_JSON) -> httpx.Response:
-        graphs = {"default-graph-uri": self.graph, "named-graph-uri": self.side_graph} if self.graph else {}
+        graphs = {"default-graph-uri": list(self._graphs), "named-graph-uri": self.side_graph} if self.graph else {}
         form = {"query": text} | {name: iri for name, iri in graphs.items() if iri}
         return self._send(self._services.query, data=form, headers={"Accept": accept})
 
@@ -119,12 +121,14 @@ class Endpoint:
         url = shown(self._services.query)
         return RemoteError(f"{url}: the answer is no SPARQL result", f"{url}: la risposta non è un risultato SPARQL")
 
-    def update(self, text: str) -> None:
-        self.update_anywhere(f"WITH <{self.graph}> {text}" if self.graph else text)
+    def delete(self, deletion: Deletion) -> None:
+        """Delete from the graph. It is named by GRAPH, since a server with a union default graph refuses WITH."""
+        in_graph = Deletion(*(f"GRAPH <{self.graph}> {{ {each} }}" for each in deletion)) if self.graph else deletion
+        self.update_anywhere(in_graph.update)
 
-    def insert(self, triples: str) -> None:
+    def insert(self, triples: str, verb: str = "INSERT") -> None:
         """Add triples as data, since Fuseki matches no pattern, not even an empty one, in a graph that is new."""
-        self.update_anywhere(f"INSERT DATA {{ {f'GRAPH <{self.graph}> {{ {triples} }}' if self.graph else triples} }}")
+        self.update_anywhere(f"{verb} DATA {{ {f'GRAPH <{self.graph}> {{ {triples} }}' if self.graph else triples} }}")
 
     def update_anywhere(self, text: str) -> None:
         self._send(self._services.update, data={"update": text})

@@ -1,5 +1,6 @@
 """A query's answer becomes Python objects."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import pyoxigraph
@@ -15,12 +16,20 @@ if TYPE_CHECKING:
 _TYPES = {"integer": int, "decimal": float, "double": float, "float": float, "boolean": ("true", "1").__contains__}
 
 
+class Rows(list[dict[str, Any]]):
+    """The answer to a SELECT: a list with a dict for each row, which knows its columns even when it is empty."""
+
+    def __init__(self, columns: list[str], rows: Iterable[dict[str, Any]]) -> None:
+        super().__init__(rows)
+        self.columns = columns
+
+
 def in_python(result: Result) -> "list[dict[str, Any]] | bool | rdflib.Graph":
     if isinstance(result, QueryBoolean):
         return bool(result)
     if isinstance(result, QuerySolutions):
         names = [variable.value for variable in result.variables]
-        return [dict(zip(names, map(_value, row), strict=True)) for row in result]
+        return Rows(names, (dict(zip(names, map(_value, row), strict=True)) for row in result))
     import rdflib
 
     triples = pyoxigraph.serialize(result, format=RdfFormat.N_TRIPLES)

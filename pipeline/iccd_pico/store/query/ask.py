@@ -11,12 +11,13 @@ import pyoxigraph
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, RdfFormat
 
 from iccd_pico.model.messages import SetupError, Text
-from iccd_pico.model.names import DEFAULT_BASE
+from iccd_pico.model.names import DEFAULT_BASE, iri_of
 from iccd_pico.model.options import Destination
+from iccd_pico.model.terms import IP
 from iccd_pico.store.embedded.catalogue import UNFINISHED, holding_graph
 from iccd_pico.store.load import folder_of
 from iccd_pico.store.query import sparql_text
-from iccd_pico.store.query.explain import missing_terms, why_not_run
+from iccd_pico.store.query.explain import is_empty, missing_terms, why_not_run
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
@@ -27,6 +28,11 @@ TOUR = "tour"
 _CUT_SHORT = Text(
     "the server cut the answer short at its own limit of rows or time",
     "il server ha troncato la risposta al suo limite di righe o di tempo",
+)
+_HAS_RECORDS = f"ASK {{ ?record a <{iri_of(IP.Record)}> }}"
+_IN_NAMED_GRAPHS = Text(
+    "the default graph has no records. They may be in named graphs: give --graph IRI for each",
+    "il grafo predefinito non ha schede. Potrebbero essere in grafi con nome: usare --graph IRI per ciascuno",
 )
 
 
@@ -104,9 +110,13 @@ def _from_endpoint(text: str, destination: Destination, prefixes: dict[str, str]
             raise endpoint.not_sparql() from None
         return Answer(_as_boolean(result) if form == "ASK" else result, prefixes, notice)
 
-    with closing(Endpoint(str(destination.endpoint), destination.graph)) as endpoint:
+    with closing(Endpoint(str(destination.endpoint), destination.graphs)) as endpoint:
         answered = ask(text)
-        return answered._replace(notice=answered.notice or missing_terms(text, lambda query: ask(query).result))
+        if answered.notice:
+            return answered
+        if not destination.graphs and not ask(_HAS_RECORDS).result and is_empty(ask(text).result):
+            return answered._replace(notice=_IN_NAMED_GRAPHS)
+        return answered._replace(notice=missing_terms(text, lambda query: ask(query).result))
 
 
 def _as_boolean(result: QuerySolutions | QueryBoolean) -> Result:

@@ -53,7 +53,7 @@ def missing_terms(query: str, run: Callable[[str], Any]) -> Text | None:
         name for name in used if not run("ASK {{ {{ ?s <{0}> ?o }} UNION {{ ?s a <{0}> }} }}".format(iri_of(name)))
     ]
     sentences = [_unknown(name) for name in absent if name not in _vocabulary()]
-    if absent and not sentences and _is_empty(run(query)):
+    if absent and not sentences and is_empty(run(query)):
         sentences = list(_lacking(absent))
     if _ARCO in query and not run(f"ASK {{ ?s <{_ARCO}arco-lite/uniqueIdentifier> ?o }}"):
         sentences.append(_WITHOUT_ARCO)
@@ -85,7 +85,7 @@ def _lacking(names: list[str]) -> Iterator[Text]:
         )
 
 
-def _is_empty(result: Any) -> bool:
+def is_empty(result: Any) -> bool:
     """Tell whether an answer is false, has no row, or is a count of nothing."""
     if isinstance(result, QueryBoolean):
         return not result

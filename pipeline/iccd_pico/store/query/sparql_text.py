@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 import pyoxigraph
 
 from iccd_pico.model.messages import SetupError
-from iccd_pico.model.names import PREFIXES, is_iri
+from iccd_pico.model.names import PREFIXES, PROV, is_iri
 from iccd_pico.tables.arco import arco_terms
 
 LARGE_STORE = 20_000
@@ -49,7 +49,7 @@ def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
     words = [token[0] for token in _tokens(query)]
     used = {word.partition(":")[0] for word in words if ":" in word}
     used -= {name.partition(":")[0] for word, name in pairwise(words) if word.upper() == "PREFIX"}
-    known = {**arco_terms().prefixes, **prefixes, "skos": PREFIXES["skos"]}
+    known = {**arco_terms().prefixes, **prefixes, "skos": PREFIXES["skos"], "prov": PROV}
     return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in known.items() if prefix in used) + query
 
 

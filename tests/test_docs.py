@@ -11,7 +11,7 @@ PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]
 
 
 def code_in(page, language):
-    return re.search(f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL)[1]
+    return re.findall(f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL)
 
 
 def anchors(page):
@@ -50,13 +50,16 @@ def test_the_tutorial_does_what_it_says(tmp_path):
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(EXAMPLES, "examples")
-    exec(code_in("python.md", "python"))
-    assert capsys.readouterr().out.startswith("25 0\nTrue\n") and (tmp_path / "site/index.html").exists()
+    exec("".join(code_in("python.md", "python")))
+    printed = capsys.readouterr().out
+    assert (
+        printed.startswith("25 0\nTrue\n") and "century  records" in printed and (tmp_path / "site/index.html").exists()
+    )
 
 
 @pytest.mark.parametrize("page", ["options.md", "site.md", "publish.md"])
 def test_the_configuration_examples_work(page, one, write, out):
-    settings = code_in(page, "toml")
+    settings = code_in(page, "toml")[0]
     assert cli("convert", one(), "-o", out, "--config", write(settings, "museo.toml")).returncode == 0
     assert f"<{tomllib.loads(settings)['base']}0900000001-0>" in (out / "records.ttl").read_text("utf-8")
 

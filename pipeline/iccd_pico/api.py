@@ -2,7 +2,8 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from iccd_pico.graph.turtle import Rendered
@@ -14,18 +15,24 @@ from iccd_pico.run.batch import RECORDS
 from iccd_pico.run.convert import convert
 from iccd_pico.run.outcome import Accepted
 from iccd_pico.run.pipeline import Progress, Run
+from iccd_pico.run.reporting import WantedReport, format_for
 from iccd_pico.run.setup import Setup
 from iccd_pico.run.validate import validate
 from iccd_pico.store import load as loading
+from iccd_pico.store.embedded import backup as backups
+from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.store.embedded.layout import StoreFolder
+from iccd_pico.store.embedded.sources import status_of
 from iccd_pico.store.query.answers import in_python
 from iccd_pico.store.query.ask import answer, query_text
 from iccd_pico.write.records.pico_xml import pico_document
+from iccd_pico.write.reports.status import as_dict
 from iccd_pico.write.reports.text import finding_line
 
 if TYPE_CHECKING:
     import rdflib
 
+    from iccd_pico.harvesting.harvester import Harvested
     from iccd_pico.static.write import SiteSummary
 
 __all__ = [
@@ -34,11 +41,16 @@ __all__ = [
     "PicoRecord",
     "SetupError",
     "Summary",
+    "backup",
     "convert",
+    "harvest",
     "iter_records",
     "load",
     "query",
     "remove",
+    "remove_source",
+    "restore",
+    "status",
     "to_graph",
     "validate",
     "write_site",
@@ -125,7 +137,10 @@ def load(
     dry_run: bool = False,
     images: bool = False,
     arco: bool = False,
+    take_over: bool = False,
     forget: str | Iterable[str] = (),
+    report: PathLike | None = None,
+    strict: bool = False,
     progress: Progress | None = None,
     endpoint: str | None = None,
     graph: str | None = None,
@@ -134,8 +149,9 @@ def load(
 ) -> Summary:
     """Load records into the store in the folder `store`, or into the one at `endpoint`, as `iccd-pico load` does.
 
-    Each keyword is the command's option of the same name. `progress` is called with the summary so far, after each
-    batch. The returned summary also says how many records were `added`, `changed` and `removed`.
+    Each keyword is the command's option of the same name, and the source is among the `options`. `progress` is called
+    with the summary so far, after each batch. The returned summary also says how many records were `added`,
+    `changed` and `removed`.
     """
     destination = Destination(store, endpoint, graph, update_url, graph_store_url)
     load_options = LoadOptions(
@@ -145,8 +161,16 @@ def load(
         images=images,
         forget=[forget] if isinstance(forget, str) else list(forget),
         arco=arco,
+        take_over=take_over,
     )
-    return loading.load(inputs, destination, options or Options(), load_options, progress)
+    return loading.load(
+        inputs,
+        destination,
+        options or Options(),
+        load_options,
+        progress,
+        WantedReport(report, format_for(report), strict),
+    )
 
 
 def remove(
@@ -167,18 +191,67 @@ def remove(
     return loading.remove([uids] if isinstance(uids, str) else list(uids), destination, options or Options())[0]
 
 
+def remove_source(
+    source: str, store: PathLike | None = None, options: Options | None = None, **endpoint: Any
+) -> list[str]:
+    """Take a whole source out of a store, and return the UIDs of its records. The keywords are those of `remove`."""
+    return loading.remove_source(Destination(store, **endpoint), replace(options or Options(), source=source))
+
+
+def status(store: PathLike) -> list[dict[str, Any]]:
+    """Return a dict for each source of a store, as `iccd-pico status -f json` gives them.
+
+    Each has `source`, `records`, `last_delivery`, `violations`, `warnings`, `completeness`, `is_worse`, `shares` and
+    `deliveries`.
+    """
+    with reading(StoreFolder(store)) as catalogue:
+        return list(map(as_dict, status_of(catalogue.index)))
+
+
+def backup(store: PathLike, output: PathLike) -> None:
+    """Copy a store into the new folder `output`, as `iccd-pico backup` does."""
+    backups.back_up(StoreFolder(store), StoreFolder(output))
+
+
+def restore(backup: PathLike, store: PathLike) -> list[str]:
+    """Make a store hold what a backup holds, and return the UIDs left out because it now withholds more."""
+    return backups.restore(StoreFolder(backup), StoreFolder(store))[1]
+
+
+def harvest(
+    url: str,
+    output: PathLike,
+    *,
+    prefix: str | None = None,
+    set: str | None = None,
+    start: str | None = None,
+    until: str | None = None,
+    identifier_suffix: str | None = None,
+    full: bool = False,
+) -> "Harvested":
+    """Fetch records by OAI-PMH into the folder `output`, as `iccd-pico harvest` does. `start` is its `--from`.
+
+    The result has the numbers of `records` and `deleted`, and the `problems` that kept any record from being fetched.
+    """
+    from iccd_pico.harvesting.harvester import run_harvest
+    from iccd_pico.harvesting.provider import Selection
+
+    return run_harvest(Selection(url, prefix, set, start, until, identifier_suffix), output, full, lambda _: None)
+
+
 def query(
     query: PathLike,
     store: PathLike | None = None,
     params: Mapping[str, object] | None = None,
     *,
     endpoint: str | None = None,
-    graph: str | None = None,
+    graph: str | Sequence[str] | None = None,
 ) -> Any:
     """Ask a store a question, which is the name of a library query, a file of SPARQL, or SPARQL text.
 
-    `params` binds the query's variables, as `--param` does. SELECT returns a list with a dict for each row, ASK returns
-    a bool, and CONSTRUCT and DESCRIBE return an rdflib graph. The reason for an empty answer is a Python warning.
+    `params` binds the query's variables, as `--param` does. SELECT returns a list with a dict for each row, which has
+    its `columns` even when it is empty. ASK returns a bool, and CONSTRUCT and DESCRIBE return an rdflib graph.
+    The reason for an empty answer is a Python warning.
     """
     text = query_text(os.fspath(query), {name: str(value) for name, value in (params or {}).items()})
     with answer(text, Destination(store, endpoint, graph)) as answered:

@@ -21,6 +21,8 @@ _NO_RUST = Text(
     "Il motore SHACL veloce non è disponibile, quindi controlla pyshacl: stessi risultati, molto più lento",
 )
 
+_DEEPEST = 60  # pyshacl's own limit refuses a sound shape with an alternative path inside sh:or
+
 
 def choose_engine(wanted: str, extra: dict[PathLike, str]) -> tuple[str, list[Notice]]:
     """Settle "auto", and refuse extra shapes that an engine would ignore in silence."""
@@ -109,7 +111,7 @@ def _require_sound(path: str, turtle: str) -> None:
     logger.disabled = True  # it would print the report that the error below carries
     try:
         shapes = rdflib.Graph().parse(data=turtle, format="turtle")
-        pyshacl.validate(rdflib.Graph(), shacl_graph=shapes, meta_shacl=True)
+        pyshacl.validate(rdflib.Graph(), shacl_graph=shapes, meta_shacl=True, max_validation_depth=_DEEPEST)
     except Exception as error:  # pyshacl raises many kinds, down to re.error for a bad pattern
         lines = [line.strip() for line in str(error).splitlines()]
         cause = "; ".join([line for line in lines if line.startswith("Message:")][:3] or lines[:1])

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iccd_pico.cells.authors import read_authors
+from iccd_pico.cells.dates import named_period
 from iccd_pico.derive.facts import Facts, Parts
 from iccd_pico.derive.shared_nodes import node_key, usual_case
 from iccd_pico.model.authority import Authority
@@ -25,6 +26,9 @@ _NOT_MAKERS: dict[str, str] = {
     "committente": Role.COMMISSIONER,
     "committenza": Role.COMMISSIONER,
 }
+_COPY = re.compile(r"copia|replica|derivazion|calco|riproduzion|imitazion|(stampa di )?traduzion|da$", re.IGNORECASE)
+_PHASE = re.compile(r"(fase|facies|orizzonte)\b", re.IGNORECASE)
+_IS_CULTURE = "is a culture"
 _BODY = re.compile(
     r"\b(ditta|fratelli|f\.lli|studio|manifattur[ae]|officin[ae]|fonderi[ae]|fabbrica|societ[aà]|stabilimento"
     r"|istituto|s\.?p\.?a|s\.?r\.?l)\b|&",
@@ -69,7 +73,8 @@ NONE_CITED = Cited()
 
 def part_authors(facts: Facts) -> None:
     """Part each author's name that holds too much: several names, dates, a qualifier, or a culture."""
-    for fact in "author", "depicted_author":
+    facts["original"] = [each for each in facts.get("original", ()) if _COPY.match(each.get("stage", ""))]
+    for fact in "author", "depicted_author", "other_attribution", "original":
         parted = []
         for parts in facts.get(fact, ()):
             name = parts.get("name") or parts.get("value", "")
@@ -78,7 +83,9 @@ def part_authors(facts: Facts) -> None:
                 authors = ()
             parted += [] if authors else [parts]
             for each in authors:
-                if each.is_culture:
+                if each.is_culture and fact == "other_attribution":
+                    parted.append({"name": each.name, _IS_CULTURE: "yes"})
+                elif each.is_culture:
                     facts["culture"] += [{"value": each.name}] if fact == "author" else []
                 else:
                     qualifier = ", ".join(dict.fromkeys(filter(None, (parts.get("qualifier"), each.qualifier))))
@@ -90,7 +97,9 @@ def part_authors(facts: Facts) -> None:
 
 def attributions_of(facts: Facts, cited: Cited) -> tuple[Attribution, ...]:
     found = (attribution_of(each.name, parts, cited) for each in TO_AGENTS for parts in facts.get(each.fact, ()))
-    return tuple(dict.fromkeys(filter(None, found)))
+    attributions = list(filter(None, found))
+    copied = (each.agent for each in attributions if each.role == Role.ASSOCIATED and _COPY.match(each.qualifier))
+    return tuple(dict.fromkeys([*attributions, *(Attribution(Role.AFTER, agent) for agent in copied)]))
 
 
 def attribution_of(role: str, parts: Parts, cited: Cited) -> Attribution | None:
@@ -99,6 +108,8 @@ def attribution_of(role: str, parts: Parts, cited: Cited) -> Attribution | None:
     dates, qualifier, key = parts.get("dates", ""), parts.get("qualifier", ""), slug(name)
     if is_nobody(name):
         return None
+    if role == Role.OTHER and (_IS_CULTURE in parts or _PHASE.match(name) or named_period(name)):
+        role = Role.OTHER_CULTURE
     if role == Role.MAKER:
         role = _NOT_MAKERS.get(parts.get("role", "").lower().partition(" e ")[0], role)
     if qualifier and not all(slug(each) in _OWN or not slug(each) for each in re.split(r"[/,;]", qualifier)):

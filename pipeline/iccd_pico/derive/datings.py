@@ -1,5 +1,7 @@
 """Each dating gets its years, and the event that it dates."""
 
+import re
+
 from iccd_pico.cells.dates import named_period, read_years
 from iccd_pico.derive.doubts import Doubt, doubt
 from iccd_pico.derive.facts import Parts
@@ -48,3 +50,16 @@ def dated(event: Event, text: str) -> Dating:
     """Date an event that the record gives as one text, such as the day on which a specimen was collected."""
     span = read_years(text, is_bc=False)
     return Dating(event, span.first, span.last, text) if span else Dating(event, None, None, text)
+
+
+def periods_of(phases: list[Parts]) -> tuple[str, ...]:
+    """Return the periods that the datings name without doubt, such as "Nuovo Regno" and "XIX dinastia"."""
+    texts = (parts.get(part, "") for parts in phases for part in ("period", "end_period", "text"))
+    pieces = (piece for text in texts if text and "?" not in text for piece in re.split(r"[,;:](?![^(]*\))", text))
+    return tuple(dict.fromkeys(period for piece in pieces for period in _periods_in(piece)))
+
+
+def _periods_in(text: str) -> list[str]:
+    """Part "Età del Bronzo/ Età del Ferro" into its two ends, and leave "Età del Bronzo antico/ medio" whole."""
+    ends = [named_period(each) for each in re.split(r"/|-", text)]
+    return ends if all(ends) else list(filter(None, [named_period(text)]))

@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from msgspec.structs import astuple
-
 from iccd_pico.cells.sizes import CENTIMETRES, DIMENSIONS, GRAMS, NUMBER, USUAL_ORDER, WEIGHT, Side, read_sizes
 from iccd_pico.derive.facts import Parts
 from iccd_pico.map.readable import measured_part
@@ -38,9 +36,23 @@ def measurements_of(groups: list[Parts], measure: Measure) -> Iterator[Measureme
 def sizes_of(measurements: Iterable[Measurement]) -> tuple[Size, ...]:
     """Return the sizes of the whole whose unit is stated. A dimension that is given in two ways gives none."""
     found: dict[str, set[Decimal]] = {}
-    for word, value, unit, part, _ in map(astuple, measurements):
-        factors = GRAMS if word == WEIGHT else CENTIMETRES
-        fitting = [factors[each] for each in re.findall(r"\w+", unit.lower()) if each in factors]  # as in "mm/ g"
-        if word in _IN_THE_GRAPH and len(fitting) == 1 and not part:
-            found.setdefault(DIMENSIONS[word], set()).add(Decimal(value) * Decimal(fitting[0]))
+    for dimension, value in _of_the_whole(measurements):
+        if value is not None:
+            found.setdefault(dimension, set()).add(value)
     return tuple(Size(name, f"{values.pop().normalize():f}") for name, values in found.items() if len(values) == 1)
+
+
+def without_unit(measurements: Iterable[Measurement]) -> tuple[str, ...]:
+    """Return the dimensions of the whole that are measured, but never in a unit that is known."""
+    measured = list(_of_the_whole(measurements))
+    sized = {dimension for dimension, value in measured if value is not None}
+    return tuple(dict.fromkeys(dimension for dimension, _ in measured if dimension not in sized))
+
+
+def _of_the_whole(measurements: Iterable[Measurement]) -> Iterator[tuple[str, Decimal | None]]:
+    """Yield each dimension, with its value in centimetres or grams if its unit is known."""
+    for each in measurements:
+        if each.dimension in _IN_THE_GRAPH and not each.part:
+            factors = GRAMS if each.dimension == WEIGHT else CENTIMETRES
+            fitting = [factors[unit] for unit in re.findall(r"\w+", each.unit.lower()) if unit in factors]  # "mm/ g"
+            yield DIMENSIONS[each.dimension], Decimal(each.value) * Decimal(fitting[0]) if len(fitting) == 1 else None

@@ -89,7 +89,7 @@ def location_of(stated: list[Parts], role: str, doubts: list[Doubt]) -> Place | 
     if not stated:
         return None
     parts = next((each for each in stated if "municipality" in each), stated[0])
-    place, name, region = _place(role, parts), parts.get("municipality", ""), parts.get("region", "")
+    place, name, region = place_of(role, parts), parts.get("municipality", ""), parts.get("region", "")
     if name and not is_abroad(parts):
         if municipalities.names_several(name):
             doubts.append(doubt(_SEVERAL_PLACES, name))
@@ -101,9 +101,9 @@ def location_of(stated: list[Parts], role: str, doubts: list[Doubt]) -> Place | 
 
 
 def other_places_of(facts: Facts) -> tuple[Place, ...]:
-    places = [_place(_role_of(parts.get("kind", "")), parts) for parts in facts["former_place"]]
+    places = [place_of(_role_of(parts.get("kind", "")), parts) for parts in facts["former_place"]]
     places += [
-        _place(each.name, parts)
+        place_of(each.name, parts)
         for each in TO_PLACES
         if each.name != PlaceRole.KEPT
         for parts in facts.get(each.fact, ())
@@ -116,11 +116,17 @@ def _role_of(kind: str) -> PlaceRole:
     return next((role for words, role in _KINDS.items() if re.search(words, kind, re.IGNORECASE)), PlaceRole.OTHER)
 
 
-def _place(role: str, parts: Parts) -> Place:
+def place_of(role: str, parts: Parts) -> Place:
     name, province, region = (parts.get(part, "") for part in ("municipality", "province", "region"))
     abroad = is_abroad(parts)
     elsewhere = ", ".join(filter(None, map(parts.get, ("abroad", "country")))) if abroad else ""
     return Place(role, *_municipality(name, province, region, abroad), elsewhere)
+
+
+def town_named(name: str) -> Municipality | None:
+    """Return the only municipality of that name, for a text that gives no province."""
+    known = municipalities.find(name, "", "") if slug(name) else None
+    return _municipality(name, known.province, "", False)[0] if known else None
 
 
 @cached

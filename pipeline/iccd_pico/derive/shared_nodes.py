@@ -2,7 +2,11 @@
 
 import hashlib
 import re
-from urllib.parse import quote
+from collections.abc import Sequence
+from urllib.parse import quote, unquote
+
+from iccd_pico.model.cleaning import slug
+from iccd_pico.model.work import Named
 
 _SMALL_WORDS = re.compile(
     r"a|ai|agli|al|all|alla|alle|col|con|ne|nei|d|da|dal|dall|dalla|de|degli|dei|del|dell|della|delle|di|e|ed"
@@ -46,3 +50,11 @@ def capitalised(name: str) -> str:
         return word[0] if word.start() and _SMALL_WORDS.fullmatch(word[0]) else word[0].capitalize()
 
     return re.sub(r"[^\W\d_]+(?:\[[^\W\d_]+\])?", spelled, name.lower())
+
+
+def named(names: Sequence[str], town: str = "") -> Named | None:
+    """Name the first of these. Many towns have a "Museo civico", so the town's key is part of its own."""
+    return next(
+        (Named(node_key(saints_alike(slug(name)), unquote(town)), usual_case(name)) for name in names if slug(name)),
+        None,
+    )

@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 from typing import NamedTuple
-from urllib.parse import unquote
 
 from iccd_pico.cells.materials import medium_of
 from iccd_pico.derive import facts as sources
 from iccd_pico.derive import places
 from iccd_pico.derive.agents import NONE_CITED, Cited, attributions_of, part_authors
 from iccd_pico.derive.concepts import classification_of
-from iccd_pico.derive.datings import dated, datings_of
+from iccd_pico.derive.datings import dated, datings_of, periods_of
 from iccd_pico.derive.details import addresses_of, details_of
 from iccd_pico.derive.doubts import Doubt
 from iccd_pico.derive.facts import Facts, Parts
-from iccd_pico.derive.measurements import measurements_of, sizes_of
+from iccd_pico.derive.history import citations_of, episodes_of
+from iccd_pico.derive.measurements import measurements_of, sizes_of, without_unit
 from iccd_pico.derive.outside_links import iconclass_iris
-from iccd_pico.derive.shared_nodes import node_key, saints_alike, usual_case
+from iccd_pico.derive.shared_nodes import named
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import IRI, Statement
 from iccd_pico.model.identity import nct_of, read_uid
@@ -23,11 +23,13 @@ from iccd_pico.model.messages import Text
 from iccd_pico.model.record import Group
 from iccd_pico.model.regions import REGIONS
 from iccd_pico.model.terms import DC
-from iccd_pico.model.work import ArcoTexts, ConceptKind, Event, MediaKind, Named, Photograph, Point, Work
+from iccd_pico.model.work import ArcoTexts, ConceptKind, Event, MediaKind, Photograph, Point, Work
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.meaning import usual_meaning
-from iccd_pico.tables.relations import TO_CONCEPTS
+from iccd_pico.tables.relations import EVENTS, TO_CONCEPTS
 from iccd_pico.withhold.owners import is_private
+
+_OF_HISTORY = {"citation", *(each.fact for each in EVENTS.values())}
 
 
 class Derived(NamedTuple):
@@ -41,7 +43,7 @@ def derive(
     statements: Sequence[Statement],
     mapping: Mapping | None,
     by_code: Group | None = None,
-    stated: Sequence[tuple[str, str]] = (),
+    stated: Sequence[tuple[str, Parts]] = (),
     cited: Cited = NONE_CITED,
     point: Point | None = None,
     with_arco_texts: bool = True,
@@ -49,7 +51,7 @@ def derive(
     """Make a record's Work.
 
     `by_code` has the fields of the cleared record, which PICO input lacks. `stated` has the facts that RDF input
-    gives beside its statements, each with its value. `point` is what the input gave beside the record's own geometry.
+    gives beside its statements, each with its parts. `point` is what the input gave beside the record's own geometry.
     """
     meaning, is_plain = mapping.meaning if mapping else usual_meaning(), bool(mapping and mapping.core)
     dates_collecting = bool(mapping and mapping.core and mapping.dates_collecting)
@@ -58,8 +60,10 @@ def derive(
     else:
         facts = sources.in_statements(statements, meaning, is_plain, is_plain and not dates_collecting)
     sources.add_agents_of_rows(facts, statements, mapping.rows_with_role if mapping else ())
-    for fact, value in stated:
-        facts[fact].append({"value": value})
+    in_rdf = _grouped(stated)
+    for fact, found in in_rdf.items():
+        facts[fact] += [] if fact in _OF_HISTORY else found
+    history = in_rdf if in_rdf.keys() & _OF_HISTORY else facts  # the statements say less of it than its own nodes
     part_authors(facts)
     doubts: list[Doubt] = []
     location = places.location_of(facts["place"], meaning.location_role, doubts)
@@ -81,20 +85,22 @@ def derive(
     terms = {each.name: _values(facts, each.fact) for each in TO_CONCEPTS}
     terms[ConceptKind.OBJECT_TYPE] = terms[ConceptKind.OBJECT_TYPE][:1]
     terms[ConceptKind.MATERIAL], terms[ConceptKind.TECHNIQUE] = medium_of(facts["medium"], meaning.medium_order)
+    terms[ConceptKind.PERIOD] = periods_of(facts["dating"])
+    attributions = attributions_of(facts, cited)
     classified = (
         classification_of(kind, each, meaning.thesauri.get(kind, "")) for kind in terms for each in terms[kind]
     )
     work = Work(
-        attributions=attributions_of(facts, cited),
+        attributions=attributions,
         datings=tuple(dict.fromkeys(datings)),
         measurements=measurements,
         location=location,
         other_places=places.other_places_of(facts),
         region=region,
         point=own_point or point,
-        collection=_named(_values(facts, "collection"), town),
-        building=_named([each["value"] for each in facts["building"] if places.is_building(each)], town),
-        owners=tuple(dict.fromkeys(filter(None, (_named([name]) for name in public_owners)))),
+        collection=named(_values(facts, "collection"), town),
+        building=named([each["value"] for each in facts["building"] if places.is_building(each)], town),
+        owners=tuple(dict.fromkeys(filter(None, (named([name]) for name in public_owners)))),
         inventory_numbers=_values(facts, "inventory_number"),
         inscriptions=_values(facts, "inscription"),
         notes=_values(facts, "note"),
@@ -110,16 +116,18 @@ def derive(
         if with_arco_texts
         else None,
         photographs=tuple(_photograph(each) for each in facts["photographs"] if "code" in each),
+        episodes=episodes_of(history, attributions),
+        citations=tuple(dict.fromkeys(citations_of(history.get("citation", [])))),
+        without_unit=without_unit(measurements),
     )
     return Derived(work, doubts, [places.OTHER_SYSTEM] if has_other_system else [])
 
 
-def _named(names: Sequence[str], town: str = "") -> Named | None:
-    """Name the first of these. Many towns have a "Museo civico", so the town's key is part of its own."""
-    return next(
-        (Named(node_key(saints_alike(slug(name)), unquote(town)), usual_case(name)) for name in names if slug(name)),
-        None,
-    )
+def _grouped(stated: Sequence[tuple[str, Parts]]) -> Facts:
+    facts: Facts = {}
+    for fact, parts in stated:
+        facts.setdefault(fact, []).append(parts)
+    return facts
 
 
 def _photograph(parts: Parts) -> Photograph:

@@ -6,17 +6,17 @@ from iccd_pico.graph.related import Thing, related_to
 from iccd_pico.model.caching import cached
 from iccd_pico.model.description import DECIMAL, INTEGER, IRI, NAME, Link
 from iccd_pico.model.identity import DEFAULT_SOURCE
-from iccd_pico.model.terms import GEO, IP, RDF, RDFS, SKOS
-from iccd_pico.model.work import Agent, Concept, Event, Municipality, PlaceRole, Point, Work
-from iccd_pico.tables.relations import BUILDING, COLLECTION, RELATIONS, SOURCE, Relation
+from iccd_pico.model.terms import DCTERMS, GEO, IP, RDF, RDFS, SKOS
+from iccd_pico.model.work import Agent, Concept, Episode, Event, Municipality, PlaceRole, Point, Work
+from iccd_pico.tables.relations import BUILDING, COLLECTION, EVENTS, EXHIBITION, RELATIONS, SITE, SOURCE, Relation
 
 _YEAR_LINKS = {Event.COLLECTED: IP.collectedYear, Event.RESTORED: IP.restoredYear}
 
 
-def links_of(work: Work, base: str) -> list[Link]:
+def links_of(work: Work, base: str, uid: str) -> list[Link]:
     town = work.municipality
     nodes = [_link(relation, thing, town, base) for relation, thing in related_to(work) if relation.predicate]
-    return list(dict.fromkeys([*nodes, *_values(work, base)]))
+    return list(dict.fromkeys([*nodes, *_values(work, base), *_history(work, base, base + uid)]))
 
 
 def _link(relation: Relation, thing: Thing, town: Municipality | None, base: str) -> Link:
@@ -34,17 +34,41 @@ def _link(relation: Relation, thing: Thing, town: Municipality | None, base: str
 
 
 def _values(work: Work, base: str) -> Iterator[Link]:
+    yield from (Link(DCTERMS.creator, agent_iri(each.agent, base), IRI) for each in work.makers)
     yield from (Link(IP.iconclass, iri, IRI) for iri in work.iconclass)
     yield from (Link(IP.related, base + uid, IRI) for uid in work.related)
     start, end = work.years
     yield from _integers((IP.startYear, start), (IP.century, work.century), (IP.endYear, end))
     yield from _coordinates(work.point)
     yield from (Link(f"ip:{size.dimension}", size.value, DECIMAL) for size in work.sizes)
+    yield from (Link(IP.withoutUnit, f"ip:{dimension}", NAME) for dimension in work.without_unit)
     for event, predicate in _YEAR_LINKS.items():
         yield from _integers(*((predicate, year) for each in work.dated(event) for year in each.written_years))
     yield from (Link(IP.inventoryNumber, number) for number in work.inventory_numbers)
     yield from (Link(IP.inscription, text) for text in work.inscriptions)
     yield from (Link(IP.note, text) for text in work.notes)
+
+
+def _history(work: Work, base: str, record_iri: str) -> Iterator[Link]:
+    for number, each in enumerate(work.episodes, 1):
+        iri = f"{base}{EXHIBITION.folder}/{each.key}" if each.key else f"{record_iri}#event-{number}"
+        yield Link(IP.event, iri, IRI, tuple(_about_episode(each, base)))
+    for number, cited in enumerate(work.citations, 1):
+        facts = *_integers((IP.citationYear, cited.year)), *_texts((IP.pages, cited.pages))
+        predicate = IP.comparison if cited.is_comparison else IP.citation
+        yield Link(predicate, f"{record_iri}#citation-{number}", IRI, _node(IP.Citation, cited.label) + facts)
+
+
+def _about_episode(episode: Episode, base: str) -> Iterator[Link]:
+    kind = EVENTS[episode.kind]
+    yield from _node(kind.class_, episode.label or kind.label.it.lower())
+    yield from _integers((IP.eventStart, episode.start), (IP.eventEnd, episode.end))
+    if agent := episode.agent:
+        yield Link(IP.eventAgent, agent_iri(agent, base), IRI, _about_agent(agent))
+    if town := episode.town:
+        yield Link(IP.eventPlace, municipality_iri(town, base), IRI, _about_municipality(town))
+    for site in episode.sites:
+        yield Link(IP.eventSite, f"{base}{SITE.folder}/{site.key}", IRI, _node(SITE.class_, site.name))
 
 
 def concept_iri(concept: Concept, base: str) -> str:

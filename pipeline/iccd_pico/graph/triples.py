@@ -1,6 +1,6 @@
 """A record's triples are made here, as docs/graph.md describes them. Every RDF writer starts from these nodes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from iccd_pico.model.caching import cached
@@ -87,12 +87,15 @@ def _st(element: str) -> str:
 
 def described_links(links: Iterable[Link]) -> list[Link]:
     """Return one link for each node that these links describe, and for each that those nodes describe in turn."""
-    found: dict[tuple[str, tuple[Link, ...]], Link] = {}
+    return list({(each.value, each.about): each for each in links_to_described(links)}.values())
+
+
+def links_to_described(links: Iterable[Link]) -> Iterator[Link]:
+    """Yield every link to a described node, at any depth."""
     for link in links:
         if link.about:
-            for each in link, *described_links(link.about):
-                found.setdefault((each.value, each.about), each)
-    return list(found.values())
+            yield link
+            yield from links_to_described(link.about)
 
 
 def linked_node(link: Link) -> Node:

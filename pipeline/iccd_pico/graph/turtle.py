@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from iccd_pico.graph.triples import Node, described_links, linked_node, nodes_of
-from iccd_pico.model.description import GROUP, Description
+from iccd_pico.model.description import Description
 
 
 class Rendered:
@@ -26,8 +26,8 @@ class Rendered:
 
 def shared_nodes(description: Description) -> list[tuple[str, bytes]]:
     """Return the IRI and the Turtle of each node, such as an agent, that other records may describe too."""
-    links = described_links(link for link in description.links if link.predicate != GROUP)
-    return [(link.value, turtle_of([linked_node(link)])) for link in links]
+    links = described_links(description.links)
+    return [(link.value, turtle_of([linked_node(link)])) for link in links if link.is_to_shared_node]
 
 
 def turtle_of(nodes: Iterable[Node]) -> bytes:

@@ -16,7 +16,7 @@ _PIECE = re.compile(r"([^{]*)\{(~?)([^}!]*)(!?)\}(\)?)")
 _PREPOSITION = re.compile(r"(?:ad?|al+[aeo]?|con|d|da|dal+[aeo]?|dei|del+[aeo]?|di|in|per|senza|su)\b")
 _UNKNOWN_MONTH_OR_DAY = re.compile(r"(/00)+$")
 _THE_WHOLE = re.compile(
-    r"(senza|esclus[aoei])-.*|((ca|circa|max|min|massim|minim|misur|dimension|approssima[a-z]+|stimat|total|complessiv"
+    r"(senza|esclus[aoei])-.*|((ca|circa|max|min|massim|minim|misur|dimension|approssima[a-z]+|stimat|total|general|complessiv"
     r"|inter|ben|oggett|oper|ingombr|support|primari|principal|attual|conservat|residu|di|del|dell)[aeio]?-)*-?"
 )
 _ROMAN = re.compile(r"[IVX]+\b")

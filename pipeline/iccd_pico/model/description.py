@@ -48,6 +48,11 @@ class Link(NamedTuple):
     kind: Kind = TEXT
     about: tuple["Link", ...] = ()
 
+    @property
+    def is_to_shared_node(self) -> bool:
+        """Tell whether other records may describe the node too. A record's own nodes are fragments of its IRI."""
+        return bool(self.about) and "#" not in self.value
+
 
 GROUP = IP.group
 """This property leads to a node of the record's own, with the fields of one paragraph or structured field."""

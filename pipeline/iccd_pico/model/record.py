@@ -83,7 +83,7 @@ class Published(NamedTuple):
     is_restricted: bool = False  # written with --include-restricted
     header: Header | None = None
     point: Point | None = None
-    facts: tuple[tuple[str, str], ...] = ()  # those of the Work that no element holds, each with its value
+    facts: tuple[tuple[str, dict[str, str]], ...] = ()  # those of the Work that no element holds, with their parts
 
 
 class Skipped(NamedTuple):

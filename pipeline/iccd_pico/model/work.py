@@ -18,6 +18,9 @@ class Role(StrEnum):
     ASSOCIATED_WITH_WORK_SHOWN = "associated with the work shown"
     COMMISSIONER = "commissioner"
     PUBLISHER = "publisher"
+    OTHER = "other attribution"
+    OTHER_CULTURE = "other attribution to a culture"
+    AFTER = "after"  # the author of the original
 
 
 class Event(StrEnum):
@@ -49,6 +52,15 @@ class ConceptKind(StrEnum):
     MATERIAL = "material"
     TECHNIQUE = "technique"
     CULTURE = "culture"
+    PERIOD = "period"
+
+
+class EpisodeKind(StrEnum):
+    COMMISSION = "commission"
+    STAY = "stay"
+    ACQUISITION = "acquisition"
+    RESTORATION = "restoration"
+    EXHIBITION = "exhibition"
 
 
 class Fact(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -166,6 +178,38 @@ class Place(Fact, frozen=True):
         return self.municipality.text if self.municipality else self.elsewhere or self.region
 
 
+class Episode(Fact, frozen=True):
+    """An episode is something that happened to the object. The graph calls it an event."""
+
+    kind: str
+    label: str  # the occasion, the kind of stay or of acquisition, or the title
+    when: str = ""  # as written
+    start: int | None = None
+    end: int | None = None
+    agent: Agent | None = None
+    town: Municipality | None = None
+    sites: tuple[Named, ...] = ()  # the building and the collection
+    elsewhere: str = ""  # the place in words, where the town does not say it all
+    key: str = ""  # the end of its IRI, if other works share it
+
+    @property
+    def text(self) -> str:
+        who = [self.agent.name] if self.agent else []
+        where = [*(each.name for each in self.sites), self.elsewhere or (self.town.text if self.town else "")]
+        return ", ".join(dict.fromkeys(filter(None, [self.label, *who, *where, self.when])))
+
+
+class Citation(Fact, frozen=True):
+    label: str
+    year: int | None = None
+    pages: str = ""
+    is_comparison: bool = False  # the publication does not speak of this object
+
+    @property
+    def text(self) -> str:
+        return f"{self.label}, {self.pages}" if self.pages else self.label
+
+
 class Detail(Fact, frozen=True):
     """A detail is a readable PICO value that no other field of the Work stands for."""
 
@@ -234,6 +278,9 @@ class Work(Fact, frozen=True):
     source: str = ""  # who supplied the record; "" for the default one
     image_pixels: int = 0  # of the largest image that the store holds, as it is shown
     image_credits: tuple[str, ...] = ()  # one for each image that the store holds; "" where it cannot be told
+    episodes: tuple[Episode, ...] = ()
+    citations: tuple[Citation, ...] = ()
+    without_unit: tuple[str, ...] = ()  # the dimensions of the whole that are measured, but give no size
 
     def concepts(self, kind: str) -> list[Concept]:
         return list(dict.fromkeys(each.concept for each in self.classifications if each.concept and each.kind == kind))

@@ -145,5 +145,5 @@ class Describer:
 
     def _description(self, job: Job, statements: tuple[Statement, ...], work: Work, more: list[Link]) -> Description:
         own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
-        links = (*links_of(work, self._setup.base), *own, *more)
+        links = (*links_of(work, self._setup.base, job.uid), *own, *more)
         return Description(job.uid, job.type, job.level, statements, links, work=work)

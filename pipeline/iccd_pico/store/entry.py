@@ -4,19 +4,21 @@ import hashlib
 import zlib
 from typing import NamedTuple
 
-from iccd_pico.graph.triples import described_links
+from iccd_pico.graph.triples import links_to_described
 from iccd_pico.graph.turtle import Rendered, shared_nodes
 from iccd_pico.identify.job import Job
-from iccd_pico.model.description import GROUP, RESTRICTED, Description
+from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.names import Namespaces
 from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
 from iccd_pico.model.record import Header
-from iccd_pico.model.terms import ICCD, SKOS
+from iccd_pico.model.terms import ICCD, IP, SKOS
 from iccd_pico.store.content import encoded
 from iccd_pico.store.facets import Term, terms_of
 from iccd_pico.store.triples import stored_turtle
 from iccd_pico.store.words import folded, span_of, texts_of
+
+_LEADING_ON = (SKOS.broader, IP.eventAgent, IP.eventSite)
 
 
 class Profile(NamedTuple):
@@ -104,10 +106,15 @@ def entry_of(description: Description) -> Entry:
 
 
 def links_to_nodes(description: Description) -> list[tuple[str, str]]:
-    """Return each shared node that the record links to, with the predicate. A broader concept has skos:broader."""
-    direct = [each for each in description.links if each.about and each.predicate != GROUP]
-    broader = [each for each in described_links(direct) if each.predicate == SKOS.broader]
-    return [(each.value, each.predicate) for each in direct + broader]
+    """Return each shared node that the record leads to, with the last predicate on the way."""
+    direct = [(each.value, each.predicate) for each in description.links if each.is_to_shared_node]
+    nodes = {iri for iri, _ in direct}
+    further = [
+        (each.value, each.predicate)
+        for each in links_to_described(description.links)
+        if each.predicate in _LEADING_ON or (each.predicate == IP.eventPlace and each.value not in nodes)
+    ]
+    return list(dict.fromkeys(direct + further))
 
 
 def profile_shown_by(description: Description) -> Profile:

@@ -27,11 +27,16 @@ _PARTS = {
         "end_period", "end_fraction", "end_period_qualifier", "end", "end_qualifier",
     ),
     "point": ("kind", "system", "x", "y"),
-    "former_place": _PLACE,
+    "former_place": (*_PLACE, "building", "collection", "start", "end"),
     **{each.fact: _PLACE for each in TO_PLACES if each.fact},
     **{each.fact: _AGENT for each in TO_AGENTS if each.fact},
     **{each.fact: ("value",) for each in TO_CONCEPTS if each.fact},
     **dict.fromkeys(_TEXTS_OF_THE_WORK, ("value",)),
+    "commissioner": (*_AGENT, "label", "when"),
+    "acquisition": ("label", "when"),
+    "intervention": ("body", "when", "start", "end"),
+    "exhibition": ("label", "venue", "when"),
+    "original": ("name", "stage"),
     "medium": ("value", "material", "technique"),
     "building": ("value", "kind"),
     "citation": ("kind", "author", "year", "code", "national_code", "pages", "text"),
@@ -117,6 +122,10 @@ class Meaning:
         """Return the fields that may give one part of a fact."""
         sources = self.sources.get(fact, ())
         return frozenset(path[-1] for source in sources for path in source.parts.get(part, [source.path]))
+
+    def all_codes_of(self, fact: str) -> frozenset[str]:
+        """Return the fields that may give any part of a fact."""
+        return frozenset().union(*(self.codes_of(fact, part) for part in _PARTS.get(fact, self.measure.codes)))
 
     def changed_by(self, table: dict[str, Any]) -> "Meaning":
         check_keys(table, _KEYS)

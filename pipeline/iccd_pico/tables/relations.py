@@ -1,4 +1,4 @@
-"""The one table of what links an object to an agent, a place, a concept or a keeper.
+"""The one table of what links an object to an agent, a place, a concept, a keeper or an event.
 
 It gives the triples, their part of the ontology, their shapes, the facets, the pages' headings and Dublin Core.
 """
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, IP, PICO, SKOS
-from iccd_pico.model.work import ConceptKind, PlaceRole, Role
+from iccd_pico.model.work import ConceptKind, EpisodeKind, PlaceRole, Role
 
 
 class NodeKind(NamedTuple):
@@ -38,6 +38,16 @@ class Relation(NamedTuple):
         return self.label.it.lower()
 
 
+class EventClass(NamedTuple):
+    name: str  # as the Work stores it
+    class_: str
+    label: Text
+    fact: str  # its key under [meaning] in the mappings
+    broader: str
+    comment: str
+    dublin_core: str = ""  # in EDM and oai_dc
+
+
 AGENT = NodeKind("agent", IP.Agent, Text("Person or body", "Persona o ente"))
 MUNICIPALITY = NodeKind("municipality", IP.Municipality, Text("Municipality", "Comune"))
 REGION = NodeKind("region", IP.Region, Text("Region", "Regione"))
@@ -46,7 +56,11 @@ BUILDING = NodeKind("building", IP.Building, Text("Building", "Edificio"))
 OWNER = NodeKind("owner", IP.Owner, Text("Owner", "Proprietario"))
 SOURCE = NodeKind("source", "ip:Source", Text("Source", "Fonte"))
 
+SITE = NodeKind("site", "ip:Site", Text("Former building or collection", "Edificio o raccolta di provenienza"))
+EXHIBITION = NodeKind("exhibition", "ip:Exhibition", Text("Exhibition", "Mostra"))
+
 FORMER_REGION = "former region"
+_OTHER_ATTRIBUTION = Text("Other attribution", "Altra attribuzione")
 _HERE = Text("Here now", "Si trovano qui")
 
 
@@ -63,8 +77,15 @@ RELATIONS = {each.name: each for each in [
              "The work is by the workshop, school or circle, or is a copy, a fake or the like.",
              reverse=Text("Workshop, school, copies and the like", "Bottega, scuola, copie e simili"),
              dublin_core=DC.contributor, facet="author"),
-    Relation("other attribution", AGENT, Text("Other attribution", "Altra attribuzione"), "other_attribution",
+    Relation(Role.OTHER, AGENT, _OTHER_ATTRIBUTION, "other_attribution", "ip:otherAttribution",
+             comment="The work was once given to this agent, who is no author of it.",
+             reverse=Text("Other attributions", "Altre attribuzioni"),
              dublin_core=DC.description, heading="altra attribuzione"),
+    Relation(Role.OTHER_CULTURE, AGENT, _OTHER_ATTRIBUTION, dublin_core=DC.description),
+    Relation(Role.AFTER, AGENT, Text("After", "Da un originale di"), "original", "ip:after",
+             Text("author of the original", "autore dell'originale"),
+             "The work is a copy, a replica or a derivation of a work by this agent.",
+             reverse=Text("Copies and derivations", "Copie e derivazioni"), dublin_core=DC.description),
     Relation(Role.MAKER_OF_WORK_SHOWN, AGENT, Text("The work shown is by", "Opera raffigurata di"), "depicted_author",
              "ip:depictedAuthor", Text("author of the work photographed", "autore dell'opera fotografata"),
              reverse=Text("Photographs of the works", "Fotografie delle opere")),
@@ -115,6 +136,8 @@ RELATIONS = {each.name: each for each in [
     _concept(ConceptKind.CULTURE, Text("Cultural context", "Ambito culturale"), "culture", "ip:culture",
              comment="It names nobody, and is never an author.", dublin_core=DC.subject, facet="culture",
              heading="ambito culturale"),
+    _concept(ConceptKind.PERIOD, Text("Named period", "Epoca"), "", "ip:period",
+             comment="A period that a dating names. It has no years of ours.", dublin_core=DCTERMS.temporal),
 
     Relation(COLLECTION.folder, COLLECTION, Text("Collection", "Raccolta"), "", "ip:collection",
              broader=DCTERMS.isPartOf, facet="collection"),
@@ -126,7 +149,21 @@ RELATIONS = {each.name: each for each in [
              comment="Who supplied the record. Absent where no source was named."),
 ]}  # fmt: skip
 
-NODE_KINDS = {each.to.folder: each.to for each in RELATIONS.values()}
+EVENTS = {each.name: each for each in [
+    EventClass(EpisodeKind.COMMISSION, "ip:Commission", Text("Commission", "Committenza"), "commissioner",
+               "crm:E7_Activity", "From CMM. Its label is the occasion, and its agent the commissioner."),
+    EventClass(EpisodeKind.STAY, "ip:Stay", Text("Earlier place", "Altra localizzazione"), "former_place",
+               "crm:E4_Period", "From LA. Its label is the kind of place (TCL).", DCTERMS.provenance),
+    EventClass(EpisodeKind.ACQUISITION, "ip:Acquisition", Text("Acquisition", "Acquisizione"), "acquisition",
+               "crm:E8_Acquisition", "From ACQ. Its label is the kind, such as dono. It never names the giver.",
+               DCTERMS.provenance),
+    EventClass(EpisodeKind.RESTORATION, "ip:Restoration", Text("Restoration", "Restauro"), "intervention",
+               "crm:E11_Modification", "From RST. Its agent is the responsible body.", DC.date),
+    EventClass(EpisodeKind.EXHIBITION, EXHIBITION.class_, EXHIBITION.name, "exhibition",
+               "crm:E7_Activity", "From MST. One title in one year is one node, for all its works.", DC.description),
+]}  # fmt: skip
+
+NODE_KINDS = {each.folder: each for each in (*(relation.to for relation in RELATIONS.values()), SITE, EXHIBITION)}
 BY_PREDICATE = {each.predicate: each for each in RELATIONS.values() if each.predicate}
 TO_AGENTS = [each for each in RELATIONS.values() if each.to == AGENT]
 TO_PLACES = [each for each in RELATIONS.values() if each.to == MUNICIPALITY]

@@ -19,7 +19,7 @@ _SHOWN = Message(
 )
 
 
-def cleared_facts(job: Job, record: Published) -> tuple[tuple[str, str], ...]:
+def cleared_facts(job: Job, record: Published) -> tuple[tuple[str, dict[str, str]], ...]:
     """Return the facts that RDF gives beside its statements, less the notes of a record that is not open."""
     is_open = job.profile == OPEN or record.is_restricted
     return tuple(each for each in record.facts if is_open or each[0] not in ONLY_WHEN_OPEN)

@@ -9,6 +9,7 @@ from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.record import Record, Value
 from iccd_pico.model.terms import DC, DCTERMS
 from iccd_pico.tables.mapping import Mapping, leaf
+from iccd_pico.tables.relations import EVENTS
 from iccd_pico.withhold.echoes import Secrets
 
 ONLY_WHEN_OPEN = ("note", "inscription")
@@ -16,6 +17,8 @@ ONLY_WHEN_OPEN = ("note", "inscription")
 
 _FREE_ELEMENTS = (DC.title, DCTERMS.alternative, DC.subject, DC.description)
 _FREE_FACTS = (*ONLY_WHEN_OPEN, "object_qualifier", "designation", "proper_title", "subject", "description", "part")
+_FREE_GROUPS = ("citation", "original", "other_attribution", *(each.fact for each in EVENTS.values()))
+_NEVER_FREE = ("municipality", "province", "region", "country")  # a palace may have the name of its town
 _ECHO = Message(
     "withheld-echo",
     "A withheld address, building or owner also stands in text that is published",
@@ -57,7 +60,10 @@ def _free_values(record: Record, mapping: Mapping, forbidden: frozenset[str], al
 def _free_codes(mapping: Mapping) -> frozenset[str]:
     rows = (row for row in mapping.rows if row.element in _FREE_ELEMENTS)
     in_pico = {code for row in rows for code in (*row.codes, *map(leaf, row.also))}
-    return frozenset(in_pico.union(*map(mapping.meaning.codes_of, _FREE_FACTS)))
+    meaning = mapping.meaning
+    of_history = set().union(*map(meaning.all_codes_of, _FREE_GROUPS))
+    of_history.difference_update(*(meaning.codes_of("former_place", part) for part in _NEVER_FREE))
+    return frozenset(in_pico.union(of_history, *map(meaning.codes_of, _FREE_FACTS)))
 
 
 def _published(withheld: str, field: str) -> Text:

@@ -12,10 +12,11 @@ from iccd_pico.model.identity import make_level, read_uid
 from iccd_pico.model.messages import BadInput
 from iccd_pico.model.names import PREFIXES, Namespaces, local_name, plain
 from iccd_pico.model.record import NO_RECORD_IN_RDF, Element, Item, Published
-from iccd_pico.model.terms import GEO, IP, RDF, RDFS
+from iccd_pico.model.terms import DCTERMS, GEO, IP, RDF, RDFS
 from iccd_pico.model.work import Point
 from iccd_pico.read.files.sources import READ_ERRORS
 from iccd_pico.read.odd_elements import without_odd_elements
+from iccd_pico.read.rdf.history import TO_HISTORY, fact_of
 from iccd_pico.read.rdf.triples import Triple, Triples
 from iccd_pico.read.values import rejected, value_too_long
 from iccd_pico.tables.relations import BY_PREDICATE
@@ -23,6 +24,7 @@ from iccd_pico.tables.relations import BY_PREDICATE
 _ELEMENT_BY_LINK = {f"st:{local_name(element)}": element for element in ELEMENTS}
 _FACTS = {IP.inscription: "inscription", IP.note: "note", IP.inventoryNumber: "inventory_number",
           IP.restoredYear: "restoration"}  # fmt: skip
+_LEADING_ON = (IP.municipality, IP.eventAgent, IP.eventPlace, IP.eventSite)
 _GROUP_NODE = re.compile(r"<[^#]*#[A-Z]+-[0-9]+(\.[A-Z]+-[0-9]+)*>")
 _ELEMENT_PREFIXES = ("dc:", "dcterms:", "pico:")
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
@@ -69,11 +71,14 @@ class _Reader:
         axes: dict[str, str] = {}
         type_ = level = version = ""
         is_restricted = False
+        authors = {term for predicate, term, _ in self._triples.about(subject) if self._name(predicate) == IP.author}
         for predicate, term, at in self._triples.about(subject):
             given.append((subject, predicate, term))
             name = self._name(predicate)
             if name.startswith("st:") or predicate.startswith(f"<{PREFIXES['st']}"):
                 stated += self._statement(name, term, given)
+            elif name == DCTERMS.creator and term in authors:
+                continue
             elif name.startswith(_ELEMENT_PREFIXES):
                 direct.append(self._element(name, "", term, at))
             elif name == RDF.type:
@@ -95,10 +100,11 @@ class _Reader:
                 axes[name] = plain(term)
             elif name == IP.exempt and self._name(term).startswith("field:"):
                 links.append(Link(name, self._name(term), NAME))
-            elif name in BY_PREDICATE:
-                given += self._shared_node(term)
+            elif name in BY_PREDICATE or name in TO_HISTORY:
+                given += self._node(term)
+                facts += fact_of(name, term, self._triples) if name in TO_HISTORY else []
             elif name in _FACTS and term[0] == '"':
-                facts.append((_FACTS[name], self._element(name, "", term, at).text))
+                facts.append((_FACTS[name], {"value": self._element(name, "", term, at).text}))
             elif not name.startswith(("ip:", "rdfs:")):
                 unmapped.append(name or predicate)
         elements = [element for _, element in sorted(stated, key=lambda pair: pair[0])]
@@ -112,11 +118,11 @@ class _Reader:
         )  # fmt: skip
         return without_odd_elements(record, self._namespaces)
 
-    def _shared_node(self, node: str) -> list[Triple]:
-        """Return a node's triples, and those of the municipality that it is in."""
+    def _node(self, node: str) -> list[Triple]:
+        """Return a node's triples, and those of the municipality, agent or site that it names."""
         own = [(node, predicate, term) for predicate, term, _ in self._triples.about(node)]
-        towns = [term for _, predicate, term in own if self._name(predicate) == IP.municipality]
-        return own + [(town, predicate, term) for town in towns for predicate, term, _ in self._triples.about(town)]
+        others = [term for _, predicate, term in own if self._name(predicate) in _LEADING_ON]
+        return own + [(each, predicate, term) for each in others for predicate, term, _ in self._triples.about(each)]
 
     def _statement(self, link: str, node: str, given: list[Triple]) -> list[tuple[int, Element]]:
         """Return the statement's elements, each with the number that gives its place."""

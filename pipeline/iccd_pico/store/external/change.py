@@ -8,6 +8,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 
 from iccd_pico.graph.derived import source_iri
 from iccd_pico.graph.turtle import Rendered
@@ -26,12 +28,13 @@ from iccd_pico.store.triples import DELIVERED, source_turtle, stored_turtle
 from iccd_pico.store.updates import Deletion
 from iccd_pico.system import resources
 from iccd_pico.system.http import RemoteError
-from iccd_pico.tables.relations import NODE_KINDS
+from iccd_pico.tables.relations import EVENTS, NODE_KINDS
 
 _IP, _DCTERMS, _RDF = PREFIXES["ip"], PREFIXES["dcterms"], PREFIXES["rdf"]
 _IS_RECORD = f"?record a ?other FILTER (?other = <{_IP}Record>)"
 _ADSP = f"?record <{PREFIXES['st']}accessRights> ?rights . ?rights <{PREFIXES['field']}ADSP> ?other"
-_SHARED_CLASSES = ", ".join(sorted({f"<{iri_of(kind.class_)}>" for kind in NODE_KINDS.values()}))
+_CLASSES = {kind.class_ for kind in NODE_KINDS.values()} | {kind.class_ for kind in EVENTS.values()}
+_SHARED_OR_EVENTS = ", ".join(sorted(f"<{iri_of(name)}>" for name in _CLASSES))
 _LONGEST_CHAIN = 10
 _OWN = "urn:x-iccd-pico:"
 _OPTIONS = f"<{_OWN}store> <{_OWN}options>"
@@ -215,7 +218,7 @@ class ExternalStore:
         """Delete the records, and the shared nodes that only they led to. Return all those that they led to."""
         shared, pointing = set[str](), uids
         # As a join, Fuseki would start from every rdf:type in the store, for each record.
-        leads_to = f"?record ?link ?other FILTER EXISTS {{ ?other a ?kind FILTER (?kind IN ({_SHARED_CLASSES})) }}"
+        leads_to = f"?record ?link ?other FILTER EXISTS {{ ?other a ?kind FILTER (?kind IN ({_SHARED_OR_EVENTS})) }}"
         steps: list[list[str]] = []  # a record leads to a concept, and that to a broader one
         while len(steps) < _LONGEST_CHAIN and (pointing := sorted({n for _, n in self._pairs(pointing, leads_to)})):
             steps.append(pointing)
@@ -231,14 +234,19 @@ class ExternalStore:
         """Delete each of a node's several names or dates that no field of its remaining records holds."""
         for predicate in (f"<{iri_of(name)}>" for name in (RDFS.label, IP.agentName, IP.dates)):
             several = f"?record {predicate} ?other, ?more FILTER (STR(?other) != STR(?more))"
-            for node, text in self._pairs(shared, several):
-                iri, same = f"<{self._base}{node}>", f"LCASE(STR(?value)) = LCASE({quoted(text)})"
-                if not self._endpoint.finds(
-                    f"?record ?role {iri} ; ?link ?s . ?s <{_RDF}value> ?text ; ?field ?value FILTER ({same})"
-                ):
+            for node, pairs in groupby(self._pairs(shared, several), itemgetter(0)):
+                iri, spellings = f"<{self._base}{node}>", [text for _, text in pairs]
+                unused = [text for text in spellings if not self._is_in_a_field(iri, text)]
+                for text in unused[1:] if unused == spellings else unused:  # a name must be left
                     self._delete(
                         Deletion(f"{iri} {predicate} ?o", f"{iri} {predicate} ?o FILTER (STR(?o) = {quoted(text)})")
                     )
+
+    def _is_in_a_field(self, node: str, text: str) -> bool:
+        same = f"LCASE(STR(?value)) = LCASE({quoted(text)})"
+        return self._endpoint.finds(
+            f"?record ?role {node} ; ?link ?s . ?s <{_RDF}value> ?text ; ?field ?value FILTER ({same})"
+        )
 
     def _tidy(self, shared: list[str], families: set[str], removed: set[str]) -> None:
         self._drop_unused_spellings(shared)

@@ -28,6 +28,8 @@ _FACTS = {
     IP.dates: Text("Dates", "Date"),
     SKOS.altLabel: Text("Other names", "Altri nomi"),
     IP.municipality: Text("Municipality", "Comune"),
+    IP.eventPlace: Text("Place", "Luogo"),
+    IP.eventStart: Text("Year", "Anno"),
     IP.currentProvince: Text("Province", "Provincia"),
     IP.istatCode: Text("ISTAT code", "Codice ISTAT"),
     PROV + "generatedAtTime": Text("Last delivery", "Ultima consegna"),
@@ -36,7 +38,13 @@ _FACTS = {
     SKOS.closeMatch: Text("See also", "Vedi anche"),
 }
 _HEADINGS = {predicate: each.reverse for predicate, each in BY_PREDICATE.items()}
-_HEADINGS[SKOS.broader] = Text("Under narrower terms", "Sotto termini più specifici")
+_HEADINGS |= {
+    SKOS.broader: Text("Under narrower terms", "Sotto termini più specifici"),
+    IP.event: Text("Works shown", "Opere esposte"),
+    IP.eventAgent: Text("Commissions and restorations", "Committenze e restauri"),
+    IP.eventSite: Text("Formerly here", "Un tempo qui"),
+    IP.eventPlace: Text("Here for a time", "Qui per qualche tempo"),
+}
 _SITES = {
     "wikidata.org": "Wikidata", "viaf.org": "VIAF", "getty.edu": "Getty", "geonames.org": "GeoNames",
     "w3id.org/italia": "Schema.gov.it", "beniculturali.it": "ICCD",

@@ -1,10 +1,11 @@
 """A visitor sees a record's image and the few things to know first, then its family, and then every field."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
 from urllib.parse import unquote
 
 from iccd_pico.derive.concepts import concept_key
+from iccd_pico.graph.triples import links_to_described
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import RECORD, Description
 from iccd_pico.model.identity import mother_of
@@ -16,6 +17,7 @@ from iccd_pico.pages.cards import Card, card_of, pictures_of
 from iccd_pico.pages.fields import Line, further_groups, sections_of
 from iccd_pico.pages.linked_data import schema_org
 from iccd_pico.pages.page import Page
+from iccd_pico.pages.timeline import Phrase, timeline_of
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.facets import FACETS, agent_label, terms_of
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
@@ -33,12 +35,6 @@ _FILTERS = ("object", "material", "century", "region", "type", "image")
 _DETAILS = (DCTERMS.temporal, PICO.materialAndTechnique, DCTERMS.extent)
 
 
-class _Phrase(NamedTuple):
-    text: str
-    link: str = ""
-    after: str = ""
-
-
 class RecordPage:
     def __init__(self, page: Page, catalogue: Catalogue, mothers: dict[str, Card] | None = None) -> None:
         """`mothers` keeps the cards of large mothers for the next page, since each of their parts shows them."""
@@ -50,6 +46,7 @@ class RecordPage:
         registry, lang = page.site.registry, page.lang
         pictures = pictures_of(record, page.root)
         is_credited = all(each.credit for each in pictures)
+        named = partial(self._named, {link.value for link in links_to_described(record.links)})
         return page.html(
             "record.html",
             record=record,
@@ -60,7 +57,8 @@ class RecordPage:
             image_rights=page.site.holders(self._catalogue)[work.source].rights or "",
             credits=[] if is_credited else list(dict.fromkeys(each.credit for each in work.photographs if each.credit)),
             manifest=manifest_path(record.uid) if record.images and page.public_root else "",
-            facts=[(label.say(lang), phrases) for label, phrases in self._facts(record) if phrases],
+            facts=[(label.say(lang), phrases) for label, phrases in self._facts(record, named) if phrases],
+            timeline=timeline_of(work, named),
             descriptions=work.texts(DC.description),
             family=[(label.say(lang), *self._others(uids)) for label, uids in self._family(record) if uids],
             sections=sections_of(record, registry, lang),
@@ -82,25 +80,25 @@ class RecordPage:
         terms = (term for term in terms_of(record) if term.kind in _FILTERS and term.key)
         return [(FACETS[term.kind].name.say(lang), site.term_name(*term, lang)) for term in terms]
 
-    def _mother(self, record: Description) -> _Phrase | None:
+    def _mother(self, record: Description) -> Phrase | None:
         uid = mother_of(record.uid)
         title = uid and self._catalogue.index.title(uid)
-        return _Phrase(title, self._page.link(f"record/{uid}")) if title else None
+        return Phrase(title, self._page.link(f"record/{uid}")) if title else None
 
-    def _facts(self, record: Description) -> Iterator[tuple[Text, list[_Phrase]]]:
-        work, nodes = record.work, {link.value for link in record.links if link.about}
+    def _named(self, nodes: set[str], text: str, folder: str, key: str, after: str = "") -> Phrase:
+        """Link a text to a node's page. A record that an earlier release stored may lack the node."""
+        path = f"{folder}/{key}"
+        return Phrase(text, self._page.link(f"record/{path}") if self._catalogue.base + path in nodes else "", after)
 
-        def named(text: str, folder: str, key: str, after: str = "") -> _Phrase:
-            path = f"{folder}/{key}"
-            has_page = self._catalogue.base + path in nodes
-            return _Phrase(text, self._page.link(f"record/{path}") if has_page else "", after)
+    def _facts(self, record: Description, named: Callable[..., Phrase]) -> Iterator[tuple[Text, list[Phrase]]]:
+        work = record.work
 
-        def placed(place: Place) -> _Phrase:
+        def placed(place: Place) -> Phrase:
             return named(place.text, "municipality", place.municipality.key if place.municipality else "")
 
         yield (
             _OBJECT,
-            [_Phrase(label, self._page.link("", object=key)) for key, label in FACETS["object"].values(record)],
+            [Phrase(label, self._page.link("", object=key)) for key, label in FACETS["object"].values(record)],
         )
         for role, label in ((each.name, each.label) for each in TO_AGENTS):
             agents = ((each.agent, each.qualifier and f" ({each.qualifier})") for each in work.attributed(role))
@@ -108,21 +106,21 @@ class RecordPage:
         for kind, label in ((each.name, each.label) for each in TO_CONCEPTS if each.heading):
             yield label, [named(term, kind, concept_key(term)) for term in work.terms(kind)]
         for event, label in EVENT_LABELS.items():
-            yield label, [_Phrase(each.text) for each in work.dated(event)]
+            yield label, [Phrase(each.text) for each in work.dated(event)]
         for element in _DETAILS:
-            yield ELEMENT_LABELS[element], list(map(_Phrase, work.texts(element)))
+            yield ELEMENT_LABELS[element], list(map(Phrase, work.texts(element)))
         if place := work.location:  # without the street, which stands in the table alone
             keepers = (("collection", work.collection), ("building", work.building))
             phrases = [named(each.name, folder, each.key) for folder, each in keepers if each]
             phrases += [placed(place)] if place.municipality else []
-            phrases += [named(place.region, "region", slug(place.region)), _Phrase(place.elsewhere)]
+            phrases += [named(place.region, "region", slug(place.region)), Phrase(place.elsewhere)]
             yield (
                 RELATIONS[place.role].label,
                 list({each.text: each for each in phrases[::-1] if each.text}.values())[::-1],
             )
         for place_role, label in ((each.name, each.label) for each in TO_PLACES):
             yield label, [placed(each) for each in work.other_places if each.role == place_role]
-        yield _INVENTORY, list(map(_Phrase, work.inventory_numbers))
+        yield _INVENTORY, list(map(Phrase, work.inventory_numbers))
         holder = self._page.site.holders(self._catalogue)[work.source].name
         yield SOURCE.name, [named(holder or "", SOURCE.folder, work.source)] if work.source else []
 
@@ -142,13 +140,13 @@ class RecordPage:
             self._mothers[uid] = card
         return card
 
-    def _others(self, uids: list[str]) -> tuple[list[Card], list[_Phrase]]:
+    def _others(self, uids: list[str]) -> tuple[list[Card], list[Phrase]]:
         """Return cards for the first records, and for the rest a linked title, or the UID if the store lacks them."""
         index = self._catalogue.index
         shown = {uid: card for uid in uids[:_MOST_CARDS] if (card := self._mothers.get(uid) or self._card(uid))}
         titles = {uid: index.title(uid) for uid in uids if uid not in shown}
         rest = [
-            _Phrase(title, self._page.link(f"record/{uid}")) if title else _Phrase(uid) for uid, title in titles.items()
+            Phrase(title, self._page.link(f"record/{uid}")) if title else Phrase(uid) for uid, title in titles.items()
         ]
         return list(shown.values()), rest
 

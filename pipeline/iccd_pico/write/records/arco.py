@@ -12,7 +12,17 @@ from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.identity import is_by_key, mother_of, nct_of
 from iccd_pico.model.names import PREFIXES, literal, quoted, turtle_prefixes
 from iccd_pico.model.terms import RDFS
-from iccd_pico.model.work import ArcoTexts, Attribution, ConceptKind, Dating, Event, Measurement, PlaceRole, Role
+from iccd_pico.model.work import (
+    ArcoTexts,
+    Attribution,
+    ConceptKind,
+    Dating,
+    EpisodeKind,
+    Event,
+    Measurement,
+    PlaceRole,
+    Role,
+)
 from iccd_pico.tables.arco import arco_terms
 from iccd_pico.tables.labels import EVENT_LABELS
 from iccd_pico.write.records.format import Context, Format, Written
@@ -20,6 +30,13 @@ from iccd_pico.write.records.format import Context, Format, Written
 Fact: TypeAlias = tuple[str, str]
 """A fact is a predicate with one object, as Turtle spells them. One whose object is "" is not written."""
 
+_EPISODES: dict[str, Fact] = {
+    EpisodeKind.COMMISSION: ("a-cd:hasCommission", "a-cd:Commission"),
+    EpisodeKind.STAY: ("arco-lite:hasPreviousLocation", "a-loc:TimeIndexedTypedLocation"),
+    EpisodeKind.ACQUISITION: ("a-cd:hasAcquisition", "a-cd:Acquisition"),
+    EpisodeKind.RESTORATION: ("a-cd:hasIntervention", "a-cd:ConservationIntervention"),
+    EpisodeKind.EXHIBITION: ("arco-lite:isInvolvedIn", "a-ce:Exhibition"),
+}
 _PROTECTING = "Ente competente per tutela"
 
 
@@ -37,7 +54,10 @@ class _Writer:
         self._nodes: list[Node] = []
 
     def turtle(self) -> bytes:
-        parts = self._identity, self._content, self._agents, self._time, self._matter, self._place, self._holding
+        parts = (
+            self._identity, self._content, self._agents, self._time, self._matter, self._place, self._holding,
+            self._history,
+        )  # fmt: skip
         facts = [fact for part in parts for fact in part()]
         own = Node.of(f"{self._iri}#property", [*facts, ("rdfs:isDefinedBy", f"<{self._iri}>")])
         return turtle_of([own, *self._nodes])
@@ -226,6 +246,20 @@ class _Writer:
         ):
             for code in codes:
                 yield "a-cd:hasDocumentation", self._node(class_, "", ("arco-lite:localIdentifier", quoted(code)))
+
+    def _history(self) -> Iterator[Fact]:
+        work = self._work
+        for each in work.episodes:
+            predicate, classes = _EPISODES[each.kind]
+            when = "TI:atTime", self._named("TI:TimeInterval", each.when)
+            who = "arco-lite:involvesMainAgent", self._named("l0:Agent", each.agent.name if each.agent else "")
+            yield predicate, self._node(classes, each.text, when, who)
+            yield "a", "l0:Object" if each.kind == EpisodeKind.ACQUISITION else ""  # the domain of that property
+        for other in work.attributed(Role.OTHER):
+            yield "arco-lite:hasAlternativeOrOutdatedAuthor", self._node("l0:Agent", other.text)
+        for cited in work.citations:
+            kind = "comparisonBibliographicReference" if cited.is_comparison else "bibliographicReference"
+            yield f"arco-lite:{kind}", quoted(cited.text)
 
 
 def _opening(_: Context) -> str:

@@ -9,6 +9,8 @@
         <NCTR>12</NCTR>
         <NCTN>99000012</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -57,6 +59,7 @@
       <DES>
         <DESO>Camera unica con soffitto a doppio spiovente.</DESO>
       </DES>
+      <INT>Insediamento rurale.</INT>
     </DA>
     <TU>
       <CDG>
@@ -66,14 +69,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0012</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </MA>
   <CA version="3.00">
     <CD>
@@ -83,6 +96,8 @@
         <NCTR>12</NCTR>
         <NCTN>99000013</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -114,6 +129,7 @@
       <DES>
         <DESO>Fondi di capanna su un pianoro.</DESO>
       </DES>
+      <INT>Insediamento rurale.</INT>
     </DA>
     <TU>
       <CDG>
@@ -123,13 +139,23 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0013</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </CA>
 </schede>

@@ -14,6 +14,8 @@
           <NCTR>09</NCTR>
           <NCTN>99000005</NCTN>
         </NCT>
+        <ESC>ES01</ESC>
+        <ECP>ES02</ECP>
       </CD>
       <OG>
         <OGT>
@@ -51,6 +53,13 @@
           <PRVP>PG</PRVP>
           <PRVC>Gubbio</PRVC>
         </PRV>
+        <PRC>
+          <PRCD>Convento di S. Esempio</PRCD>
+        </PRC>
+        <PRD>
+          <PRDI>1640</PRDI>
+          <PRDU>1866</PRDU>
+        </PRD>
       </LA>
       <DT>
         <DTZ>
@@ -69,6 +78,11 @@
           <AUTA>notizie 1620-1650</AUTA>
           <AUTH>90000002</AUTH>
         </AUT>
+        <AAT>Pialla Ugo</AAT>
+        <CMM>
+          <CMMN>Confraternita del Modello</CMMN>
+          <CMMD>1630</CMMD>
+        </CMM>
       </AU>
       <MT>
         <MTC>legno/ intaglio</MTC>
@@ -83,6 +97,11 @@
           <STCC>discreto</STCC>
         </STC>
       </CO>
+      <RS>
+        <RST>
+          <RSTD>1975</RSTD>
+        </RST>
+      </RS>
       <DA>
         <DES>
           <DESO>Figura stante con spada e bilancia.</DESO>
@@ -91,6 +110,10 @@
         </DES>
       </DA>
       <TU>
+        <ACQ>
+          <ACQT>lascito</ACQT>
+          <ACQD>1902</ACQD>
+        </ACQ>
         <CDG>
           <CDGG>proprietà Ente pubblico territoriale</CDGG>
           <CDGS>Comune di Lucca</CDGS>
@@ -98,14 +121,36 @@
       </TU>
       <DO>
         <FTA>
+          <FTAX>documentazione allegata</FTAX>
+          <FTAP>fotografia digitale</FTAP>
           <FTAN>ES 0006</FTAN>
         </FTA>
+        <BIB>
+          <BIBX>bibliografia specifica</BIBX>
+          <BIBA>Guida del museo</BIBA>
+          <BIBD>1998</BIBD>
+          <BIBH>90000010</BIBH>
+          <BIBN>pp. 14-15</BIBN>
+        </BIB>
+        <MST>
+          <MSTT>Legni scolpiti in Umbria</MSTT>
+          <MSTL>Perugia</MSTL>
+          <MSTD>2004</MSTD>
+        </MST>
       </DO>
       <AD>
         <ADS>
           <ADSP>1</ADSP>
+          <ADSM>scheda contenente dati liberamente accessibili</ADSM>
         </ADS>
       </AD>
+      <CM>
+        <CMP>
+          <CMPD>2024</CMPD>
+          <CMPN>Ufficio catalogo</CMPN>
+        </CMP>
+        <FUR>Direzione del museo</FUR>
+      </CM>
     </scheda>
     <scheda>
       <CD>
@@ -115,6 +160,8 @@
           <NCTR>09</NCTR>
           <NCTN>99000006</NCTN>
         </NCT>
+        <ESC>ES01</ESC>
+        <ECP>ES02</ECP>
       </CD>
       <RV>
         <RVE>
@@ -189,8 +236,16 @@
       <AD>
         <ADS>
           <ADSP>1</ADSP>
+          <ADSM>scheda contenente dati liberamente accessibili</ADSM>
         </ADS>
       </AD>
+      <CM>
+        <CMP>
+          <CMPD>2024</CMPD>
+          <CMPN>Ufficio catalogo</CMPN>
+        </CMP>
+        <FUR>Direzione del museo</FUR>
+      </CM>
     </scheda>
   </schede>
 </csm_root>

@@ -9,6 +9,8 @@
         <NCTR>09</NCTR>
         <NCTN>99000014</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -43,6 +45,7 @@
         <AUTR>costruttore</AUTR>
         <AUTN>Bottega delle Canne d'Oro</AUTN>
         <AUTA>notizie 1820-1860</AUTA>
+        <AUTH>90000025</AUTH>
         <AUTM>iscrizione</AUTM>
       </AUT>
     </AU>
@@ -64,6 +67,7 @@
       <STC>
         <STCC>buono</STCC>
       </STC>
+      <STS>funzionante</STS>
     </CO>
     <TU>
       <CDG>
@@ -73,13 +77,23 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0014</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </SMO>
 </schede>

@@ -9,6 +9,8 @@
         <NCTR>12</NCTR>
         <NCTN>99000021</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -32,6 +34,7 @@
     <LA>
       <TCL>luogo di reperimento</TCL>
       <PRV>
+        <PRVS>Italia</PRVS>
         <PRVR>Lazio</PRVR>
         <PRVP>RM</PRVP>
         <PRVC>Cerveteri</PRVC>
@@ -47,6 +50,7 @@
     <AU>
       <ATB>
         <ATBD>produzione attica</ATBD>
+        <ATBM>analisi stilistica</ATBM>
       </ATB>
     </AU>
     <MT>
@@ -81,14 +85,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0021</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </RA>
   <NU version="3.00">
     <CD>
@@ -98,12 +112,15 @@
         <NCTR>09</NCTR>
         <NCTN>99000022</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
         <OGTD>moneta</OGTD>
         <OGTO>grosso</OGTO>
       </OGT>
+      <OGR>reale</OGR>
     </OG>
     <LC>
       <PVC>
@@ -157,14 +174,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0022</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </NU>
   <A version="3.00">
     <CD>
@@ -174,6 +201,8 @@
         <NCTR>10</NCTR>
         <NCTN>99000023</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -190,6 +219,14 @@
         <PVCI>strada del Fosso, 3</PVCI>
       </PVC>
     </LC>
+    <CS>
+      <CTL>localizzazione fisica</CTL>
+      <CTS>
+        <CTSC>Gubbio</CTSC>
+        <CTSF>12</CTSF>
+        <CTSN>A</CTSN>
+      </CTS>
+    </CS>
     <AU>
       <ATB>
         <ATBR>costruzione</ATBR>
@@ -217,6 +254,13 @@
         <STCC>discreto</STCC>
       </STC>
     </CO>
+    <RS>
+      <RST>
+        <RSTI>1984</RSTI>
+        <RSTF>1986</RSTF>
+        <RSTT>rifacimento del tetto</RSTT>
+      </RST>
+    </RS>
     <TU>
       <CDG>
         <CDGG>proprietà Ente pubblico territoriale</CDGG>
@@ -224,14 +268,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0023</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </A>
   <BNP version="3.01">
     <CD>
@@ -241,6 +295,8 @@
         <NCTR>05</NCTR>
         <NCTN>99000024</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -250,6 +306,7 @@
     </OG>
     <SP>
       <SPS>
+        <SPSP>Animalia</SPSP>
         <SPSR>Mene</SPSR>
         <SPSS>rhombea</SPSS>
       </SPS>
@@ -290,14 +347,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0024</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </BNP>
   <F version="4.00">
     <CD>
@@ -307,6 +374,8 @@
         <NCTR>05</NCTR>
         <NCTN>99000025</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <AMB>storico e artistico</AMB>
@@ -314,6 +383,9 @@
       <OGT>
         <OGTD>positivo</OGTD>
       </OGT>
+      <OGC>
+        <OGCT>bene semplice</OGCT>
+      </OGC>
     </OG>
     <LC>
       <PVC>
@@ -323,15 +395,24 @@
         <PVCC>Venezia</PVCC>
       </PVC>
       <LDC>
+        <LDCT>palazzo</LDCT>
         <LDCN>Palazzo degli Esempi</LDCN>
         <LDCU>piazza Inventata, 1</LDCU>
         <LDCM>Museo Immaginario</LDCM>
       </LDC>
     </LC>
+    <UB>
+      <UBF>
+        <UBFP>Fondo degli Esempi</UBFP>
+      </UBF>
+    </UB>
     <AU>
       <AUT>
+        <AUTJ>ES01</AUTJ>
+        <AUTH>90000025</AUTH>
         <AUTN>Studio Lanterna</AUTN>
         <AUTP>E</AUTP>
+        <AUTA>notizie 1920-1940</AUTA>
         <AUTR>fotografo principale</AUTR>
         <AUTM>timbro</AUTM>
       </AUT>
@@ -342,6 +423,7 @@
       </SGT>
       <SGL>
         <SGLA>Barche in un rio al mattino</SGLA>
+        <SGLS>del catalogatore</SGLS>
       </SGL>
     </SG>
     <DT>
@@ -374,6 +456,7 @@
     <DA>
       <ISE>
         <ISEP>sul verso</ISEP>
+        <ISED>iscrizione</ISED>
         <ISEI>Lanterna fecit</ISEI>
       </ISE>
     </DA>
@@ -382,16 +465,27 @@
         <CDGG>proprietà Stato</CDGG>
         <CDGS>Ministero della cultura</CDGS>
       </CDG>
+      <BPT>no</BPT>
     </TU>
     <DO>
       <FTA>
         <FTAN>ES 0025</FTAN>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </F>
 </schede>

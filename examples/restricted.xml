@@ -9,6 +9,8 @@
         <NCTR>09</NCTR>
         <NCTN>99000003</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -34,6 +36,7 @@
     <UB>
       <INV>
         <INVN>PRIV-17</INVN>
+        <INVD>1952</INVD>
       </INV>
     </UB>
     <DT>
@@ -82,14 +85,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>PRIV 0001</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>2</ADSP>
+        <ADSM>scheda contenente dati personali</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </OA>
   <OA version="3.00">
     <CD>
@@ -99,6 +112,8 @@
         <NCTR>09</NCTR>
         <NCTN>99000004</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -161,13 +176,23 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>PRIV 0002</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>3</ADSP>
+        <ADSM>scheda di bene a rischio</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </OA>
 </schede>

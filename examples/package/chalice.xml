@@ -11,6 +11,8 @@
             <NCTR>09</NCTR>
             <NCTN>99000002</NCTN>
           </NCT>
+          <ESC>ES01</ESC>
+          <ECP>ES02</ECP>
         </CD>
         <RV>
           <RSE>
@@ -80,17 +82,30 @@
         </TU>
         <DO>
           <FTA>
+            <FTAX>documentazione allegata</FTAX>
+            <FTAP>fotografia digitale</FTAP>
             <FTAN>ES 0005</FTAN>
           </FTA>
         </DO>
         <AD>
           <ADS>
             <ADSP>1</ADSP>
+            <ADSM>scheda contenente dati liberamente accessibili</ADSM>
           </ADS>
         </AD>
+        <CM>
+          <CMP>
+            <CMPD>2024</CMPD>
+            <CMPN>Ufficio catalogo</CMPN>
+          </CMP>
+          <FUR>Direzione del museo</FUR>
+        </CM>
       </OA>
       <harvesting>
-        <geocoding><x>10.5027</x><y>43.8430</y></geocoding>
+        <geocoding>
+          <x>10.5027</x>
+          <y>43.8430</y>
+        </geocoding>
       </harvesting>
     </schede>
   </metadata>

@@ -9,12 +9,17 @@
         <NCTR>09</NCTR>
         <NCTN>99000007</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
         <OGTD>positivo</OGTD>
         <OGTB>m</OGTB>
       </OGT>
+      <QNT>
+        <QNTN>1</QNTN>
+      </QNT>
     </OG>
     <SG>
       <SGT>
@@ -38,6 +43,12 @@
         <LDCM>Museo civico degli Esempi</LDCM>
       </LDC>
     </LC>
+    <UB>
+      <UBF>
+        <UBFP>Fondo degli Esempi</UBFP>
+        <UBFC>scatola 1</UBFC>
+      </UBF>
+    </UB>
     <LR>
       <LRC>
         <LRCS>Italia</LRCS>
@@ -54,6 +65,9 @@
         <DTSI>1905</DTSI>
         <DTSF>1910</DTSF>
       </DTS>
+      <DTM>
+        <DTMM>analisi storica</DTMM>
+      </DTM>
     </DT>
     <AU>
       <AUF>
@@ -85,14 +99,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0007</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </F>
   <F version="3.00">
     <CD>
@@ -102,12 +126,17 @@
         <NCTR>09</NCTR>
         <NCTN>99000008</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
         <OGTD>positivo</OGTD>
         <OGTB>m</OGTB>
       </OGT>
+      <QNT>
+        <QNTN>1</QNTN>
+      </QNT>
     </OG>
     <SG>
       <SGT>
@@ -115,6 +144,7 @@
       </SGT>
       <SGL>
         <SGLA>Il polittico prima del restauro</SGLA>
+        <SGLS>del catalogatore</SGLS>
       </SGL>
     </SG>
     <LC>
@@ -130,6 +160,12 @@
         <LDCM>Museo civico degli Esempi</LDCM>
       </LDC>
     </LC>
+    <UB>
+      <UBF>
+        <UBFP>Fondo degli Esempi</UBFP>
+        <UBFC>scatola 1</UBFC>
+      </UBF>
+    </UB>
     <DT>
       <DTZ>
         <DTZG>XX</DTZG>
@@ -138,6 +174,9 @@
         <DTSI>1922/00/00</DTSI>
         <DTSF>1922/00/00</DTSF>
       </DTS>
+      <DTM>
+        <DTMM>analisi storica</DTMM>
+      </DTM>
     </DT>
     <AU>
       <AUF>
@@ -173,13 +212,23 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0008</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </F>
 </schede>

@@ -14,6 +14,8 @@
           <NCTR>09</NCTR>
           <NCTN>99000001</NCTN>
         </NCT>
+        <ESC>ES01</ESC>
+        <ECP>ES02</ECP>
       </CD>
       <RV>
         <RVE>
@@ -86,9 +88,12 @@
       </TU>
       <DO>
         <FTA>
+          <FTAX>documentazione allegata</FTAX>
+          <FTAP>fotografia digitale</FTAP>
           <FTAN>ES 0001</FTAN>
         </FTA>
         <BIB>
+          <BIBX>bibliografia specifica</BIBX>
           <BIBA>Guida del museo</BIBA>
           <BIBD>1998</BIBD>
           <BIBH>90000010</BIBH>
@@ -97,8 +102,16 @@
       <AD>
         <ADS>
           <ADSP>1</ADSP>
+          <ADSM>scheda contenente dati liberamente accessibili</ADSM>
         </ADS>
       </AD>
+      <CM>
+        <CMP>
+          <CMPD>2024</CMPD>
+          <CMPN>Ufficio catalogo</CMPN>
+        </CMP>
+        <FUR>Direzione del museo</FUR>
+      </CM>
     </scheda>
     <scheda>
       <CD>
@@ -108,6 +121,8 @@
           <NCTR>09</NCTR>
           <NCTN>99000001</NCTN>
         </NCT>
+        <ESC>ES01</ESC>
+        <ECP>ES02</ECP>
       </CD>
       <RV>
         <RVE>
@@ -180,14 +195,24 @@
       </TU>
       <DO>
         <FTA>
+          <FTAX>documentazione allegata</FTAX>
+          <FTAP>fotografia digitale</FTAP>
           <FTAN>ES 0002</FTAN>
         </FTA>
       </DO>
       <AD>
         <ADS>
           <ADSP>1</ADSP>
+          <ADSM>scheda contenente dati liberamente accessibili</ADSM>
         </ADS>
       </AD>
+      <CM>
+        <CMP>
+          <CMPD>2024</CMPD>
+          <CMPN>Ufficio catalogo</CMPN>
+        </CMP>
+        <FUR>Direzione del museo</FUR>
+      </CM>
     </scheda>
     <scheda>
       <CD>
@@ -197,6 +222,8 @@
           <NCTR>09</NCTR>
           <NCTN>99000001</NCTN>
         </NCT>
+        <ESC>ES01</ESC>
+        <ECP>ES02</ECP>
       </CD>
       <RV>
         <RVE>
@@ -269,14 +296,24 @@
       </TU>
       <DO>
         <FTA>
+          <FTAX>documentazione allegata</FTAX>
+          <FTAP>fotografia digitale</FTAP>
           <FTAN>ES 0003</FTAN>
         </FTA>
       </DO>
       <AD>
         <ADS>
           <ADSP>1</ADSP>
+          <ADSM>scheda contenente dati liberamente accessibili</ADSM>
         </ADS>
       </AD>
+      <CM>
+        <CMP>
+          <CMPD>2024</CMPD>
+          <CMPN>Ufficio catalogo</CMPN>
+        </CMP>
+        <FUR>Direzione del museo</FUR>
+      </CM>
     </scheda>
     <scheda>
       <CD>
@@ -286,6 +323,8 @@
           <NCTR>09</NCTR>
           <NCTN>99000001</NCTN>
         </NCT>
+        <ESC>ES01</ESC>
+        <ECP>ES02</ECP>
       </CD>
       <RV>
         <RVE>
@@ -358,14 +397,24 @@
       </TU>
       <DO>
         <FTA>
+          <FTAX>documentazione allegata</FTAX>
+          <FTAP>fotografia digitale</FTAP>
           <FTAN>ES 0004</FTAN>
         </FTA>
       </DO>
       <AD>
         <ADS>
           <ADSP>1</ADSP>
+          <ADSM>scheda contenente dati liberamente accessibili</ADSM>
         </ADS>
       </AD>
+      <CM>
+        <CMP>
+          <CMPD>2024</CMPD>
+          <CMPN>Ufficio catalogo</CMPN>
+        </CMP>
+        <FUR>Direzione del museo</FUR>
+      </CM>
     </scheda>
   </schede>
 </csm_root>

@@ -9,6 +9,8 @@
         <NCTR>05</NCTR>
         <NCTN>99000009</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -80,14 +82,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0009</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </MI>
   <S version="3.00">
     <CD>
@@ -97,6 +109,8 @@
         <NCTR>05</NCTR>
         <NCTN>99000010</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <RV>
       <RSE>
@@ -129,6 +143,13 @@
         <LDCM>Gabinetto degli Esempi</LDCM>
       </LDC>
     </LC>
+    <RO>
+      <ROF>
+        <ROFF>derivazione</ROFF>
+        <ROFO>dipinto</ROFO>
+        <ROFA>Maestro del Melograno</ROFA>
+      </ROF>
+    </RO>
     <DT>
       <DTZ>
         <DTZG>sec. XVIII</DTZG>
@@ -175,14 +196,24 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0010</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </S>
   <D version="3.00">
     <CD>
@@ -192,6 +223,8 @@
         <NCTR>05</NCTR>
         <NCTN>99000011</NCTN>
       </NCT>
+      <ESC>ES01</ESC>
+      <ECP>ES02</ECP>
     </CD>
     <OG>
       <OGT>
@@ -260,13 +293,23 @@
     </TU>
     <DO>
       <FTA>
+        <FTAX>documentazione allegata</FTAX>
+        <FTAP>fotografia digitale</FTAP>
         <FTAN>ES 0011</FTAN>
       </FTA>
     </DO>
     <AD>
       <ADS>
         <ADSP>1</ADSP>
+        <ADSM>scheda contenente dati liberamente accessibili</ADSM>
       </ADS>
     </AD>
+    <CM>
+      <CMP>
+        <CMPD>2024</CMPD>
+        <CMPN>Ufficio catalogo</CMPN>
+      </CMP>
+      <FUR>Direzione del museo</FUR>
+    </CM>
   </D>
 </schede>

@@ -36,7 +36,20 @@ ANSWERS = {
     "poor-condition": "1-2 4-0 8-0 13-0",
     "records-without-images": "9-0 10-0 11-0 24-0 25-0 1-0 1-1 1-2 1-3 2-0 3-0 4-0 5-0 6-2 7-0 8-0 "
     "14-0 22-0 15-0 16-0 17-0 23-0 12-0 13-0 21-0",
-    "restorations": "21-0",
+    "restorations": "5-0 21-0",
+    "works-commissioned-by": "5-0",
+    "works-from-site": "5-0",
+    "works-from-town": "5-0",
+    "places-of-a-work": "1640",
+    "restored-after": "23-0 21-0",
+    "works-in-exhibition": "5-0",
+    "most-exhibited": "5-0",
+    "citations-of-a-work": "Guida del museo, 1998",
+    "most-cited": "Guida del museo, 1998",
+    "works-once-given-to": "5-0",
+    "works-after": "10-0",
+    "gifts-and-bequests": "5-0",
+    "works-of-period": "13-0",
     "inscriptions-with-word": "25-0",
     "works-found-in": "21-0",
     "works-by-technique": "1-0 1-1 1-2 1-3 3-0",
@@ -128,7 +141,7 @@ def test_each_query_gives_the_worked_answer_here_and_in_rdflib(name, examples, i
         [row.get(column, {"value": "None"})["value"] for column in answer["head"]["vars"]]
         for row in answer["results"]["bindings"]
     ]
-    brief = [" ".join(row) if name.startswith("count") else row[0].removeprefix(BASE)[4:].lstrip("0") for row in rows]
+    brief = [" ".join(row) if name.startswith("count") else re.sub(f"^{BASE}....0*", "", row[0]) for row in rows]
     assert " ".join(brief) == ANSWERS[name]
     assert rows == [list(map(str, row)) for row in in_rdflib.query((ROOT / f"sparql/{name}.rq").read_text("utf-8"))]
 
@@ -146,9 +159,8 @@ def test_each_query_gives_the_worked_answer_here_and_in_rdflib(name, examples, i
         ("inscriptions-with-word", "word", "nicolò", "FECIT nicolo"),
     ],
 )
-def test_a_name_is_found_in_any_order_case_and_accents(name, parameter, as_written, loosely, accented, request):
-    folds_accents = "virtuoso" not in request.node.name  # its REPLACE miscounts letters that are not ASCII
-    for value in [as_written, loosely] if folds_accents else [as_written]:
+def test_a_name_is_found_in_any_order_case_and_accents(name, parameter, as_written, loosely, accented):
+    for value in as_written, loosely:
         rows = accented("query", name, "--param", f"{parameter}={value}", "-f", "csv").splitlines()[1:]
         assert [row.partition(",")[0] for row in rows] == [BASE + build.UID]
 
@@ -193,7 +205,8 @@ def test_the_store_holds_the_graph_and_the_vocabulary_and_a_second_load_changes_
 
 def test_a_record_that_became_stricter_loses_its_address(new_store, one):
     run, stricter = new_store(), one(ADSP=3, LDCU="via Segreta", PVCC="Pisa")
-    run("load", one(LDCU="via Segreta", AUTN="Maestro Uno", PVCC="Lucca"), other := one(2, PVCC="Lucca"))
+    history = {"PRCD": "Villa Segreta", "PRVC": "Siena", "MSTT": "Ori", "MSTL": "Arona", "CMMN": "Ada", "BIBA": "Ugo"}
+    run("load", one(LDCU="via Segreta", AUTN="Maestro Uno", PVCC="Lucca", **history), other := one(2, PVCC="Lucca"))
     assert "Segreta" in run("query", RECORDS)
     run("load", stricter)
     assert held(run) == expected(stricter, other) and "Segreta" not in run("query", RECORDS)

@@ -40,6 +40,18 @@ OF_PUBLISHED_RECORDS = {
     "made in 1995": ("works-between-years", {"from": 1995, "to": 1995}, "record", ""),
     "made or recorded in 1995": ("works-between-years", {"from": 1995, "to": 1995, "specimens": "yes"}, "record",
                                   "1200870331-0"),
+    "what Padua's reformers ordered": ("works-commissioned-by", {"commissioner": "studio riformatori"}, "record start",
+                                       "0500177321-16 1760"),
+    "from Ca' Pesaro": ("works-from-site", {"site": "ca pesaro"}, "record start end", "0500707052-0 1925 1942"),
+    "from Florence": ("works-from-town", {"municipality": "firenze"}, "record end", "0900746467-0 1958"),
+    "where the spear has been": ("places-of-a-work", {"uid": "0500707052-0"}, "start end", "1889 1925 1925 1942"),
+    "restored after 1986": ("restored-after", {"year": 1986}, "record end", "0100354511-0 1989 0800418491-0 2003"),
+    "shown in 1911": ("works-in-exhibition", {"exhibition": "etnografia"}, "record start", "1201254198-4 1911"),
+    "shown most": ("most-exhibited", {}, "record exhibitions", "0302040489-0 1 1201254198-4 2"),
+    "who wrote of the walls": ("citations-of-a-work", {"uid": "0100354511-0"}, "year", "1982 1986 1991 1996"),
+    "gifts": ("gifts-and-bequests", {}, "record start",
+              "0302040489-0 1974 0900750392-0 2014 1200543135-0 None 1500831200-0 2009"),
+    "of the Iron Age": ("works-of-period", {"period": "eta del ferro"}, "record", "2000194980-0"),
     "heavier than 5 kg": ("SELECT ?g { ?r ip:weight ?g FILTER (?g > 5000) }", {}, "g", "8000.0"),
     "gilded candlesticks": (
         IS('ip:objectType/skos:prefLabel "candeliere" ; ip:technique/skos:prefLabel "doratura"'), {}, "record",
@@ -70,6 +82,21 @@ def test_the_examples(question, example_store):
 @pytest.mark.parametrize("question", OF_PUBLISHED_RECORDS)
 def test_published_records(question, published):
     check(published, *OF_PUBLISHED_RECORDS[question])
+
+
+@needs_shared
+def test_other_attributions_and_copies_in_iccds_own_examples(out):
+    iccd_pico.load(SHARED / "records/tables", out, options(keep_invalid=True, include_restricted=True))
+    check(out, "works-once-given-to", {"author": "carlo dente"}, "name", "Dente Carlo")
+    check(out, "works-after", {"author": "giordano"}, "name", "Giordano Luca Ruggeri Giordano")
+
+
+@needs_shared
+def test_the_most_cited_are_counted_by_record_and_a_size_with_no_unit_is_owned_up_to(published):
+    cited = {row["publication"]: row["records"] for row in iccd_pico.query("most-cited", published)}
+    assert cited["Finocchi S, 1986"] == 1 and "Donatone G, 1981" not in cited  # that one is only for comparison
+    with pytest.warns(UserWarning, match="with no unit: 2"):
+        iccd_pico.query("works-by-size", published)
 
 
 def test_only_real_images_count(example_store):

@@ -17,7 +17,8 @@ from iccd_pico.serve.requests import preferred
 from iccd_pico.store.embedded.catalogue import HeldGraph, holding_graph
 from iccd_pico.store.embedded.layout import Settings, StoreFolder
 from iccd_pico.store.query import results, sparql_text
-from iccd_pico.store.query.explain import missing_terms, why_not_run
+from iccd_pico.store.query.explain import notice_for, why_not_run
+from iccd_pico.store.query.loose_names import loosened
 from iccd_pico.system.log import logger
 from iccd_pico.system.workers import limit_memory
 
@@ -123,7 +124,7 @@ class QueryWork:
 def _answer(question: QueryRequest, graph: pyoxigraph.Store, settings: Settings) -> Document | Table | Refusal:
     if not sparql_text.form_of(question.text):
         return Refusal(400, READ_ONLY)
-    text = sparql_text.with_prefixes(question.text, settings.prefixes)
+    text = sparql_text.with_prefixes(loosened(question.text), settings.prefixes)
     if sparql_text.calls_a_service(text, settings.base):
         return Refusal(400, _NO_SERVICE)
     dataset: dict[str, Any] = {}
@@ -132,7 +133,7 @@ def _answer(question: QueryRequest, graph: pyoxigraph.Store, settings: Settings)
         dataset["named_graphs"] = list(map(NamedNode, question.named_graphs))
     result = graph.query(text, base_iri=settings.base, **dataset)
     if question.accept is None:
-        return _table(result)._replace(notice=missing_terms(text, partial(graph.query, base_iri=settings.base)))
+        return _table(result)._replace(notice=notice_for(text, partial(graph.query, base_iri=settings.base)))
     return _document(result, question, settings.prefixes)
 
 

@@ -17,7 +17,8 @@ from iccd_pico.model.terms import IP
 from iccd_pico.store.embedded.catalogue import UNFINISHED, holding_graph
 from iccd_pico.store.load import folder_of
 from iccd_pico.store.query import sparql_text
-from iccd_pico.store.query.explain import is_empty, missing_terms, why_not_run
+from iccd_pico.store.query.explain import is_empty, notice_for, why_not_run
+from iccd_pico.store.query.loose_names import loosened
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
@@ -80,7 +81,7 @@ def query_text(given: str, parameters: Mapping[str, str]) -> str:
 @contextmanager
 def answer(text: str, destination: Destination) -> Iterator[Answer]:
     """Run a query. The result is read as it is used, so it lives only inside the `with`."""
-    folder = folder_of(destination)
+    folder, written, text = folder_of(destination), text, loosened(text)
     base, prefixes = folder.require() if folder else (DEFAULT_BASE, Registry().namespaces.prefixes)
     try:
         if folder is None:
@@ -89,9 +90,9 @@ def answer(text: str, destination: Destination) -> Iterator[Answer]:
         with holding_graph(folder) as held:
             run = partial(held.open().query, base_iri=base)
             whole = sparql_text.with_prefixes(sparql_text.for_store_of(held.records, text), prefixes)
-            yield Answer(run(whole), prefixes, UNFINISHED if held.is_unfinished else missing_terms(whole, run))
+            yield Answer(run(whole), prefixes, UNFINISHED if held.is_unfinished else notice_for(whole, run))
     except (SyntaxError, RuntimeError, UnicodeError) as error:
-        raise SetupError(*why_not_run(error, text, prefixes, base)) from None
+        raise SetupError(*why_not_run(error, written, prefixes, base)) from None
 
 
 def _from_endpoint(text: str, destination: Destination, prefixes: dict[str, str]) -> Answer:
@@ -116,7 +117,7 @@ def _from_endpoint(text: str, destination: Destination, prefixes: dict[str, str]
             return answered
         if not destination.graphs and not ask(_HAS_RECORDS).result and is_empty(ask(text).result):
             return answered._replace(notice=_IN_NAMED_GRAPHS)
-        return answered._replace(notice=missing_terms(text, lambda query: ask(query).result))
+        return answered._replace(notice=notice_for(text, lambda query: ask(query).result))
 
 
 def _as_boolean(result: QuerySolutions | QueryBoolean) -> Result:

@@ -1,19 +1,17 @@
 """A query that cannot be run, or cannot be answered from this store, is told why in a sentence."""
 
-import difflib
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
 from typing import Any
 
-import pyoxigraph
-from pyoxigraph import QueryBoolean, RdfFormat
+from pyoxigraph import QueryBoolean
 
+from iccd_pico.cells.sizes import DIMENSIONS
 from iccd_pico.model.messages import Text
-from iccd_pico.model.names import PREFIXES, iri_of
+from iccd_pico.model.names import iri_of
 from iccd_pico.model.terms import IP
 from iccd_pico.store.query import sparql_text
-from iccd_pico.system import resources
+from iccd_pico.tables.terms import defined, no_such_term
 
 _MOST_TERMS = 30
 _OF_ALL_FIELDS = Text("Load the records with --all-fields", "Caricare le schede con --all-fields")
@@ -43,8 +41,8 @@ _REASONS = {
 }
 
 
-def missing_terms(query: str, run: Callable[[str], Any]) -> Text | None:
-    """Name the terms of ours that do not exist, and if the answer is empty, those that no record here has.
+def notice_for(query: str, run: Callable[[str], Any]) -> Text | None:
+    """Say what an answer lacks: a term that does not exist or that no record has, a language tag, or a unit.
 
     The query has all its prefixes, and `run` puts a query to the store.
     """
@@ -52,22 +50,35 @@ def missing_terms(query: str, run: Callable[[str], Any]) -> Text | None:
     absent = [
         name for name in used if not run("ASK {{ {{ ?s <{0}> ?o }} UNION {{ ?s a <{0}> }} }}".format(iri_of(name)))
     ]
-    sentences = [_unknown(name) for name in absent if name not in _vocabulary()]
-    if absent and not sentences and is_empty(run(query)):
-        sentences = list(_lacking(absent))
+    sentences = [no_such_term(name) for name in absent if name not in defined()]
+    reasons = [*_lacking(absent)] or [*_other_languages(query, run)]
+    if reasons and not sentences and is_empty(run(query)):
+        sentences = reasons
+    sentences += _unjudged([name for name in used if name.removeprefix("ip:") in DIMENSIONS.values()], run)
     if _ARCO in query and not run(f"ASK {{ ?s <{_ARCO}arco-lite/uniqueIdentifier> ?o }}"):
         sentences.append(_WITHOUT_ARCO)
     return Text(*map(". ".join, zip(*sentences, strict=True))) if sentences else None
 
 
-def _unknown(name: str) -> Text:
-    by_local_name = {known.partition(":")[2].lower(): known for known in sorted(_vocabulary())}
-    alike = {known.lower(): known for known in sorted(_vocabulary()) if known[:2] == name[:2]}
-    close = difflib.get_close_matches(name.lower(), alike, 1, 0)
-    nearest = by_local_name.get(name.partition(":")[2].lower()) or alike[close[0]]
-    return Text(
-        f"There is no term {name}; the nearest is {nearest}", f"Il termine {name} non esiste; il più simile è {nearest}"
-    )
+def _other_languages(query: str, run: Callable[[str], Any]) -> Iterator[Text]:
+    """Name each text that the store has after that property only with a language tag, or only without one."""
+    for predicate, text, tag in sparql_text.texts_asked(query)[:_MOST_TERMS]:
+        given, other = text + tag, text if tag else text + "@it"
+        if run(f"ASK {{ ?s <{predicate}> {other} }}") and not run(f"ASK {{ ?s <{predicate}> {given} }}"):
+            yield Text(
+                f"The store has {other}, and not {given}: a language tag is part of the text",
+                f"L'archivio ha {other}, e non {given}: l'indicazione della lingua fa parte del testo",
+            )
+
+
+def _unjudged(sizes: list[str], run: Callable[[str], Any]) -> Iterator[Text]:
+    named = " UNION ".join(f"{{ ?record <{iri_of(IP.withoutUnit)}> <{iri_of(name)}> }}" for name in sizes)
+    for row in run(f"SELECT (COUNT(DISTINCT ?record) AS ?n) {{ {named} }}") if sizes else ():
+        if count := int(row[0].value):
+            yield Text(
+                f"Records that could not be judged, since they give that size with no unit: {count}",
+                f"Schede non valutate, perché danno quella misura senza unità: {count}",
+            )
 
 
 def _lacking(names: list[str]) -> Iterator[Text]:
@@ -91,19 +102,6 @@ def is_empty(result: Any) -> bool:
         return not result
     first = next(result, None)
     return first is None or all(term is None or getattr(term, "value", "") == "0" for term in first)
-
-
-@cache
-def _vocabulary() -> frozenset[str]:
-    subjects = {
-        str(quad.subject) for file in resources.vocabulary() for quad in pyoxigraph.parse(file, RdfFormat.TURTLE)
-    }
-    return frozenset(
-        f"{prefix}:{subject[len(PREFIXES[prefix]) + 1 : -1]}"
-        for prefix in ("ip", "field")
-        for subject in subjects
-        if subject.startswith("<" + PREFIXES[prefix])
-    )
 
 
 def why_not_run(error: Exception, query: str, prefixes: dict[str, str], base: str) -> Text:

@@ -65,6 +65,20 @@ def names_in(query: str) -> list[str]:
     return [name for name in dict.fromkeys(names) if not name.endswith(":")]
 
 
+def texts_asked(query: str) -> list[tuple[str, str, str]]:
+    """Return each text that follows a property, with that property's IRI before it and its language tag after it."""
+    words = [token[0] for token in _tokens(query)] + ["", ""]
+    declared = {name: iri[1:-1] for name, iri in pairwise(words) if name.endswith(":") and iri.startswith("<")}
+    found = []
+    for before, text, mark, tag in zip(words, words[1:], words[2:], words[3:], strict=False):
+        prefix, colon, local = before.partition(":")
+        iri = before[1:-1] if before.startswith("<") else declared.get(prefix + colon, " ") + local
+        is_text = len(text) > 1 and text[0] in "\"'" and mark != "^"
+        if is_text and is_iri(iri) and (mark != "@" or tag.isalpha()):
+            found.append((iri, text, f"@{tag}" if mark == "@" else ""))
+    return found
+
+
 def syntax_fault(query: str, prefixes: Mapping[str, str], base: str) -> tuple[int, str, str] | None:
     """Return the offset of a syntax error, the word there ("" at the end), and the parser's message.
 

@@ -1,19 +1,15 @@
 """The parts of vocab/ that follow from the mappings."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 
 from iccd_pico.model.messages import Text
 from iccd_pico.model.names import local_name, quoted, turtle_prefixes
 from iccd_pico.model.terms import IP
+from iccd_pico.tables.field_names import field_names, usual_case
 from iccd_pico.tables.labels import ELEMENT_LABELS, PART_LABELS, SCHEME_LABELS
 from iccd_pico.tables.registry import Registry
-from iccd_pico.tables.relations import BY_PREDICATE, Relation
+from iccd_pico.tables.relations import BY_PREDICATE, EVENTS, EventClass, Relation
 
-_ENGLISH = dict(
-    line.split("\t") for line in (Path(__file__).parent / "english_labels.tsv").read_text("utf-8").splitlines()[1:]
-)
 # The rest of Dublin Core, and PICO elements that other providers are known to use.
 _OTHER_ELEMENTS = {
     "dc:coverage": Text("Coverage", "Copertura"),
@@ -40,11 +36,8 @@ def _file(terms: Iterable[str], registry: Registry) -> str:
 
 
 def _term(name: str, facts: str, label: Text) -> str:
-    return f"\n{name} a {facts} ;\n    rdfs:label {quoted(label.en)}@en, {quoted(label.it)}@it .\n"
-
-
-def _label(code: str, italian: str) -> Text:
-    return Text(_ENGLISH.get(code, f"ICCD field {code}"), italian.capitalize() if italian.isupper() else italian)
+    labels = ", ".join(f"{quoted(text)}@{lang}" for lang, text in zip(("en", "it"), label, strict=True) if text)
+    return f"\n{name} a {facts} ;\n    rdfs:label {labels} .\n"
 
 
 def _links() -> Iterator[str]:
@@ -54,15 +47,8 @@ def _links() -> Iterator[str]:
 
 
 def _fields(registry: Registry) -> Iterator[str]:
-    labels: dict[str, Text] = {}
-    for mapping in sorted(registry.mappings, key=lambda mapping: "OA" not in mapping.types):
-        for code in (code for row in mapping.rows for code in row.codes):
-            labels.setdefault(code, _label(code, mapping.fields[code].label))
-    said: dict[str, Counter[str]] = {}
-    for field in (field for fields in registry.dictionaries for field in fields.values() if not field.is_group):
-        said.setdefault(field.code, Counter())[field.label] += 1
-    for code in said.keys() - labels.keys():  # a code may mean several things: its commonest label stands for it
-        labels[code] = _label(code, said[code].most_common(1)[0][0])
+    with_values = {field.code for fields in registry.dictionaries for field in fields.values() if not field.is_group}
+    labels = {code: name for code, name in field_names(registry).items() if code in with_values}
     for code, label in sorted((labels | PART_LABELS).items()):
         yield _term(f"field:{code}", "rdf:Property ; rdfs:range xsd:string", label)
 
@@ -71,14 +57,21 @@ def _schemes(registry: Registry) -> Iterator[str]:
     for type_, name in sorted(registry.types.items()):
         yield _term(f"ip:{type_}", "rdfs:Class ; rdfs:subClassOf ip:Record", name)
     for scheme, ((mapping, row), *_) in sorted(registry.schemes.items()):
-        label = SCHEME_LABELS.get(scheme) or _label(row.source, mapping.fields[row.source].label)
+        label = SCHEME_LABELS.get(scheme) or Text(
+            field_names(registry)[row.source].en, usual_case(mapping.fields[row.source].label)
+        )
         yield _term(scheme, "rdfs:Class", label)
 
 
 def with_relations(ontology: str) -> str:
     """Return the ontology with its last part made anew."""
     written, mark, _ = ontology.partition("relations.py: do not edit.\n")
-    return written + mark + "".join(map(_relation, BY_PREDICATE.values()))
+    return written + mark + "".join([*map(_relation, BY_PREDICATE.values()), *map(_event, EVENTS.values())])
+
+
+def _event(kind: EventClass) -> str:
+    facts = f"rdfs:Class ; rdfs:subClassOf ip:Event, {kind.broader} ;\n    rdfs:comment {quoted(kind.comment)}@en"
+    return _term(kind.class_, facts, kind.label)
 
 
 def _relation(relation: Relation) -> str:

@@ -3,11 +3,12 @@ import json
 import re
 
 import pytest
+import rdflib
 from rdflib.plugins.sparql import prepareQuery
 
 import iccd_pico
 from servers import scripted
-from support import ROOT, cli, slow
+from support import REGISTRY, ROOT, cli, slow
 
 
 @pytest.fixture
@@ -39,6 +40,34 @@ def test_a_query_comes_from_a_file_and_csv_runs_no_formula(ask, write):
 def test_a_wrong_query_is_explained(arguments, ask):
     done = ask(*arguments)
     assert done.returncode == 2 and done.text.startswith("iccd-pico: ")
+
+
+@pytest.mark.parametrize("text", [".*", "S.n", "(san|x)", "san\\", "CONTAINS(LCASE(?title), LCASE(?text)) x", "[a-z]"])
+def test_a_name_is_never_a_pattern(text, example_store):
+    found = iccd_pico.query("search-titles", example_store, {"text": f"zz {text}"})
+    assert found == [] and iccd_pico.query("search-titles", example_store, {"text": "S*n"}) == []
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("sparql/*.rq")), ids=lambda path: path.stem)
+def test_a_library_query_is_short_and_folds_no_text(path):
+    lines = [line for line in path.read_text("utf-8").splitlines() if not re.match(r"\s*(#|PREFIX|$)", line)]
+    assert len(lines) <= 20 and "".join(lines).count("REPLACE") <= 1
+
+
+def test_fields_are_found_by_their_meaning_in_either_language():
+    for word in "mostre", "exhibition":
+        listed = cli("fields", word, "--lang", "it").out
+        assert re.search(r"MSTT +Titolo \(mostre\) +sempre +ip:Exhibition, field:MSTT \(--all-fields\) .* OA ", listed)
+    assert re.search(r"ACQN +Giver or seller +never +[A-Z]", cli("fields", "acquisizione", "--lang", "en").out)
+    assert cli("fields", "zzz").returncode == 1
+
+
+def test_every_field_of_the_default_graph_has_an_english_label():
+    labels = rdflib.Graph().parse(ROOT / "vocab/fields.ttl")
+    english = {field.fragment for field, label in labels.subject_objects(rdflib.RDFS.label) if label.language == "en"}
+    tables = [*REGISTRY.mappings, *REGISTRY.plain_tables]
+    shown = {code for table in tables for row in table.rows for code in row.codes if not table.fields[code].is_group}
+    assert shown - english == set() and "ICCD field" not in labels.serialize()
 
 
 def test_the_library_is_listed_with_its_parameters():
@@ -92,6 +121,8 @@ def test_a_large_store_answers_a_listing_unsorted(store, monkeypatch):
         ("SELECT * { ?s a ip:Record OPTIONAL { ?s field:ogtd ?o } }", "the nearest is field:OGTD"),
         ("PREFIX x: <https://w3id.org/iccd-pico/ns#> ASK { ?s x:OGTD ?o }", "the nearest is field:OGTD"),
         ("SELECT (COUNT(*) AS ?n) { ?s field:RSTN ?who }", "has field:RSTN. Most ICCD fields"),
+        ('SELECT * { ?s skos:prefLabel "dipinto"@it }', 'has "dipinto", and not "dipinto"@it: a language tag'),
+        ('SELECT * { ?s rdfs:label "calice" }', 'has "calice"@it, and not "calice"'),
         ("ASK { ?s ip:weight ?o }", "has ip:weight. The records do not say it"),
     ],
 )

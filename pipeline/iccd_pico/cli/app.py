@@ -30,9 +30,9 @@ def app() -> None:
 
 
 for function in (
-    records.convert, records.validate, records.columns, about.mapping, about.shapes, store.load, store.remove,
-    store.status, store.compact, store.backup, store.restore, store.query, store.unlinked, web.app, web.shortcut,
-    web.serve, web.site, web.harvest,
+    records.convert, records.validate, records.columns, about.mapping, about.fields, about.shapes, store.load,
+    store.remove, store.status, store.compact, store.backup, store.restore, store.query, store.unlinked, web.app,
+    web.shortcut, web.serve, web.site, web.harvest,
 ):  # fmt: skip
     about_it = help_in(*str(function.__doc__).split(" | "))
     app.command(cls=Command, help=about_it, short_help=about_it)(function)

@@ -180,7 +180,7 @@ class Options(PublisherOptions):
         "Tabella di IRI per agenti e concetti; vedere il comando unlinked.")
     mapping: Sequence[PathLike] = option(
         (), CHECKS, "FILE", "Add or replace a record type.", "Aggiunge o sostituisce un tipo di scheda.",
-        commands=f"{_RUNS} mapping shapes")
+        commands=f"{_RUNS} mapping fields shapes")
     namespace: Mapping[str, str] = option(
         dict, CHECKS, "PREFIX=IRI", "Another namespace for a table's schemes, such as maca or smo.",
         "Un altro namespace per gli schemi di una tabella, come maca o smo.", commands=f"{_RUNS} shapes")

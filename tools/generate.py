@@ -8,6 +8,7 @@ from iccd_pico.model.options import Options
 from iccd_pico.tables.registry import Registry
 from iccd_pico.withhold.policy import Policy
 from tools.api_page import api_page
+from tools.derived_shapes import derived_shapes
 from tools.pages import core_page, differences_page, mapping_page, rules_page, with_options
 from tools.vocabulary import vocabulary_files, with_relations
 
@@ -19,7 +20,9 @@ def generated_files() -> Iterator[tuple[Path, str]]:
     for folder, files in ("shapes", generated_shapes(registry)), ("vocab", vocabulary_files(registry)):
         for name, text in files.items():
             yield ROOT / folder / name, text
-    yield ROOT / "vocab/ontology.ttl", with_relations((ROOT / "vocab/ontology.ttl").read_text("utf-8"))
+    ontology = with_relations((ROOT / "vocab/ontology.ttl").read_text("utf-8"))
+    yield ROOT / "vocab/ontology.ttl", ontology
+    yield ROOT / "shapes/derived.ttl", derived_shapes(ontology)
     for mapping in registry.mappings:
         yield ROOT / f"docs/tables/{mapping.prefix}.md", mapping_page(mapping, Policy(registry, Options()))
     for core in ("3", "4", "scan"):

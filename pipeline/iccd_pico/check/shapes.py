@@ -15,7 +15,7 @@ from iccd_pico.model.terms import IP
 from iccd_pico.system import resources
 from iccd_pico.tables.registry import Registry
 
-_EDM_FILE = "edm.ttl"
+_EDM_FILE, _DERIVED_FILE = "edm.ttl", "derived.ttl"
 _RDF = PREFIXES["rdf"]
 _CODE = iri_of(IP.code)
 _ABOUT_FIELD = iri_of(IP.aboutField)
@@ -30,15 +30,18 @@ class Rule(NamedTuple):
     messages: tuple[str, ...]  # as N-Triples terms
 
 
-def pico_shapes(registry: Registry, extra: Iterable[str] = (), with_plain: bool = True) -> "Shapes":
-    """Return the shapes in force. Without those of the plain tables, they serve only the tables that have schemes."""
-    folder = resources.folder("shapes")
+def pico_shapes(
+    registry: Registry, extra: Iterable[str] = (), with_plain: bool = True, with_derived: bool = True
+) -> "Shapes":
+    """Return the shapes in force. Without those of the plain tables, they serve only the tables that have schemes.
+
+    Our own derived triples hold by construction, so only RDF input needs their shapes.
+    """
+    files = {path.name: path.read_text("utf-8") for path in sorted(resources.folder("shapes").glob("*.ttl"))}
     if registry.is_customised:
-        texts = [(folder / "pico.ttl").read_text("utf-8"), *generated_shapes(registry, with_plain).values()]
-    else:
-        others = [_EDM_FILE] if with_plain else [_EDM_FILE, PLAIN_FILE]
-        texts = [path.read_text("utf-8") for path in sorted(folder.glob("*.ttl")) if path.name not in others]
-    return Shapes("\n".join([*texts, *extra]))
+        files = {name: files[name] for name in ("pico.ttl", _DERIVED_FILE)} | generated_shapes(registry, with_plain)
+    is_wanted = {_EDM_FILE: False, PLAIN_FILE: with_plain, _DERIVED_FILE: with_derived}
+    return Shapes("\n".join([*(text for name, text in files.items() if is_wanted.get(name, True)), *extra]))
 
 
 @cache

@@ -13,7 +13,7 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model.description import PLAIN
 from iccd_pico.model.finding import VIOLATION, Finding
 from iccd_pico.model.image import WebImage
-from iccd_pico.model.record import Record, Rejected
+from iccd_pico.model.record import Published, Record, Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
 from iccd_pico.run.outcome import Accepted, Assessment, Outcome, Recalled, WorkerHooks
@@ -41,7 +41,7 @@ class BatchWork:
         )
         self._candidates = Candidates(setup.registry)
         self._context = setup.context._replace(engine=engine)
-        self._checker = cache(lambda with_plain: Checker(setup.shapes(with_plain), engine, setup.namespaces))
+        self._checker = cache(lambda *wanted: Checker(setup.shapes(*wanted), engine, setup.namespaces))
 
     def __call__(self, batch: list[Job | Finding]) -> Outcome:
         outcome = Outcome(Tally())
@@ -84,7 +84,8 @@ class BatchWork:
         described = list(map(self._describer.describe, jobs))
         records = [Rendered(each.description, self._setup.base) for each in described]
         with_plain = any(PLAIN in each.description.links for each in described)
-        results = self._checker(with_plain).check(list(map(self._candidates.of, jobs, records)))
+        has_rdf = any(isinstance(job.source, Published) and job.source.triples for job in jobs)
+        results = self._checker(with_plain, has_rdf).check(list(map(self._candidates.of, jobs, records)))
         return {
             job.uid: _Worked(record, made.images, Assessment(made.findings + broken_rules, [], [made.counts]))
             for job, made, record, broken_rules in zip(jobs, described, records, results, strict=True)

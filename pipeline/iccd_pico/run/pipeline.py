@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import TypeVar
 
+from iccd_pico.check.absent_terms import absent_terms
 from iccd_pico.check.engines import choose_engine
 from iccd_pico.check.source.across import Claims, without_mother
 from iccd_pico.derive.user_links import UNUSED
@@ -62,6 +63,8 @@ class Run:
         self._engine, notices = choose_engine(setup.options.engine, setup.own_shapes)
         for notice in notices:
             self.summary.add_notice(*notice)
+        for absent in absent_terms(setup.own_shapes, setup.registry, setup.options.all_fields):
+            self.summary.add_notice(absent)
         logger.info("checking with the %s SHACL engine", self._engine)
         self.reader = Reader(setup.registry, setup.options, setup.policy.may_withhold)
 

@@ -63,5 +63,5 @@ class Setup:
     def own_shapes(self) -> dict[PathLike, str]:
         return own_shapes(self.options.shapes)
 
-    def shapes(self, with_plain: bool = True) -> Shapes:
-        return pico_shapes(self.registry, self.own_shapes.values(), with_plain)
+    def shapes(self, with_plain: bool = True, with_derived: bool = True) -> Shapes:
+        return pico_shapes(self.registry, self.own_shapes.values(), with_plain, with_derived)

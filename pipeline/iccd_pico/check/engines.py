@@ -106,12 +106,16 @@ def _pyshacl(turtle: str) -> Engine:
 def _require_sound(path: str, turtle: str) -> None:
     import pyshacl
     import rdflib
+    from pyshacl.entrypoints import meta_validate
 
     logger = logging.getLogger("pyshacl-validate")
     logger.disabled = True  # it would print the report that the error below carries
     try:
         shapes = rdflib.Graph().parse(data=turtle, format="turtle")
-        pyshacl.validate(rdflib.Graph(), shacl_graph=shapes, meta_shacl=True, max_validation_depth=_DEEPEST)
+        conforms, _, report = meta_validate(shapes, inference=None, max_validation_depth=_DEEPEST)
+        if not conforms:
+            raise ValueError(report)
+        pyshacl.validate(rdflib.Graph(), shacl_graph=shapes)
     except Exception as error:  # pyshacl raises many kinds, down to re.error for a bad pattern
         lines = [line.strip() for line in str(error).splitlines()]
         cause = "; ".join([line for line in lines if line.startswith("Message:")][:3] or lines[:1])

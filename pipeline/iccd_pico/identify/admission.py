@@ -91,6 +91,8 @@ class Admission:
         if isinstance(record, Published) and self._options.withhold:
             yield Notice(_NOT_WITHHELD)
         item = self._iccd(record) if isinstance(record, Record) else self._pico(record)
+        if isinstance(item, Job) and self._options.assume_profile:
+            item = item._replace(assumed_profile=self._options.assume_profile)
         if isinstance(item, Job) and isinstance(record, Record):
             is_assumed = record.is_version_assumed or not record.version
             is_assumed &= not record.is_of_a_list

@@ -7,8 +7,6 @@ from iccd_pico.identify.ledger import Ledger, Seen
 from iccd_pico.model.finding import VIOLATION, Finding, place
 from iccd_pico.model.identity import is_by_key
 from iccd_pico.model.messages import Message, Text
-from iccd_pico.model.options import Options
-from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import Rejected, Skipped
 from iccd_pico.read.files.inputs import is_within
 
@@ -23,7 +21,7 @@ _STRICTER_TWIN = Message(
 )
 
 
-def claim(job: Job, ledger: Ledger, options: Options, corrections: Sequence[str]) -> Job | Rejected | Skipped:
+def claim(job: Job, ledger: Ledger, corrections: Sequence[str]) -> Job | Rejected | Skipped:
     """Return the job if its UID was free, or else why it is left out."""
     record = job.source
     earlier = ledger.claim(job.uid, Seen(job.digest, record.file, record.line, job.profile))
@@ -43,7 +41,7 @@ def claim(job: Job, ledger: Ledger, options: Options, corrections: Sequence[str]
             f"The row at {second} has the same key as that at {first}",
             f"La riga in {second} ha la stessa chiave di quella in {first}",
         )
-    is_stricter = job.profile > (earlier.profile or options.assume_profile or STRICTEST)
+    is_stricter = job.profile > (earlier.profile or job.assumed_profile)
     if is_stricter:
         en += f". The rejected one is the more restricted (profile {job.profile}): check before you publish"
         it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"

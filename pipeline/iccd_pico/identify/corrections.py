@@ -7,7 +7,6 @@ from iccd_pico.identify.ledger import Ledger
 from iccd_pico.model.finding import VIOLATION, WARNING, Finding
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Message, Text
-from iccd_pico.model.options import Options
 from iccd_pico.model.profile import OPEN, STRICTEST
 from iccd_pico.model.record import Record, Rejected, Unreadable
 from iccd_pico.read.files.inputs import InputFiles
@@ -38,9 +37,8 @@ _TOO_OPEN = Message(
 class Corrections:
     """Corrections are read first, and wait until every record that they replace has been seen."""
 
-    def __init__(self, files: InputFiles, ledger: Ledger, options: Options) -> None:
+    def __init__(self, files: InputFiles, ledger: Ledger) -> None:
         self._files, self._ledger = files, ledger
-        self._assumed = options.assume_profile or STRICTEST
         self._waiting = DiskLists[Job]()
         self._rejected_profiles = DiskLists[int]()
         self.is_one_lost = False
@@ -61,7 +59,7 @@ class Corrections:
     def checked(self, job: Job) -> Job | Rejected:
         """Hold a record back if a rejected correction of it is stricter."""
         strictest = max(self._rejected_profiles[job.uid], default=0) if self._files.corrections else 0
-        if strictest <= (job.profile or self._assumed):
+        if strictest <= job.applied_profile:
             return job
         finding = Finding(VIOLATION, _TOO_OPEN, _TOO_OPEN, job.source.file, job.source.line, job.uid, "ADSP")
         return Rejected(finding._replace(is_about_privacy=True), strictest, True, job.source)
@@ -76,7 +74,7 @@ class Corrections:
     def released(self) -> Iterator[Job]:
         for job in self._waiting[""]:
             strictest = self._ledger.profile_of(job.uid) or 0
-            if strictest > (job.profile or self._assumed) and isinstance(job.source, Record):
+            if strictest > job.applied_profile and isinstance(job.source, Record):
                 warning = Finding(WARNING, _NOT_OPENED, _NOT_OPENED, job.source.file, job.source.line, job.uid, "ADSP")
                 job = job._replace(profile=strictest, findings=(*job.findings, warning._replace(is_about_privacy=True)))
             yield self._at_worst(job)

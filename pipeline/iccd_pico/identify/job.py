@@ -5,6 +5,7 @@ from typing import NamedTuple
 from iccd_pico.model.authority import Authority
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import ImageFile
+from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import Published, Record
 
 
@@ -23,3 +24,8 @@ class Job(NamedTuple):
     children: tuple[str, ...] = ()
     images: tuple[ImageFile, ...] = ()
     authorities: tuple[Authority, ...] = ()
+    assumed_profile: int = STRICTEST
+
+    @property
+    def applied_profile(self) -> int:
+        return self.profile or self.assumed_profile

@@ -1,5 +1,6 @@
 """The reader tells a document's form by its content, and hands it to the right parser."""
 
+import copy
 import re
 from collections.abc import Container, Iterable, Iterator
 from functools import cache, partial
@@ -87,6 +88,13 @@ class Reader:
 
     def close(self) -> None:
         self._isolated.close()
+
+    def with_options(self, options: Options) -> "Reader":
+        """Return a reader that reads by other options, and is closed with this one."""
+        other = copy.copy(self)
+        other._layouts = Layouts(self._layouts.registry, options, self._layouts.may_withhold)
+        other._encoding = options.encoding
+        return other
 
     def read(self, files: Iterable[File], only: Container[str] | None = None) -> Iterator[Item]:
         """Read every document in the files, or only those with these names."""

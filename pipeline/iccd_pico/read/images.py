@@ -9,6 +9,7 @@ from iccd_pico.model.identity import make_level, make_nct, make_uid
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.record import Item, Record, Skipped, values_in
 from iccd_pico.read.files.image_files import ImageFiles, absent
+from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.read.xml import stream
 from iccd_pico.system.disk import DiskLists
 
@@ -19,7 +20,8 @@ LINK = b"linkemm"
 class Images:
     """Images may be named before or after their records, so the input is looked through once beforehand."""
 
-    def __init__(self, with_files: bool = False) -> None:
+    def __init__(self, inputs: InputFiles, with_files: bool = False) -> None:
+        self._inputs = inputs
         self.files = ImageFiles() if with_files else None
         self._packages: set[str] = set()  # the folders that have an IMMFTAN.xml
         self._named = DiskLists[tuple[float, str, str]]()  # by UID: the position, folder and name of each file
@@ -55,16 +57,19 @@ class Images:
                 self._owners.extend((ftan, owner) for ftan in _photographs(item))
 
     def attach(self, record: Record, uid: str) -> Record:
-        if self._has_files and (named := self._named_for(uid)):
+        if self._has_files and (named := self._named_for(record, uid)):
             record = record._replace(image_file=named[0][1])
         for ftan in _photographs(record) if self._has_links else ():
             if (url := _only(self._urls[ftan])) and _only(self._owners[ftan]):
                 return record._replace(image_url=url)
         return record
 
-    def _named_for(self, uid: str) -> list[tuple[str, str]]:
+    def _named_for(self, record: Record, uid: str) -> list[tuple[str, str]]:
+        """Return the folder and name of each image. A package takes none from the deliveries before its own."""
+        upload_of = self._inputs.upload_of
+        since = upload_of(record.file).delivery if os.path.dirname(record.file) in self._packages else 0
         rows = sorted(self._named[uid], key=lambda row: row[0])
-        return list(dict.fromkeys((folder, name) for _, folder, name in rows))
+        return list(dict.fromkeys(row[1:] for row in rows if upload_of(row[1]).delivery >= since))
 
     def files_of(self, record: Record, uid: str) -> tuple[ImageFile, ...]:
         """Return the images that IMMFTAN.xml names, the package's own first. With no such file, go by FTAN."""
@@ -73,7 +78,7 @@ class Images:
         folder = os.path.dirname(record.file)
         if record.row and record.row.image_names:
             return tuple(self.files.by_name(folder, name) for name in record.row.image_names)
-        named = self._named_for(uid)
+        named = self._named_for(record, uid)
         if named or folder in self._packages:
             return tuple(self.files.named(*row) for row in [row for row in named if row[0] == folder] or named)
         codes = _photographs(record)

@@ -95,7 +95,7 @@ class BatchWork:
         description = worked.record.description
         outcome.images.update((key, image) for key, image in worked.images.items() if image)
         if self._prepare:
-            outcome.prepared.append(self._prepare(worked.record, job, self._setup.options))
+            outcome.prepared.append(self._prepare(worked.record, job))
         if RECORDS in self._formats:
             shown = tuple(each for each in findings if not self._setup.is_ignored(each))
             outcome.records.append(Accepted(description, job.source.file, job.source.line, shown))

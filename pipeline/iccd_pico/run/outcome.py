@@ -11,7 +11,6 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import WebImage
-from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Counts, Tally
 from iccd_pico.read.files.inputs import File
@@ -62,7 +61,7 @@ class Outcome:
     memos: list[Any] = field(default_factory=list)  # what `History.memo` made of each record
 
 
-Prepare = Callable[[Rendered, Job, Options], object]
+Prepare = Callable[[Rendered, Job], object]
 
 
 class WorkerHooks(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ from iccd_pico.check.source.across import Claims, without_mother
 from iccd_pico.derive.user_links import UNUSED
 from iccd_pico.identify.clashes import claim
 from iccd_pico.identify.corrections import LOST, Corrections
+from iccd_pico.identify.deliveries import Deliveries
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.ledger import Ledger
 from iccd_pico.identify.profiles import in_family
@@ -24,7 +25,7 @@ from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import NO_RECORD, NO_RECORD_IN_RDF, Notice, Published, Record, Rejected, Skipped, Unreadable
 from iccd_pico.model.summary import Summary
 from iccd_pico.read.authorities import Authorities
-from iccd_pico.read.files.inputs import File, InputFiles
+from iccd_pico.read.files.inputs import File, InputFiles, with_answers
 from iccd_pico.read.forms import Piece, Reader
 from iccd_pico.read.images import Images
 from iccd_pico.read.sheets.table import RowBatch
@@ -67,6 +68,10 @@ class Run:
             self.summary.add_notice(absent)
         logger.info("checking with the %s SHACL engine", self._engine)
         self.reader = Reader(setup.registry, setup.options, setup.policy.may_withhold)
+        self._reader_for = cache(lambda answers: self.reader.with_options(with_answers(setup.options, answers)))
+
+    def profile_assumed_in(self, document: str) -> int:
+        return with_answers(self._setup.options, self.files.upload_of(document).answers).assume_profile or STRICTEST
 
     def outcomes(
         self,
@@ -82,9 +87,10 @@ class Run:
                 stages = StageRunner(self._setup, self._engine, tuple(formats), self._hooks.in_workers)
                 self._stages = stack.enter_context(closing(stages))
                 ledger = stack.enter_context(closing(Ledger()))
-                images = stack.enter_context(closing(Images(bool(self._hooks.in_workers.is_image_held))))
+                images = stack.enter_context(closing(Images(self.files, bool(self._hooks.in_workers.is_image_held))))
                 self._authorities = stack.enter_context(closing(Authorities()))
-                self._corrections = stack.enter_context(closing(Corrections(self.files, ledger, self._setup.options)))
+                self._corrections = stack.enter_context(closing(Corrections(self.files, ledger)))
+                self._deliveries = stack.enter_context(closing(Deliveries(self.files)))
                 self._claims = stack.enter_context(closing(Claims()))
                 for source in (self._admitted(ledger, images), self._children(ledger), ledger.mothers()):
                     for outcome in stages.map(Stages.work, _batched(self._sent(source), _size_of_job, BATCH_BYTES)):
@@ -109,7 +115,7 @@ class Run:
         with self.files as files, closing(self.reader):
             yield from survey(files, self.reader, images, self._authorities)
             pieces = (
-                ((path, number, document), piece)
+                ((path, files.upload_of(file.name).answers, number, document), piece)
                 for number, (path, file) in enumerate(files.in_turn())
                 for document, piece in self._pieces(file)
             )
@@ -118,7 +124,7 @@ class Run:
 
     def _pieces(self, file: File) -> Iterator[tuple[int, Piece]]:
         self._hooks.opened(file)
-        return self.reader.pieces([file])
+        return self._reader_for(self.files.upload_of(file.name).answers).pieces([file])
 
     def _noting_input(self, read: tuple[Document, list[Admitted]]) -> tuple[Document, list[Admitted]]:
         (path, *_), items = read
@@ -142,8 +148,10 @@ class Run:
         for item in self._items(images):
             if isinstance(item, Rejected | Unreadable):
                 corrections.note_fault(item)
-            elif isinstance(item, Job) and isinstance(item := self._hooks.admitted(item), Job):
-                item = claim(item, ledger, self._setup.options, self.files.corrections)
+            item = self._hooks.admitted(item) if isinstance(item, Job) else item
+            item = self._deliveries.unless_superseded(item) if isinstance(item, Job | Rejected) else item
+            if isinstance(item, Job):
+                item = claim(item, ledger, self.files.corrections)
                 item = corrections.checked(item) if isinstance(item, Job) else item
             if isinstance(item, Rejected | Skipped | Notice):
                 self._hooks.left_out(item)
@@ -167,8 +175,6 @@ class Run:
                 yield item.finding
 
     def _children(self, ledger: Ledger) -> Iterator[Job]:
-        assumed = self._setup.options.assume_profile or STRICTEST
-
         @lru_cache(maxsize=64)  # a mother's children mostly follow one another, and a store may be far away
         def profile_of(uid: str) -> int | None:
             here = ledger.profile_of(uid)
@@ -177,7 +183,7 @@ class Run:
         for child in ledger.children():
             above = list(map(profile_of, wholes_above(child.uid)))
             is_orphan = above[0] is None and self._setup.options.check_source
-            yield in_family(without_mother(child) if is_orphan else child, above, assumed)
+            yield in_family(without_mother(child) if is_orphan else child, above)
 
     def _sent(self, source: Iterable[Job | Finding]) -> Iterator[Job | Finding]:
         """Pass the jobs on. Findings from reading travel with them, so that reports keep the input's order."""

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
 from itertools import chain, islice
 from typing import Any, TypeAlias, TypeVar
 
@@ -10,6 +11,7 @@ from iccd_pico.identify.job import Job
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, Unreadable
+from iccd_pico.read.files.inputs import with_answers
 from iccd_pico.read.forms import Piece, items_in
 from iccd_pico.read.layout import Layouts
 from iccd_pico.run.batch import BatchWork
@@ -20,8 +22,8 @@ from iccd_pico.system.workers import Pool
 
 Admitted: TypeAlias = Job | Rejected | Skipped | Unreadable | Notice
 
-Document: TypeAlias = tuple[str, int, int]
-"""A document is known by its input, the number of its file, and its own number in that file."""
+Document: TypeAlias = tuple[str, str, int, int]
+"""A document is known by its input and that one's answers, the number of its file, and its own number in that file."""
 
 _FEWEST_FOR_WORKERS = 3  # fewer requests are done before workers could start
 _Request = TypeVar("_Request")
@@ -30,16 +32,20 @@ _Answer = TypeVar("_Answer")
 
 class Stages:
     def __init__(self, setup: Setup, engine: str, formats: Collection[str], hooks: WorkerHooks) -> None:
-        self._layouts = Layouts(setup.registry, setup.options, setup.policy.may_withhold)
-        self._admission = Admission(setup.registry, setup.options)
+        self._setup = setup
+        self._readers = cache(self._readers_for)
         self._batch_work = BatchWork(setup, engine, formats, hooks)
 
     def read(self, pieces: list[tuple[Document, Piece]]) -> list[tuple[Document, list[Admitted]]]:
-        return [(document, list(self._admitted(piece))) for document, piece in pieces]
+        return [(document, list(self._admitted(piece, *self._readers(document[1])))) for document, piece in pieces]
 
-    def _admitted(self, piece: Piece) -> Iterator[Admitted]:
-        for item in items_in(piece, self._layouts):
-            yield from self._admission.admit(item) if isinstance(item, Record | Published) else [item]
+    def _readers_for(self, answers: str) -> tuple[Layouts, Admission]:
+        setup, options = self._setup, with_answers(self._setup.options, answers)
+        return Layouts(setup.registry, options, setup.policy.may_withhold), Admission(setup.registry, options)
+
+    def _admitted(self, piece: Piece, layouts: Layouts, admission: Admission) -> Iterator[Admitted]:
+        for item in items_in(piece, layouts):
+            yield from admission.admit(item) if isinstance(item, Record | Published) else [item]
 
     def work(self, batch: list[Job | Finding]) -> Outcome:
         return self._batch_work(batch)

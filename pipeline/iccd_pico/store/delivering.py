@@ -44,7 +44,7 @@ class Delivering:
     def deliver(self, in_workers: WorkerHooks, listeners: Sequence[Listener], progress: Progress | None) -> None:
         """Put the records in, and take out those that must go."""
         store, summary, asked = self._store, self._summary, self._load_options
-        with closing(Withdrawals(store, self._ownership, summary, self._options.assume_profile)) as withdrawals:
+        with closing(Withdrawals(store, self._ownership, summary, self._run.profile_assumed_in)) as withdrawals:
             held_before = store.count(self._ownership.source) if asked.prune else 0
             self._put_all(withdrawals, in_workers, listeners, progress)
             going = withdrawals.deleted_at_source() | withdrawals.too_open()

@@ -9,8 +9,7 @@ from iccd_pico.graph.turtle import Rendered, shared_nodes
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.names import Namespaces
-from iccd_pico.model.options import Options
-from iccd_pico.model.profile import OPEN, STRICTEST, stated_profile
+from iccd_pico.model.profile import OPEN, stated_profile
 from iccd_pico.model.record import Header
 from iccd_pico.model.terms import ICCD, IP, SKOS
 from iccd_pico.store.content import encoded
@@ -72,17 +71,15 @@ class Memo(NamedTuple):
     assessment: bytes | None  # None if the record is unchanged, and the store has this already
 
 
-def incoming_record(
-    with_arco: bool, namespaces: Namespaces, record: Rendered, job: Job, options: Options
-) -> IncomingRecord:
+def incoming_record(with_arco: bool, namespaces: Namespaces, record: Rendered, job: Job) -> IncomingRecord:
     if with_arco:
         record = Rendered(record.description._replace(with_arco=True), record.base)
     turtle = zlib.compress(stored_turtle([record], namespaces), 1)
-    return IncomingRecord(entry_of(record.description), turtle, profile_of(job, options), job.source.header)
+    return IncomingRecord(entry_of(record.description), turtle, profile_of(job), job.source.header)
 
 
-def profile_of(job: Job, options: Options) -> Profile:
-    return Profile(job.profile, job.profile or options.assume_profile or STRICTEST)
+def profile_of(job: Job) -> Profile:
+    return Profile(job.profile, job.applied_profile)
 
 
 def entry_of(description: Description) -> Entry:

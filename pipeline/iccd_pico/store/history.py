@@ -16,7 +16,7 @@ from iccd_pico.model import limits
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.messages import Message, Text
-from iccd_pico.model.options import OPTIONS, LoadOptions, Options
+from iccd_pico.model.options import OPTIONS, LoadOptions
 from iccd_pico.model.record import Record
 from iccd_pico.model.summary import Counts
 from iccd_pico.read.files.image_files import ImageReader
@@ -29,8 +29,8 @@ from iccd_pico.system import resources
 
 
 class StoreHistory:
-    def __init__(self, index: Path, options: Options, run_digest: str) -> None:
-        self._index, self._options, self._run_digest = index, options, run_digest
+    def __init__(self, index: Path, run_digest: str) -> None:
+        self._index, self._run_digest = index, run_digest
         self._reader = ImageReader()
 
     def recall(self, jobs: list[Job]) -> list[Recalled]:
@@ -42,13 +42,13 @@ class StoreHistory:
 
     def memo(self, job: Job, digest: bytes, assessment: Assessment | None) -> Memo:
         encoded = _encoded(assessment, job) if assessment else None
-        return Memo(job.uid, profile_of(job, self._options), job.source.header, digest, encoded)
+        return Memo(job.uid, profile_of(job), job.source.header, digest, encoded)
 
 
 def history_of(index: Path, setup: Setup, load_options: LoadOptions) -> Callable[[], StoreHistory]:
     """Return the function by which each worker of a load opens the store's history."""
     run_digest = _digest(_settings(setup, load_options), resources.product_digest())
-    return partial(StoreHistory, index, setup.options, run_digest.hex())
+    return partial(StoreHistory, index, run_digest.hex())
 
 
 def _digest(*parts: object) -> bytes:

@@ -8,7 +8,7 @@ from iccd_pico.model.identity import DEFAULT_SOURCE
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import Options
 from iccd_pico.model.record import Rejected
-from iccd_pico.store.entry import Profile, profile_of
+from iccd_pico.store.entry import Profile
 
 _HELD = Message("source-clash", "Another source holds this record", "La scheda appartiene a un'altra fonte")
 _HELD_MORE_OPENLY = Message(
@@ -25,7 +25,7 @@ class Holdings(Protocol):
 
 class Ownership:
     def __init__(self, store: Holdings, options: Options, take_over: bool) -> None:
-        self._store, self._options, self._take_over = store, options, take_over
+        self._store, self._take_over = store, take_over
         self.source = options.source or ""
 
     def may_change(self, uid: str) -> bool:
@@ -37,7 +37,7 @@ class Ownership:
             return job
         holder, own = self._store.source_of(job.uid), self.source or DEFAULT_SOURCE
         stored = self._store.profiles([job.uid]).get(job.uid)
-        is_stricter = bool(stored and profile_of(job, self._options).applied > stored.applied)
+        is_stricter = bool(stored and job.applied_profile > stored.applied)
         kind = _HELD_MORE_OPENLY if is_stricter else _HELD
         message = Text(
             f"{kind.en}: it is held by {holder}, and was sent by {own}. --take-over moves it",

@@ -1,7 +1,7 @@
 """Working out which stored records a load must take out, from all that its input held."""
 
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Protocol
 
 from iccd_pico.model.cleaning import printable_path
@@ -55,10 +55,10 @@ class Withdrawals:
     """This hears of every record in the input, and keeps the list on disk, so that memory stays flat."""
 
     def __init__(
-        self, store: StoreContents, ownership: Ownership, summary: Summary, assumed_profile: int | None
+        self, store: StoreContents, ownership: Ownership, summary: Summary, assumed_in: Callable[[str], int]
     ) -> None:
         self._store, self._ownership, self._summary = store, ownership, summary
-        self._assumed = assumed_profile or STRICTEST
+        self._assumed_in = assumed_in
         self._may_hide_records = False
         self.has_deleted_headers = False
         self._db = sqlite3.connect("")
@@ -79,7 +79,7 @@ class Withdrawals:
     def left_out(self, item: Rejected | Skipped | Notice) -> None:
         if isinstance(item, Rejected):
             self._may_hide_records |= not read_uid(item.finding.uid)
-            applied = (item.profile or self._assumed) if item.is_profile_clear else _UNREADABLE
+            applied = (item.profile or self._assumed_in(item.finding.file)) if item.is_profile_clear else _UNREADABLE
             self._db.execute(
                 "INSERT INTO given VALUES (?, ?, NULL, NULL, ?)", (item.finding.uid, item.profile, applied)
             )

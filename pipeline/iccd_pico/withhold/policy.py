@@ -10,7 +10,7 @@ from iccd_pico.model.codes import code_of
 from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.model.options import Options
-from iccd_pico.model.profile import OPEN, STRICTEST
+from iccd_pico.model.profile import OPEN
 from iccd_pico.tables.levels import NEVER, stricter_levels
 from iccd_pico.tables.mapping import Mapping
 from iccd_pico.tables.registry import Registry
@@ -30,7 +30,6 @@ REASONS = {
 class Policy:
     def __init__(self, registry: Registry, options: Options) -> None:
         self._registry = registry
-        self._assumed = options.assume_profile or STRICTEST
         self.ignores_profiles = options.include_restricted
         self.all_fields = options.all_fields
         self._asked = _checked(options.withhold, registry)
@@ -51,7 +50,7 @@ class Policy:
         return f"profile {profile}" if job.profile and job.is_profile_clear else "no profile"
 
     def _profile_of(self, job: Job) -> int:
-        return OPEN if self.ignores_profiles else job.profile or self._assumed
+        return OPEN if self.ignores_profiles else job.applied_profile
 
     def forbidden_in(self, job: Job, mapping: Mapping) -> frozenset[str]:
         return self.forbidden(mapping, self._profile_of(job))

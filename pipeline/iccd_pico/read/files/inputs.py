@@ -1,18 +1,19 @@
 """Finding the files behind the inputs: named ones, those in folders, and standard input."""
 
+import json
 import os
 import shutil
 import sys
 import tempfile
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import filterfalse
 from typing import IO, NamedTuple, Self
 
 from iccd_pico.model.cleaning import printable_path
 from iccd_pico.model.messages import SetupError, system_error
-from iccd_pico.model.options import Inputs, PathLike
+from iccd_pico.model.options import Inputs, Options, PathLike
 
 CHUNK = 1 << 16
 
@@ -47,9 +48,18 @@ class Upload:
 
     path: str
     name: str  # with a slash after each folder that it was in
+    delivery: int = 0  # a run that has several takes the latest first
+    answers: str = "{}"  # as JSON, the options that hold for this input alone, such as its encoding
 
     def __fspath__(self) -> str:
         return self.path
+
+
+_NO_UPLOAD = Upload("", "")
+
+
+def with_answers(options: Options, answers: str) -> Options:
+    return replace(options, **json.loads(answers))
 
 
 class File(NamedTuple):
@@ -77,6 +87,7 @@ class InputFiles:
         paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
         self.paths = [os.fspath(path) for path in paths]
         self.aliases = {each.path: each.name for each in paths if isinstance(each, Upload)}
+        self._uploads = {each.name.partition("/")[0]: each for each in paths if isinstance(each, Upload)}
         self.corrections = list(map(printable_path, corrections))
         self._exclude = {os.path.realpath(path) for path in exclude}
         self._copies: dict[str, IO[bytes]] = {}
@@ -94,6 +105,10 @@ class InputFiles:
     def _has(self, name: str) -> bool:
         given = (self.aliases.get(path) or printable_path(path) for path in self.paths)
         return any(is_within(each, name) for each in given) or any(_overlap(file.name, name) for file in self)
+
+    def upload_of(self, document: str) -> Upload:
+        """Return an upload of the file or folder that holds a document. Any other input is of delivery 0."""
+        return self._uploads.get(document.partition("/")[0], _NO_UPLOAD)
 
     def is_correction(self, document: str) -> bool:
         return any(is_within(document, each) for each in self.corrections)

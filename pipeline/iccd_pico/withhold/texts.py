@@ -9,7 +9,7 @@ from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.record import Record, Value
 from iccd_pico.model.terms import DC, DCTERMS
 from iccd_pico.tables.mapping import Mapping, leaf
-from iccd_pico.tables.relations import EVENTS
+from iccd_pico.tables.relations import EVENTS, TO_PLACES
 from iccd_pico.withhold.echoes import Secrets
 
 ONLY_WHEN_OPEN = ("note", "inscription")
@@ -18,7 +18,6 @@ ONLY_WHEN_OPEN = ("note", "inscription")
 _FREE_ELEMENTS = (DC.title, DCTERMS.alternative, DC.subject, DC.description)
 _FREE_FACTS = (*ONLY_WHEN_OPEN, "object_qualifier", "designation", "proper_title", "subject", "description", "part")
 _FREE_GROUPS = ("citation", "original", "other_attribution", *(each.fact for each in EVENTS.values()))
-_NEVER_FREE = ("municipality", "province", "region", "country")  # a palace may have the name of its town
 _ECHO = Message(
     "withheld-echo",
     "A withheld address, building or owner also stands in text that is published",
@@ -50,9 +49,9 @@ def _code(path: str) -> str:
 
 
 def _free_values(record: Record, mapping: Mapping, forbidden: frozenset[str], all_fields: bool) -> Iterator[Value]:
-    free = _free_codes(mapping)
+    free, of_towns = _free_codes(mapping), _codes_of_towns(mapping)
     for value in record.values:
-        if (code := _code(value[0])) not in forbidden and (all_fields or code in free):
+        if (code := _code(value[0])) not in forbidden and (all_fields or code in free) and code not in of_towns:
             yield value
 
 
@@ -61,9 +60,15 @@ def _free_codes(mapping: Mapping) -> frozenset[str]:
     rows = (row for row in mapping.rows if row.element in _FREE_ELEMENTS)
     in_pico = {code for row in rows for code in (*row.codes, *map(leaf, row.also))}
     meaning = mapping.meaning
-    of_history = set().union(*map(meaning.all_codes_of, _FREE_GROUPS))
-    of_history.difference_update(*(meaning.codes_of("former_place", part) for part in _NEVER_FREE))
-    return frozenset(in_pico.union(of_history, *map(meaning.codes_of, _FREE_FACTS)))
+    return frozenset(in_pico.union(*map(meaning.all_codes_of, _FREE_GROUPS), *map(meaning.codes_of, _FREE_FACTS)))
+
+
+@cached
+def _codes_of_towns(mapping: Mapping) -> frozenset[str]:
+    """Return the fields that name a town or what lies above one. A palace may have the name of its town."""
+    facts = "former_place", *(each.fact for each in TO_PLACES)
+    parts = "municipality", "province", "region", "country"
+    return frozenset().union(*(mapping.meaning.codes_of(fact, part) for fact in facts for part in parts))
 
 
 def _published(withheld: str, field: str) -> Text:

@@ -1,7 +1,7 @@
 """The one list of output formats. The command line, OAI-PMH, the site and the app all read it."""
 
 from iccd_pico.model.description import Description
-from iccd_pico.write.records import arco, dataset, edm_xml, json_ld, pico_xml, rdf, simple_dc
+from iccd_pico.write.records import arco, dataset, edm_xml, json_ld, pico_xml, rdf, simple_dc, spreadsheet
 from iccd_pico.write.records.format import Format
 
 FORMATS = {
@@ -11,6 +11,7 @@ FORMATS = {
     "nt": rdf.N_TRIPLES,
     "nq": rdf.N_QUADS,
     "rdfxml": rdf.RDF_XML,
+    "csv": spreadsheet.FORMAT,
     "oai_dc": simple_dc.FORMAT,
     "edm": edm_xml.FORMAT,
     "arco": arco.FORMAT,

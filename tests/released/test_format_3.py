@@ -55,11 +55,20 @@ def test_the_site_is_written_again_without_a_withdrawn_record(released):
 def test_the_app_takes_up_its_kept_folder(released):
     with running(released / "tmp") as app:
         finished(app, "keep", folder=str(released / "kept"))
-        assert "find.xml" in finished(app).text_content()
-        assert 'withhold = ["INVN"]' in app.get("museo.toml").text
-        answers = json.loads((released / "kept/catalogue.json").read_text())["answers"]["given"]
-        finished(app, "publish/site", **{name: answers[name] for name in answers.keys() - {"withhold"}})
+        assert "find.xml" in app.get("files").text and 'withhold = ["INVN"]' in app.get("museo.toml").text
+        finished(app, "publish/site")
         assert "record/0999000030-0/index.html" in unzipped(app.get("download/sito.zip").content)
+
+
+def test_a_kept_folder_that_a_wrong_answer_had_locked_opens(released):
+    path = released / "kept/catalogue.json"
+    state = json.loads(path.read_text())
+    state["answers"]["given"] |= {"withhold": ["CDGS", "inventario"], "public_url": "museo lucca"}
+    path.write_text(json.dumps(state))
+    with running(released / "tmp") as app:
+        verdict = finished(app, "keep", folder=str(released / "kept"))
+        assert sorted(verdict.xpath("//p[@role='alert']/@id")) == ["fault-public_url", "fault-withhold"]
+        assert 'withhold = ["CDGS"]' in app.get("museo.toml").text
 
 
 def test_a_load_that_fails_leaves_the_store_in_its_format(released, write):

@@ -3,7 +3,11 @@
 import re
 
 from iccd_pico.model.messages import Message, Text
+from iccd_pico.model.options import OPTIONS
 from iccd_pico.model.summary import Summary
+from iccd_pico.store.review_index import ReviewIndex
+
+PROFILE_MISSING = "profile-missing"
 
 # The question that the app asks when a run has a finding or a notice with this code.
 _QUESTIONS = {
@@ -11,10 +15,12 @@ _QUESTIONS = {
     "region-missing": "region",
     "encoding-guessed": "encoding",
     "encoding-unknown": "encoding",
-    "profile-missing": "assume_profile",
+    PROFILE_MISSING: "assume_profile",
 }
-_ANSWER_IT = Text("Please answer the question under the verdict", "Si prega di rispondere alla domanda sotto l'esito")
+_ANSWER_IT = Text("Please answer the question about this file", "Si prega di rispondere alla domanda su questo file")
+_AN_ANSWER = Text("your answer", "la risposta data")
 _FORM_LABELS = {
+    "admin-email": Text("This", "Questo"),
     "--withhold": Text("further fields to withhold", "altri campi da omettere"),
     "--preview-url": Text("the thumbnail's address", "l'indirizzo dell'anteprima"),
     "--image-url": Text("the large image's address", "l'indirizzo dell'immagine grande"),
@@ -35,16 +41,26 @@ _FORM_LABELS = {
     "-f edm": Text("EDM", "EDM"),
 }
 _FLAG = re.compile("|".join(_FORM_LABELS))
+_OF_THE_TERMINAL = re.compile("|".join([r"iccd-pico columns", *(rf"{row.flag}\b" for row in OPTIONS.values())]))
 
 
-def questions_for(summary: Summary) -> set[str]:
-    """Return the names of the options that the files of a run leave open."""
-    texts = [*summary.notices, *(kind.text for kind in summary.kinds)]
-    return {_QUESTIONS[text.code] for text in texts if isinstance(text, Message) and text.code in _QUESTIONS}
+def questions_for(names: list[str], summary: Summary, register: ReviewIndex) -> set[str]:
+    """Return the options that these inputs of a run leave open."""
+    inputs = {code: register.inputs_with(code) for code in _QUESTIONS}
+    inputs[PROFILE_MISSING] = register.inputs_without_profile()
+    for text, places in summary.notices.items():
+        if isinstance(text, Message) and text.code in inputs:
+            inputs[text.code].update(name for name in names if any(place.startswith(name) for place in places))
+    return {question for code, question in _QUESTIONS.items() if not inputs[code].isdisjoint(names)}
 
 
 def without_flags(text: Text, lang: str) -> str:
-    """Word a text for the app: with its own advice, and with the form's name for any option."""
-    if not isinstance(text, Message):
-        return _FLAG.sub(lambda flag: _FORM_LABELS[flag[0]].say(lang), text.say(lang))
-    return f"{text.cause.say(lang)}. {_ANSWER_IT.say(lang)}" if text.code in _QUESTIONS else text.cause.say(lang)
+    """Word a text for the app: with the form's name for an option, and without advice about any other."""
+    is_a_question = isinstance(text, Message) and text.code in _QUESTIONS
+    said = (text.cause if isinstance(text, Message) else text).say(lang)
+    said = _FLAG.sub(lambda flag: _FORM_LABELS[flag[0]].say(lang), said)
+    first, *later = re.split(r"(?<=[.;]) |(?=, or (?:give|use)\b|, o (?:usare|dare|indicare)\b)", said)
+    if _OF_THE_TERMINAL.search(said):
+        kept = [_OF_THE_TERMINAL.sub(_AN_ANSWER.say(lang), first)]
+        said = " ".join(kept + [each for each in later if not _OF_THE_TERMINAL.search(each)]).rstrip(".;")
+    return f"{said}. {_ANSWER_IT.say(lang)}" if is_a_question else said

@@ -1,73 +1,60 @@
-"""The user's choices come from the form, and go out as options of `convert`, as a file and as a command."""
+"""The user's answers go out as the options of a run or of a site, as a file and as a command."""
 
 import json
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
-from iccd_pico.model.cleaning import clean
+from iccd_pico.app.holdings import Answers, Holdings
+from iccd_pico.model.messages import Text
 from iccd_pico.model.option import rows_of
 from iccd_pico.model.options import OPTIONS, Options, SiteOptions
 from iccd_pico.system.shell import command_line
-from iccd_pico.write.records.formats import DEFAULT_FORMATS
 
 CONFIGURATION = "museo.toml"
+OF_A_RUN, OF_A_SITE = rows_of(Options).keys(), rows_of(SiteOptions).keys()
+OF_A_DELIVERY = ("type", "region", "encoding", "assume_profile")
+SETTINGS = [row for name, row in OPTIONS.items() if row.question and name in OF_A_RUN and name != "lang"]
 
-_OF_A_RUN, _OF_THE_SITE = rows_of(Options).keys(), rows_of(SiteOptions).keys()
-SETTINGS = [row for name, row in OPTIONS.items() if row.question and name in _OF_A_RUN]
-_OF_THE_CHECK = ("type", "region", "encoding", "assume_profile", *(row.name for row in SETTINGS))
-
-Form = list[tuple[str, str]]
-
-
-@dataclass(frozen=True)
-class Choices:
-    lang: str
-    formats: tuple[str, ...] = DEFAULT_FORMATS
-    given: dict[str, Any] = field(default_factory=dict)
-
-    def after_the_check(self, form: Form) -> "Choices":
-        formats = tuple(dict.fromkeys(value for name, value in form if name == "format"))
-        return replace(self.with_answers(form, _OF_THE_CHECK), formats=formats)
-
-    def with_answers(self, form: Form, names: Iterable[str]) -> "Choices":
-        """Take these answers from a form. No other name is read, so no request can ask for restricted output."""
-        said = dict(form)
-        given = self.given | {name: _answer(name, said.get(name, "")) for name in names}
-        return replace(self, given={name: value for name, value in given.items() if value})
-
-    @property
-    def options(self) -> Options:
-        return Options(
-            lang=self.lang, check_source=True, **{name: self.given[name] for name in _OF_A_RUN & self.given.keys()}
-        )
-
-    def site_options(self, logo: Path) -> SiteOptions:
-        given = {name: self.given[name] for name in _OF_THE_SITE & self.given.keys()}
-        return SiteOptions(lang=self.lang, logo=logo if logo.exists() else None, **given)
-
-    @property
-    def toml(self) -> str:
-        return as_toml({"lang": self.lang, "format": self.formats, "check_source": True} | self.given)
+_FOR_EVERY_PLACE = ("withhold", "base", "preview_url", "image_url", "record_url")
+_UNNAMED = Text("Catalogue", "Catalogo")
 
 
-def _answer(name: str, text: str) -> object:
-    if name == "assume_profile":
-        return {"1": 1, "2": 2, "3": 3}.get(text)
-    if OPTIONS[name].kind is list:
-        return re.findall(r"[^\s,;]+", clean(text))
-    if name.endswith("_url") and re.match(r"[\w-]+(\.[\w-]+)+(/|$)", text.strip()):  # typed as www.museo.it
-        return "https://" + clean(text)
-    return bool(text) if OPTIONS[name].kind is bool else "\n".join(map(clean, text.splitlines())).strip()
+def answers_for(holdings: Holdings, place: str) -> Answers:
+    """Return a place's own answers, with those of the general ones that hold everywhere."""
+    general = {name: holdings.given[name] for name in _FOR_EVERY_PLACE if name in holdings.given}
+    return holdings.places.get(place, {}) | general
 
 
-def as_toml(options: dict[str, Any]) -> str:
-    """Return options as a configuration file. JSON spells these strings, numbers and lists as TOML does."""
-    return "".join(
-        f"{name.replace('_', '-')} = {json.dumps(value, ensure_ascii=False)}\n" for name, value in options.items()
-    )
+def run_options(answers: Answers, lang: str) -> Options:
+    return Options(lang=lang, **{name: answers[name] for name in (OF_A_RUN & answers.keys()) - {"lang"}})
+
+
+def site_options(answers: Answers, lang: str, logo: Path) -> SiteOptions:
+    lang = answers.get("lang", lang)
+    usual = {"lang": lang, "repository_name": answers.get("data_provider") or _UNNAMED.say(lang)}
+    given = usual | {name: answers[name] for name in OF_A_SITE & answers.keys()}
+    return SiteOptions(logo=logo if logo.exists() else None, **given)
+
+
+def configuration_of(holdings: Holdings, lang: str) -> str:
+    of_the_files = holdings.deliveries[-1].answers if is_one_run(holdings) else {}
+    usual = {"lang": lang, "format": holdings.chosen_formats, "check_source": True}
+    return as_toml(usual | holdings.given | of_the_files)
+
+
+def is_one_run(holdings: Holdings) -> bool:
+    """Tell whether a single command can say all that was answered."""
+    return len(holdings.deliveries) == 1 and not any(item.columns for item in holdings.deliveries[0].items)
+
+
+def as_toml(options: Answers) -> str:
+    return "".join(f"{name.replace('_', '-')} = {_toml_value(value)}\n" for name, value in options.items())
+
+
+def _toml_value(value: object) -> str:
+    """Spell a value as JSON does, which TOML shares. A line break is written as one, since \\n could be a path."""
+    if isinstance(value, str) and "\n" in value:
+        return '"""{}"""'.format("\n".join(json.dumps(line, ensure_ascii=False)[1:-1] for line in value.split("\n")))
+    return json.dumps(value, ensure_ascii=False)
 
 
 def command_for(names: list[str]) -> str:

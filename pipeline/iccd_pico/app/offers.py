@@ -1,30 +1,37 @@
-"""A file that came after another may be meant to replace it. The app offers that, and never decides it."""
+"""A delivery that repeats records may be the whole catalogue again. The app asks, and never decides that itself."""
 
-from collections import Counter
-from contextlib import closing
-from pathlib import Path
 from typing import NamedTuple
 
-from iccd_pico.app.uploads import Uploads
-from iccd_pico.model.summary import Summary
-from iccd_pico.read.files.inputs import is_within
-from iccd_pico.store.review_index import ReviewIndex
+from iccd_pico.app.holdings import Delivery, Holdings
+from iccd_pico.store.review_index import Difference, ReviewIndex
 
 
 class Offer(NamedTuple):
-    newer: str
-    older: str
-    records: int  # that both have, and in which they differ
+    delivery: Delivery
+    names: list[str]
+    older: list[str]  # the items that go if it replaces them
+    difference: Difference
+    is_read: bool  # to its end, and with records in it
+
+    @property
+    def absent(self) -> int:
+        return sum(self.difference.absent.get(name, 0) for name in self.older)
+
+    @property
+    def needs_no_question(self) -> bool:
+        """Tell whether the user has asked for a replacement that loses nothing and opens nothing."""
+        return bool(self.delivery.replaces) and self.is_read and not (self.absent or self.difference.more_open)
 
 
-def offers_for(uploads: Uploads, summary: Summary, register: Path) -> list[Offer]:
-    kinds = [kind.text.en for kind in summary.kinds if kind.text.code.startswith("uid-clash")]
-    names = [name for name, item in uploads.items.items() if not item.is_image]
-    with closing(ReviewIndex(register)) as index:
-        files = Counter(tuple(place.rpartition(":")[0] or place for place in pair) for pair in index.clashes(kinds))
-    pairs = Counter({(name, item.namesake): 0 for name, item in uploads.items.items() if item.namesake})
-    for both, count in files.items():
-        holders = [name for name in names if any(is_within(file, name) for file in both)]
-        if len(holders) == 2:
-            pairs[holders[1], holders[0]] += count
-    return [Offer(*pair, count) for pair, count in pairs.items()]
+def offer_for(holdings: Holdings, register: ReviewIndex) -> Offer | None:
+    """Return the question about the oldest delivery that leaves one open."""
+    named, with_records = holdings.named(), register.inputs_with_records()
+    for delivery in (each for each in holdings.deliveries[1:] if not each.is_settled):
+        earlier = {name: item for name, (owner, item) in named.items() if owner.number < delivery.number}
+        older = [delivery.replaces] if delivery.replaces in earlier else [n for n in earlier if n in with_records]
+        difference, names = register.difference(delivery.number), holdings.names_in(delivery)
+        has_namesake = not {earlier[name].name for name in older}.isdisjoint(item.name for item in delivery.items)
+        if difference.repeated or has_namesake or delivery.replaces in earlier:
+            is_read = bool(difference.new + difference.repeated) and register.inputs_unread().isdisjoint(names)
+            return Offer(delivery, names, older, difference, is_read)
+    return None

@@ -1,29 +1,26 @@
 """What the app shows."""
 
-import re
-from contextlib import closing
-from pathlib import Path
-from urllib.parse import urlencode
+from typing import Any
 
-from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse, Response
+from starlette.responses import FileResponse, JSONResponse, Response
 
-from iccd_pico.app import tasks
-from iccd_pico.app.advice import without_flags
-from iccd_pico.app.choices import CONFIGURATION, SETTINGS, command_for
-from iccd_pico.app.offers import offers_for
+from iccd_pico.app import lists, tasks
+from iccd_pico.app.advice import PROFILE_MISSING
+from iccd_pico.app.choices import CONFIGURATION, SETTINGS, command_for, configuration_of, is_one_run
+from iccd_pico.app.results import Result
 from iccd_pico.app.review import published_of, rows_of
 from iccd_pico.app.uploads import LIMIT
-from iccd_pico.app.work_folder import RESTRICTED, recent_folders, suggested_folder
-from iccd_pico.app.workspace import Result, Workspace
-from iccd_pico.model.finding import SEVERITIES, URGENCIES
+from iccd_pico.app.visit import FILES, TEMPLATES, Visit
+from iccd_pico.app.work_folder import recent_folders
+from iccd_pico.model.finding import URGENCIES, Urgency
+from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.image import IMAGE_LEFT_OUT
-from iccd_pico.model.messages import LANGUAGES, Text, locale_language
+from iccd_pico.model.options import UNITS
 from iccd_pico.model.regions import REGIONS
-from iccd_pico.pages.page import environment
-from iccd_pico.serve.requests import preferred
+from iccd_pico.model.summary import Kind
 from iccd_pico.serve.responses import as_download
-from iccd_pico.store.review_index import ReviewIndex
+from iccd_pico.tables.field_names import field_names, usual_case
+from iccd_pico.tables.registry import Registry
 from iccd_pico.tables.rules import rules
 from iccd_pico.withhold.policy import REASONS
 from iccd_pico.withhold.topics import by_topic
@@ -33,109 +30,115 @@ from iccd_pico.write.reports.europeana import advice
 from iccd_pico.write.reports.html import grouped_digits
 from iccd_pico.write.reports.paragraphs import paragraphs_of
 
-FILES = Path(__file__).parent / "templates"
-
-_TEMPLATES = environment(FILES)
-_OWN_ONLY = (
-    "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; form-action 'self'"
-)
 _SELF_CONTAINED = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
-_KINDS, _EXAMPLES, _RECORDS_A_PAGE = 60, 5, 50
+_EXAMPLES, _RECORDS_A_PAGE, _FIRST_RECORDS = 5, 50, 3
 
 
-class AppRequest:
-    """An AppRequest is one request, with the workspace that it is about."""
-
-    def __init__(self, workspace: Workspace, request: Request, form: list[tuple[str, str]]) -> None:
-        self.workspace, self.request, self.form = workspace, request, form
-        self.given = dict(request.query_params)
-        self.root: str = request.scope["root_path"] + "/"
-        if self.given.get("lang") in LANGUAGES:
-            workspace.lang = self.given["lang"]
-        wanted = re.sub(r"-\w+", "", request.headers.get("accept-language", ""))
-        self.lang = workspace.lang or preferred(wanted, (locale_language(), *LANGUAGES)) or locale_language()
-
-    def link(self, path: str = "", /, **arguments: object) -> str:
-        query = urlencode({name: value for name, value in arguments.items() if value})
-        return self.root + path + ("?" + query if query else "")
-
-    def to(self, path: str = "") -> Response:
-        return RedirectResponse(self.link(path), 303)
-
-    def render(self, template: str, **values: object) -> Response:
-        text = _TEMPLATES.get_template(template).render(
-            workspace=self.workspace,
-            given=self.given,
-            lang=self.lang,
-            link=self.link,
-            t=lambda en, it: Text(en, it).say(self.lang),
-            say=lambda text: without_flags(text, self.lang),
-            number=lambda n: grouped_digits(n, self.lang),
-            other_lang_link="?" + urlencode(self.given | {"lang": "en" if self.lang == "it" else "it"}),
-            severities=SEVERITIES,
-            formats=OF_CONVERT,
-            suggested_folder=suggested_folder,
-            restricted=RESTRICTED,
-            **values,
-        )
-        return HTMLResponse(text, headers={"Content-Security-Policy": _OWN_ONLY})
-
-
-def home(visit: AppRequest) -> Response:
+def home(visit: Visit) -> Response:
     workspace = visit.workspace
     if task := workspace.task:
         destination = task.task_input.destination
         after = f"publication/{destination}" if destination else "site/" if task.work is tasks.make_preview else ""
         return visit.render("progress.html", after=after)
-    return _verdict(visit, workspace.result) if workspace.result else files(visit)
+    if not (result := workspace.result):
+        return files(visit)
+    return columns(visit, result) if result.unmatched else verdict(visit, result)
 
 
-def files(visit: AppRequest) -> Response:
-    items = visit.workspace.uploads.items.values()
+def files(visit: Visit) -> Response:
+    items = {name: item for name, (_, item) in visit.workspace.holdings.named().items()}
     return visit.render(
         "drop.html",
-        items=[item for item in items if not item.is_image],
-        images=[item for item in items if item.is_image],
+        items=[(name, item) for name, item in items.items() if not item.is_image],
+        images=[item for item in items.values() if item.is_image],
         limit=LIMIT,
         recent=recent_folders(),
     )
 
 
-def progress(visit: AppRequest) -> Response:
+def confirmation(visit: Visit) -> Response:
+    return visit.render("sure.html")
+
+
+def progress(visit: Visit) -> Response:
     task = visit.workspace.task
     return JSONResponse({"running": bool(task), "read": grouped_digits(task.read if task else 0, visit.lang)})
 
 
-def _verdict(visit: AppRequest, result: Result) -> Response:
-    summary = result.summary
-    with closing(ReviewIndex(result.task_input.register)) as register:
-        kinds = [(kind, register.examples(kind.text.en, _EXAMPLES)) for kind in summary.kinds[:_KINDS]]
+def settings(visit: Visit) -> Response:
+    return visit.render("settings.html", **_form(visit))
+
+
+def _form(visit: Visit) -> dict[str, Any]:
+    """Return what the form of settings shows. It needs no result, so it can always be reached."""
+    result, holdings = visit.workspace.result, visit.workspace.holdings
+    registry = result.setup.registry if result else Registry()
+    names = {code: name.say(visit.lang) or name.it for code, name in field_names(registry).items()}
+    paragraphs: dict[str, dict[str, str]] = {}
+    for table in filter(None, map(registry.table, (result and result.summary.tally.types) or ["OA"])):
+        for code, field in table.fields.items():
+            if field.path[0] not in ("CD", "RV", "AD") and code not in IDENTITY and field.path[1:]:
+                paragraphs.setdefault(usual_case(table.fields[field.path[0]].label), {})[code] = names[code]
+    return {
+        "holdings": holdings, "refusal": visit.refusal_of("answer"), "settings": SETTINGS, "formats": OF_CONVERT,
+        "types": registry.types, "regions": REGIONS, "field_names": names, "fields_to_withhold": paragraphs,
+    }  # fmt: skip
+
+
+def columns(visit: Visit, result: Result) -> Response:
+    name = visit.given.get("name") or next(iter(result.unmatched), "")
+    if name not in result.lists:
+        return visit.to()
+    guess, (delivery, item) = result.lists[name], visit.workspace.holdings.named()[name]
+    with result.register() as register:
+        first = register.first_written(name, _FIRST_RECORDS)
+    return visit.render(
+        "columns.html",
+        name=name,
+        guess=guess,
+        delivery=delivery,
+        kept=lists.shown_answers(item.columns),
+        missing=lists.missing_in(guess, item.columns),
+        targets=lists.targets_for(guess, result.setup.registry, visit.lang),
+        types=result.setup.registry.types,
+        units=UNITS,
+        refusal=visit.refusal_of("columns"),
+        first=[(each.title, published_of(each, visit.lang)) for each in first],
+        faults=[each for kind in result.summary.kinds for each in kind.examples[:1] if each.file.startswith(name)],
+    )
+
+
+def verdict(visit: Visit, result: Result) -> Response:
+    summary, holdings = result.summary, visit.workspace.holdings
+    findings: dict[Urgency, dict[tuple[str, str], list[Kind]]] = {urgency: {} for urgency in URGENCIES}
+    for kind in summary.kinds:
+        findings[kind.urgency].setdefault((kind.severity, kind.text.code), []).append(kind)
+    with result.register() as register:
+        examples = {kind.text.en: register.examples(kind.text.en, _EXAMPLES) for kind in summary.kinds}
     return visit.render(
         "verdict.html",
+        result=result,
         summary=summary,
-        offers=offers_for(visit.workspace.uploads, summary, result.task_input.register),
-        findings={urgency: [each for each in kinds if each[0].urgency == urgency] for urgency in URGENCIES},
+        findings=findings,
+        examples=examples,
         urgencies=URGENCIES,
         rules=rules(),
-        has_more_kinds=len(summary.kinds) > _KINDS,
+        notices={text: at for text, at in summary.notices.items() if getattr(text, "code", "") != PROFILE_MISSING},
         paragraphs=paragraphs_of(summary.tally),
         withheld=by_topic(summary.tally),
         reasons=REASONS,
         advice=advice(summary.tally),
-        chosen=visit.workspace.choices.given,
-        types=result.setup.registry.types,
-        regions=REGIONS,
-        settings=SETTINGS,
         image_left_out=IMAGE_LEFT_OUT,
-        command=command_for(visit.workspace.uploads.top_names()),
+        command=is_one_run(holdings) and command_for(sorted(holdings.names_in(holdings.deliveries[0]))),
+        **_form(visit),
     )
 
 
-def records(visit: AppRequest, result: Result) -> Response:
+def records(visit: Visit, result: Result) -> Response:
     arguments = {name: visit.given.get(name, "") for name in ("q", "kind")}
     number = visit.given.get("page", "")
     at = max(1, int(number)) if number.isdecimal() and len(number) < 9 else 1
-    with closing(ReviewIndex(result.task_input.register)) as register:
+    with result.register() as register:
         total, listed = register.search(arguments["q"], arguments["kind"], (at - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
         findings = {each.id: register.findings_of(each.id) for each in listed}
     kind = next((each.text for each in result.summary.kinds if each.text.en == arguments["kind"]), None)
@@ -152,12 +155,12 @@ def records(visit: AppRequest, result: Result) -> Response:
     )
 
 
-def record(visit: AppRequest, result: Result) -> Response:
-    with closing(ReviewIndex(result.task_input.register)) as register:
+def record(visit: Visit, result: Result) -> Response:
+    with result.register() as register:
         found = register.get(min(visit.request.path_params["id"], 1 << 62))
     if found is None:
         return visit.to("records")
-    rows, general = rows_of(found, result.setup, visit.lang)
+    rows, general = rows_of(found, visit.workspace.holdings, result.setup, visit.lang)
     description = found.description
     return visit.render(
         "review.html",
@@ -169,24 +172,29 @@ def record(visit: AppRequest, result: Result) -> Response:
     )
 
 
-def archive(visit: AppRequest, result: Result) -> Response:
+def archive(visit: Visit, result: Result) -> Response:
     return (
         FileResponse(result.task_input.archive, filename="iccd-pico.zip") if result.summary.has_records else visit.to()
     )
 
 
-def report(visit: AppRequest, result: Result) -> Response:
+def report(visit: Visit, result: Result) -> Response:
     headers = {"Content-Security-Policy": _SELF_CONTAINED}
     return FileResponse(result.task_input.report, headers=headers) if result.summary.has_records else visit.to()
 
 
-def configuration(_: AppRequest, result: Result) -> Response:
-    return Response(result.task_input.choices.toml, media_type="application/toml", headers=as_download(CONFIGURATION))
+def configuration(visit: Visit, result: Result) -> Response:
+    text = configuration_of(visit.workspace.holdings, result.task_input.lang)
+    return Response(text, media_type="application/toml", headers=as_download(CONFIGURATION))
 
 
-def style(_: AppRequest) -> Response:
-    return Response(_TEMPLATES.get_template("app.css").render(), media_type="text/css")
+def model_sheet(_: Visit) -> Response:
+    return Response(lists.MODEL, media_type="text/csv", headers=as_download("inventario.csv"))
 
 
-def script(_: AppRequest) -> Response:
+def style(_: Visit) -> Response:
+    return Response(TEMPLATES.get_template("app.css").render(), media_type="text/css")
+
+
+def script(_: Visit) -> Response:
     return FileResponse(FILES / "app.js", media_type="text/javascript")

@@ -1,9 +1,7 @@
-"""The app's routes, and what its buttons do. None of them is part of `serve`."""
+"""The app's routes. None of them is part of `serve`."""
 
 import threading
 from collections.abc import Awaitable, Callable
-from dataclasses import replace
-from pathlib import Path
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
@@ -12,85 +10,29 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Mount, Route
 from starlette.types import Receive, Scope, Send
 
-from iccd_pico.app import pages, publish_pages
+from iccd_pico.app import actions, pages, publish_pages
 from iccd_pico.app.advice import without_flags
-from iccd_pico.app.pages import AppRequest
-from iccd_pico.app.workspace import Result, Workspace
+from iccd_pico.app.results import Result
+from iccd_pico.app.uploads import Arrival
+from iccd_pico.app.visit import Visit
+from iccd_pico.app.workspace import Workspace
 from iccd_pico.model.messages import SetupError
 from iccd_pico.pages.look import LARGEST_LOGO, logo_of
 from iccd_pico.serve.requests import arguments_of, body_of
 
-Handler = Callable[[AppRequest], Response]
+Handler = Callable[[Visit], Response]
 
 
-def _check(visit: AppRequest) -> Response:
-    visit.workspace.uploads.remove(dict(visit.form).get("replaced", ""))
-    if visit.workspace.uploads:
-        visit.workspace.convert(replace(visit.workspace.choices, lang=visit.lang))
-    return visit.to()
-
-
-def _try_examples(visit: AppRequest) -> Response:
-    visit.workspace.clear()
-    visit.workspace.uploads.add_examples()
-    return _check(visit)
-
-
-def _answer(visit: AppRequest) -> Response:
-    visit.workspace.choices = visit.workspace.choices.after_the_check(visit.form)
-    return _check(visit)
-
-
-def _remove(visit: AppRequest) -> Response:
-    uploads, said = visit.workspace.uploads, dict(visit.form)
-    visit.workspace.drop_results()
-    images = [name for name, item in uploads.items.items() if item.is_image]
-    for name in images if "images" in said else [said.get("name", "")]:
-        uploads.remove(name)
-    return visit.to("files")
-
-
-def _settle(visit: AppRequest) -> Response:
-    """Do what the user chose for a file that may replace an older one."""
-    uploads, said = visit.workspace.uploads, dict(visit.form)
-    if newer := uploads.items.get(said.get("newer", "")):
-        visit.workspace.drop_results()
-        if said.get("choice") == "file":
-            uploads.remove(said.get("older", ""))
-        newer.is_correction |= said.get("choice") == "records"
-        newer.namesake = ""
-    return _check(visit)
-
-
-def _keep(visit: AppRequest) -> Response:
-    try:
-        visit.workspace.keep_in(Path(dict(visit.form).get("folder", "").strip(' "')).expanduser())
-    except SetupError as error:
-        visit.workspace.message = error.text
-        return visit.to("files")
-    return _check(visit)
-
-
-def _cancel(visit: AppRequest) -> Response:
-    visit.workspace.cancel()
-    return visit.to()
-
-
-def _clear(visit: AppRequest) -> Response:
-    visit.workspace.clear()
-    return visit.to()
-
-
-def _make_preview(visit: AppRequest) -> Response:
-    visit.workspace.make_preview(visit.lang)
-    return visit.to("site/")
-
-
-def _with_result(handler: Callable[[AppRequest, Result], Response]) -> Handler:
-    def when_done(visit: AppRequest) -> Response:
+def _with_result(handler: Callable[[Visit, Result], Response]) -> Handler:
+    def when_done(visit: Visit) -> Response:
         return handler(visit, visit.workspace.result) if visit.workspace.result else visit.to()
 
     return when_done
+
+
+def _when_settled(handler: Callable[[Visit, Result], Response]) -> Handler:
+    """Let nothing go out while a question about the files is open."""
+    return _with_result(lambda visit, result: handler(visit, result) if result.is_settled else visit.to())
 
 
 def make_app(workspace: Workspace, secret: str, stop: Callable[[], None]) -> Starlette:
@@ -100,7 +42,9 @@ def make_app(workspace: Workspace, secret: str, stop: Callable[[], None]) -> Sta
         def answer(request: Request, form: list[tuple[str, str]]) -> Response:
             with one_at_a_time:
                 workspace.catch_up()
-                response = handler(AppRequest(workspace, request, form))
+                if request.method == "POST":
+                    workspace.refusal = None
+                response = handler(Visit(workspace, request, form))
                 if request.method == "POST":
                     workspace.save()
                 return response
@@ -110,32 +54,31 @@ def make_app(workspace: Workspace, secret: str, stop: Callable[[], None]) -> Sta
 
         return endpoint
 
-    def drop_results() -> None:
+    def arrival() -> Arrival:
         with one_at_a_time:
-            workspace.drop_results()
+            return workspace.arrival()
 
     async def upload(request: Request) -> Response:
         length = request.headers.get("content-length", "0")
         try:
-            name, drop = (request.query_params.get(each, "") for each in ("name", "drop"))
-            await workspace.uploads.add(name, drop, int(length), request.stream())
+            taking = await run_in_threadpool(arrival)
+            await taking.add(request.query_params.get("name", ""), int(length), request.stream())
         except SetupError as error:
-            return PlainTextResponse(error.text.say(AppRequest(workspace, request, []).lang), 413)
+            return PlainTextResponse(error.text.say(Visit(workspace, request, []).lang), 413)
         except ClientDisconnect:
             return Response(status_code=400)
-        await run_in_threadpool(drop_results)
         return Response(status_code=204)
 
     async def logo(request: Request) -> Response:
         try:
             content = logo_of(await body_of(request, LARGEST_LOGO)).content
         except SetupError as error:
-            return PlainTextResponse(without_flags(error.text, AppRequest(workspace, request, []).lang), 422)
+            return PlainTextResponse(without_flags(error.text, Visit(workspace, request, []).lang), 422)
         workspace.work.path.mkdir(exist_ok=True)
         workspace.work.logo.write_bytes(content)
         return Response(status_code=204)
 
-    def quit_(visit: AppRequest) -> Response:
+    def quit_(visit: Visit) -> Response:
         stop()
         return visit.render("closed.html")
 
@@ -147,30 +90,38 @@ def make_app(workspace: Workspace, secret: str, stop: Callable[[], None]) -> Sta
     shown = {
         "/": pages.home,
         "/files": pages.files,
+        "/sure": pages.confirmation,
+        "/settings": pages.settings,
         "/progress": pages.progress,
+        "/columns": _with_result(pages.columns),
+        "/verdict": _with_result(pages.verdict),
         "/records": _with_result(pages.records),
         "/records/{id:int}": _with_result(pages.record),
-        "/iccd-pico.zip": _with_result(pages.archive),
         "/report.html": _with_result(pages.report),
         "/museo.toml": _with_result(pages.configuration),
-        "/publish": _with_result(publish_pages.destinations),
-        "/publish/{name}": _with_result(publish_pages.questions),
-        "/publication/{name}": _with_result(publish_pages.publication),
-        "/download/{name}": _with_result(publish_pages.download),
+        "/iccd-pico.zip": _when_settled(pages.archive),
+        "/publish": _when_settled(publish_pages.destinations),
+        "/publish/{name}": _when_settled(publish_pages.questions),
+        "/publication/{name}": _when_settled(publish_pages.publication),
+        "/download/{name}": _when_settled(publish_pages.download),
+        "/logo": publish_pages.logo,
+        "/inventario.csv": pages.model_sheet,
         "/app.css": pages.style,
         "/app.js": pages.script,
     }
     done = {
-        "/check": _check,
-        "/examples": _try_examples,
-        "/answer": _answer,
-        "/remove": _remove,
-        "/settle": _settle,
-        "/keep": _keep,
-        "/publish/{name}": _with_result(publish_pages.prepare),
-        "/cancel": _cancel,
-        "/clear": _clear,
-        "/preview": _make_preview,
+        "/check": actions.check,
+        "/examples": actions.try_examples,
+        "/answer": actions.answer,
+        "/columns": _with_result(actions.match_columns),
+        "/remove": actions.remove,
+        "/settle": _with_result(actions.settle),
+        "/undo": actions.undo,
+        "/keep": actions.keep,
+        "/publish/{name}": _when_settled(publish_pages.prepare),
+        "/cancel": actions.cancel,
+        "/clear": actions.clear,
+        "/preview": _when_settled(actions.make_preview),
         "/quit": quit_,
     }
     routes = [

@@ -1,24 +1,25 @@
-"""A work folder holds the user's files, answers and store. One that the user chose is found again next time."""
+"""A work folder holds the user's files, answers and stores. One that the user chose is found again next time."""
 
 import json
 import os
 import shutil
 from contextlib import AbstractContextManager, suppress
-from dataclasses import asdict
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 import click
+import msgspec
 
-from iccd_pico.app.uploads import Item
+from iccd_pico.app.destinations import DESTINATIONS
+from iccd_pico.app.holdings import Holdings
+from iccd_pico.app.older_folder import holdings_of_format_1, part_the_store
 from iccd_pico.model.messages import SetupError, Text
 from iccd_pico.static.folder import is_in_a_site
 from iccd_pico.store.embedded.layout import require_local_disk
 from iccd_pico.system.locks import locked
 from iccd_pico.system.renaming import write_whole
 
-FORMAT = 1
+FORMAT = 2
 RESTRICTED = Text(
     "This folder holds your original records, with their restricted data. Never publish it, and keep it out of "
     "folders that are shared or put on the web",
@@ -32,12 +33,15 @@ _MOST_RECENT = 5
 class WorkFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.files, self.store, self.logo = path / "files", path / "store", path / "logo"
-        self._published, self._state = path / "published", path / "catalogue.json"
+        self.files, self.logo = path / "files", path / "logo"
+        self._stores, self._published, self._state = path / "stores", path / "published", path / "catalogue.json"
 
     @property
     def holds_work(self) -> bool:
         return self._state.is_file()
+
+    def store(self, place: str) -> Path:
+        return self._stores / place
 
     def published(self, destination: str) -> Path:
         """Return the file that lists what was last taken for one destination."""
@@ -62,19 +66,24 @@ class WorkFolder:
         )
 
     def move_to(self, other: "WorkFolder") -> None:
-        for path in filter(Path.exists, (self.files, self.store, self.logo, self._published)):
+        for path in filter(Path.exists, (self.files, self._stores, self.logo, self._published)):
             shutil.move(path, other.path / path.name)
         write_whole(other.path / "RISERVATO - RESTRICTED.txt", f"{RESTRICTED.it}.\n\n{RESTRICTED.en}.\n")
 
-    def save(self, items: list[Item], answers: dict[str, Any]) -> None:
+    def save(self, holdings: Holdings) -> None:
         self.path.mkdir(exist_ok=True)
-        write_whole(self._state, json.dumps({"format": FORMAT, "items": list(map(asdict, items)), "answers": answers}))
+        write_whole(self._state, json.dumps({"format": FORMAT, "holdings": msgspec.to_builtins(holdings)}))
 
-    def read(self) -> tuple[list[Item], dict[str, Any]]:
-        with suppress(ValueError, KeyError, TypeError):
+    def read(self) -> Holdings:
+        with suppress(ValueError, KeyError, TypeError, msgspec.ValidationError):
             state = json.loads(self._state.read_bytes())
             if state["format"] == FORMAT:
-                return [Item(**each) for each in state["items"]], dict(state["answers"])
+                return msgspec.convert(state["holdings"], Holdings)
+            if state["format"] == 1:
+                holdings = holdings_of_format_1(state)
+                used = {each.place for name, each in DESTINATIONS.items() if self.published(name).exists()}
+                part_the_store(self.path / "store", list(map(self.store, used)))
+                return holdings
         raise SetupError(
             f"{self._state}: it is damaged, or from a later iccd-pico",
             f"{self._state}: è danneggiato, o di una versione successiva di iccd-pico",

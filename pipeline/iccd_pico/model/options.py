@@ -85,7 +85,8 @@ class PublisherOptions:
         "Ignora i profili di accesso. Solo per uso interno.", commands=f"{_RUNS} serve")
     lang: str = option(
         locale_language, EVERYDAY, "it|en", "Language; by default, the locale's.",
-        "Lingua; di norma quella del sistema.", commands=EVERY_COMMAND, shapes_records=False)
+        "Lingua; di norma quella del sistema.", commands=EVERY_COMMAND, shapes_records=False,
+        question=Text("The language of the site", "La lingua del sito"), choices=LANGUAGES)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,8 +131,8 @@ class Options(PublisherOptions):
         "Profilo di accesso delle schede senza ADSP; di norma 3.")
     withhold: Sequence[str] = option(
         (), PRIVACY, "CODE,...", "More ICCD fields to withhold.", "Altri campi ICCD da omettere.",
-        has_commas=True, is_saved=True, example="INVN, CDGS",
-        question=Text("Further fields to withhold, by their ICCD codes", "Altri campi da omettere, con le sigle ICCD"))
+        has_commas=True, is_saved=True,
+        question=Text("Further fields to withhold", "Altri campi da omettere"))
     all_fields: bool = option(
         False, PRIVACY, "", "Put every publishable field in the graph, not only those of PICO.",
         "Mette nel grafo ogni campo pubblicabile, non solo quelli di PICO.", is_saved=True,

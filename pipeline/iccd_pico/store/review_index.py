@@ -4,16 +4,17 @@ import pickle
 import re
 import sqlite3
 import zlib
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
 from iccd_pico.model.description import Description
-from iccd_pico.model.finding import Finding, place
-from iccd_pico.model.options import Options
+from iccd_pico.model.finding import VIOLATION, Finding, place
+from iccd_pico.model.identity import read_uid
+from iccd_pico.model.profile import STRICTEST
 from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, by_code
+from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.run.outcome import Hooks, Outcome, WorkerHooks
 
 _SCHEMA = """
@@ -21,7 +22,9 @@ PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
 CREATE TABLE record (id INTEGER PRIMARY KEY, handle, uid, title, place, is_written DEFAULT 0, urgency DEFAULT 9);
 CREATE INDEX record_handle ON record (handle);
 CREATE TABLE content (id INTEGER PRIMARY KEY, job, source, description);
-CREATE TABLE finding (record, kind, content);
+CREATE TABLE finding (record, kind, content, code, input, is_unreadable);
+CREATE TABLE version (uid, input, delivery, digest, stated_profile, applied_profile);
+CREATE INDEX version_uid ON version (uid, delivery);
 CREATE INDEX finding_record ON finding (record); CREATE INDEX finding_kind ON finding (kind);
 CREATE VIRTUAL TABLE words USING fts5 (text, content = '', detail = none, tokenize = 'unicode61 remove_diacritics 2');
 """
@@ -33,6 +36,17 @@ class Listed(NamedTuple):
     title: str
     place: str
     is_written: bool
+
+
+class Difference(NamedTuple):
+    """The records of one delivery, counted against those that held before it."""
+
+    new: int
+    repeated: int
+    changed: int
+    more_open: int
+    more_restricted: int
+    absent: dict[str, int]  # by the input that has them
 
 
 class Reviewed(NamedTuple):
@@ -51,7 +65,7 @@ def _unpacked(packed: bytes | None) -> Any:
     return packed and pickle.loads(zlib.decompress(packed))
 
 
-def _written(record: Rendered, _: Job, __: Options) -> tuple[str, bytes, str]:
+def _written(record: Rendered, _: Job) -> tuple[str, bytes, str]:
     description = record.description
     return description.title, _packed(description), description.uid
 
@@ -59,14 +73,22 @@ def _written(record: Rendered, _: Job, __: Options) -> tuple[str, bytes, str]:
 class ReviewRecorder:
     """The recorder joins a run, and writes the index."""
 
-    def __init__(self, path: Path) -> None:
-        self._db = sqlite3.connect(path)
+    def __init__(self, path: Path, files: InputFiles) -> None:
+        self._db, self._files = sqlite3.connect(path), files
         self._db.executescript(_SCHEMA)
-        self.hooks = Hooks(WorkerHooks(_written), self._left_out, self._sent, self._done)
+        self.hooks = Hooks(WorkerHooks(_written), self._left_out, self._sent, self._done, admitted=self._admitted)
 
     def close(self) -> None:
         self._db.commit()
         self._db.close()
+
+    def _admitted(self, job: Job) -> Job:
+        self._add_version(job.uid, job.source.file, job.digest, job.profile, job.applied_profile)
+        return job
+
+    def _add_version(self, uid: str, file: str, digest: bytes, stated: int, applied: int) -> None:
+        row = uid, file.partition("/")[0], self._files.upload_of(file).delivery, digest, stated, applied
+        self._db.execute("INSERT INTO version VALUES (?, ?, ?, ?, ?, ?)", row)
 
     def _sent(self, job: Job) -> None:
         self._add(job.uid, job.uid, place(job.source.file, job.source.line), job, job.source)
@@ -75,6 +97,8 @@ class ReviewRecorder:
         """Note a record that was left out. One that was sent is known by its UID, and any other by its finding."""
         if isinstance(item, Rejected) and not item.was_checked:
             self._add(repr(item.finding), item.finding.uid, item.finding.place, None, item.record)
+            if read_uid(item.finding.uid):
+                self._add_version(item.finding.uid, item.finding.file, b"", STRICTEST, STRICTEST)
 
     def _add(self, handle: str, uid: str, where: str, job: Job | None, source: Record | Published | None) -> None:
         texts = [text for _, text, _ in source.values] if isinstance(source, Record) else []
@@ -84,7 +108,9 @@ class ReviewRecorder:
         id_ = self._db.execute("INSERT INTO record (handle, uid, title, place) VALUES (?, ?, ?, ?)", row).lastrowid
         content = (id_, _packed(job), None) if job else (id_, None, _packed(source))
         self._db.execute("INSERT INTO content VALUES (?, ?, ?, NULL)", content)
-        self._db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, " ".join([uid, where, *texts])))
+        words = " ".join([uid, where, *texts])
+        numbers = re.findall(r"\b0+([0-9]+)", words)  # people leave out the zeros of 00041089
+        self._db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", (id_, " ".join([words, *numbers])))
 
     def _id_of(self, *handles: str) -> int | None:
         query = "SELECT id FROM record WHERE handle = ?"
@@ -97,7 +123,8 @@ class ReviewRecorder:
             self._db.execute("UPDATE content SET description = ? WHERE id = ?", (description, id_))
         for each in outcome.findings:
             row = self._id_of(repr(each), each.uid), each.kind.en, pickle.dumps(each._replace(result=None))
-            self._db.execute("INSERT INTO finding VALUES (?, ?, ?)", row)
+            about = each.code, each.file.partition("/")[0], row[0] is None and each.severity == VIOLATION
+            self._db.execute("INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?)", (*row, *about))
             self._db.execute("UPDATE record SET urgency = min(urgency, ?) WHERE id = ?", (each.urgency, row[0]))
 
 
@@ -129,11 +156,39 @@ class ReviewIndex:
         (total,) = self._db.execute(f"SELECT count(*) FROM record {where}", values).fetchone()
         return total, [Listed(*row) for row in rows]
 
-    def clashes(self, kinds: list[str]) -> Iterator[tuple[str, str]]:
-        """Yield the place of the record that took a UID, with the place of each that was rejected for having it too."""
-        twins = "finding JOIN record AS twin ON twin.id = record JOIN record AS first ON first.handle = twin.uid"
-        for kind in kinds:
-            yield from self._db.execute(f"SELECT first.place, twin.place FROM {twins} WHERE kind = ?", (kind,))
+    def difference(self, delivery: int) -> Difference:
+        versions = "SELECT uid, input, digest, applied_profile AS profile, {} FROM version WHERE {} GROUP BY uid"
+        both = (
+            f"WITH new AS ({versions.format('min(rowid)', 'delivery = :n')}), "
+            f"old AS ({versions.format('max(delivery)', 'delivery < :n')})"
+        )
+        tests = "old.uid IS NULL", "old.uid NOT NULL", "old.digest != new.digest", "new.profile < old.profile"
+        counts = ", ".join(f"coalesce(sum({test}), 0)" for test in (*tests, "new.profile > old.profile"))
+        row = self._db.execute(f"{both} SELECT {counts} FROM new LEFT JOIN old USING (uid)", {"n": delivery}).fetchone()
+        absent = f"{both} SELECT input, count(*) FROM old WHERE uid NOT IN (SELECT uid FROM new) GROUP BY input"
+        return Difference._make([*row, dict(self._db.execute(absent, {"n": delivery}))])
+
+    def inputs_with_records(self) -> set[str]:
+        """Return the inputs that gave a record or a fault, and so hold more than images or authority records."""
+        return self._inputs("SELECT input FROM version UNION SELECT input FROM finding")
+
+    def inputs_unread(self) -> set[str]:
+        return self._inputs("SELECT input FROM finding WHERE is_unreadable")
+
+    def inputs_without_profile(self) -> set[str]:
+        return self._inputs("SELECT DISTINCT input FROM version WHERE NOT stated_profile")
+
+    def inputs_with(self, code: str) -> set[str]:
+        return self._inputs("SELECT DISTINCT input FROM finding WHERE code = ?", code)
+
+    def _inputs(self, query: str, *values: str) -> set[str]:
+        return {name for (name,) in self._db.execute(query, values)}
+
+    def first_written(self, name: str, count: int) -> list[Description]:
+        """Return the first records that one input gave."""
+        query = """SELECT description FROM record JOIN content USING (id)
+            WHERE is_written AND substr(place, 1, length(:name) + 1) IN (:name || ':', :name || '/') ORDER BY id"""
+        return [_unpacked(each) for (each,) in self._db.execute(f"{query} LIMIT :n", {"name": name, "n": count})]
 
     def findings_of(self, id_: int) -> list[Finding]:
         found = self._db.execute("SELECT content FROM finding WHERE record = ? ORDER BY rowid", (id_,))

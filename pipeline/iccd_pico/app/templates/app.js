@@ -2,7 +2,6 @@
 const root = document.body.dataset.root;
 const byId = id => document.getElementById(id);
 const AT_ONCE = 4;
-const unique = () => `${Date.now()}-${Math.random()}`;
 
 async function* filesIn(entry) {
   if (entry.isFile) {
@@ -27,12 +26,12 @@ async function dropped(transfer) {
 }
 
 async function sendAll(files) {
-  const bar = byId("sending").querySelector("progress"), waiting = [...files].reverse(), drop = unique();
+  const bar = byId("sending").querySelector("progress"), waiting = [...files].reverse();
   Object.assign(bar, { max: files.reduce((sum, [, file]) => sum + file.size + 1, 0), value: 0 });
   async function sendNext() {
     for (let next; (next = waiting.pop());) {
       const [name, file] = next;
-      const answer = await fetch(`${root}upload?${new URLSearchParams({ name, drop })}`, { method: "PUT", body: file }).catch(() => null);
+      const answer = await fetch(`${root}upload?${new URLSearchParams({ name })}`, { method: "PUT", body: file }).catch(() => null);
       if (!answer?.ok) {
         waiting.length = 0;
         throw new Error((await answer?.text()) || `${name}: ${byId("fault").dataset.lost}`);

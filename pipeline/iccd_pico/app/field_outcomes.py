@@ -1,19 +1,22 @@
-"""The app tells what became of each of a record's fields, from what the pipeline made of it."""
+"""The app tells what became of each of a record's values, by changing it and seeing what is then written."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
+from iccd_pico.graph.turtle import Rendered
 from iccd_pico.identify.job import Job
-from iccd_pico.model.description import Description
 from iccd_pico.model.identity import IDENTITY
 from iccd_pico.model.messages import Text
-from iccd_pico.model.record import Record
-from iccd_pico.model.terms import GEO
+from iccd_pico.model.record import Group, Record
+from iccd_pico.run.describer import Describer
 from iccd_pico.run.setup import Setup
 from iccd_pico.withhold.cleared import clear
 from iccd_pico.withhold.policy import REASONS
+from iccd_pico.write.records.formats import FORMATS
 
 PUBLISHED, WITHHELD, UNMAPPED = "published", "withheld", "unmapped"
+
+_DERIVED = Text("not as it is written, but in what follows from it", "non com'è scritto, ma in ciò che se ne ricava")
 
 
 class FieldOutcome(NamedTuple):
@@ -21,26 +24,45 @@ class FieldOutcome(NamedTuple):
     reason: Text | None = None
 
 
-def field_outcomes(job: Job, record: Record, description: Description, setup: Setup) -> Iterator[FieldOutcome]:
+def field_outcomes(job: Job, record: Record, setup: Setup, formats: Collection[str]) -> Iterator[FieldOutcome]:
     """Return what became of each of the record's values, in their order."""
     mapping = setup.registry.table(job.type, record.version)
     assert mapping
-    cleared = clear(job, record, mapping, setup.policy)
+    cleared, describer = clear(job, record, mapping, setup.policy), Describer(setup, None, "arco" in formats)
     reasons, left = {code: REASONS[reason] for reason, code in cleared.removed}, set(cleared.values)
-    fields = {field for statement in description.statements for field in statement.fields}
-    stated = {value for _, value in fields}
-    point = {link.value for link in description.links if link.predicate in (GEO.lat, GEO.long)}
-    in_links = {name for template in setup.templates.values() for name in template.names}
+
+    def written(changed: Record) -> bytes:
+        rendered = [Rendered(describer.describe(job._replace(source=changed)).description, setup.base)]
+        # Every other format says only what the graph does.
+        names = ["ttl", *{"arco"}.intersection(formats)]
+        return b"".join(piece for name in names for piece in FORMATS[name].write(rendered, setup.context).pieces)
+
+    unchanged, numbers = written(record), {text: at for at, (_, text, _) in enumerate(record.values)}
+    with_marks: dict[str, bytes] = {}
     for path, text, line in record.values:
         code = path.rpartition("/")[2]
         if code in reasons and (path, text, line) not in left:
             yield FieldOutcome(WITHHELD, reasons[code])
-        elif (
-            code in (*IDENTITY, *in_links)
-            or (code, text) in fields
-            or (mapping.maps(path) and text in stated)  # under another label, as in a postal address
-            or text.replace(",", ".") in point
-        ):
+            continue
+        if code not in IDENTITY and path not in with_marks:
+            with_marks[path] = written(record._replace(fields=_marked(record.fields, path.split("/"), numbers)))
+        if code in IDENTITY or _mark(numbers[text]).encode() in with_marks[path].lower():
             yield FieldOutcome(PUBLISHED)
         else:
-            yield FieldOutcome(UNMAPPED)
+            yield FieldOutcome(UNMAPPED) if with_marks[path] == unchanged else FieldOutcome(PUBLISHED, _DERIVED)
+
+
+def _mark(number: int) -> str:
+    return f"zq{''.join(chr(ord('a') + int(digit)) for digit in str(number))}qz"
+
+
+def _marked(group: Group, path: list[str], numbers: dict[str, int]) -> Group:
+    """Return the fields with a mark of its own in each value at this path."""
+    code, *below = path
+    return group | {
+        code: [
+            f"{_mark(numbers.get(each, 0))} {each}" if isinstance(each, str) else _marked(each, below, numbers)
+            for each in group.get(code, ())
+            if below or isinstance(each, str)
+        ]
+    }

@@ -1,14 +1,19 @@
+import re
 import shlex
 import shutil
 import socket
 import zipfile
 
 import httpx
+import pytest
 from lxml import html
 
 import build
 from app_client import checked, finished, running, unzipped
-from support import EXAMPLES, cli, files_in, needs_linux, serious_faults
+from iccd_pico.app.advice import without_flags
+from iccd_pico.tables import dictionary
+from iccd_pico.tables.rules import rules
+from support import EXAMPLES, cli, files_in, needs_linux, sample, serious_faults
 
 MARKUP = "<img src=x onerror=document.title=1>&amp;"
 DROP = """files => {
@@ -74,7 +79,7 @@ def test_a_folder_is_previewed_with_its_images_in_italian(app, page):
     page.goto(app.url + "?lang=it")
     page.set_input_files("#folder", EXAMPLES / "package")
     page.get_by_role("heading", name="Tutte le 10 schede").wait_for()
-    assert page.locator("#questions").count() == 0
+    assert page.locator("#questions").count() == 0 and page.locator(".offer").count() == 0
     page.get_by_role("button", name="Guarda il sito pubblico").click()
     page.get_by_role("link", name="Santa Lucia").click()
     page.wait_for_function("() => document.querySelector('.pictures img')?.naturalHeight == 1100")
@@ -84,7 +89,7 @@ def test_a_folder_is_previewed_with_its_images_in_italian(app, page):
 def test_the_examples_with_more_choices_equal_convert(app, write):
     finished(app, "examples")
     more = {"withhold": "INVN, dess", "public_url": "https://catalogo.museo.example", "format": ["pico", "edm"]}
-    assert "EDM needs your institution" in finished(app, "answer", **more).findtext(".//p[@role='alert']")
+    assert "EDM needs your institution" in finished(app, "answer", **more).get_element_by_id("fault-format").text
     more |= {"data_provider": 'Museo "è" \\', "provider": "CulturaItalia", "rights": "CC0", "include_restricted": "1"}
     command = finished(app, "answer", **more).get_element_by_id("command").text
     folder = write(app.get("museo.toml").content, "museo.toml").parent
@@ -110,7 +115,7 @@ def test_each_open_question_is_asked_and_a_rejected_record_shows_its_faults(app)
     assert rows(html.fromstring(app.get("records/1").text))["LDCU"] == "withheld: no valid ADSP"
     finished(app, "answer", format="pico", encoding="cp850", region="20", assume_profile="1")
     outcomes = rows(html.fromstring(app.get("records/1").text))
-    assert (outcomes["LDCU"], outcomes["NSC"]) == ("published", "not mapped")
+    assert (outcomes["LDCU"], outcomes["NSC"]) == ("published", "published")
 
 
 def test_twins_and_broken_rules_each_lead_to_their_own_record(app):
@@ -181,4 +186,74 @@ def test_no_advice_names_a_flag(app):
     for form in {"withhold": "LDCU"}, {"withhold": "ZZZ"}, {"base": "a b"}, {"image_url": "{"}, {"rights": "mia"}:
         verdict = finished(app, "answer", format="pico", **form)
         verdict.get_element_by_id("command").drop_tree()
+        assert verdict.xpath("//p[@role='alert']/@id") == (
+            [] if "LDCU" in form.values() else [f"fault-{next(iter(form))}"]
+        )
         assert "--" not in verdict.text_content() + html.fromstring(app.get("records/4").text).text_content()
+
+
+@pytest.mark.parametrize("lang", ["en", "it"])
+def test_no_rule_is_explained_with_a_flag(lang):
+    said = [without_flags(text, lang) for rule in rules().values() for text in (rule.meaning, rule.cure)]
+    assert [each for each in said if re.search(r"--\w|iccd-pico columns", each) or not each] == []
+
+
+def test_a_number_is_found_without_its_zeros_and_a_field_is_withheld_from_its_row(app):
+    checked(app, {"a.xml": build.record(41089, INVN="inv-7", CMPN="Zeta")})
+    assert "1 record" in app.get("records?q=41089").text
+    (button,) = html.fromstring(app.get("records/1").text).xpath("//tr[.//small='INVN']//button")
+    finished(app, "answer", **{button.get("name"): button.get("value")})
+    finished(app, "answer", **{"was:format": "pico ttl jsonld", "format": "pico"})  # from a tab opened earlier
+    assert rows(html.fromstring(app.get("records/1").text))["INVN"] == "withheld: further fields to withhold"
+    assert not any(b"inv-7" in each for each in unzipped(app.get("iccd-pico.zip").content).values())
+
+
+def test_the_review_of_every_type_agrees_with_the_download(app):
+    names = sample(dictionary.shipped_names(), 4)
+
+    def value(number):
+        return lambda field: "zq" + "".join(filter(str.isalpha, "x".join(field.path).lower())) + f"x{'a' * number}qz"
+
+    made = [build.schema_record(name, value(at), at, ADSP=1, ADP=1, RVEL=None) for at, name in enumerate(names, 1)]
+    checked(app, {"a.xml": build.document(*made)})
+    for all_fields in "", "1":
+        finished(app, "answer", all_fields=all_fields)
+        written = unzipped(app.get("iccd-pico.zip").content)["records.ttl"].decode().lower()
+        for number in range(1, len(names) + 1):
+            cells = [row.xpath("td") for row in html.fromstring(app.get(f"records/{number}").text).xpath("//tbody/tr")]
+            said = {text.findtext("span") or "": outcome.text_content() for text, outcome, _ in cells}
+            marked = {text: outcome for text, outcome in said.items() if text.startswith("zq")}
+            wrong = {text: outcome for text, outcome in marked.items() if (outcome == "published") != (text in written)}
+            assert len(marked) > 20 and wrong == {}
+
+
+def test_a_spreadsheet_is_matched_on_the_column_screen(app, page, write):
+    sheet = "Codice;Oggetto;Didascalia;Misure;Note\nA1;dipinto;Marina;70 x 100;prestito Segreti\nA2;statua;Ebe;120;\n"
+    page.goto(app.url + "?lang=it")
+    page.evaluate(DROP, [["inventario.csv", list(sheet.encode())]])
+    page.get_by_role("heading", name="Che cosa contengono le colonne").wait_for()
+    assert serious_faults(page) == [] and "prestito Segreti" in page.inner_text("#columns")
+    page.get_by_label("Di che tipo").select_option("OA")
+    page.get_by_label("Quale colonna distingue").select_option("Codice")
+    page.get_by_label("In quale unità").select_option("cm")
+    page.get_by_label("In quale comune").fill("Luca")
+    page.get_by_label("Didascalia").select_option("SGTT|SGLT|OGTN|OGDN|OGN")
+    page.get_by_role("button", name="Aggiorna le prime schede").click()
+    assert "Lucca" in page.inner_text("#fault-town") and page.input_value("#town") == "Luca"
+    page.get_by_label("In quale comune").fill("Lucca")
+    page.get_by_role("button", name="Aggiorna le prime schede").click()
+    page.get_by_role("heading", name="Marina").wait_for()
+    assert "Lucca" in page.inner_text("#first") and "Segreti" not in page.inner_text("#first")
+    page.get_by_role("button", name="Conferma le colonne").click()
+    page.get_by_role("heading", name="Tutte le 2 schede").wait_for()
+    page.goto(app.url + "files")
+    page.evaluate(DROP, [["2027.csv", list(sheet.replace("Ebe", "Flora").encode())]])
+    page.get_by_role("heading", name="2027.csv è di nuovo l'intero catalogo").wait_for()
+    assert page.locator("#difference b").all_inner_texts() == ["0", "1", "0", "0", "0"] and serious_faults(page) == []
+
+
+def test_the_empty_sheet_needs_no_column_to_be_changed(app):
+    model = app.get("inventario.csv").content
+    screen = checked(app, {"mio.csv": model + b"1;dipinto" + b";x" * 12})
+    assert len(screen.xpath("//*[@id='columns']//option[@selected]")) == 14
+    assert screen.xpath("//*[@id='questions']//select/@name") == ["type", "assume_profile"]

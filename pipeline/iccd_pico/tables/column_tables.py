@@ -115,6 +115,11 @@ def _words() -> dict[str, tuple[int, str]]:
     return {squeezed(word) + "*" * word.endswith("*"): (rank, target) for rank, (word, target) in enumerate(listed)}
 
 
+def usual_targets() -> list[str]:
+    """Return what the words that museums use can feed."""
+    return list(dict.fromkeys(target for _, target in _words().values() if target))
+
+
 def by_word(header: str) -> tuple[int, str] | None:
     """Return the rank of a museum's usual word and what it feeds, which may be nothing. Any other word gives None."""
     word = squeezed(header)

@@ -1,8 +1,10 @@
 """From an export to a public site, and back again with a corrected one."""
 
+import csv
 import io
 import re
 import zipfile
+from urllib.parse import unquote, urljoin
 
 import pytest
 import rdflib
@@ -17,7 +19,7 @@ SITE = {"public_url": "www.museo.example/catalogo", "repository_name": "Museo <c
 ROOT = "https://www.museo.example/catalogo/"
 
 
-def package(profile=1):
+def package(profile=1, photograph=None):
     """The example package, in which the chalice has a street of its own."""
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
@@ -26,7 +28,7 @@ def package(profile=1):
                 data = data.replace(b"via dei Melograni", b"vicolo Nascosto").replace(
                     b">1</ADSP>", b">%d</ADSP>" % profile
                 )
-            archive.writestr(name, data)
+            archive.writestr(name, photograph if photograph and name == "0999000002.jpg" else data)
     return content.getvalue()
 
 
@@ -103,7 +105,10 @@ def test_each_destination_gives_what_it_promises(app, tmp_path):
     made = published(app, "culturaitalia", **SITE)
     pico, site = (unzipped(app.get(f"download/{name}.zip").content) for name in ("culturaitalia", "sito"))
     chalice = etree.fromstring(pico["pico/0999000002-0.xml"])
-    assert made.findtext(".//h1") == "Records ready to publish: 10" and len(pico) == 10
+    assert made.findtext(".//h1") == "Records ready to publish: 10" and len(pico) == 13
+    table = list(csv.DictReader(pico["records.csv"].decode("utf-8-sig").splitlines(), delimiter=";"))
+    assert len(table) == 10 and all(row["preview"].removeprefix(ROOT) in site for row in table)
+    assert "pico:materialAndTechnique" in pico["mappatura.html"].decode() and "--" not in made.text_content()
     assert chalice.findtext("{*}preview").removeprefix(ROOT) in site
     assert f"URL={ROOT}record/0999000002-0" in "".join(chalice.itertext()) and "record/0999000002-0/index.html" in site
 
@@ -118,10 +123,15 @@ def test_each_destination_gives_what_it_promises(app, tmp_path):
     ]
     assert set(parsed[0]) == set(parsed[1]) and b"ip:group" in graphs["records.ttl"] and len(parsed[3]) > 20
 
-    published(app, "server", **SITE)
+    assert "e-mail" in published(app, "server", **SITE, admin_email="museo").get_element_by_id("fault-admin_email").text
+    published(app, "site")
+    assert not any(b"ip:group" in each for each in unzipped(app.get("download/sito.zip").content).values())
+
+    contacts = 'via "Uno" \\ 1\nLucca'
+    published(app, "server", **SITE, admin_email="a@museo.example", contacts=contacts, lang="it")
     zipfile.ZipFile(io.BytesIO(app.get("download/server.zip").content)).extractall(tmp_path / "server")
     with serving(tmp_path / "server/store", "--config", tmp_path / "server/museo.toml") as served:
-        assert "Museo &lt;civico&gt;" in served.get("/").text
+        assert "Museo &lt;civico&gt;" in served.get("/").text and "\\ 1\nLucca" in served.get("/").text
         assert served.get("/sparql", params={"query": "ASK { ?r ip:imageCount 1 }"}).json()["boolean"]
 
 
@@ -148,7 +158,7 @@ def test_a_corrected_export_is_offered_as_the_replacement(name, choice, left, go
     published(app, "researchers")
     app.get("download/researchers.zip")
     (offer,) = checked(app, {name: build.record(SGTI="nuovo")}).find_class("offer")
-    assert offer.fields["older"] == "a.xml" and "different versions: 1" in offer.text_content()
+    assert offer.xpath(".//li/b/text()") == ["0", "1", "0", "0", "1"] and app.get("publish").url == app.url
     verdict = finished(app, "settle", **offer.fields, choice=choice)
     assert titles(app) == left and not verdict.find_class("offer") and "uid-clash" not in verdict.text_content()
     assert published(app, "researchers").xpath("//*[@id='changes']//b/text()") == ["0", "1", gone]
@@ -181,3 +191,58 @@ def test_work_is_kept_only_in_a_folder_of_its_own_and_by_one_app(app, write, tmp
         "//*[@id='assume_profile']/*[@selected]/@value"
     ) == ["1"]
     assert b"via Aperta" in unzipped(app.get("iccd-pico.zip").content)[f"pico/{build.UID}.xml"]
+
+
+@pytest.mark.parametrize("address", ["www.museo.example", "museo.example/a/index.html", "museo.example/?p=4", "a b"])
+def test_an_address_that_would_break_the_site_is_refused(address, app):
+    checked(app, {"a.xml": build.record()})
+    form = published(app, "site", **SITE | {"public_url": address})
+    assert form.get_element_by_id("fault-public_url").text and form.get_element_by_id("public_url").value == address
+
+
+def test_each_place_keeps_its_address_and_knows_what_was_withdrawn(app):
+    checked(app, {"a.xml": build.record(1), "b.xml": build.record(2)})
+    published(app, "culturaitalia", **SITE)
+    server = {"repository_name": "Museo", "admin_email": "a@museo.example", "public_url": "dati.museo.example"}
+    published(app, "server", **server)
+    app.post("remove", data={"name": "b.xml"})
+    finished(app)
+    assert ROOT[:-1] in published(app, "culturaitalia").text_content()
+    assert unzipped(app.get("download/culturaitalia.zip").content)["ritirate.csv"].split()[1:] == [b'"0900000002-0"']
+
+
+def test_europeana_counts_the_records_with_no_image_and_no_link_of_its_site_is_dead(app):
+    finished(app, "examples")
+    made = published(app, "europeana", public_url=ROOT, data_provider="Museo", provider="Tutti", rights="CC0")
+    site = unzipped(app.get("download/sito.zip").content)
+    assert (
+        "no image: 15" in made.get_element_by_id("no-image").text and "· Museo</title>".encode() in site["index.html"]
+    )
+    for name, content in site.items():
+        for link in html.fromstring(content).xpath("//a/@href") if name.endswith(".html") else ():
+            target = urljoin(ROOT + name, link).partition("#")[0]
+            path = unquote(target.removeprefix(ROOT))
+            assert not target.startswith(ROOT) or {path, f"{path.rstrip('/')}/index.html".lstrip("/")} & site.keys()
+
+
+def test_a_new_photograph_replaces_the_old_and_a_pdf_replaces_nothing(app):
+    def with_photograph(name):
+        return {"export.zip": package(photograph=(EXAMPLES / "package" / name).read_bytes())}
+
+    def preview():
+        published(app, "culturaitalia", **SITE)
+        chalice = unzipped(app.get("download/culturaitalia.zip").content)["pico/0999000002-0.xml"]
+        return etree.fromstring(chalice).findtext("{*}preview")
+
+    checked(app, with_photograph("0999000002.jpg"))
+    before = preview()
+    (offer,) = checked(app, with_photograph("0599000011.jpg")).find_class("offer")
+    finished(app, "settle", **offer.fields, choice="records")
+    assert preview() != before
+    finished(app, "undo")
+    finished(app, "settle", **offer.fields, choice="discard")
+    app.put("upload", params={"name": "lettera.pdf"}, content=b"%PDF-1.4")
+    (offer,) = finished(app, replaced="export.zip").find_class("offer")
+    finished(app, "settle", **offer.fields, choice="file")
+    finished(app, "settle", **offer.fields, choice="discard")
+    assert preview() == before

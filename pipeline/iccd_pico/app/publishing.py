@@ -4,15 +4,16 @@ import json
 import re
 import shutil
 import zipfile
-from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from iccd_pico.app.choices import CONFIGURATION, Choices, as_toml
-from iccd_pico.app.destinations import DESTINATIONS
+from iccd_pico.app.choices import CONFIGURATION, answers_for, as_toml, run_options, site_options
+from iccd_pico.app.culturaitalia import mapping_document, withdrawn_list
+from iccd_pico.app.destinations import CULTURAITALIA, DESTINATIONS
+from iccd_pico.app.holdings import Holdings
 from iccd_pico.app.work_folder import WorkFolder
 from iccd_pico.graph.turtle import Rendered
 from iccd_pico.model.addresses import site_root
@@ -23,7 +24,6 @@ from iccd_pico.model.names import DEFAULT_BASE
 from iccd_pico.model.options import Destination, LoadOptions
 from iccd_pico.model.summary import Summary, Tally
 from iccd_pico.pages.site import Site
-from iccd_pico.read.files.inputs import Upload
 from iccd_pico.static.write import write_site
 from iccd_pico.store import load as loading
 from iccd_pico.store import saved_options
@@ -50,7 +50,7 @@ class Changes(NamedTuple):
 class Publication(NamedTuple):
     destination: str
     records: int
-    left_out: Counter[Text]  # of the destination's own format, by the reason
+    left_out: dict[Text, list[tuple[str, str]]]  # the UID and title of those that its format refuses, by the reason
     rejected: int
     with_images: int
     lost_images: list[Finding]
@@ -70,21 +70,22 @@ class Publication(NamedTuple):
 
 
 class Publisher:
-    def __init__(self, name: str, work: WorkFolder, choices: Choices, output: Path) -> None:
+    def __init__(self, name: str, work: WorkFolder, holdings: Holdings, lang: str, output: Path) -> None:
         self._name, self._destination = name, DESTINATIONS[name]
-        self._work, self._choices, self._output = work, choices, output
-        self._store = StoreFolder(work.store)
-        self._left_out, self._left_out_uids = Counter[Text](), set[str]()
-        url = choices.given.get("public_url")
-        self._base: str = choices.given.get("base") or (site_root(url) + "record/" if url else DEFAULT_BASE)
+        self._work, self._lang, self._output = work, lang, output
+        self._inputs, self._answers = holdings.inputs(work.files), answers_for(holdings, self._destination.place)
+        self._store = StoreFolder(work.store(self._destination.place))
+        self._left_out: dict[Text, list[tuple[str, str]]] = {}
+        self._schemas: set[tuple[str, str]] = set()
+        url = self._answers.get("public_url")
+        self._base: str = self._answers.get("base") or (site_root(url) + "record/" if url else DEFAULT_BASE)
 
-    def publish(self, inputs: list[Upload], progress: Callable[[int], None]) -> Publication:
-        destination, site_options = self._destination, self._choices.site_options(self._work.logo)
-        site = Site(self._store, site_options)  # this refuses a wrong answer before the long work
-        summary = self._load(inputs, progress)
+    def publish(self, progress: Callable[[int], None]) -> Publication:
+        destination, options = self._destination, site_options(self._answers, self._lang, self._work.logo)
+        site, summary = Site(self._store, options), self._load(progress)
         notices = []
         if destination.with_site:
-            written = write_site(self._store.path, self._output / "site", site_options, None, progress)
+            written = write_site(self._store.path, self._output / "site", options, None, progress)
             notices = [each for each in written.notices if each != site.dataset.incomplete]
             self._pack(SITE_ZIP, self._output / "site")
         if destination.with_store:
@@ -94,25 +95,30 @@ class Publisher:
                 with self._archive(f"{self._name}.zip") as archive:
                     for name in destination.formats:
                         self._export(FORMATS[name], catalogue, site.context(catalogue), archive)
-            versions = {
-                uid: each for uid, each in listing.versions(catalogue.index).items() if uid not in self._left_out_uids
-            }
-            with_images = listing.count_with_images(catalogue.index)
+            left_out = {uid for records in self._left_out.values() for uid, _ in records}
+            versions = {uid: each for uid, each in listing.versions(catalogue.index).items() if uid not in left_out}
+            with_images = len(versions.keys() & set(listing.uids_under(catalogue.index, "image", "yes")))
+            changes = self._changes(versions)
+            if self._name == CULTURAITALIA:
+                gone = {*listing.removed_uids(catalogue.index), *dict(changes.gone if changes else ())}
+                with self._archive(f"{self._name}.zip") as archive:
+                    archive.writestr("mappatura.html", mapping_document(self._schemas, site))
+                    archive.writestr("ritirate.csv", withdrawn_list(gone))
         if "dataset" in destination.formats and site.dataset.incomplete:
             notices.append(site.dataset.incomplete)
         (self._output / VERSIONS).write_text(json.dumps(versions), "utf-8")
         lost = [each for kind in summary.kinds if kind.text == IMAGE_LEFT_OUT for each in kind.examples]
         return Publication(
-            self._name, len(versions), self._left_out, summary.rejected, with_images, lost, self._base,
-            self._changes(versions), notices,
+            self._name, len(versions), self._left_out, summary.rejected, with_images, lost, self._base, changes, notices,
         )  # fmt: skip
 
-    def _load(self, inputs: list[Upload], progress: Callable[[int], None]) -> Summary:
+    def _load(self, progress: Callable[[int], None]) -> Summary:
         if (settings := self._store.settings()) and settings.base != self._base:  # a store keeps its first base
             shutil.rmtree(self._store.path)
-        options = replace(self._choices.options, base=self._base, check_source=False, provider=None)
+        options = replace(run_options(self._answers, self._lang), base=self._base, provider=None)
+        self._store.path.parent.mkdir(exist_ok=True)
         exactly = LoadOptions(images=True, mirror=True, forget=saved_options.NAMES)
-        return loading.load(inputs, Destination(self._store.path), options, exactly, lambda s: progress(s.read))
+        return loading.load(self._inputs, Destination(self._store.path), options, exactly, lambda s: progress(s.read))
 
     def _changes(self, now: dict[str, list[str]]) -> Changes | None:
         with suppress(OSError, ValueError):
@@ -138,13 +144,7 @@ class Publisher:
         loading.compact(self._store)
         folder = self._output / "server"
         shutil.copytree(self._store.path, folder / "store")
-        settings = {
-            "lang": self._choices.lang,
-            "store": "store",
-            "base": self._base,
-            "images": True,
-        } | self._choices.given
-        settings.pop("corrections", None)
+        settings = {"store": "store", "base": self._base, "images": True} | self._answers
         if site.logo:
             (folder / site.logo.name).write_bytes(site.logo.content)
             settings["logo"] = site.logo.name
@@ -159,6 +159,8 @@ class Publisher:
             files.add([each.description.uid for each in records], pieces)
             for each in counts:
                 tally.count(each)
-            self._left_out.update(each.kind for each in findings if each.severity == WARNING)
-            self._left_out_uids.update(each.uid for each in findings if each.severity == WARNING)
+            self._schemas.update((each.description.type, each.description.version) for each in records)
+            titles = {each.description.uid: each.description.title for each in records}
+            for finding in (each for each in findings if each.severity == WARNING):
+                self._left_out.setdefault(finding.kind, []).append((finding.uid, titles[finding.uid]))
         files.finish(tally)

@@ -123,3 +123,7 @@ def versions(index: Index) -> dict[str, list[str]]:
     """Return each record's digest and title."""
     rows = index.db.execute("SELECT uid, hex(digest), title FROM record WHERE digest NOT NULL")
     return {uid: about for uid, *about in rows}
+
+
+def removed_uids(index: Index) -> list[str]:
+    return [uid for (uid,) in index.db.execute("SELECT uid FROM record WHERE digest IS NULL")]

@@ -86,7 +86,9 @@ def test_rdf_from_others_is_held_to_the_shapes(triples, field, one, out, write):
 def test_every_derived_term_has_a_shape_with_a_name_and_a_description():
     shapes, ontology = (rdflib.Graph().parse(ROOT / name) for name in ("shapes/derived.ttl", "vocab/ontology.ttl"))
     described = [each for each in shapes.subjects(SH.name) if shapes.value(each, SH.description)]
-    covered = {target for each in described for target in shapes.objects(each, SH.path | SH.targetClass)}
+    covered = {
+        target for each in described for target in shapes.objects(each, SH.path | SH.targetClass | SH.targetObjectsOf)
+    }
     terms = {each for kind in (RDF.Property, RDFS.Class) for each in ontology.subjects(RDF.type, kind)}
     of_reports_and_pico = {"code", "aboutField", "uid", "file", "line", "Record", "PlainText"}
     assert {each.fragment for each in terms - covered} == of_reports_and_pico

@@ -24,7 +24,8 @@ def values(graph, *names, subject=None):
 def test_only_a_persons_own_work_has_him_as_author(qualifier, link, one):
     graph, _ = converted(one(AUTN="Maestro Esse", AUTS=qualifier))
     (agent,) = graph.subjects(term("ip:agentName"))
-    assert list(graph.predicates(RECORD, agent)) == [term("ip:" + link)]
+    more = ["dcterms:creator"] if link == "author" else ["ip:after"] if qualifier == "copia da" else []
+    assert set(graph.predicates(RECORD, agent)) == set(map(term, ["ip:" + link, *more]))
     assert values(graph, "pico:author") == ["Maestro Esse" + (f" ({qualifier})" if qualifier else "")]
 
 

@@ -66,7 +66,13 @@ def test_every_field_of_the_default_graph_has_an_english_label():
     labels = rdflib.Graph().parse(ROOT / "vocab/fields.ttl")
     english = {field.fragment for field, label in labels.subject_objects(rdflib.RDFS.label) if label.language == "en"}
     tables = [*REGISTRY.mappings, *REGISTRY.plain_tables]
-    shown = {code for table in tables for row in table.rows for code in row.codes if not table.fields[code].is_group}
+    shown = {
+        code
+        for table in tables
+        for row in table.rows
+        for code in (*row.codes, *row.also)
+        if code in table.fields and not table.fields[code].is_group
+    }
     assert shown - english == set() and "ICCD field" not in labels.serialize()
 
 

@@ -13,7 +13,7 @@ import build
 import iccd_pico
 from iccd_pico.model import dcsv
 from iccd_pico.tables.empty_values import is_not_recorded
-from support import IS_FULL_RUN, REGISTRY, ROOT, URLS, node, options, pico, program, term, texts
+from support import EXAMPLES, IS_FULL_RUN, REGISTRY, ROOT, URLS, node, options, pico, program, term, texts
 
 FILES = ["records.ttl", "records.jsonld", "records.nt", "records.rdf"]
 _AWKWARD = st.sampled_from([*"\\;=\"'<>&{}@^#% ", "]]>", '"""', "\\u0041", "\\n", "&amp;"])
@@ -61,9 +61,11 @@ def test_the_vocabulary_labels_every_term_in_both_languages(write, converted):
     ours = r"https://w3id.org/iccd-pico/(ns|statement|field)#|http://purl.org/pico/iccd/|http://culturaitalia"
     used = {part for triple in graph for part in triple if isinstance(part, rdflib.URIRef) and re.match(ours, part)}
     assert len(used) > 350
+    by_default = set(iccd_pico.to_graph(EXAMPLES, options()).predicates()) | {e for e in used if "field#" not in e}
     for each in used | set(map(term, REGISTRY.schemes)):
         labels = vocabulary.objects(each, rdflib.RDFS.label | rdflib.SKOS.prefLabel)
-        assert {label.language for label in labels} == {"it", "en"}, each
+        languages = {label.language for label in labels}
+        assert languages == {"it", "en"} or (languages == {"it"} and each not in by_default), each
 
 
 @given(st.lists(st.tuples(st.sampled_from(["AUTN", "DTZ.DTZG"]), ANY_TEXT), min_size=1, max_size=4))

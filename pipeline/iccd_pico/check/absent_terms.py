@@ -8,6 +8,7 @@ from iccd_pico.model.names import PREFIXES
 from iccd_pico.model.options import PathLike
 from iccd_pico.model.terms import IP
 from iccd_pico.tables.labels import PART_LABELS
+from iccd_pico.tables.mapping import leaf
 from iccd_pico.tables.registry import Registry
 from iccd_pico.tables.terms import OUR_PREFIXES, defined, no_such_term
 
@@ -19,7 +20,12 @@ def absent_terms(shapes: Mapping[PathLike, str], registry: Registry, all_fields:
     if not shapes:
         return
     tables = [*registry.mappings, *registry.plain_tables]
-    stated = {f"field:{code}" for table in tables for row in table.rows for code in (*row.codes, *PART_LABELS)}
+    stated = {
+        f"field:{code}"
+        for table in tables
+        for row in table.rows
+        for code in (*row.codes, *map(leaf, row.also), *PART_LABELS)
+    }
     known = defined() | stated | {f"ip:{type_}" for type_ in registry.types}
     for path, triples in shapes.items():
         for name in _names_in(triples):

@@ -59,7 +59,7 @@ def test_odd_addresses(path, status, site):
     ("query", "total"),
     [
         ("", "25 records"),
-        ("q=maestro+melogr", "7 records"),
+        ("q=maestro+melogr", "8 records"),
         ("q=ETA+bronzo", "1 record"),
         ("type=OA&region=umbria", "3 records"),
         ("century=16&municipality=lucca_lu&q=santa+lucia", "2 records"),
@@ -91,7 +91,7 @@ def test_from_a_search_to_a_record_its_parts_and_its_author_by_keyboard(site, pa
     page.get_by_role("link", name="Maestro del Melograno (notizie 1480-1520)").click()
     assert page.inner_text("h1") == "Maestro del Melograno"
     page.get_by_role("link", name="Cerca tra queste opere").click()
-    assert page.inner_text("#total") == "5 schede"
+    assert page.inner_text("#total") == "6 schede"  # five of his own, and a photograph of one
     page.get_by_role("link", name="Pisa (PI)").click()
     assert page.inner_text("#total") == "1 scheda"
     assert all(url.startswith(site.url) for url in page.requested)
@@ -162,7 +162,7 @@ def test_a_record_leads_with_what_a_visitor_wants_and_says_its_street_once(site)
     page = html.fromstring(response.text)
     assert [each.text_content() for each in page.xpath("//dl[@id='facts']//dd")] == [
         "calice", "bottega lucchese", "sec. XVIII (1740–1760)", "argento/ sbalzo", "altezza 26 cm, diametro 13 cm",
-        "Chiesa di S. Esempio", "Lucca (LU)", "Toscana",
+        "argento", "sbalzo", "Chiesa di S. Esempio", "Lucca (LU)", "Toscana", "Parrocchia di S. Esempio",
     ]  # fmt: skip
     assert response.text.count("via dei Melograni") == 1
     assert page.xpath("//h2[.='Related works']/following::ol[1]//a/@href") == [f"../record/{MOTHER}"]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from iccd_pico.model.cleaning import unaccented
 
 _TENS = ["dieci", "venti", "trenta", "quaranta", "cinquanta", "sessanta", "settanta", "ottanta", "novanta"]
-_ORDINALS = [
+ORDINALS = [
     "prim", "second", "terz", "quart", "quint", "sest", "settim", "ottav", "non", "decim", "undicesim", "dodicesim",
     "tredicesim", "quattordicesim", "quindicesim", "sedicesim", "diciassettesim", "diciottesim", "diciannovesim",
     "ventesim", "ventunesim",
@@ -16,7 +16,7 @@ _ENGLISH_ORDINALS = [
     "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth", "seventeenth", "eighteenth", "nineteenth",
     "twentieth", "twenty-first",
 ]  # fmt: skip
-_HUNDREDS = ["due", "tre", "quattro", "cinque", "sei", "sette", "otto", "nove"]
+HUNDREDS = ["due", "tre", "quattro", "cinque", "sei", "sette", "otto", "nove"]
 
 FRACTIONS = {
     "(prima|i|1) meta": (0, 49),
@@ -33,7 +33,7 @@ FRACTIONS = {
     "ini?zio?|primi( anni)?|principio": (0, 10),
     "meta": (40, 60),
     "fine|ultimi anni|ultimo decennio": (90, 99),
-    **{f"{word}o decennio": (10 * n, 10 * n + 9) for n, word in enumerate(_ORDINALS[:9])},
+    **{f"{word}o decennio": (10 * n, 10 * n + 9) for n, word in enumerate(ORDINALS[:9])},
     **{f"anni ({word}|'?{n}0)": (10 * n, 10 * n + 9) for n, word in enumerate(_TENS, 1)},
 }
 """The first and the last year of each fraction, counted from its century's start."""
@@ -62,9 +62,9 @@ _SPELLINGS: list[_Spelling] = [
     (r"\b(?:dell|nell|all|dall|l)'(?=[2-9]00\b)", "'"),
     (r"\b(?:il|lo|la|gli|anno|del|della|nel|nella|negli|tra|fra|dal|dalla|da)\b|\b(?:dell|nell|dall|l)'", " "),
     (r"\b(?:ed?|o|al?|alla|agli)\b|\ball'", " - "),
-    *((rf"\b{word}cento\b|'{n}00\b", f" {n + 11} sec ") for n, word in enumerate(_HUNDREDS, 2)),
+    *((rf"\b{word}cento\b|'{n}00\b", f" {n + 11} sec ") for n, word in enumerate(HUNDREDS, 2)),
     (r"\bprimo +(?=[0-9]+ sec)", "prima meta "),
-    (rf"\b({'|'.join(_ORDINALS)})o +(?=sec|millennio)", lambda word: f"{_ORDINALS.index(word[1]) + 1} "),
+    (rf"\b({'|'.join(ORDINALS)})o +(?=sec|millennio)", lambda word: f"{ORDINALS.index(word[1]) + 1} "),
 ]
 _OF_SEARCHES: list[_Spelling] = [
     (r"\b(?:del|nel|dal|al|il|dell['’]?|nell['’]?) ?([2-9]00)\b(?! ?[ad]\.? ?c\b)", r"'\1"),

@@ -131,3 +131,9 @@ def _words() -> dict[str, Any]:
 @cache
 def _set(name: str) -> frozenset[str]:
     return frozenset(_words()[name].split())
+
+
+def plain_material(term: str) -> str:
+    """Return the material of which a term names a kind, as "marmo" for "marmo di Carrara", or else ""."""
+    first, _, rest = term.partition(" ")
+    return first if rest and _kind(first) == MATERIAL and first not in ("pasta", "foglia", "filo") else ""

@@ -19,7 +19,7 @@ from iccd_pico.pages.fields import Line
 from iccd_pico.pages.page import Page
 from iccd_pico.store.embedded import nodes
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.facets import LINKED
+from iccd_pico.store.facets import LINKED, concept_label
 from iccd_pico.tables.relations import BY_PREDICATE, NODE_KINDS
 
 WORKS_A_PAGE = 60
@@ -69,6 +69,16 @@ class NodePage:
         turtle = self._catalogue.namespaces.turtle.encode() + nodes.turtle_of(self._catalogue, path)
         return list(dict.fromkeys(quad.triple for quad in pyoxigraph.parse(turtle, RdfFormat.TURTLE)))
 
+    @property
+    def name(self) -> str:
+        """Return the node's label, or a concept's as the first of its records writes it."""
+        folder, _, key = self._path.partition("/")
+        is_concept = NODE_KINDS[folder].class_ == SKOS.Concept
+        for record in filter(None, (self._catalogue.index.get(uid) for _, uid in islice(self.works(0, 1), is_concept))):
+            for concept in (each for each in record.work.concepts(folder) if each.key == key):
+                return concept_label(concept, record.work)
+        return _name(self.triples)
+
     def earlier_paths(self) -> set[str]:
         """Return the paths that earlier releases gave to this node, when they kept a saint's title as written."""
         folder, _, key = self._path.partition("/")
@@ -84,7 +94,7 @@ class NodePage:
         return page.html(
             "node.html",
             kind=NODE_KINDS[self._path.partition("/")[0]].name.say(page.lang),
-            name=_name(self.triples),
+            name=self.name,
             facts={label: [self._line(page, value) for value in values] for label, values in facts.items() if values},
             sections=list(self._sections(list(islice(works, WORKS_A_PAGE)), card)),
             search={LINKED: self._path},
@@ -117,8 +127,8 @@ class NodePage:
 
 
 def node_name(catalogue: Catalogue, path: str) -> str:
-    triples = NodePage(catalogue, path).triples if path and nodes.has_nodes(catalogue.index) else []
-    return _name(triples) if triples else path
+    node = NodePage(catalogue, path) if path and nodes.has_nodes(catalogue.index) else None
+    return node.name if node and node.triples else path
 
 
 def _values(triples: list[pyoxigraph.Triple], predicate: str) -> list[str]:

@@ -37,7 +37,6 @@ class Page:
     """A page knows its language and where it stands. Its links are relative, so the site works under any path."""
 
     is_file = False
-    has_search = True
 
     def __init__(self, site: Site, lang: str, depth: int, public_root: str, given: Mapping[str, str]) -> None:
         self.site, self.lang, self.public_root, self.given = site, lang, public_root, dict(given)
@@ -56,6 +55,12 @@ class Page:
         """Return the value of an argument that counts from 1."""
         value = self.given.get(name, "")
         return max(1, int(value)) if value.isdecimal() and len(value) < 9 else 1
+
+    def start(self, pages: int, a_page: int) -> int:
+        """Return how many items come before this page. A page past the last becomes the last."""
+        if self.number("page") > max(1, pages):
+            self.given["page"] = str(max(1, pages))
+        return (self.number("page") - 1) * a_page
 
     def html(self, template: str, **values: object) -> str:
         other = "en" if self.lang == "it" else "it"

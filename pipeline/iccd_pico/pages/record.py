@@ -12,16 +12,16 @@ from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import manifest_path
 from iccd_pico.model.messages import Text
 from iccd_pico.model.terms import DC, DCTERMS, IP, PICO, RDFS
-from iccd_pico.model.work import Place
+from iccd_pico.model.work import ConceptKind, Place
 from iccd_pico.pages.cards import Card, card_of, pictures_of
 from iccd_pico.pages.fields import Line, further_groups, sections_of
 from iccd_pico.pages.linked_data import schema_org
 from iccd_pico.pages.page import Page
 from iccd_pico.pages.timeline import Phrase, timeline_of
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.facets import FACETS, agent_label, terms_of
+from iccd_pico.store.facets import FACETS, agent_label
 from iccd_pico.tables.labels import ELEMENT_LABELS, EVENT_LABELS
-from iccd_pico.tables.relations import RELATIONS, SOURCE, TO_AGENTS, TO_CONCEPTS, TO_PLACES
+from iccd_pico.tables.relations import OWNER, RELATIONS, SOURCE, TO_AGENTS, TO_PLACES
 from iccd_pico.write.records.formats import offered_for
 
 _MOST_CARDS = 24  # further parts are listed by title
@@ -31,7 +31,6 @@ _ELSEWHERE = {
 }
 _OBJECT, _RELATED = Text("Object", "Oggetto"), Text("Related works", "Opere correlate")
 _INVENTORY = Text("Inventory", "Inventario")
-_FILTERS = ("object", "material", "century", "region", "type", "image")
 _DETAILS = (DCTERMS.temporal, PICO.materialAndTechnique, DCTERMS.extent)
 
 
@@ -71,14 +70,7 @@ class RecordPage:
             linked=schema_org(record, page.public_root, self._catalogue.base),
             outline=card_of(record, page).outline,
             citation=_citation(record),
-            filters=self._filters(record) if page.is_file else [],
         )
-
-    def _filters(self, record: Description) -> list[tuple[str, str]]:
-        """Return the facets by which a search in the browser can narrow its results to this record."""
-        site, lang = self._page.site, self._page.lang
-        terms = (term for term in terms_of(record) if term.kind in _FILTERS and term.key)
-        return [(FACETS[term.kind].name.say(lang), site.term_name(*term, lang)) for term in terms]
 
     def _mother(self, record: Description) -> Phrase | None:
         uid = mother_of(record.uid)
@@ -90,25 +82,29 @@ class RecordPage:
         path = f"{folder}/{key}"
         return Phrase(text, self._page.link(f"record/{path}") if self._catalogue.base + path in nodes else "", after)
 
+    def _under(self, kind: str, record: Description) -> list[Phrase]:
+        values = dict(FACETS[kind].values(record))
+        return [Phrase(label, self._page.link("", **{kind: key})) for key, label in values.items()]
+
     def _facts(self, record: Description, named: Callable[..., Phrase]) -> Iterator[tuple[Text, list[Phrase]]]:
         work = record.work
 
         def placed(place: Place) -> Phrase:
             return named(place.text, "municipality", place.municipality.key if place.municipality else "")
 
-        yield (
-            _OBJECT,
-            [Phrase(label, self._page.link("", object=key)) for key, label in FACETS["object"].values(record)],
-        )
+        yield _OBJECT, self._under("object", record)
         for role, label in ((each.name, each.label) for each in TO_AGENTS):
             agents = ((each.agent, each.qualifier and f" ({each.qualifier})") for each in work.attributed(role))
             yield label, [named(agent_label(agent), "agent", agent.key, after) for agent, after in agents]
-        for kind, label in ((each.name, each.label) for each in TO_CONCEPTS if each.heading):
-            yield label, [named(term, kind, concept_key(term)) for term in work.terms(kind)]
+        for kind in ConceptKind.CULTURE, ConceptKind.PERIOD:
+            yield RELATIONS[kind].label, [named(term, kind, concept_key(term)) for term in work.terms(kind)]
         for event, label in EVENT_LABELS.items():
             yield label, [Phrase(each.text) for each in work.dated(event)]
         for element in _DETAILS:
             yield ELEMENT_LABELS[element], list(map(Phrase, work.texts(element)))
+        yield FACETS["material"].name, self._under("material", record)
+        techniques = work.terms(ConceptKind.TECHNIQUE)
+        yield FACETS["technique"].name, [named(each, ConceptKind.TECHNIQUE, concept_key(each)) for each in techniques]
         if place := work.location:  # without the street, which stands in the table alone
             keepers = (("collection", work.collection), ("building", work.building))
             phrases = [named(each.name, folder, each.key) for folder, each in keepers if each]
@@ -120,6 +116,7 @@ class RecordPage:
             )
         for place_role, label in ((each.name, each.label) for each in TO_PLACES):
             yield label, [placed(each) for each in work.other_places if each.role == place_role]
+        yield OWNER.name, [named(each.name, OWNER.folder, each.key) for each in work.owners]
         yield _INVENTORY, list(map(Phrase, work.inventory_numbers))
         holder = self._page.site.holders(self._catalogue)[work.source].name
         yield SOURCE.name, [named(holder or "", SOURCE.folder, work.source)] if work.source else []

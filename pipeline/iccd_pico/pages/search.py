@@ -1,6 +1,6 @@
 """These pages search and browse the catalogue."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from iccd_pico.model.description import Description
@@ -10,10 +10,12 @@ from iccd_pico.pages.charts import Choice, areas_of, bars_of
 from iccd_pico.pages.excerpt import excerpt_of
 from iccd_pico.pages.node import node_name
 from iccd_pico.pages.page import Page
+from iccd_pico.pages.understood import century_of, filters_of
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.facet_index import CountedTerm, Counts
 from iccd_pico.store.embedded.search import Matches, Search
 from iccd_pico.store.facets import ASSOCIATED, FACETS, LINKED, terms_of
+from iccd_pico.store.words import sort_key
 
 TERMS_A_PAGE = 300
 
@@ -52,13 +54,15 @@ class Listing(NamedTuple):
         name = self.page.site.term_name(kind, key, label or key, lang) if label or kind != "century" else key
         return Choice(f"{FACETS[kind].name.say(lang)}: {name}", self.changed(**{kind: ""}))
 
-    def results(self, cards: list[Card], total: int, a_page: int, **values: object) -> str:
-        text, facets = self.arguments.get("q", ""), []
+    def results(
+        self, cards: list[Card], total: int, a_page: int, understood: Sequence[Choice] = (), **values: object
+    ) -> str:
+        facets = []
         for kind in FACETS:
             if (terms := self.of_kind(kind)) and kind not in (*self.arguments, *_DRAWN):
                 more = self.page.link(f"browse/{kind}", **self.arguments) if len(terms) > _TERMS_BESIDE else ""
                 facets.append((FACETS[kind].name, list(map(self.choice, terms[:_TERMS_BESIDE])), more, len(terms)))
-        words = [Choice(f"“{text}”", self.changed(q=""))] if text.strip() else []
+        words = list(understood)
         words += [Choice(self.linked, self.changed(**{LINKED: ""}))] if LINKED in self.arguments else []
         return self.page.html(
             "search.html",
@@ -79,15 +83,20 @@ class Listing(NamedTuple):
         )
 
     def terms(self, kind: str) -> str:
-        terms = sorted(self.of_kind(kind), key=lambda term: (int(term.key) if kind == "century" else 0, term.key))
-        start = (self.page.number("page") - 1) * TERMS_A_PAGE
+        def order(term: CountedTerm) -> tuple[int, str]:
+            name = self.page.site.term_name(kind, term.key, term.label, self.page.lang)
+            return int(term.key) if kind == "century" else 0, sort_key(name)
+
+        terms = sorted(self.of_kind(kind), key=order)
+        pages = -(-len(terms) // TERMS_A_PAGE)
+        start = self.page.start(pages, TERMS_A_PAGE)
         return self.page.html(
             "browse.html",
             arguments=self.arguments,
             name=FACETS[kind].name,
             choices=list(map(self.choice, terms[start : start + TERMS_A_PAGE])),
             path=f"browse/{kind}",
-            pages=-(-len(terms) // TERMS_A_PAGE),
+            pages=pages,
         )
 
 
@@ -112,16 +121,21 @@ def results_page(page: Page, catalogue: Catalogue) -> str:
         note = _NOT_OWN.say(page.lang) if is_associated else ""
         return card_of(record, page)._replace(note=note, excerpt=excerpt_of(record, words) if words else ())
 
-    uids = matches.uids(asked.order, (page.number("page") - 1) * _RECORDS_A_PAGE, _RECORDS_A_PAGE)
-    return Listing(
-        page, asked.arguments, matches.counts, node_name(catalogue, asked.arguments.get(LINKED, ""))
-    ).results(
+    uids = matches.uids(asked.order, page.start(-(-matches.total // _RECORDS_A_PAGE), _RECORDS_A_PAGE), _RECORDS_A_PAGE)
+    listing = Listing(page, asked.arguments, matches.counts, node_name(catalogue, asked.arguments.get(LINKED, "")))
+    understood = filters_of(asked.arguments["q"], matches.terms, page)
+    centuries = {str(century_of(term.years)) for term in matches.terms if term.years and century_of(term.years)}
+    in_the_bar = sum(term.records for term in listing.of_kind("century") if term.key in centuries)
+    return listing.results(
         [card(each) for each in map(catalogue.index.get, uids) if each],
         matches.total,
         _RECORDS_A_PAGE,
+        [Choice(name, listing.changed(q=rest)) for name, rest in understood],
         orders={order: _ORDER_NAMES[order] for order in matches.orders},
         order=asked.order,
         suggestion="" if matches.total else matches.suggestion(),
+        approximate=matches.approximate,
+        beside_the_bar=matches.total - in_the_bar if centuries else 0,
     )
 
 

@@ -86,4 +86,4 @@ def node(site: Site, catalogue: Catalogue, request: Request) -> Response:
         assert record
         return card_of(record, page)
 
-    return as_page(found.html(page, found.works((page.number("page") - 1) * WORKS_A_PAGE, WORKS_A_PAGE), card))
+    return as_page(found.html(page, found.works(page.start(found.pages, WORKS_A_PAGE), WORKS_A_PAGE), card))

@@ -15,7 +15,7 @@ from iccd_pico.model.terms import ICCD, IP, SKOS
 from iccd_pico.store.content import encoded
 from iccd_pico.store.facets import Term, terms_of
 from iccd_pico.store.triples import stored_turtle
-from iccd_pico.store.words import folded, span_of, texts_of
+from iccd_pico.store.words import indexed, sort_key, span_of
 
 _LEADING_ON = (SKOS.broader, IP.eventAgent, IP.eventSite)
 
@@ -46,6 +46,7 @@ class Entry(NamedTuple):
     terms: list[Term]
     shared_nodes: list[tuple[str, bytes]]  # the IRI of each, with what this record says of it
     images: tuple[str, ...]
+    sort_key: str
 
 
 class IncomingRecord(NamedTuple):
@@ -93,12 +94,13 @@ def entry_of(description: Description) -> Entry:
         RESTRICTED in description.links,
         hashlib.sha256(content).digest()[:16],
         zlib.compress(content, 1),
-        [folded("\n".join(texts)) for texts in texts_of(description)],
+        indexed(description),
         span_of(description),
         links_to_nodes(description),
         terms_of(description),
         shared_nodes(description),
         description.images,
+        f"{sort_key(description.title)}\n{sort_key(description.uid)}",
     )
 
 

@@ -1,14 +1,16 @@
 """The one list of facets. The index files each record under them, and the site offers them in this order."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from iccd_pico.cells.materials import plain_material
 from iccd_pico.derive.municipalities import provinces
 from iccd_pico.graph.related import Thing, key_of, related_to
 from iccd_pico.model.cleaning import slug
 from iccd_pico.model.description import Description
 from iccd_pico.model.messages import Text
-from iccd_pico.model.work import Agent, ConceptKind, Municipality, Role, Work
+from iccd_pico.model.work import Agent, Concept, ConceptKind, Municipality, Role, Work
 from iccd_pico.tables.relations import COLLECTION, MUNICIPALITY, RELATIONS, Relation
 
 ASSOCIATED = "associated"
@@ -38,6 +40,23 @@ def _named(names: Iterable[str]) -> _Values:
     return [(key, name) for name in names if (key := slug(name)[:_LONGEST_KEY])]
 
 
+def as_label(term: str) -> str:
+    """Spell a term for a list. It begins in lower case, and keeps the capitals of its names and numerals."""
+    if term.isupper():
+        return " ".join(word if re.fullmatch("[IVX]{2,}", word) else word.lower() for word in term.split())
+    return term if term[:2].isupper() else term[:1].lower() + term[1:]
+
+
+def concept_label(concept: Concept, work: Work) -> str:
+    """Return a concept's label as the record writes it, since the graph's has no capitals and few accents."""
+    return next((as_label(each.term) for each in work.classifications if each.concept == concept), concept.label)
+
+
+def _materials(record: Description) -> _Values:
+    terms = record.work.terms(ConceptKind.MATERIAL)
+    return _named([*terms, *map(plain_material, terms)])
+
+
 def agent_label(agent: Agent) -> str:
     return f"{agent.name} ({agent.dates})" if agent.dates else agent.name
 
@@ -57,7 +76,7 @@ def _province(record: Description) -> _Values:
 
 def _label(relation: Relation, thing: Thing, work: Work) -> str:
     if isinstance(thing, tuple):
-        return thing[0].label
+        return concept_label(thing[0], work)
     if isinstance(thing, Agent):
         return agent_label(thing)
     if isinstance(thing, Municipality):
@@ -74,9 +93,9 @@ def _of_relations(kind: str) -> Facet:
 FACETS = {
     "image": Facet(Text("Images", "Immagini"), _image),
     "object": Facet(
-        Text("Object", "Oggetto"), lambda record: _named(map(str.lower, record.work.terms(ConceptKind.OBJECT_TYPE)))
+        Text("Object", "Oggetto"), lambda record: _named(map(as_label, record.work.terms(ConceptKind.OBJECT_TYPE)))
     ),
-    "material": Facet(Text("Material", "Materia"), lambda record: _named(record.work.terms(ConceptKind.MATERIAL))),
+    "material": Facet(Text("Material", "Materia"), _materials),
     **{kind: _of_relations(kind) for kind in ("technique", "author", "culture", "collection")},
     "century": Facet(Text("Century", "Secolo"), _century),
     "region": _of_relations("region"),

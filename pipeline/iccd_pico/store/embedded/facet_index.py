@@ -12,7 +12,6 @@ from typing import NamedTuple
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.index import Index
 
-BY_TITLE = "ltrim(title, '[(\"''«') COLLATE NOCASE, id"
 WITH_IMAGE_FIRST = "id IN (SELECT record FROM facet WHERE term = (SELECT id FROM term WHERE kind = 'image')) DESC"
 
 _ONE_AT_A_TIME = threading.Lock()
@@ -40,7 +39,7 @@ def all_counts(index: Index) -> Counts:
 
 class FacetIndex:
     def __init__(self, catalogue: Catalogue) -> None:
-        db = catalogue.index.db
+        db, by_title = catalogue.index.db, catalogue.index.by_title
         self._all = all_counts(catalogue.index)
         self._terms = sorted(chain(*self._all.values()), key=lambda term: term.key)
         self._totals = Counter({number: term.records for number, term in enumerate(self._terms)})
@@ -50,9 +49,9 @@ class FacetIndex:
         }
         rows = db.execute("SELECT record, group_concat(term) FROM facet GROUP BY record")
         self._of_record = {id_: tuple(map(by_id.__getitem__, terms.split(","))) for id_, terms in rows}
-        sorts = {"relevance": f"{WITH_IMAGE_FIRST}, {BY_TITLE}", "title": BY_TITLE}
+        sorts = {"relevance": f"{WITH_IMAGE_FIRST}, {by_title}", "title": by_title}
         if catalogue.generation.number:  # a store of format 1 has no years in its index
-            sorts["date"] = f"year NULLS LAST, {BY_TITLE}"
+            sorts["date"] = f"year NULLS LAST, {by_title}"
         self.orders = {
             name: [id_ for (id_,) in db.execute(f"SELECT id FROM record WHERE digest NOT NULL ORDER BY {sort}")]
             for name, sort in sorts.items()

@@ -107,6 +107,11 @@ class Index:
         """Return the index's format, or 0 for a new one and for those before 3, which did not state it."""
         return int(self.db.execute("PRAGMA user_version").fetchone()[0])
 
+    @property
+    def by_title(self) -> str:
+        """Return the SQL that orders records by their titles."""
+        return "sort_key" if self.format >= 4 else "ltrim(title, '[(\"''«') COLLATE NOCASE, id"
+
     def withheld_by_record(self) -> Iterator[tuple[str, list[str]]]:
         """Yield each record with the codes that --withhold named when it was loaded.
 

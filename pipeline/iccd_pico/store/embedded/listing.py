@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from iccd_pico.model.description import Description
-from iccd_pico.store.embedded.facet_index import BY_TITLE, WITH_IMAGE_FIRST
+from iccd_pico.store.embedded.facet_index import WITH_IMAGE_FIRST
 from iccd_pico.store.embedded.index import Index
 
 SET_KINDS = ("type", "region", "source")
@@ -113,9 +113,8 @@ def records_between(index: Index, first: int, last: int) -> Iterator[Description
 def uids_under(index: Index, kind: str = "", key: str = "") -> Iterator[str]:
     """Yield the records under one value of a facet, or all, in the order of a search with no words."""
     chosen = "id IN (SELECT record FROM facet WHERE term IN (SELECT id FROM term WHERE kind = ? AND key = ?))"
-    query = (
-        f"SELECT uid FROM record WHERE {chosen if kind else 'digest NOT NULL'} ORDER BY {WITH_IMAGE_FIRST}, {BY_TITLE}"
-    )
+    order = f"{WITH_IMAGE_FIRST}, {index.by_title}"
+    query = f"SELECT uid FROM record WHERE {chosen if kind else 'digest NOT NULL'} ORDER BY {order}"
     return (uid for (uid,) in index.db.execute(query, (kind, key) if kind else ()))
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from iccd_pico.store.embedded.catalogue import Catalogue
-from iccd_pico.store.embedded.facet_index import BY_TITLE
 from iccd_pico.store.embedded.index import Index
 
 
@@ -31,6 +30,7 @@ def counts_by_link(catalogue: Catalogue, path: str) -> dict[str, int]:
 
 
 def linked_uids(catalogue: Catalogue, path: str, predicate: str, start: int = 0, count: int = -1) -> Iterator[str]:
-    query = f"SELECT uid FROM link JOIN record ON id = record WHERE node = ? AND predicate = ? ORDER BY {BY_TITLE}"
+    order = catalogue.index.by_title
+    query = f"SELECT uid FROM link JOIN record ON id = record WHERE node = ? AND predicate = ? ORDER BY {order}"
     rows = catalogue.index.db.execute(f"{query} LIMIT ? OFFSET ?", (catalogue.base + path, predicate, count, start))
     return (uid for (uid,) in rows)

@@ -54,6 +54,7 @@ _TO_FORMAT_4 = f"""
 -- The codes that --withhold named when the record was last loaded.
 ALTER TABLE record ADD COLUMN withheld TEXT NOT NULL DEFAULT '';
 ALTER TABLE record ADD COLUMN source TEXT NOT NULL DEFAULT '';
+ALTER TABLE record ADD COLUMN sort_key TEXT;
 CREATE INDEX record_source ON record (source, digest);
 CREATE TABLE delivery (id INTEGER PRIMARY KEY, source TEXT, time TEXT, records INTEGER, content BLOB);
 CREATE INDEX delivery_source ON delivery (source, time);
@@ -185,7 +186,8 @@ class Transaction(Index):
         id_, earlier = self.db.execute("SELECT id, digest FROM record WHERE uid = ?", (uid,)).fetchone()
         self._forget(id_, earlier)
         self.db.execute(
-            "UPDATE record SET title = NULL, year = NULL, digest = NULL, restricted = 0, origin = '' WHERE id = ?",
+            "UPDATE record SET title = NULL, sort_key = NULL, year = NULL, digest = NULL, restricted = 0, "
+            "origin = '' WHERE id = ?",
             (id_,),
         )
         self.db.execute("DELETE FROM record WHERE id = ? AND changed IS NULL", (id_,))  # nobody ever saw it
@@ -194,9 +196,9 @@ class Transaction(Index):
         keys = {term.kind: term.key for term in entry.terms}
         sets = entry.type, keys.get("region", ""), keys.get("source", "")
         self.db.execute(
-            "UPDATE record SET (type, region, source, title, year, digest, restricted) = (?, ?, ?, ?, ?, ?, ?) "
-            "WHERE id = ?",
-            (*sets, entry.title, entry.year, entry.digest, entry.is_restricted, id_),
+            "UPDATE record SET (type, region, source, title, sort_key, year, digest, restricted) "
+            "= (?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?",
+            (*sets, entry.title, entry.sort_key, entry.year, entry.digest, entry.is_restricted, id_),
         )
         self.db.execute("INSERT OR REPLACE INTO description VALUES (?, ?)", (id_, entry.content))
         self.db.execute("INSERT INTO words (rowid, names, numbers, others) VALUES (?, ?, ?, ?)", (id_, *entry.words))

@@ -1,22 +1,23 @@
 """A typed word stands for several of the words that a store holds: its plural, its kin, or its right spelling."""
 
 import difflib
-import re
+import sqlite3
+from collections.abc import Callable
 
 import snowballstemmer
 
 from iccd_pico.store.embedded.index import Index
+from iccd_pico.store.inflections import NAMES, inflections
+from iccd_pico.store.words import SAINT, SAINTS
 
-SAINT = ("s", "san", "sant", "santa", "santo")
-
-_SHORTEST_PREFIX, _SHORTEST_INFLECTED, _MOST_FORMS = 3, 4, 200
-_ENDING = re.compile(r"(?:(?<=[cg])h[ei]|i?[aeio])$")
+_SHORTEST_PREFIX, _MOST_FORMS = 3, 200
 _LAST = "\U0010ffff"
 
 
-def _without_ending(word: str) -> str:
-    """Take off the ending of gender and number. Snowball alone parts altare from altari, and joins Roma to romano."""
-    return _ENDING.sub("", word) if len(word) >= _SHORTEST_INFLECTED else word
+def forms_of(word: str, mark: str, exists: Callable[[str], bool]) -> list[str]:
+    """Return the words of the index that are this very word, in any number."""
+    forms = SAINT + SAINTS if word in SAINT + SAINTS and not mark else inflections(word, exists)
+    return [mark + each for each in forms if exists(mark + each)]
 
 
 class Vocabulary:
@@ -30,18 +31,27 @@ class Vocabulary:
             self._db.execute("SELECT term, doc FROM vocabulary WHERE term >= ? AND term < ?", (start, start + _LAST))
         )
 
-    def forms(self, word: str) -> list[str]:
-        """Return the word with its singular and plural; failing those, the words of its stem, or that it begins."""
-        if word in SAINT:
-            return [*SAINT, "santi", "sante"]
-        if len(word) < _SHORTEST_PREFIX:
-            return [word]
-        base, stem = _without_ending(word), self._stem(word)
-        near = self._beginning_with(min(base, stem, key=len) if len(stem) >= _SHORTEST_PREFIX else base)
-        inflected = [each for each in near if each == word or (base != word and each != base == _without_ending(each))]
-        begun = [each for each in near if each.startswith(word)]
-        found = inflected or [each for each in near if len(stem) > 3 and self._stem(each) == stem] + begun
-        return sorted(set(found), key=near.__getitem__, reverse=True)[:_MOST_FORMS]
+    def has(self, word: str) -> bool:
+        try:
+            return bool(self._db.execute("SELECT 1 FROM words WHERE words MATCH ? LIMIT 1", (f'"{word}"',)).fetchall())
+        except sqlite3.OperationalError as error:
+            if "fts5" in str(error):  # SQLite's older Unicode tables split a word that Python's do not
+                return False
+            raise
+
+    def forms(self, word: str, mark: str = "") -> list[str]:
+        return forms_of(word, mark, self.has)
+
+    def alike(self, word: str) -> list[str]:
+        """Return the words of its stem, or that it begins, but none that differs from it in its ending alone."""
+        if len(word) < _SHORTEST_PREFIX or word in NAMES or not word.isalpha():
+            return []
+        stem, base = self._stem(word), word.rstrip("aeio")
+        near = self._beginning_with(stem if len(stem) > _SHORTEST_PREFIX and word.startswith(stem) else word)
+        found = [
+            each for each in near if each.startswith(word) or (self._stem(each) == stem and each.rstrip("aeio") != base)
+        ]
+        return sorted(found, key=near.__getitem__, reverse=True)[:_MOST_FORMS]
 
     def nearest(self, word: str) -> list[str]:
         """Return the most alike words that begin with this one's first or second letter."""

@@ -163,5 +163,5 @@ def serious_faults(page):
 
 
 def readable(content):
-    """A file's bytes, decompressed if it is gzip, as the dump and Pagefind's index are."""
+    """A file's bytes, decompressed if it is gzip, as the dump is."""
     return gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content

@@ -11,7 +11,6 @@ from rdflib.compare import isomorphic
 
 import build
 import iccd_pico
-from iccd_pico.static import search
 from servers import plain_files, serving
 from support import EXAMPLES, cli, files_in, largest_file, needs_linux, options, readable, serious_faults, slow
 
@@ -53,7 +52,6 @@ def test_the_files_say_what_the_server_does(written, example_store):
         served = html.fromstring(site.get("/record/0999000002-0").text).find(".//main").text_content()
         dump = rdflib.Graph().parse(data=gzip.decompress(site.get("/dump.ttl.gz").content))
     page = html.fromstring((written / "record/0999000002-0/index.html").read_bytes())
-    page.xpath("//p[@hidden]")[0].drop_tree()
     assert "".join(page.find(".//main").text_content().split()) == "".join(served.split())
     assert isomorphic(rdflib.Graph().parse(data=gzip.decompress((written / "dump.ttl.gz").read_bytes())), dump)
     assert "sparql" not in (written / "dataset.ttl").read_text("utf-8")
@@ -97,11 +95,9 @@ def test_a_foreign_folder_and_a_restricted_store_are_refused(example_store, writ
     assert done.returncode == 2 and "only for publishing" in done.text and not out.exists()
 
 
-def test_without_pagefind_or_an_address_the_site_says_what_it_lacks(example_store, out, monkeypatch):
-    monkeypatch.setattr(search, "is_installed", lambda: False)
+def test_without_an_address_the_site_says_what_it_lacks(example_store, out):
     said = " ".join(each.en for each in iccd_pico.write_site(example_store, out, lang="en").notices)
-    assert "no search" in said and "no IIIF and no sitemap" in said
-    assert "This site has no search" in (out / "index.html").read_text("utf-8") and broken_links(out) == []
+    assert "no IIIF and no sitemap" in said and broken_links(out) == []
 
 
 @pytest.mark.parametrize("width", [360, 1280])
@@ -115,11 +111,16 @@ def test_it_is_searched_under_a_sub_path_and_browsed_from_a_disk(width, written,
         page.get_by_role("link", name="Santa Lucia").wait_for()
         assert serious_faults(page) == [] and page.evaluate("document.documentElement.scrollWidth") == width
         page.wait_for_function("() => [...document.images].some(image => image.naturalHeight)")
-        page.locator("summary", has_text="Secolo").click()
-        page.get_by_label("sec. XV (").check()
-        page.get_by_role("link", name="Santa Lucia").wait_for(state="detached")
+        results, filters = (page.locator(each).bounding_box() for each in (".hits", "#facets"))
+        assert results["y"] < filters["y"] or results["x"] < filters["x"]
+        page.get_by_role("link", name="sec. XV", exact=True).click()
+        page.get_by_role("link", name="Secolo: sec. XV ×").wait_for()
+        assert page.get_by_role("link", name="Santa Lucia").count() == 0
         page.get_by_role("link", name="ritratto di gentildonna").click()
         assert page.url == f"{url}/catalogo/record/0999000003-0/index.html"
+        page.go_back()
+        page.get_by_role("link", name="Secolo: sec. XV ×").wait_for()
+        assert page.input_value("[name=q]") == "dipinti"
         assert all(each.startswith(f"{url}/catalogo/") for each in page.requested)
     page.goto((written / "index.html").as_uri())
     page.get_by_role("link", name="calice").first.click()

@@ -70,11 +70,11 @@ class SiteFolder:
             patiently(lambda: shutil.copyfile(source, target))
             self.changed += 1
 
-    def remove_others(self, belongs: Callable[[str], object], only: str = "") -> int:
+    def remove_others(self, belongs: Callable[[str], object]) -> int:
         """Remove the site's own files that no longer belong to it, and return their number."""
         if self.is_new:
             return 0
-        tops = [each for pattern in ([only] if only else own_files.TOPS) for each in self.path.glob(pattern)]
+        tops = [each for pattern in own_files.TOPS for each in self.path.glob(pattern)]
         return sum(self._remove(str(each), each.relative_to(self.path).as_posix(), belongs) for each in tops)
 
     def _remove(self, path: str, name: str, belongs: Callable[[str], object]) -> int:

@@ -7,8 +7,8 @@ from iccd_pico.model.dataset import DUMP
 
 ROBOTS = "User-agent: *\nDisallow:\n\nSitemap: {}sitemap.xml\n"
 TOPS = (
-    "record", "browse", "image", "iiif", "pagefind", "index.html", "search.html", "search.js", "style.css", "logo.*",
-    DUMP, "dataset.ttl", ".well-known/void", "sitemap.xml", "sitemap-*.xml", "robots.txt",
+    "record", "browse", "image", "iiif", "search", "pagefind", "index.html", "search.html", "search.js",
+    "style.css", "logo.*", DUMP, "dataset.ttl", ".well-known/void", "sitemap.xml", "sitemap-*.xml", "robots.txt",
 )  # fmt: skip
 
 _UID = r"(?P<uid>[0-9A-Za-z_-]+-[0-9]+(?:\.[0-9]+)*)"
@@ -20,6 +20,8 @@ _OF_A_RECORD = re.compile(
 )
 _NAMED_BY_US = re.compile(
     rf"{re.escape(DUMP)}|iiif/collection(?:-[0-9]+)?\.json"
+    r"|search/(?:catalogue|(?:words|cards)-[0-9]+)\.json"
+    # Earlier releases wrote these.
     r"|pagefind/(?:pagefind[^/]*|wasm\.[^/]+\.pagefind|(?:filter|fragment|index)/[^/]+\.pf_[a-z]+)"
 )
 _SIGNS = {
@@ -27,7 +29,7 @@ _SIGNS = {
     r"record/[a-z-]+/[^/]+\.ttl|dataset\.ttl|\.well-known/void": rb"w3id\.org/iccd-pico|skos:prefLabel",
     r"sitemap(?:-[0-9]+)?\.xml": rb"<loc>[^<]*/(?:record/[^<]+|sitemap-[0-9]+\.xml)</loc>|<urlset[^>]*/>",
     r"robots\.txt": rb"\A" + ROBOTS.format(r"\S+").replace("*", r"\*").encode() + rb"\Z",
-    r"search\.js": rb"Pagefind",
+    r"search\.js": rb"Pagefind|an iccd-pico site",
 }
 
 

@@ -45,9 +45,8 @@ def file_of(path: str, arguments: Mapping[str, object]) -> str:
 class FilePage(Page):
     is_file = True
 
-    def __init__(self, site: Site, has_search: bool, path: str = "", /, **arguments: str) -> None:
+    def __init__(self, site: Site, path: str = "", /, **arguments: str) -> None:
         self.file = file_of(path, arguments)
-        self.has_search = has_search
         super().__init__(site, site.options.lang, self.file.count("/"), site.dataset.site, arguments)
 
     def link(self, path: str = "", /, **arguments: object) -> str:

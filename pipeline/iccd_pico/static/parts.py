@@ -40,7 +40,6 @@ class Plan(NamedTuple):
     output: Path
     is_new: bool
     options: SiteOptions
-    has_search: bool
     cards: str  # the file in which the records' cards wait for the lists
 
 
@@ -98,7 +97,7 @@ class PartWriter:
         return Done(self._folder.names, self._folder.changed, cards, dump)
 
     def _page(self, path: str = "", /, **arguments: str) -> FilePage:
-        return FilePage(self._site, self._plan.has_search, path, **arguments)
+        return FilePage(self._site, path, **arguments)
 
     def _put_page(self, page: FilePage, html: str) -> None:
         self._folder.put(unquote(page.file), html)

@@ -51,7 +51,7 @@ class SiteSummary:
     records: int = 0
     changed: int = 0  # files that were written, because they were new or different
     removed: int = 0  # files
-    has_search: bool = False
+    has_search: bool = True
     notices: list[Text] = field(default_factory=list)
 
 
@@ -97,11 +97,10 @@ class _SiteWriter:
         self._scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         self._belonging = stack.enter_context(closing(DiskMap[bool]()))
         records = catalogue.index.count()
-        self._summary = SiteSummary(records, has_search=search.is_installed() and records > 0)
+        self._summary = SiteSummary(records)
         cards = str(self._scratch / "cards")
         self._cards = stack.enter_context(closing(DiskMap[Card](cards)))
-        store, has_search = site.folder.path, self._summary.has_search
-        self._plan = Plan(store, catalogue.generation, folder.path, folder.is_new, site.options, has_search, cards)
+        self._plan = Plan(site.folder.path, catalogue.generation, folder.path, folder.is_new, site.options, cards)
         is_worth_workers = jobs > 1 and records > _WORTH_WORKERS
         self._pool = stack.enter_context(closing(Pool(jobs, PartWriter, self._plan))) if is_worth_workers else None
 
@@ -112,17 +111,12 @@ class _SiteWriter:
         self._lists()
         self._single_files()
         self._note(self._folder.names)
-        summary.removed += self._folder.remove_others(
-            lambda name: name.startswith("pagefind/") or self._belonging.get(name)
-        )
-        for path in search.index_files(self._folder.path, self._scratch / "pagefind") if summary.has_search else ():
-            self._folder.put_file(path.relative_to(self._scratch).as_posix(), path)
-            self._note(self._folder.names)
-        summary.removed += self._folder.remove_others(self._belonging.get, only="pagefind")
+        summary.removed += self._folder.remove_others(self._belonging.get)
         summary.changed += self._folder.changed
         dataset = self._site.dataset
-        lacking = [None if search.is_installed() else search.NO_SEARCH, None if dataset.site else _NO_ADDRESS]
-        summary.notices = list(filter(None, [*lacking, dataset.incomplete, NEEDS_A_SERVER]))
+        summary.notices = list(
+            filter(None, [None if dataset.site else _NO_ADDRESS, dataset.incomplete, NEEDS_A_SERVER])
+        )
         return summary
 
     def _is_not_withdrawn(self, name: str) -> bool:
@@ -166,7 +160,7 @@ class _SiteWriter:
         deque(self._done(chain(of_terms, of_nodes)), maxlen=0)
         for kind in FACETS.keys() & counts.keys():
             for number in range(1, -(-len(counts[kind]) // TERMS_A_PAGE) + 1):
-                page = FilePage(self._site, self._summary.has_search, f"browse/{kind}", page=str(number))
+                page = FilePage(self._site, f"browse/{kind}", page=str(number))
                 self._folder.put(page.file, Listing(page, {}, counts).terms(kind))
 
     def _single_files(self) -> None:
@@ -176,9 +170,11 @@ class _SiteWriter:
             put(site.logo.name, site.logo.content)
         for name in "dataset.ttl", ".well-known/void":
             put(name, described(site.dataset, catalogue))
-        if self._summary.has_search:
-            put("search.html", FilePage(site, True, "search").html("pagefind.html"))
-            put("search.js", (OWN_TEMPLATES / "search.js").read_bytes())
+        page = FilePage(site, "search")
+        put(page.file, page.html("search_file.html", types=listing.records_by_type(catalogue.index)))
+        put("search.js", (OWN_TEMPLATES / "search.js").read_bytes())
+        for name, content in search.search_files(catalogue, self._cards, page):
+            put(name, content)
         if root:
             self._folder.put_unless_replaced("robots.txt", own_files.ROBOTS.format(root))
             put("sitemap.xml", sitemap.sitemap_index(catalogue, root))

@@ -3,6 +3,7 @@
 import codecs
 import io
 import signal
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
@@ -60,7 +61,7 @@ class QueryRequest(NamedTuple):
     accept: str | None  # None asks for a Table
     default_graphs: tuple[str, ...] = ()
     named_graphs: tuple[str, ...] = ()
-    for_spreadsheet: bool = False
+    column_names: Mapping[str, str] | None = None  # if given, the answer is for people and their spreadsheets
 
 
 class Document(NamedTuple):
@@ -122,7 +123,7 @@ class QueryWork:
 
 
 def _answer(question: QueryRequest, graph: pyoxigraph.Store, settings: Settings) -> Document | Table | Refusal:
-    if not sparql_text.form_of(question.text):
+    if sparql_text.is_an_update(question.text):
         return Refusal(400, READ_ONLY)
     text = sparql_text.with_prefixes(loosened(question.text), settings.prefixes)
     if sparql_text.calls_a_service(text, settings.base):
@@ -133,7 +134,9 @@ def _answer(question: QueryRequest, graph: pyoxigraph.Store, settings: Settings)
         dataset["named_graphs"] = list(map(NamedNode, question.named_graphs))
     result = graph.query(text, base_iri=settings.base, **dataset)
     if question.accept is None:
-        return _table(result)._replace(notice=notice_for(text, partial(graph.query, base_iri=settings.base)))
+        return _table(result, question.column_names or {})._replace(
+            notice=notice_for(text, partial(graph.query, base_iri=settings.base))
+        )
     return _document(result, question, settings.prefixes)
 
 
@@ -148,18 +151,20 @@ def _document(
     content = _Capped()
     if isinstance(result, QueryTriples):
         pyoxigraph.serialize(result, content, _GRAPHS[media_type], prefixes=prefixes)
-    elif question.for_spreadsheet and isinstance(result, QuerySolutions):
+    elif question.column_names is not None and isinstance(result, QuerySolutions):
         content.write(codecs.BOM_UTF8)  # without it, Excel misreads accents
-        results.write_csv(result, content.write)
+        results.write_csv(result, content.write, ";", question.column_names)
     else:
         result.serialize(content, _SOLUTIONS[media_type])
     return Document(media_type, content.getvalue())
 
 
-def _table(result: QuerySolutions | QueryBoolean | QueryTriples) -> Table:
+def _table(result: QuerySolutions | QueryBoolean | QueryTriples, words: Mapping[str, str]) -> Table:
     if isinstance(result, QueryBoolean):
         return Table(["ASK"], [[str(bool(result)).lower()]])
-    names = [each.value for each in result.variables] if isinstance(result, QuerySolutions) else None
+    names = (
+        [words.get(each.value, each.value) for each in result.variables] if isinstance(result, QuerySolutions) else None
+    )
     header = ["subject", "predicate", "object"] if names is None else names
     rows, measure = [], _Capped()
     for row in islice(result, TABLE_ROWS + 1):

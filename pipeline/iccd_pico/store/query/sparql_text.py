@@ -26,6 +26,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]*)")
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _TAGGED = re.compile(r'"(.*)"(?:@([a-z]{2,3}))?', re.DOTALL)
 # Any letter may be written as a \u escape.
 _LETTERS = [rf"(?:{c}|\\u0*(?:{ord(c):x}|{ord(c.upper()):x}))" for c in "service"]
@@ -39,9 +40,17 @@ def _tokens(query: str) -> list[re.Match[str]]:
 
 def form_of(query: str) -> str:
     """Return SELECT, ASK, CONSTRUCT or DESCRIBE, or "" for an update or for what is no SPARQL."""
+    return first if (first := _first_keyword(query)) in ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE") else ""
+
+
+def is_an_update(query: str) -> bool:
+    updates = "INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP", "COPY", "MOVE", "ADD", "WITH"
+    return _first_keyword(query) in updates
+
+
+def _first_keyword(query: str) -> str:
     words = (token[0].upper() for token in _tokens(query))
-    first = next((word for word in words if word.isalpha() and word not in ("PREFIX", "BASE", "VERSION")), "")
-    return first if first in ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE") else ""
+    return next((word for word in words if word.isalpha() and word not in ("PREFIX", "BASE", "VERSION")), "")
 
 
 def with_prefixes(query: str, prefixes: Mapping[str, str]) -> str:
@@ -85,7 +94,8 @@ def syntax_fault(query: str, prefixes: Mapping[str, str], base: str) -> tuple[in
     Oxigraph reports a place up to a keyword's length past the fault, so the words are moved further apart than that.
     """
     harmless = _SERVICE.sub(lambda start: "x" * len(start[0]), _SERVICE_CLAUSE.sub(_as_graph, query))
-    tokens = _tokens(harmless)
+    if not (tokens := _tokens(harmless)):
+        return None
     starts = [after.start() for before, after in pairwise(tokens) if before.end() < after.start()]
     starts = [tokens[0].start(), *starts, tokens[-1].end()]
     pieces = [harmless[start:end] + " " * _PADDING for start, end in pairwise(starts)]
@@ -179,14 +189,18 @@ def _closing(words: list[str], opening: int) -> int:
 def _term(name: str, value: str, default: str) -> str:
     """Make a term of the default's kind, or with no default, an <iri>, a whole number, "text"@lang or plain text."""
     value = value.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    if _NUMBER.fullmatch(default) or default == "-":
+        number = value.strip().replace(",", ".")
+        # In 1.500 the point may part the thousands.
+        if not _NUMBER.fullmatch(number) or (default.isdecimal() and re.fullmatch(r"-?[1-9]\.[0-9]{3}", number)):
+            raise SetupError(f"--param: {name} must be a number", f"--param: {name} deve essere un numero")
+        return number
     if not default.startswith(('"', "'")):
         iri = value[1:-1] if value.startswith("<") and value.endswith(">") else value if default[:1] == "<" else ""
         if is_iri(iri):
             return f"<{iri}>"
         if _INTEGER.fullmatch(value):
             return value
-        if default.isdecimal() or default == "-":
-            raise SetupError(f"--param: {name} must be a whole number", f"--param: {name} deve essere un numero intero")
         if tagged := _TAGGED.fullmatch(value):
             return str(pyoxigraph.Literal(tagged[1], language=tagged[2]))
     return str(pyoxigraph.Literal(value))

@@ -109,7 +109,8 @@ class Publisher:
         (self._output / VERSIONS).write_text(json.dumps(versions), "utf-8")
         lost = [each for kind in summary.kinds if kind.text == IMAGE_LEFT_OUT for each in kind.examples]
         return Publication(
-            self._name, len(versions), self._left_out, summary.rejected, with_images, lost, self._base, changes, notices,
+            self._name, len(versions), self._left_out, summary.rejected, with_images, lost, self._base, changes,
+            notices,
         )  # fmt: skip
 
     def _load(self, progress: Callable[[int], None]) -> Summary:

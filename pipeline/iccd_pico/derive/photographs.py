@@ -64,4 +64,4 @@ def _warning(job: Job, name: str, cause: Text) -> Finding:
     message = Text(
         f"The image '{shown}' was left out: {cause.en}", f"L'immagine '{shown}' è stata tralasciata: {cause.it}"
     )
-    return Finding(WARNING, IMAGE_LEFT_OUT, message, job.source.file, job.source.line, job.uid, "FTAN", name)
+    return Finding(WARNING, IMAGE_LEFT_OUT, message, job.file, job.line, job.uid, "FTAN", name)

@@ -114,7 +114,8 @@ class Admission:
         level = uid.partition("-")[2] if in_a_family else ""
         digest, size = _fingerprint((e.name, e.scheme, e.lang, e.text) for e in record.elements)
         # PICO with no identifier is still validated, and can be kept, under a name made from its content.
-        return Job(uid or f"unidentified_{digest.hex()}", type_, level, record, size, digest, profile)
+        job = Job.of(uid or f"unidentified_{digest.hex()}", type_, level, record, size, digest)
+        return job._replace(profile=profile)
 
     def _iccd(self, record: Record) -> Job | Rejected | Skipped:
         fields, registry = record.fields, self._registry
@@ -158,7 +159,8 @@ class Admission:
         warnings = (finding(WARNING, _NO_LEVEL, "RVEL", rvel),) if rvel and not level else ()
         record = record._replace(fields=_with_identity(fields, type_, nct), version=version)
         digest, size = _fingerprint(record.fields.items())
-        return Job(uid, type_, level, record, size, digest, stated_profile(profiles), is_clear, warnings)
+        job = Job.of(uid, type_, level, record, size, digest)
+        return job._replace(profile=stated_profile(profiles), is_profile_clear=is_clear, findings=warnings)
 
 
 def _fingerprint(parts: Iterable[tuple[Any, ...]]) -> tuple[bytes, int]:

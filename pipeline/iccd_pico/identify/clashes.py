@@ -23,17 +23,16 @@ _STRICTER_TWIN = Message(
 
 def claim(job: Job, ledger: Ledger, corrections: Sequence[str]) -> Job | Rejected | Skipped:
     """Return the job if its UID was free, or else why it is left out."""
-    record = job.source
-    earlier = ledger.claim(job.uid, Seen(job.digest, record.file, record.line, job.profile))
+    earlier = ledger.claim(job.uid, Seen(job.digest, job.file, job.line, job.profile))
     if earlier is None:
         return job
-    is_repeated_key = is_by_key(job.uid) and earlier.file == record.file and earlier.line != record.line
+    is_repeated_key = is_by_key(job.uid) and earlier.file == job.file and earlier.line != job.line
     if earlier.digest == job.digest and not is_repeated_key:
         return Skipped(_REPEATED)
-    if any(is_within(earlier.file, each) and not is_within(record.file, each) for each in corrections):
+    if any(is_within(earlier.file, each) and not is_within(job.file, each) for each in corrections):
         ledger.refuse(job.uid, job.profile)
         return Skipped(_CORRECTED)
-    first, second = place(earlier.file, earlier.line), place(record.file, record.line)
+    first, second = place(earlier.file, earlier.line), place(job.file, job.line)
     en = f"UID {job.uid} at {second} is already taken by a different record at {first}"
     it = f"L'UID {job.uid} in {second} è già usato da una scheda diversa in {first}"
     if is_by_key(job.uid):
@@ -46,7 +45,5 @@ def claim(job: Job, ledger: Ledger, corrections: Sequence[str]) -> Job | Rejecte
         en += f". The rejected one is the more restricted (profile {job.profile}): check before you publish"
         it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
     kind = _STRICTER_TWIN if is_stricter else _SAME_KEY if is_by_key(job.uid) else _CLASH
-    finding = Finding(
-        VIOLATION, kind, Text(en, it), record.file, record.line, job.uid, "" if is_by_key(job.uid) else "NCT"
-    )
-    return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear, record)
+    finding = Finding(VIOLATION, kind, Text(en, it), job.file, job.line, job.uid, "" if is_by_key(job.uid) else "NCT")
+    return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear, job.source)

@@ -8,7 +8,7 @@ from iccd_pico.model.finding import VIOLATION, WARNING, Finding
 from iccd_pico.model.identity import read_uid
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.profile import OPEN, STRICTEST
-from iccd_pico.model.record import Record, Rejected, Unreadable
+from iccd_pico.model.record import Rejected, Unreadable
 from iccd_pico.read.files.inputs import InputFiles
 from iccd_pico.system.disk import DiskLists
 
@@ -61,12 +61,12 @@ class Corrections:
         strictest = max(self._rejected_profiles[job.uid], default=0) if self._files.corrections else 0
         if strictest <= job.applied_profile:
             return job
-        finding = Finding(VIOLATION, _TOO_OPEN, _TOO_OPEN, job.source.file, job.source.line, job.uid, "ADSP")
+        finding = Finding(VIOLATION, _TOO_OPEN, _TOO_OPEN, job.file, job.line, job.uid, "ADSP")
         return Rejected(finding._replace(is_about_privacy=True), strictest, True, job.source)
 
     def in_turn(self, job: Job) -> Iterator[Job]:
         """Yield a record of the export at once, and keep a correction for `released`."""
-        if self._files.is_correction(job.source.file):
+        if self._files.is_correction(job.file):
             self._waiting.add("", job)
         else:
             yield self._at_worst(job)
@@ -74,10 +74,10 @@ class Corrections:
     def released(self) -> Iterator[Job]:
         for job in self._waiting[""]:
             strictest = self._ledger.profile_of(job.uid) or 0
-            if strictest > job.applied_profile and isinstance(job.source, Record):
-                warning = Finding(WARNING, _NOT_OPENED, _NOT_OPENED, job.source.file, job.source.line, job.uid, "ADSP")
+            if strictest > job.applied_profile and job.is_iccd:
+                warning = Finding(WARNING, _NOT_OPENED, _NOT_OPENED, job.file, job.line, job.uid, "ADSP")
                 job = job._replace(profile=strictest, findings=(*job.findings, warning._replace(is_about_privacy=True)))
             yield self._at_worst(job)
 
     def _at_worst(self, job: Job) -> Job:
-        return job._replace(profile=STRICTEST) if self.is_one_lost and isinstance(job.source, Record) else job
+        return job._replace(profile=STRICTEST) if self.is_one_lost and job.is_iccd else job

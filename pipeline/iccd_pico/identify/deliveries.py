@@ -21,7 +21,7 @@ class Deliveries:
         self._latest.close()
 
     def unless_superseded(self, item: Job | Rejected) -> Job | Rejected | Skipped:
-        uid, file = (item.uid, item.source.file) if isinstance(item, Job) else (item.finding.uid, item.finding.file)
+        uid, file = (item.uid, item.file) if isinstance(item, Job) else (item.finding.uid, item.finding.file)
         delivery = self._files.upload_of(file).delivery
         is_superseded = delivery and read_uid(uid) and (self._latest.claim(uid, delivery) or 0) > delivery
         return Skipped(SUPERSEDED) if is_superseded else item

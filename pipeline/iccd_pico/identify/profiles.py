@@ -34,11 +34,10 @@ def published_profile(record: Published, codes: frozenset[str]) -> int:
 def in_family(child: Job, above: list[int | None]) -> Job:
     """Apply the profiles in `above`, those of the wholes above the child from the mother on, None where unknown."""
     strictest, mother, findings = max(each or 0 for each in above), above[0], child.findings
-    if strictest > child.applied_profile and isinstance(child.source, Record):
+    if strictest > child.applied_profile and child.is_iccd:
         return child._replace(profile=strictest)
     if mother is not None and child.profile > (mother or child.assumed_profile):
-        source = child.source
-        warning = Finding(WARNING, _STRICTER_CHILD, _STRICTER_CHILD, source.file, source.line, child.uid, "ADSP")
+        warning = Finding(WARNING, _STRICTER_CHILD, _STRICTER_CHILD, child.file, child.line, child.uid, "ADSP")
         findings = (*findings, warning._replace(is_about_privacy=True))
     return child._replace(findings=findings)
 

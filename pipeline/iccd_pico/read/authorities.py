@@ -23,7 +23,7 @@ class Authorities:
         self._by_key = DiskLists[Authority]()
         self._seen = DiskMap[bool]()
         self._restricted = DiskMap[int]()
-        self._has_any = False
+        self.has_any = False
 
     def close(self) -> None:
         for each in self._by_key, self._seen, self._restricted:
@@ -34,7 +34,7 @@ class Authorities:
             authority = _authority(item) if isinstance(item, Record) else None
             if not authority or self._seen.claim(repr(authority), True):
                 continue
-            self._has_any = True
+            self.has_any = True
             if authority.profile > OPEN:
                 self._restricted.claim(_person(authority), authority.profile)
             codes, names = {authority.code, authority.national_code} - {""}, (authority.name, *authority.variants)
@@ -47,9 +47,7 @@ class Authorities:
         A code that very many share tells nothing by itself, so it counts only beside one of an authority's names.
         """
         found: list[Authority] = []
-        for code in (
-            (text.upper() for path, text, _ in record.values if path.endswith(_CITING)) if self._has_any else ()
-        ):
+        for code in (text.upper() for path, text, _ in record.values if path.endswith(_CITING)):
             if (sharing := self._few_under(code)) is None:
                 names = (text for path, text, _ in record.values if path.endswith(_NAMING))
                 sharing = [each for name in names for each in self._few_under(_with_name(code, name)) or ()]

@@ -98,7 +98,7 @@ class BatchWork:
             outcome.prepared.append(self._prepare(worked.record, job))
         if RECORDS in self._formats:
             shown = tuple(each for each in findings if not self._setup.is_ignored(each))
-            outcome.records.append(Accepted(description, job.source.file, job.source.line, shown))
+            outcome.records.append(Accepted(description, job.file, job.line, shown))
 
     def _with_source(self, job: Job, findings: list[Finding], outcome: Outcome) -> list[Finding]:
         """Add the findings about the ICCD record itself, if they were asked for."""
@@ -114,13 +114,13 @@ class BatchWork:
 
     def _render(self, accepted: list[tuple[Job, _Worked]], outcome: Outcome) -> None:
         """Write the records in each format, and add what the format finds and counts to their assessments."""
-        by_uid = {job.uid: (job.source, worked.assessment) for job, worked in accepted}
+        by_uid = {job.uid: (job, worked.assessment) for job, worked in accepted}
         for name, format_ in FORMATS.items():
             if accepted and name in self._formats and format_.is_possible(self._context):
                 written = format_.write([worked.record for _, worked in accepted], self._context)
                 outcome.pieces[name] = written.pieces
                 for finding in written.findings:
-                    source, assessment = by_uid[finding.uid]
-                    assessment.format_findings.append(finding._replace(file=source.file, line=source.line))
+                    job, assessment = by_uid[finding.uid]
+                    assessment.format_findings.append(finding._replace(file=job.file, line=job.line))
                 for (_, worked), counts in zip(accepted, written.counts, strict=False):
                     worked.assessment.counts.append(counts)

@@ -62,7 +62,7 @@ class Describer:
             assert mapping
             cleared = clear(job, source, mapping, setup.policy)
             counts["placeholders"] = len(source.placeholders)
-            job = job._replace(source=Record({}, source.file, source.line, source.version), images=(), authorities=())
+            job = job.with_source(Record({}, job.file, job.line, source.version))._replace(images=(), authorities=())
             description, findings, images = self._iccd(job, cleared, mapping, counts)
         else:
             mapping = table_of(source, job.type, setup.registry)

@@ -157,7 +157,7 @@ class Run:
                 self._hooks.left_out(item)
             if isinstance(item, Job):
                 job = _with_images(item, images)
-                if isinstance(job.source, Record):
+                if self._authorities.has_any and isinstance(job.source, Record):
                     job = job._replace(authorities=self._authorities.cited_by(job.source))
                 yield from corrections.in_turn(job)
             elif isinstance(item, Skipped):
@@ -213,11 +213,11 @@ class Run:
 
 
 def _with_images(job: Job, images: Images) -> Job:
-    if not (isinstance(job.source, Record) and (images.are_named or images.files)):
+    if not ((images.are_named or images.files) and isinstance(job.source, Record)):
         return job
     files = images.files_of(job.source, job.uid)
     size = job.size + len(files) * BATCH_BYTES // BATCH_IMAGES
-    return job._replace(source=images.attach(job.source, job.uid), images=files, size=size)
+    return job.with_source(images.attach(job.source, job.uid))._replace(images=files, size=size)
 
 
 def _size_of_piece(numbered: tuple[Document, Piece]) -> int:

@@ -76,7 +76,7 @@ def incoming_record(with_arco: bool, namespaces: Namespaces, record: Rendered, j
     if with_arco:
         record = Rendered(record.description._replace(with_arco=True), record.base)
     turtle = zlib.compress(stored_turtle([record], namespaces), 1)
-    return IncomingRecord(entry_of(record.description), turtle, profile_of(job), job.source.header)
+    return IncomingRecord(entry_of(record.description), turtle, profile_of(job), job.header)
 
 
 def profile_of(job: Job) -> Profile:

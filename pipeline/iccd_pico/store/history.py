@@ -5,6 +5,7 @@ With the digest it keeps the record's findings and counts, which the load still 
 
 import hashlib
 import json
+import marshal
 import zlib
 from collections.abc import Callable
 from functools import partial
@@ -42,7 +43,7 @@ class StoreHistory:
 
     def memo(self, job: Job, digest: bytes, assessment: Assessment | None) -> Memo:
         encoded = _encoded(assessment, job) if assessment else None
-        return Memo(job.uid, profile_of(job), job.source.header, digest, encoded)
+        return Memo(job.uid, profile_of(job), job.header, digest, encoded)
 
 
 def history_of(index: Path, setup: Setup, load_options: LoadOptions) -> Callable[[], StoreHistory]:
@@ -72,15 +73,16 @@ def _settings(setup: Setup, load_options: LoadOptions) -> list[object]:
     ]
 
 
-def _source(job: Job) -> Job:
+def _source(job: Job) -> list[object]:
     """Return the record with what its family and the rest of the input add to it, but not its place in a file."""
-    source, start = job.source, job.source.line
-    if isinstance(source, Record):
-        source = source._replace(values=[(path, text, line - start) for path, text, line in source.values])
+    source, values = job.source._replace(file="", line=0, header=None, findings=()), b""
+    if isinstance(source, Record):  # the job's own digest stands for the fields
+        values = marshal.dumps([(path, text, line - job.line) for path, text, line in source.values], 2)
+        source = source._replace(fields={}, values=())
     else:
-        source = source._replace(elements=tuple(each._replace(line=each.line - start) for each in source.elements))
-    source = source._replace(file="", line=0, header=None, findings=())
-    return job._replace(source=source, digest=b"", findings=(), images=())
+        source = source._replace(elements=tuple(each._replace(line=each.line - job.line) for each in source.elements))
+    unplaced = job._replace(file="", line=0, header=None, findings=(), images=())
+    return [unplaced._asdict() | {"sealed": source}, hashlib.sha256(values).hexdigest()]
 
 
 def _images(job: Job, reader: ImageReader) -> list[object]:
@@ -97,7 +99,7 @@ def _encoded(assessment: Assessment, job: Job) -> bytes:
     """Write an assessment as JSON. Its lines count from the record's own, since that may move."""
 
     def row(each: Finding) -> list[object]:
-        line = each.line - job.source.line if each.line else None
+        line = each.line - job.line if each.line else None
         return [each.severity, each.code, each.kind, each.message, line, each.field, each.value, each.is_about_privacy]
 
     rows = [list(map(row, findings)) for findings in (assessment.findings, assessment.format_findings)]
@@ -107,7 +109,7 @@ def _encoded(assessment: Assessment, job: Job) -> bytes:
 def _decoded(encoded: bytes, job: Job) -> Assessment:
     def finding(row: list[Any]) -> Finding:
         severity, code, kind, message, line, field, value, is_about_privacy = row
-        place = job.source.file, 0 if line is None else job.source.line + line
+        place = job.file, 0 if line is None else job.line + line
         return Finding(
             severity, Message(code, *kind), Text(*message), *place, job.uid, field, value, None, is_about_privacy
         )

@@ -43,5 +43,5 @@ class Ownership:
             f"{kind.en}: it is held by {holder}, and was sent by {own}. --take-over moves it",
             f"{kind.it}: è di {holder}, ed è stata inviata da {own}. --take-over la sposta",
         )
-        finding = Finding(VIOLATION, kind, message, job.source.file, job.source.line, job.uid, "NCT")
+        finding = Finding(VIOLATION, kind, message, job.file, job.line, job.uid, "NCT")
         return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear)

@@ -83,7 +83,7 @@ class ReviewRecorder:
         self._db.close()
 
     def _admitted(self, job: Job) -> Job:
-        self._add_version(job.uid, job.source.file, job.digest, job.profile, job.applied_profile)
+        self._add_version(job.uid, job.file, job.digest, job.profile, job.applied_profile)
         return job
 
     def _add_version(self, uid: str, file: str, digest: bytes, stated: int, applied: int) -> None:
@@ -91,7 +91,7 @@ class ReviewRecorder:
         self._db.execute("INSERT INTO version VALUES (?, ?, ?, ?, ?, ?)", row)
 
     def _sent(self, job: Job) -> None:
-        self._add(job.uid, job.uid, place(job.source.file, job.source.line), job, job.source)
+        self._add(job.uid, job.uid, place(job.file, job.line), job, job.source)
 
     def _left_out(self, item: Rejected | Skipped | Notice) -> None:
         """Note a record that was left out. One that was sent is known by its UID, and any other by its finding."""

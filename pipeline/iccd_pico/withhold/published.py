@@ -37,7 +37,7 @@ def forbidden_but_shown(
             f"{code} is published, but the record's own profile (ADSP={job.profile}) forbids it",
             f"{code} è pubblicato, ma il profilo della scheda stessa (ADSP={job.profile}) lo vieta",
         )
-        yield Finding(WARNING, _SHOWN, message, job.source.file, job.source.line, job.uid, code, is_about_privacy=True)
+        yield Finding(WARNING, _SHOWN, message, job.file, job.line, job.uid, code, is_about_privacy=True)
 
 
 def _sources(statement: Statement, mapping: Mapping) -> Iterator[str]:

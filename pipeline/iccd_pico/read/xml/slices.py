@@ -19,7 +19,10 @@ from iccd_pico.tables.registry import Registry
 
 SLICE_BYTES = MEGABYTE // 2
 
-_TAG = re.compile(rb"""<!--.*?(?:-->|\Z)|<(/?)([^\s<>/!?]++)(?:"[^"<]*+"|'[^'<]*+'|[^<>"'])*?(/?)>""", re.DOTALL)
+_REST_OF_TAG = rb"""(?:"[^"<]*+"|'[^'<]*+'|[^<>"'])*?(/?)>"""
+_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)([^\s<>/!?]++)" + _REST_OF_TAG, re.DOTALL)
+_OPENING = re.compile(rb"\s*+<([^\s<>/!?]++)[\s>/]")
+_BESIDE_A_RECORD = b"harvesting"  # it belongs to the record before it, so no cut goes there
 _LITERALS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 _VERSION = (b"_numero", b"_NUMERO")  # a ver_numero holds for all the records after it
 
@@ -44,7 +47,7 @@ class _Frame(NamedTuple):
 
     start: bytes
     end: bytes
-    name: bytes  # of the element that repeats
+    names: frozenset[bytes]  # of the elements that repeat
 
 
 def sliced(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[Piece]:
@@ -59,7 +62,7 @@ def sliced(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[P
         chunks = rest
         if frame is None and (frame := _frame_of(data, registry)):
             start, data = frame.start, data.removeprefix(frame.start)
-        if not (frame and (end := _last_cut(data, frame.name))):
+        if not (frame and (end := _last_cut(data, frame.names))):
             yield from _moved(read_xml(chain((start + data,), chunks), file, registry), lines_cut)
             return
         yield Slice(file, start + data[:end] + frame.end, lines_cut)
@@ -108,14 +111,20 @@ def _raising(error: Exception) -> Iterator[bytes]:
 
 
 def _frame_of(data: bytes, registry: Registry) -> _Frame | None:
-    """Find the outermost element that repeats with the records, and the start of the file before it."""
+    """Find the outermost element that repeats with the records, and the start of the file before it.
+
+    Where it is named after its record's type, its siblings may be named after any other.
+    """
     if b"\r" in data and b"\n" not in data:  # such lines are counted only when read from the file's start
         return None
     names = rb"<((?:\w+:)?(?:record|scheda|%b))[\s>]" % re.escape(record_element(data).encode())
     for found in islice(re.finditer(names, data), 3):
         start, name = data[: found.start()], found[1]
-        if _last_cut(data[found.start() :], name) and b"header" not in start.lower():
-            frame = _Frame(start, _closing_tags(start), name)
+        prefix, colon, local = name.rpartition(b":")
+        is_a_type = local.decode() in registry.types
+        siblings = frozenset({name, *(prefix + colon + each.encode() for each in registry.types if is_a_type)})
+        if _last_cut(data[found.start() :], siblings) and b"header" not in start.lower():
+            frame = _Frame(start, _closing_tags(start), siblings)
             return frame if _is_empty(frame, registry) else None
     return None
 
@@ -136,17 +145,28 @@ def _is_empty(frame: _Frame, registry: Registry) -> bool:
     return False
 
 
-def _last_cut(data: bytes, name: bytes) -> int:
-    """Return where the last of the elements starts that follow one another from the start of the data, or 0."""
-    cut = 0
-    for found in islice(re.finditer(rb"<%b[\s>/]" % re.escape(name), data), 1, None):
-        if not data[cut : found.start()].rstrip().endswith(b"</%b>" % name):
+def _last_cut(data: bytes, names: frozenset[bytes]) -> int:
+    """Return where the last of these elements starts that follow one another from the start of the data, or 0."""
+    cut = end = 0
+    while (found := _OPENING.match(data, end)) and (found[1] in names or found[1] == _BESIDE_A_RECORD):
+        start = found.start(1) - 1
+        cut = start if end and found[1] in names else cut
+        if not (end := _end_of(data, start, found[1])):
             break
-        cut = found.start()
     for opening, closing in _LITERALS.items():
         if (at := data.rfind(opening, 0, cut)) >= 0 and data.find(closing, at + len(opening), cut) < 0:
             return 0
     return 0 if any(mark in data for mark in _VERSION) else cut
+
+
+def _end_of(data: bytes, start: int, name: bytes) -> int:
+    """Return where the element ends, or 0 if the data ends first. It may hold others of its name."""
+    depth = 0
+    for tag in re.compile(rb"<(/?)%b(?=[\s>/])%b" % (re.escape(name), _REST_OF_TAG)).finditer(data, start):
+        depth += -1 if tag[1] else 0 if tag[2] else 1
+        if not depth:
+            return tag.end()
+    return 0
 
 
 def _moved(items: Iterator[Item], lines: int) -> Iterator[Item]:

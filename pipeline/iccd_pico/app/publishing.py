@@ -30,7 +30,7 @@ from iccd_pico.store import saved_options
 from iccd_pico.store.embedded import listing
 from iccd_pico.store.embedded.catalogue import Catalogue
 from iccd_pico.store.embedded.layout import StoreFolder
-from iccd_pico.write.record_files import RecordFiles, ZipFolder
+from iccd_pico.write.record_files import RecordFile, documents_of
 from iccd_pico.write.records.format import Context, Format
 from iccd_pico.write.records.formats import FORMATS
 
@@ -153,15 +153,22 @@ class Publisher:
         self._pack(f"{self._name}.zip", folder)
 
     def _export(self, format_: Format, catalogue: Catalogue, context: Context, archive: zipfile.ZipFile) -> None:
-        tally, files = Tally(), RecordFiles(ZipFolder(archive), format_, context)
+        tally, file = Tally(), None
+        if not format_.folder:
+            file = RecordFile(archive.open(format_.output, "w", force_zip64=True), format_, context)
         for ids in listing.id_ranges(catalogue.index, _A_BATCH):
             records = [Rendered(each, catalogue.base) for each in listing.records_between(catalogue.index, *ids)]
             pieces, findings, counts = format_.write(records, context)
-            files.add([each.description.uid for each in records], pieces)
+            if file:
+                file.add(pieces)
+            else:
+                for name, document in documents_of(format_, context, [r.description.uid for r in records], pieces):
+                    archive.writestr(name, document)
             for each in counts:
                 tally.count(each)
             self._schemas.update((each.description.type, each.description.version) for each in records)
             titles = {each.description.uid: each.description.title for each in records}
             for finding in (each for each in findings if each.severity == WARNING):
                 self._left_out.setdefault(finding.kind, []).append((finding.uid, titles[finding.uid]))
-        files.finish(tally)
+        if file:
+            file.finish(tally)

@@ -32,7 +32,7 @@ class _Worked(NamedTuple):
 
 class BatchWork:
     def __init__(self, setup: Setup, engine: str, formats: Collection[str], added: WorkerHooks) -> None:
-        self._prepare = added.prepare
+        self._prepare, self._write = added.prepare, added.write
         self._history = added.history() if added.history else None
         self._setup = setup
         self._formats = formats
@@ -75,6 +75,8 @@ class BatchWork:
         if history := self._history:
             new = {uid: each.assessment for uid, each in worked.items()}
             outcome.memos = [history.memo(job, recalled[job.uid].digest, new.get(job.uid)) for job in accepted]
+        if self._write:
+            self._write(outcome, self._setup)
         return outcome
 
     def _worked(self, jobs: list[Job]) -> dict[str, _Worked]:

@@ -2,26 +2,28 @@
 
 from collections.abc import Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 from iccd_pico.model.europeana import missing_options
 from iccd_pico.model.messages import SetupError, require_choice
 from iccd_pico.model.options import Inputs, Options, PathLike
 from iccd_pico.model.summary import Summary
-from iccd_pico.run.outcome import Hooks
+from iccd_pico.run.outcome import Hooks, Outcome
 from iccd_pico.run.pipeline import Progress, Run
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.workers import fewer_garbage_collections
-from iccd_pico.write.folder import SUMMARY, output_folder, top_names, written_earlier
+from iccd_pico.write.folder import SUMMARY, Documents, output_folder, top_names, written_earlier
 from iccd_pico.write.overwrite_guard import guard_output_folder
-from iccd_pico.write.record_files import RecordFiles
+from iccd_pico.write.record_files import RecordFile, documents_of
 from iccd_pico.write.records.formats import DEFAULT_FORMATS, OF_CONVERT
 from iccd_pico.write.reports.csv import CsvReport
 from iccd_pico.write.reports.html import HtmlReport
 from iccd_pico.write.reports.json import JsonSummary
+from iccd_pico.write.reports.report import Report
 from iccd_pico.write.reports.shacl import TurtleReport
 
-_REPORTS = {
+_REPORTS: dict[str, type[Report]] = {
     "report.html": HtmlReport,
     "report.csv": CsvReport,
     "report.ttl": TurtleReport,
@@ -70,18 +72,40 @@ def convert_with_hooks(
     guard_output_folder(run.files, Path(output), earlier)
     del earlier  # it has a name for every record
     with output_folder(Path(output), output_names(formats)) as folder:
-        reports = [kind(folder.open(name), setup.options.lang) for name, kind in _REPORTS.items()]
-        files = {name: RecordFiles(folder, each, setup.context) for name, each in OF_CONVERT.items() if name in formats}
-        with closing(run.outcomes(formats, [report.add for report in reports], progress, hooks)) as outcomes:
+        lang = setup.options.lang
+        reports = {name: kind(folder.open(name), lang) for name, kind in _REPORTS.items()}
+        files = {
+            name: RecordFile(folder.open(each.output), each, setup.context)
+            for name, each in OF_CONVERT.items()
+            if name in formats and not each.folder
+        }
+        hooks = hooks._replace(in_workers=hooks.in_workers._replace(write=partial(_write_in_worker, folder.documents)))
+        with closing(run.outcomes(formats, (), progress, hooks)) as outcomes:
             for outcome in outcomes:
+                folder.list_documents(outcome.documents)
                 for name, pieces in outcome.pieces.items():
-                    files[name].add(outcome.uids, pieces)
+                    files[name].add(pieces)
+                for name, report in reports.items():
+                    if name in outcome.rows:
+                        report.add_rows(outcome.rows[name])
+                    else:
+                        report.add(outcome.findings)
         for file in files.values():
             file.finish(run.summary.tally)
-        for report in reports:
+        for report in reports.values():
             report.finish(run.summary)
         folder.publish()
     return run.summary
+
+
+def _write_in_worker(documents: Documents, outcome: Outcome, setup: Setup) -> None:
+    """Write a batch's documents, and make the rows of its reports, which spares the main process."""
+    for name in [name for name in outcome.pieces if OF_CONVERT[name].folder]:
+        pieces = outcome.pieces.pop(name)
+        outcome.documents += documents.write(documents_of(OF_CONVERT[name], setup.context, outcome.uids, pieces))
+    if not outcome.claims:  # comparing those with other batches' may give more findings
+        shown = [each for each in outcome.findings if not setup.is_ignored(each)]
+        outcome.rows = {name: made for name, kind in _REPORTS.items() if (made := kind.rows(shown, setup.options.lang))}
 
 
 def _no_edm(options: Options) -> SetupError:

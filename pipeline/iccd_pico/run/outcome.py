@@ -14,6 +14,7 @@ from iccd_pico.model.image import WebImage
 from iccd_pico.model.record import Notice, Rejected, Skipped
 from iccd_pico.model.summary import Counts, Tally
 from iccd_pico.read.files.inputs import File
+from iccd_pico.run.setup import Setup
 
 
 class Accepted(NamedTuple):
@@ -55,6 +56,8 @@ class Outcome:
     findings: list[Finding] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)  # to be compared with those of other batches
     pieces: dict[str, list[bytes]] = field(default_factory=dict)  # by format
+    documents: list[str] = field(default_factory=list)  # the names of those that `WorkerHooks.write` wrote
+    rows: dict[str, bytes] = field(default_factory=dict)  # what it made of the findings, by report
     records: list[Accepted] = field(default_factory=list)
     images: dict[str, WebImage] = field(default_factory=dict)  # those that are new, by key
     prepared: list[Any] = field(default_factory=list)  # what `WorkerHooks.prepare` made of each new record
@@ -70,6 +73,7 @@ class WorkerHooks(NamedTuple):
     prepare: Prepare | None = None  # runs on each accepted record
     is_image_held: IsHeld | None = None  # without it, no image is taken
     history: Callable[[], History] | None = None  # a record that it recalls is only counted and reported
+    write: Callable[[Outcome, Setup], None] | None = None  # does what part of the writing needs no order
 
 
 class Hooks(NamedTuple):

@@ -1,11 +1,12 @@
 """A run is written aside in the output folder, and takes the earlier run's place only when it is whole."""
 
 import os
+import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 from iccd_pico.model.messages import SetupError, Text, system_error
 from iccd_pico.system.locks import locked
@@ -36,6 +37,26 @@ def output_folder(path: Path, names: list[str]) -> Iterator["Folder"]:
         raise system_error(path, error) from None
 
 
+class Documents(NamedTuple):
+    """Any process of a run can write documents through this."""
+
+    folder: Path
+    mark: Path  # which only this run has, so that the worker of a run that was killed adds nothing to the next
+
+    def write(self, documents: Iterable[tuple[str, bytes]]) -> list[str]:
+        """Write the documents, and return their names."""
+        names, partial = [], self.mark.parent
+        try:
+            self.mark.stat()
+            for name, document in documents:
+                with open(f"{partial}/{name}", "xb") as file:
+                    file.write(document)
+                names.append(name)
+        except OSError as error:
+            raise system_error(self.folder, error) from None
+        return names
+
+
 class Folder:
     def __init__(self, path: Path) -> None:
         self._path = path
@@ -45,6 +66,7 @@ class Folder:
         self._probe = self._own / "probe"
         self._open: list[IO[bytes]] = []
         self._foreign: set[str] = set()
+        self.documents = Documents(path, self._partial / f"run-{secrets.token_hex(8)}")
 
     def begin(self, names: list[str]) -> None:
         self._put_back()
@@ -63,6 +85,7 @@ class Folder:
             rename(self._path / name, self._path / name, self._path / name)
         for name in ["", *(name for name in names if name in FOLDERS)]:
             (self._partial / name).mkdir(parents=True)
+        self.documents.mark.touch()
         self._manifest = self._create(_MANIFEST)
         self._manifest.write(_MANIFEST_FORMAT.encode())
 
@@ -74,13 +97,11 @@ class Folder:
         self._open.append((self._partial / name).open("wb", buffering=1 << 16))
         return self._open[-1]
 
-    def write_document(self, kind: str, uid: str, document: bytes) -> None:
-        name = f"{kind}/{uid}.xml"
-        if name in self._foreign:
-            raise _in_the_way(self._path / name)
-        with open(f"{self._partial}/{name}", "xb") as file:
-            file.write(document)
-        self._manifest.write(f"{name}\n".encode())
+    def list_documents(self, names: list[str]) -> None:
+        """Take the documents that were written through `documents` into the run."""
+        if taken := self._foreign.intersection(names):
+            raise _in_the_way(self._path / min(taken))
+        self._manifest.write("".join(f"{name}\n" for name in names).encode())
 
     def publish(self) -> None:
         for file in self._open:

@@ -1,49 +1,34 @@
-"""A run's records go into the output folder, batch by batch, in one format."""
+"""A run's records are written batch by batch: into one file, or as a document each."""
 
-from typing import IO, NamedTuple, Protocol
-from zipfile import ZipFile
+from collections.abc import Iterator
+from typing import IO
 
 from iccd_pico.model.summary import Tally
 from iccd_pico.write.records.format import Context, Format
 
 
-class Folder(Protocol):
-    def open(self, name: str) -> IO[bytes]: ...
-    def write_document(self, kind: str, uid: str, document: bytes) -> None: ...
-
-
-class ZipFolder(NamedTuple):
-    """A zip file as a folder. It takes one format at a time."""
-
-    archive: ZipFile
-
-    def open(self, name: str) -> IO[bytes]:
-        return self.archive.open(name, "w", force_zip64=True)
-
-    def write_document(self, kind: str, uid: str, document: bytes) -> None:
-        self.archive.writestr(f"{kind}/{uid}.xml", document)
-
-
-class RecordFiles:
-    def __init__(self, folder: Folder, format_: Format, context: Context) -> None:
-        self._folder, self._format, self._context = folder, format_, context
-        self._opening = format_.opening(context).encode()
+class RecordFile:
+    def __init__(self, file: IO[bytes], format_: Format, context: Context) -> None:
+        self._file, self._format, self._context = file, format_, context
         self._separator = b""
-        self._file = None if format_.folder else folder.open(format_.output)
-        if self._file:
-            self._file.write(self._opening)
+        file.write(format_.opening(context).encode())
 
-    def add(self, uids: list[str], pieces: list[bytes]) -> None:
-        if self._file:
-            for piece in pieces:
-                self._file.writelines([self._separator, piece])
-                self._separator = self._format.separator.encode()
-            return
-        for uid, piece in zip(uids, pieces, strict=True):
-            if piece:
-                self._folder.write_document(self._format.folder, uid, self._opening + piece)
+    def add(self, pieces: list[bytes]) -> None:
+        if pieces:
+            separator = self._format.separator.encode()
+            self._file.writelines([self._separator, separator.join(pieces)])
+            self._separator = separator
 
     def finish(self, tally: Tally) -> None:
-        if self._file:
-            self._file.write(self._format.of_the_run(self._context, tally) + self._format.closing.encode())
-            self._file.close()
+        self._file.write(self._format.of_the_run(self._context, tally) + self._format.closing.encode())
+        self._file.close()
+
+
+def documents_of(
+    format_: Format, context: Context, uids: list[str], pieces: list[bytes]
+) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of each record's document, where the format could take the record."""
+    opening = format_.opening(context).encode()
+    for uid, piece in zip(uids, pieces, strict=True):
+        if piece:
+            yield f"{format_.folder}/{uid}.xml", opening + piece

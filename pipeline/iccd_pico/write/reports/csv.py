@@ -20,15 +20,17 @@ class CsvReport(Report):
     def _start(self) -> None:
         self._write(f"\ufeff{_HEADER.say(self._lang)}\r\n")
 
-    def add(self, findings: list[Finding]) -> None:
-        self._write(spreadsheet_rows(map(self._row, findings)))
+    @staticmethod
+    def rows(findings: list[Finding], lang: str) -> bytes:
+        return spreadsheet_rows(_row(each, lang) for each in findings).encode()
 
-    def _row(self, finding: Finding) -> Sequence[object]:
-        return (
-            SEVERITIES[finding.severity].say(self._lang), finding.uid, inert(finding.file), finding.line or "",
-            inert(finding.field), inert(finding.value[:_LONGEST_VALUE]), inert(finding.message.say(self._lang)),
-            inert(finding.code),
-        )  # fmt: skip
+
+def _row(finding: Finding, lang: str) -> Sequence[object]:
+    return (
+        SEVERITIES[finding.severity].say(lang), finding.uid, inert(finding.file), finding.line or "",
+        inert(finding.field), inert(finding.value[:_LONGEST_VALUE]), inert(finding.message.say(lang)),
+        inert(finding.code),
+    )  # fmt: skip
 
 
 def spreadsheet_rows(rows: Iterable[Sequence[object]]) -> str:

@@ -17,8 +17,16 @@ class Report:
     def _start(self) -> None:
         pass
 
+    @staticmethod
+    def rows(findings: list[Finding], lang: str) -> bytes:
+        """Return the rows of a report in which each finding stands by itself, so that any worker can make them."""
+        return b""
+
     def add(self, findings: list[Finding]) -> None:
-        pass
+        self.add_rows(self.rows(findings, self._lang))
+
+    def add_rows(self, rows: bytes) -> None:
+        self._file.write(rows)
 
     def finish(self, summary: Summary) -> None:
         pass

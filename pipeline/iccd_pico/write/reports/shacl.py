@@ -73,7 +73,8 @@ class TurtleReport(Report):
     def _start(self) -> None:
         self._write(turtle_prefixes(_PREFIXES) + "\n[] a sh:ValidationReport ;\n")
 
-    def add(self, findings: list[Finding]) -> None:
+    @staticmethod
+    def rows(findings: list[Finding], lang: str) -> bytes:
         lines = []
         for finding in findings:
             lines.append("    sh:result [ a sh:ValidationResult ;\n")
@@ -81,7 +82,7 @@ class TurtleReport(Report):
             if finding.result and finding.result.path:
                 lines.append(f"        sh:resultPath {_turtle_path(finding.result.path)} ;\n")
             lines.append(f"        sh:resultMessage {', '.join(_messages(finding))} ] ;\n")
-        self._write("".join(lines))
+        return "".join(lines).encode()
 
     def finish(self, summary: Summary) -> None:
         self._write(

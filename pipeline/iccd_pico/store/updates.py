@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from iccd_pico.model.names import PREFIXES, iri_of
-from iccd_pico.model.terms import IP
+from iccd_pico.model.names import PREFIXES
 from iccd_pico.tables.arco import arco_terms
 
-_ST, _RDF = PREFIXES["st"], PREFIXES["rdf"]
-_IS_OWN = 'FILTER CONTAINS(STR(?s), "#")'
+_ST = PREFIXES["st"]
+_IS_OWN = 'FILTER(STRSTARTS(STR(?s), CONCAT(STR(?record), "#")))'
 
 
 def slices(keys: list[str], size: int = 100) -> Iterator[list[str]]:
@@ -31,10 +30,8 @@ class Deletion(NamedTuple):
 def delete_records(iris: list[str]) -> list[Deletion]:
     """Delete the record's other nodes first, so that if the last step is never run, it leads to what is left."""
     records = values("record", iris)
-    to_own = values("link", map(iri_of, (IP.group, IP.event, IP.citation, IP.comparison)))
     return [
-        Deletion("?s ?p ?o", f"{records} ?record ?link ?s . ?s <{_RDF}value> ?text . ?s ?p ?o"),
-        Deletion("?s ?p ?o", f"{records} {to_own} ?record ?link ?s . ?s ?p ?o {_IS_OWN}"),
+        Deletion("?s ?p ?o", f"{records} ?record ?link ?s . ?s ?p ?o {_IS_OWN}"),
         Deletion("?s ?p ?o", f"{records} ?s <{PREFIXES['rdfs']}isDefinedBy> ?record . ?s ?p ?o"),
         delete_if_unused([arco_terms().prefixes["a-dd"] + name for name in arco_terms().conditions.values()]),
         Deletion("?record ?p ?o", f"{records} ?record ?p ?o"),

@@ -47,6 +47,8 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
     echoing, findings = echoes(job, record, mapping, forbidden, policy.all_fields) if removed else (set(), [])
     left_out = {each for each in echoing if not mapping.maps(each[0])}
     removed += [("echo", _code(each)) for each in sorted(left_out)]
+    if not policy.ignores_profiles:
+        findings += private_owners(job, record, index, mapping, forbidden)
     if job.profile > OPEN:
         fields = with_profile(fields, meaning.profile.split("/"), job.profile)
     for_pico = index
@@ -57,8 +59,6 @@ def clear(job: Job, record: Record, mapping: Mapping, policy: Policy) -> Cleared
     if echoing != left_out:
         fields = _without(fields, forbidden, echoing)
         index = by_code(fields)
-    if not policy.ignores_profiles:
-        findings += private_owners(job, record, mapping, forbidden)
     has_images = meaning.photograph not in forbidden
     row, about_addresses = (
         cleared_row(job, record, mapping, forbidden) if record.row else (ListRow(is_of_words=False), [])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from iccd_pico.identify.job import Job
 from iccd_pico.model.finding import WARNING, Finding
 from iccd_pico.model.messages import Message
-from iccd_pico.model.record import Record, by_code, found_at
+from iccd_pico.model.record import Group, Record, found_at
 from iccd_pico.tables.empty_values import is_not_recorded
 from iccd_pico.tables.mapping import Mapping
 
@@ -23,13 +23,12 @@ def is_private(legal_situation: str) -> bool:
     return bool(_PRIVATE.search(legal_situation))
 
 
-def private_owners(job: Job, record: Record, mapping: Mapping, forbidden: frozenset[str]) -> Iterator[Finding]:
-    """Yield a finding if the record publishes a name beside a private kind of ownership."""
+def private_owners(
+    job: Job, record: Record, fields: Group, mapping: Mapping, forbidden: frozenset[str]
+) -> Iterator[Finding]:
+    """Yield a finding if the record publishes a name beside a private kind of ownership. `fields` are by code."""
     meaning = mapping.meaning
     kinds, names = meaning.codes_of("owner", "kind"), meaning.codes_of("owner", "name") - forbidden
-    if not any(path.rpartition("/")[2] in kinds and is_private(text) for path, text, _ in record.values):
-        return
-    fields = by_code(record.fields)
     groups = (each for source in meaning.sources["owner"] for each in found_at(fields, source.path))
     private = (
         group
@@ -37,7 +36,7 @@ def private_owners(job: Job, record: Record, mapping: Mapping, forbidden: frozen
         if not isinstance(group, str) and any(is_private(str(each)) for code in kinds for each in group.get(code, ()))
     )
     named = [each for group in private for code in names for each in group.get(code, ())]
-    for path, text, line in record.values:
+    for path, text, line in record.values if named else ():
         if (code := path.rpartition("/")[2]) in names and text in named and not is_not_recorded(text):
             yield Finding(WARNING, _NAMED, _NAMED, record.file, line, job.uid, code, is_about_privacy=True)
             return

@@ -10,8 +10,8 @@ from iccd_pico.model.record import Item, Record, by_code
 from iccd_pico.system.disk import DiskLists, DiskMap
 from iccd_pico.tables.empty_values import is_not_recorded
 
-MARKS = (b">aut<", b"tsk: aut", b"tsk:aut")
-"""A file that holds one of these, in any letter case, may hold authority records."""
+MARKS = (b">aut<", b"k: ?aut")
+"""A file that matches one of these patterns, in any letter case, may hold authority records."""
 
 _CITING = ("AUTH", "AUFH", "NCUN")
 _NAMING = (*NAMES, "AUFN", "AUFB")

@@ -1,5 +1,6 @@
 """A survey is a first look through the input, for what one file says about the records in another."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from iccd_pico.model.record import Unreadable
@@ -50,6 +51,6 @@ def _marks_in(chunks: Iterable[bytes]) -> set[bytes]:
     tail = b""
     for chunk in chunks:
         text = (tail + chunk).lower()
-        found.update(mark for mark in _MARKS if mark in text)
+        found.update(mark for mark in _MARKS if re.search(mark, text))
         tail = chunk[-_LONGEST_MARK:]
     return found

@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple, TypeAlias, TypeVar
 
+from iccd_pico.model.caching import cached
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.limits import MEGABYTE
 from iccd_pico.model.messages import BadInput, WrongEncoding
@@ -24,7 +25,7 @@ _TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)([^\s<>/!?]++)" + _REST_OF_TAG, re.D
 _OPENING = re.compile(rb"\s*+<([^\s<>/!?]++)[\s>/]")
 _BESIDE_A_RECORD = b"harvesting"  # it belongs to the record before it, so no cut goes there
 _LITERALS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
-_VERSION = (b"_numero", b"_NUMERO")  # a ver_numero holds for all the records after it
+_VERSION = re.compile(rb"_(?i:numero)")  # a ver_numero holds for all the records after it
 
 
 class Slice(NamedTuple):
@@ -156,17 +157,22 @@ def _last_cut(data: bytes, names: frozenset[bytes]) -> int:
     for opening, closing in _LITERALS.items():
         if (at := data.rfind(opening, 0, cut)) >= 0 and data.find(closing, at + len(opening), cut) < 0:
             return 0
-    return 0 if any(mark in data for mark in _VERSION) else cut
+    return 0 if _VERSION.search(data) else cut
 
 
 def _end_of(data: bytes, start: int, name: bytes) -> int:
     """Return where the element ends, or 0 if the data ends first. It may hold others of its name."""
     depth = 0
-    for tag in re.compile(rb"<(/?)%b(?=[\s>/])%b" % (re.escape(name), _REST_OF_TAG)).finditer(data, start):
+    for tag in _tags_named(name).finditer(data, start):
         depth += -1 if tag[1] else 0 if tag[2] else 1
         if not depth:
             return tag.end()
     return 0
+
+
+@cached
+def _tags_named(name: bytes) -> re.Pattern[bytes]:
+    return re.compile(rb"<(/?)%b(?=[\s>/])%b" % (re.escape(name), _REST_OF_TAG))
 
 
 def _moved(items: Iterator[Item], lines: int) -> Iterator[Item]:

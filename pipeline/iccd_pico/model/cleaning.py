@@ -11,6 +11,9 @@ _STRAY = re.compile(rf"[{_NOT_IN_XML}\x80-\x9f]|{_INVISIBLE}")
 # Latin-1 control characters in ICCD data are Windows-1252 punctuation that was decoded wrongly.
 _WINDOWS = {chr(byte): bytes([byte]).decode("cp1252", "ignore") for byte in range(0x80, 0xA0)}
 
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_WORD = re.compile(r"[^\W_]+")
+
 
 def clean(text: str) -> str:
     if "  " in text or not text.isprintable():
@@ -30,9 +33,13 @@ def printable_path(path: str | os.PathLike[str]) -> str:
 def unaccented(text: str) -> str:
     if text.isascii():
         return text
-    return "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    return _NOT_ASCII.sub(_without_marks, text)
+
+
+def _without_marks(found: re.Match[str]) -> str:
+    return "".join(each for each in unicodedata.normalize("NFKD", found[0]) if not unicodedata.combining(each))
 
 
 def slug(text: str) -> str:
     """Return the words of a name without case, accents or punctuation: FORLI' and Forlì give forli."""
-    return "-".join(re.findall(r"[^\W_]+", unaccented(text).casefold()))
+    return "-".join(_WORD.findall(unaccented(text).casefold()))

@@ -1,7 +1,5 @@
 """EDM is written as text, since Europeana's schema takes one layout of RDF/XML, which no RDF library writes."""
 
-from xml.sax.saxutils import quoteattr
-
 from iccd_pico.check.edm import edm_faults
 from iccd_pico.check.tiers import estimate
 from iccd_pico.graph.edm import edm_of
@@ -45,15 +43,19 @@ def _write(records: list[Rendered], context: Context) -> Written:
 
 def edm_record(edm: Edm) -> str:
     resources = (
-        f"  <{kind} rdf:about={quoteattr(iri)}>\n{''.join(map(_element, values))}  </{kind}>\n"
+        f"  <{kind} rdf:about={_quoted(iri)}>\n{''.join(map(_element, values))}  </{kind}>\n"
         for kind, iri, values in edm.resources
     )
     return f"{_ROOT}{''.join(resources)}</rdf:RDF>\n"
 
 
+def _quoted(iri: str) -> str:
+    return '"' + escape(iri).replace('"', "&quot;") + '"'
+
+
 def _element(value: Value) -> str:
     if value.is_link:
-        return f"    <{value.property} rdf:resource={quoteattr(value.text)}/>\n"
+        return f"    <{value.property} rdf:resource={_quoted(value.text)}/>\n"
     lang = f' xml:lang="{value.lang}"' if value.lang else ""
     return f"    <{value.property}{lang}>{escape(value.text)}</{value.property}>\n"
 

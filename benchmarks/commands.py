@@ -60,7 +60,6 @@ def one_round(records: Path, changed: Path, folder: Path) -> dict[str, float]:
     site = used(*ICCD_PICO, "site", "--store", store, "-o", folder / "site", "--jobs", 2)
     shutil.rmtree(folder)
     return {
-        "the main process's share of convert, with two workers": two.main_cpu / two.cpu,
         "two workers over one, in speed": one.seconds / two.seconds,
         "two workers over one, in CPU time": two.cpu / one.cpu,
         "validate over convert": validating.cpu / two.cpu,

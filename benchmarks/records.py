@@ -1,5 +1,7 @@
 """A seeded generator of varied records: python -m benchmarks.records COUNT FILE_OR_FOLDER"""
 
+import csv
+import json
 import random
 import sys
 from collections.abc import Iterator
@@ -15,6 +17,7 @@ from iccd_pico.tables.registry import Registry
 
 TYPES = ["OA"] * 10 + ["F"] * 4 + ["S", "D", "MI", "MA", "CA", "SMO"]
 AUTHORS, MUNICIPALITIES = 5000, 2000
+LIST_OPTIONS = "--type", "OA", "--assume-profile", "1"
 
 Values = dict[str, str]
 
@@ -180,7 +183,7 @@ def _xml(type_: str, record: Group) -> str:
     return f'{indent}<{type_} version="{_table(type_).version}_ICCD0">\n{fields}{indent}</{type_}>\n'
 
 
-def records(count: int, seed: int = 1, types: list[str] = TYPES) -> Iterator[str]:
+def records(count: int, seed: int = 1, types: list[str] = TYPES, envelope: str = _ENVELOPE) -> Iterator[str]:
     """About one record in seven belongs to a family, whose mother may come first or last."""
     rng = random.Random(seed)
     made = number = 0
@@ -192,7 +195,7 @@ def records(count: int, seed: int = 1, types: list[str] = TYPES) -> Iterator[str
             made += 1
             x, y = rng.uniform(7, 18), rng.uniform(37, 46)
             place = f"{' ' * 12}<harvesting><geocoding><x>{x:.6f}</x><y>{y:.6f}</y></geocoding></harvesting>\n"
-            yield _ENVELOPE.format(_xml(type_, _record(rng, type_, number, level)), place)
+            yield envelope.format(_xml(type_, _record(rng, type_, number, level)), place)
 
 
 def write_one_file(path: Path, count: int, types: list[str] = TYPES) -> Path:
@@ -200,6 +203,40 @@ def write_one_file(path: Path, count: int, types: list[str] = TYPES) -> Path:
         file.write(_DECLARATION + "<ListRecords>\n")
         file.writelines(records(count, types=types))
         file.write("</ListRecords>\n")
+    return path
+
+
+def write_siblings(path: Path, count: int) -> Path:
+    """The records of several types stand side by side, with no envelope."""
+    with path.open("w", encoding="utf-8") as file:
+        file.write(_DECLARATION + "<schede>\n")
+        file.writelines(records(count, types=["OA", "F", "MI"], envelope="{}"))
+        file.write("</schede>\n")
+    return path
+
+
+def _row(rng: random.Random, number: int) -> Values:
+    year, person = rng.randint(1300, 1980), rng.randrange(AUTHORS)
+    datings = [f"{year} ca.", f"{year}-{year + rng.randrange(1, 20)}", f"metà del {_CENTURIES[year // 100 + 1]} secolo"]
+    return {
+        "Inventario": f"{number}/{rng.choice('ABCD')}", "Oggetto": rng.choice(_OBJECTS), "Titolo": _text(rng, 2, 6),
+        "Autore": f"{author(person)} ({1300 + person % 600}-{1360 + person % 600})" if rng.random() < 0.6 else "",
+        "Datazione": rng.choice(datings), "Materiali": rng.choice(_MATERIALS), "Descrizione": _text(rng, 10, 50),
+        "Misure": f"cm {rng.randint(5, 400)} x {rng.randint(5, 400)}",
+        "Comune": municipality(rng.randrange(MUNICIPALITIES)),
+        "Immagine": f"https://museo.example/foto/{number}.jpg",
+    }  # fmt: skip
+
+
+def write_list(path: Path, count: int) -> Path:
+    """Write a museum's inventory with headers in words, as CSV or as JSON. It needs LIST_OPTIONS."""
+    rng = random.Random(1)
+    rows = [_row(rng, number) for number in range(1, count + 1)]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        if path.suffix == ".json":
+            json.dump(rows, file, ensure_ascii=False)
+        else:
+            csv.writer(file, delimiter=";").writerows([list(rows[0]), *(row.values() for row in rows)])
     return path
 
 

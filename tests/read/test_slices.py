@@ -12,11 +12,17 @@ COUNT = 120  # with their padding, these fill three slices
 PADDING = "\n" * 600 + " " * 10_000
 RECORDS = [build.record(n, SGTI=f"<soggetto> {n}", MISA="alto", MISU="cm") + PADDING for n in range(1, COUNT + 1)]
 OAI = '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><ListRecords>{}</ListRecords></OAI-PMH>'
+POINT = "<harvesting><geocoding><x>11.5</x><y>43.5</y></geocoding></harvesting>"
 HIDDEN = "</scheda>\n<scheda>" + " " * 3000
 
 
 def at(place, text):
     return build.document(*RECORDS[:place], text, *RECORDS[place:])
+
+
+def named(record, number):
+    type_ = ["OA", "D", "MI"][number % 3]
+    return record.replace("scheda>", f"{type_}>").replace("<TSK>OA", f"<TSK>{type_}")
 
 
 FORMS = {
@@ -26,6 +32,8 @@ FORMS = {
     "groups": build.document(*(f"<g>{''.join(RECORDS[n : n + 40])}</g>" for n in (0, 40, 80))),
     "a group later": build.document(*RECORDS[:30], "<g>", *RECORDS[30:], "</g>"),
     "nested": build.document(*RECORDS[:30], "<scheda>", *RECORDS[30:], "</scheda>"),
+    "types side by side": build.document(*(named(each, n) for n, each in enumerate(RECORDS))),
+    "types with points": build.document(*(named(each, n) + POINT for n, each in enumerate(RECORDS))),
     "commented out": at(45, f"<!-- {build.record(999) * 900} -->"),
     "tags in a comment": build.document(*(each.replace("</CD>", f"</CD><!--{HIDDEN * 3}-->") for each in RECORDS)),
     "tags in CDATA": build.document(*(e.replace("</CD>", f"</CD><x><![CDATA[{HIDDEN * 3}]]></x>") for e in RECORDS)),
@@ -72,3 +80,10 @@ def test_pico_records_in_one_file_are_the_same_with_workers(write, tmp_path):
     runs = [cli("convert", path, "-o", tmp_path / str(jobs), "--jobs", jobs, "--verbose") for jobs in (1, 2)]
     assert "starting 2 workers" in runs[1].text
     assert files_in(tmp_path / "1") == files_in(tmp_path / "2") and len(files_in(tmp_path / "1/pico")) == COUNT
+
+
+def test_records_of_several_types_go_to_the_workers_and_keep_their_points(write, tmp_path):
+    path = write(FORMS["types with points"])
+    runs = [cli("convert", path, "-o", tmp_path / str(jobs), "--jobs", jobs, "--verbose") for jobs in (1, 2)]
+    assert "starting 2 workers" in runs[1].text and files_in(tmp_path / "1") == files_in(tmp_path / "2")
+    assert (tmp_path / "2/records.ttl").read_text("utf-8").count('geo:lat "43.5"') == COUNT

@@ -97,3 +97,33 @@ def test_what_is_kept_for_the_next_load_holds_no_withheld_value(load, one, out):
     ((packed,),) = in_index(out, "SELECT assessment FROM memo")
     kept = b"".join([zlib.decompress(packed), *files_in(out).values()])
     assert b"found 'alto'" in kept and b"Segreta" not in kept and b"Celata" not in kept
+
+
+OAI = '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><ListRecords>{}</ListRecords></OAI-PMH>'
+IN_OAI = (
+    "<record><header><identifier>oai:{}</identifier><datestamp>{}</datestamp></header><metadata>{}</metadata></record>"
+)
+
+
+@pytest.mark.parametrize(("jobs", "is_harvest"), [(1, False), (2, True)])
+def test_a_long_file_whose_records_are_known_from_their_bytes_loads_as_if_read(jobs, is_harvest, load, write, tmp_path):
+    rng, skipping, full = random.Random(jobs), tmp_path / "skipping", tmp_path / "full"
+    keys = KEYS + [(number, None) for number in range(20, 45)]
+    records = {key: dict(START, MISA="alto") for key in keys}
+    for step, given in enumerate([{}, {}, {}, {"region": "12"}, {"region": "12"}]):
+        records[9, "0"]["ADSP"] = "3" if step == 2 else "1"  # her children's bytes stay as they are
+        records[20, None]["NCTR"] = None
+        for key in rng.sample(keys[:5], 2):
+            records[key] |= rng.choice(EDITS)
+        written = [build.record(n, RVEL=level, **records[n, level]) for n, level in keys]
+        written.append(build.record(30, OGTD="un'altra") if step % 2 else written[12])
+        if is_harvest:
+            written = [IN_OAI.format(n, f"2020-01-0{1 + step * (n == 15)}", each) for n, each in enumerate(written)]
+        written = [each + " " * 50_000 + "\n" for each in rng.sample(written, len(written))]
+        path = write(OAI.format("".join(written)) if is_harvest else build.document(*written))
+        if step:
+            in_index(full, "DELETE FROM memo")
+        (ours, count), (theirs, _) = (load(path, store, jobs=jobs, **given) for store in (skipping, full))
+        assert ours == theirs and contents(skipping) == contents(full)
+        assert count > 20 or step in (0, 3)
+    assert in_index(skipping, "SELECT count(reading) FROM memo")[0][0] > 25

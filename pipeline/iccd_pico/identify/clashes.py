@@ -46,4 +46,6 @@ def claim(job: Job, ledger: Ledger, corrections: Sequence[str]) -> Job | Rejecte
         it += f". Quella scartata è la più riservata (profilo {job.profile}): controllare prima di pubblicare"
     kind = _STRICTER_TWIN if is_stricter else _SAME_KEY if is_by_key(job.uid) else _CLASH
     finding = Finding(VIOLATION, kind, Text(en, it), job.file, job.line, job.uid, "" if is_by_key(job.uid) else "NCT")
-    return Rejected(finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear, job.source)
+    return Rejected(
+        finding._replace(is_about_privacy=is_stricter), job.profile, job.is_profile_clear, job.source_if_parsed
+    )

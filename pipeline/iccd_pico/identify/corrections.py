@@ -62,7 +62,7 @@ class Corrections:
         if strictest <= job.applied_profile:
             return job
         finding = Finding(VIOLATION, _TOO_OPEN, _TOO_OPEN, job.file, job.line, job.uid, "ADSP")
-        return Rejected(finding._replace(is_about_privacy=True), strictest, True, job.source)
+        return Rejected(finding._replace(is_about_privacy=True), strictest, True, job.source_if_parsed)
 
     def in_turn(self, job: Job) -> Iterator[Job]:
         """Yield a record of the export at once, and keep a correction for `released`."""

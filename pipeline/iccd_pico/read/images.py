@@ -36,8 +36,8 @@ class Images:
             self.files.close()
 
     @property
-    def are_named(self) -> bool:
-        return self._has_files or self._has_links
+    def are_wanted(self) -> bool:
+        return self._has_files or self._has_links or bool(self.files)
 
     def take_index(self, file: str, chunks: Iterable[bytes]) -> None:
         """Read an IMMFTAN.xml."""

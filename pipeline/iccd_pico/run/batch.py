@@ -1,6 +1,6 @@
 """The work on one batch of records: describe, check, and render what passes."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import cache
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from iccd_pico.model.image import WebImage
 from iccd_pico.model.record import Published, Record, Rejected
 from iccd_pico.model.summary import Tally
 from iccd_pico.run.describer import Describer
-from iccd_pico.run.outcome import Accepted, Assessment, Outcome, Recalled, WorkerHooks
+from iccd_pico.run.outcome import Accepted, Assessment, History, Outcome, Recalled, WorkerHooks
 from iccd_pico.run.setup import Setup
 from iccd_pico.write.records.formats import FORMATS
 
@@ -31,9 +31,17 @@ class _Worked(NamedTuple):
 
 
 class BatchWork:
-    def __init__(self, setup: Setup, engine: str, formats: Collection[str], added: WorkerHooks) -> None:
+    def __init__(
+        self,
+        setup: Setup,
+        engine: str,
+        formats: Collection[str],
+        added: WorkerHooks,
+        history: History | None,
+        parsed: Callable[[Job], Job],
+    ) -> None:
         self._prepare, self._write = added.prepare, added.write
-        self._history = added.history() if added.history else None
+        self._history, self._parsed = history, parsed
         self._setup = setup
         self._formats = formats
         self._describer = Describer(
@@ -48,7 +56,7 @@ class BatchWork:
         jobs = [item for item in batch if isinstance(item, Job)]
         found = self._history.recall(jobs) if self._history else [Recalled(b"", None)] * len(jobs)
         recalled = {job.uid: each for job, each in zip(jobs, found, strict=True)}
-        worked = self._worked([job for job in jobs if recalled[job.uid].assessment is None])
+        worked = self._worked([self._parsed(job) for job in jobs if recalled[job.uid].assessment is None])
         accepted = []
         for item in batch:
             if isinstance(item, Finding):
@@ -104,8 +112,8 @@ class BatchWork:
 
     def _with_source(self, job: Job, findings: list[Finding], outcome: Outcome) -> list[Finding]:
         """Add the findings about the ICCD record itself, if they were asked for."""
-        setup, record = self._setup, job.source
-        if not (setup.options.check_source and isinstance(record, Record)):
+        setup = self._setup
+        if not (setup.options.check_source and isinstance(record := job.source, Record)):
             return findings
         mapping = setup.registry.table(job.type, record.version)
         assert mapping

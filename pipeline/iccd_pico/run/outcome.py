@@ -1,20 +1,22 @@
 """What comes back from a worker."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from iccd_pico.check.source.across import Claim
 from iccd_pico.derive.photographs import IsHeld
 from iccd_pico.graph.turtle import Rendered
-from iccd_pico.identify.job import Job
+from iccd_pico.identify.job import Job, Unparsed
 from iccd_pico.model.description import Description
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import WebImage
-from iccd_pico.model.record import Notice, Rejected, Skipped
+from iccd_pico.model.record import Notice, Rejected, Skipped, Unreadable
 from iccd_pico.model.summary import Counts, Tally
 from iccd_pico.read.files.inputs import File
 from iccd_pico.run.setup import Setup
+
+Admitted: TypeAlias = Job | Rejected | Skipped | Unreadable | Notice
 
 
 class Accepted(NamedTuple):
@@ -39,6 +41,9 @@ class Recalled(NamedTuple):
 
 class History(Protocol):
     """A history knows the records of earlier runs, so that no work is done twice."""
+
+    def read(self, records: list[Unparsed], parse: Callable[[Unparsed], list[Admitted]]) -> Iterator[list[Admitted]]:
+        """Give what `parse` would for each record, but leave those unparsed whose bytes an earlier run has read."""
 
     def recall(self, jobs: list[Job]) -> list[Recalled]: ...
 

@@ -31,9 +31,9 @@ from iccd_pico.read.images import Images
 from iccd_pico.read.sheets.table import RowBatch
 from iccd_pico.read.survey import survey
 from iccd_pico.read.xml.slices import SLICE_BYTES, Slice, up_to_each_fault
-from iccd_pico.run.outcome import Hooks, Outcome
+from iccd_pico.run.outcome import Admitted, Hooks, Outcome
 from iccd_pico.run.setup import Setup
-from iccd_pico.run.stages import Admitted, Document, StageRunner, Stages
+from iccd_pico.run.stages import Document, StageRunner, Stages
 from iccd_pico.system.disk import DiskError
 from iccd_pico.system.log import logger
 from iccd_pico.withhold.notices import profile_notices
@@ -119,7 +119,9 @@ class Run:
                 for number, (path, file) in enumerate(files.in_turn())
                 for document, piece in self._pieces(file)
             )
-            read = self._stages.map(Stages.read, _batched(pieces, _size_of_piece, SLICE_BYTES // 2))
+            reads_every_tree = self._setup.options.check_source or self._authorities.has_any or images.are_wanted
+            stage = Stages.read if reads_every_tree else Stages.read_what_is_new
+            read = self._stages.map(stage, _batched(pieces, _size_of_piece, SLICE_BYTES // 2))
             yield from up_to_each_fault(map(self._noting_input, chain.from_iterable(read)))
 
     def _pieces(self, file: File) -> Iterator[tuple[int, Piece]]:
@@ -213,7 +215,7 @@ class Run:
 
 
 def _with_images(job: Job, images: Images) -> Job:
-    if not ((images.are_named or images.files) and isinstance(job.source, Record)):
+    if not (images.are_wanted and isinstance(job.source, Record)):
         return job
     files = images.files_of(job.source, job.uid)
     size = job.size + len(files) * BATCH_BYTES // BATCH_IMAGES

@@ -7,20 +7,19 @@ from itertools import chain, islice
 from typing import Any, TypeAlias, TypeVar
 
 from iccd_pico.identify.admission import Admission
-from iccd_pico.identify.job import Job
+from iccd_pico.identify.job import Job, Unparsed
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.options import Options
-from iccd_pico.model.record import Notice, Published, Record, Rejected, Skipped, Unreadable
+from iccd_pico.model.record import Published, Record
 from iccd_pico.read.files.inputs import with_answers
 from iccd_pico.read.forms import Piece, items_in
 from iccd_pico.read.layout import Layouts
+from iccd_pico.read.xml.slices import Slice, one_by_one
 from iccd_pico.run.batch import BatchWork
-from iccd_pico.run.outcome import Outcome, WorkerHooks
+from iccd_pico.run.outcome import Admitted, Outcome, WorkerHooks
 from iccd_pico.run.setup import Setup
 from iccd_pico.system.log import logger
 from iccd_pico.system.workers import Pool
-
-Admitted: TypeAlias = Job | Rejected | Skipped | Unreadable | Notice
 
 Document: TypeAlias = tuple[str, str, int, int]
 """A document is known by its input and that one's answers, the number of its file, and its own number in that file."""
@@ -34,10 +33,35 @@ class Stages:
     def __init__(self, setup: Setup, engine: str, formats: Collection[str], hooks: WorkerHooks) -> None:
         self._setup = setup
         self._readers = cache(self._readers_for)
-        self._batch_work = BatchWork(setup, engine, formats, hooks)
+        self._history = hooks.history() if hooks.history else None
+        self._batch_work = BatchWork(setup, engine, formats, hooks, self._history, self._parsed)
 
     def read(self, pieces: list[tuple[Document, Piece]]) -> list[tuple[Document, list[Admitted]]]:
         return [(document, list(self._admitted(piece, *self._readers(document[1])))) for document, piece in pieces]
+
+    def read_what_is_new(self, pieces: list[tuple[Document, Piece]]) -> list[tuple[Document, list[Admitted]]]:
+        """Read as `read` does, but parse only the records that the history does not know from their bytes."""
+        if not self._history:
+            return self.read(pieces)
+        records = [
+            [Unparsed(each, document[1]) for each in one_by_one(piece)] if isinstance(piece, Slice) else []
+            for document, piece in pieces
+        ]
+        read = self._history.read(list(chain(*records)), self._parse)
+        return [
+            (document, list(chain(*islice(read, len(own))))) if own else self.read([(document, piece)])[0]
+            for (document, piece), own in zip(pieces, records, strict=True)
+        ]
+
+    def _parse(self, record: Unparsed) -> list[Admitted]:
+        return list(self._admitted(record.piece, *self._readers(record.answers)))
+
+    def _parsed(self, job: Job) -> Job:
+        """Parse a record that was known from its bytes, but must be worked on again, as when its mother changed."""
+        if not isinstance(job.sealed.value, Unparsed):
+            return job
+        (again,) = (each for each in self._parse(job.sealed.value) if isinstance(each, Job))
+        return job._replace(sealed=again.sealed)
 
     def _readers_for(self, answers: str) -> tuple[Layouts, Admission]:
         setup, options = self._setup, with_answers(self._setup.options, answers)

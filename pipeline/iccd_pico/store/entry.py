@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iccd_pico.graph.triples import links_to_described
 from iccd_pico.graph.turtle import Rendered, shared_nodes
-from iccd_pico.identify.job import Job
+from iccd_pico.identify.job import Job, Reading
 from iccd_pico.model.description import RESTRICTED, Description
 from iccd_pico.model.names import Namespaces
 from iccd_pico.model.profile import OPEN, stated_profile
@@ -70,6 +70,7 @@ class Memo(NamedTuple):
     header: Header | None
     digest: bytes
     assessment: bytes | None  # None if the record is unchanged, and the store has this already
+    reading: Reading | None
 
 
 def incoming_record(with_arco: bool, namespaces: Namespaces, record: Rendered, job: Job) -> IncomingRecord:

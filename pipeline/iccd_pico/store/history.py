@@ -3,28 +3,28 @@
 With the digest it keeps the record's findings and counts, which the load still reports. They hold no withheld value.
 """
 
+import msgspec
 import hashlib
 import json
-import marshal
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from iccd_pico.identify.job import Job
+from iccd_pico.identify.job import Job, Unparsed
 from iccd_pico.model import limits
 from iccd_pico.model.finding import Finding
 from iccd_pico.model.image import ImageFile
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import OPTIONS, LoadOptions
-from iccd_pico.model.record import Record
 from iccd_pico.model.summary import Counts
 from iccd_pico.read.files.image_files import ImageReader
 from iccd_pico.read.files.sources import READ_ERRORS
-from iccd_pico.run.outcome import Assessment, Recalled
+from iccd_pico.run.outcome import Admitted, Assessment, Recalled
 from iccd_pico.run.setup import Setup
-from iccd_pico.store.embedded.index import earlier_assessments
+from iccd_pico.store import readings
+from iccd_pico.store.embedded.index import earlier_assessments, earlier_readings
 from iccd_pico.store.entry import Memo, profile_of
 from iccd_pico.system import resources
 
@@ -33,6 +33,15 @@ class StoreHistory:
     def __init__(self, index: Path, run_digest: str) -> None:
         self._index, self._run_digest = index, run_digest
         self._reader = ImageReader()
+
+    def read(self, records: list[Unparsed], parse: Callable[[Unparsed], list[Admitted]]) -> Iterator[list[Admitted]]:
+        keys = [readings.key_of(each, self._run_digest) for each in records]
+        earlier = earlier_readings(self._index, keys)
+        for record, key in zip(records, keys, strict=True):
+            if key in earlier:
+                yield readings.as_read_before(earlier[key], record, key)
+            else:
+                yield readings.with_reading(parse(record), record, key)
 
     def recall(self, jobs: list[Job]) -> list[Recalled]:
         digests = {job.uid: _digest(self._run_digest, _source(job), _images(job, self._reader)) for job in jobs}
@@ -43,7 +52,7 @@ class StoreHistory:
 
     def memo(self, job: Job, digest: bytes, assessment: Assessment | None) -> Memo:
         encoded = _encoded(assessment, job) if assessment else None
-        return Memo(job.uid, profile_of(job), job.header, digest, encoded)
+        return Memo(job.uid, profile_of(job), job.header, digest, encoded, job.reading)
 
 
 def history_of(index: Path, setup: Setup, load_options: LoadOptions) -> Callable[[], StoreHistory]:
@@ -73,16 +82,10 @@ def _settings(setup: Setup, load_options: LoadOptions) -> list[object]:
     ]
 
 
-def _source(job: Job) -> list[object]:
+def _source(job: Job) -> dict[str, object]:
     """Return the record with what its family and the rest of the input add to it, but not its place in a file."""
-    source, values = job.source._replace(file="", line=0, header=None, findings=()), b""
-    if isinstance(source, Record):  # the job's own digest stands for the fields
-        values = marshal.dumps([(path, text, line - job.line) for path, text, line in source.values], 2)
-        source = source._replace(fields={}, values=())
-    else:
-        source = source._replace(elements=tuple(each._replace(line=each.line - job.line) for each in source.elements))
-    unplaced = job._replace(file="", line=0, header=None, findings=(), images=())
-    return [unplaced._asdict() | {"sealed": source}, hashlib.sha256(values).hexdigest()]
+    unplaced = job._replace(file="", line=0, header=None, findings=(), images=(), reading=None)
+    return unplaced._asdict() | {"sealed": readings.source_digest(job)}
 
 
 def _images(job: Job, reader: ImageReader) -> list[object]:
@@ -114,7 +117,7 @@ def _decoded(encoded: bytes, job: Job) -> Assessment:
             severity, Message(code, *kind), Text(*message), *place, job.uid, field, value, None, is_about_privacy
         )
 
-    findings, format_findings, counts = json.loads(zlib.decompress(encoded))
+    findings, format_findings, counts = msgspec.json.decode(zlib.decompress(encoded))
     return Assessment(list(map(finding, findings)), list(map(finding, format_findings)), list(map(_counts, counts)))
 
 

@@ -6,7 +6,7 @@ The cuts are found without parsing. Where one is not plainly safe, the rest of t
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from iccd_pico.model.caching import cached
@@ -20,27 +20,13 @@ from iccd_pico.tables.registry import Registry
 
 SLICE_BYTES = MEGABYTE // 2
 
+_LONGEST_REPEATED = 4096  # of a file's start, if each of its records is to have it
 _REST_OF_TAG = rb"""(?:"[^"<]*+"|'[^'<]*+'|[^<>"'])*?(/?)>"""
 _TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)([^\s<>/!?]++)" + _REST_OF_TAG, re.DOTALL)
 _OPENING = re.compile(rb"\s*+<([^\s<>/!?]++)[\s>/]")
 _BESIDE_A_RECORD = b"harvesting"  # it belongs to the record before it, so no cut goes there
 _LITERALS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 _VERSION = re.compile(rb"_(?i:numero)")  # a ver_numero holds for all the records after it
-
-
-class Slice(NamedTuple):
-    file: str
-    xml: bytes
-    lines_cut: int = 0  # between the start of the file, which every slice repeats, and its own records
-    is_restricted: bool = False  # as for a Published record
-
-
-Piece: TypeAlias = Item | Slice
-_Read = TypeVar("_Read")
-
-
-class _BrokenSlice(Unreadable):
-    """This fault ends its document, as it would have done if the document had not been cut."""
 
 
 class _Frame(NamedTuple):
@@ -51,6 +37,22 @@ class _Frame(NamedTuple):
     names: frozenset[bytes]  # of the elements that repeat
 
 
+class Slice(NamedTuple):
+    file: str
+    xml: bytes
+    lines_cut: int = 0  # between the start of the file, which every slice repeats, and its own records
+    is_restricted: bool = False  # as for a Published record
+    frame: _Frame | None = None  # if its file was cut
+
+
+Piece: TypeAlias = Item | Slice
+_Read = TypeVar("_Read")
+
+
+class _BrokenSlice(Unreadable):
+    """This fault ends its document, as it would have done if the document had not been cut."""
+
+
 def sliced(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[Piece]:
     """Yield slices for as long as the file can be cut, and then what the rest of it holds."""
     frame, start, data, lines_cut = None, b"", b"", 0
@@ -58,7 +60,7 @@ def sliced(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[P
         more, rest = _filled(chunks, SLICE_BYTES - len(data))
         data += more
         if rest is None:
-            yield Slice(file, start + data, lines_cut)
+            yield Slice(file, start + data, lines_cut, frame=frame)
             return
         chunks = rest
         if frame is None and (frame := _frame_of(data, registry)):
@@ -66,8 +68,23 @@ def sliced(chunks: Iterator[bytes], file: str, registry: Registry) -> Iterator[P
         if not (frame and (end := _last_cut(data, frame.names))):
             yield from _moved(read_xml(chain((start + data,), chunks), file, registry), lines_cut)
             return
-        yield Slice(file, start + data[:end] + frame.end, lines_cut)
+        yield Slice(file, start + data[:end] + frame.end, lines_cut, frame=frame)
         data, lines_cut = data[end:], lines_cut + data.count(b"\n", 0, end)
+
+
+def one_by_one(piece: Slice) -> list[Slice]:
+    """Cut a slice into one for each record, where that is plainly safe."""
+    frame = piece.frame
+    data = piece.xml[len(frame.start) :] if frame else b""
+    if not frame or len(frame.start) > _LONGEST_REPEATED or _VERSION.search(data) or any(map(data.count, _LITERALS)):
+        return [piece]
+    parts, lines_cut = [], piece.lines_cut
+    for start, end in pairwise([0, *_cuts(data, frame.names), None]):
+        parts.append(
+            piece._replace(xml=frame.start + data[start:end] + (frame.end if end else b""), lines_cut=lines_cut)
+        )
+        lines_cut += data.count(b"\n", start, end)
+    return parts
 
 
 def items_of(piece: Piece, registry: Registry) -> Iterator[Item]:
@@ -146,14 +163,20 @@ def _is_empty(frame: _Frame, registry: Registry) -> bool:
     return False
 
 
-def _last_cut(data: bytes, names: frozenset[bytes]) -> int:
-    """Return where the last of these elements starts that follow one another from the start of the data, or 0."""
-    cut = end = 0
+def _cuts(data: bytes, names: frozenset[bytes]) -> Iterator[int]:
+    """Yield where each of these elements starts, but the first, as long as they follow one another."""
+    end = 0
     while (found := _OPENING.match(data, end)) and (found[1] in names or found[1] == _BESIDE_A_RECORD):
         start = found.start(1) - 1
-        cut = start if end and found[1] in names else cut
+        if end and found[1] in names:
+            yield start
         if not (end := _end_of(data, start, found[1])):
-            break
+            return
+
+
+def _last_cut(data: bytes, names: frozenset[bytes]) -> int:
+    """Return the last of the cuts, or 0 if it is not plainly safe."""
+    cut = max(_cuts(data, names), default=0)
     for opening, closing in _LITERALS.items():
         if (at := data.rfind(opening, 0, cut)) >= 0 and data.find(closing, at + len(opening), cut) < 0:
             return 0

@@ -92,11 +92,13 @@ class IndexWriter:
             self._index.note_withheld(entry.uid, self._withheld)
 
     def put_memos(self, memos: Iterable[Memo]) -> None:
-        for uid, profile, header, digest, assessment in memos:
+        for uid, profile, header, digest, assessment, reading in memos:
             if assessment:
                 self._index.put_memo(uid, digest, assessment)
             else:
                 self._index.note(uid, profile, header.identifier if header else None)
+            if reading:
+                self._index.put_reading(uid, reading)
 
     def count_with_images(self, uids: list[str]) -> int:
         return sum(map(self._index.has_image, uids))

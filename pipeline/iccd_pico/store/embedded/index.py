@@ -92,6 +92,14 @@ def earlier_assessments(path: Path, digests: dict[str, bytes]) -> dict[str, byte
     return {}
 
 
+def earlier_readings(path: Path, keys: list[bytes]) -> dict[bytes, bytes]:
+    """Give a load's worker what reading gave, for each of these digests of bytes that an earlier load has read."""
+    query = "SELECT bytes_digest, reading FROM memo WHERE bytes_digest = ?"
+    with suppress(sqlite3.Error), closing(read_only(path)) as db:
+        return dict(row for key in keys for row in db.execute(query, (key,)))
+    return {}
+
+
 class Index:
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db

@@ -11,6 +11,7 @@ import msgspec
 
 from iccd_pico.graph.derived import source_iri
 from iccd_pico.graph.turtle import Rendered, shared_nodes
+from iccd_pico.identify.job import Reading
 from iccd_pico.model.delivery import Delivery
 from iccd_pico.model.identity import mother_of
 from iccd_pico.model.image import WebImage
@@ -55,6 +56,9 @@ _TO_FORMAT_4 = f"""
 ALTER TABLE record ADD COLUMN withheld TEXT NOT NULL DEFAULT '';
 ALTER TABLE record ADD COLUMN source TEXT NOT NULL DEFAULT '';
 ALTER TABLE record ADD COLUMN sort_key TEXT;
+ALTER TABLE memo ADD COLUMN bytes_digest BLOB;
+ALTER TABLE memo ADD COLUMN reading BLOB;
+CREATE INDEX memo_bytes ON memo (bytes_digest);
 CREATE INDEX record_source ON record (source, digest);
 CREATE TABLE delivery (id INTEGER PRIMARY KEY, source TEXT, time TEXT, records INTEGER, content BLOB);
 CREATE INDEX delivery_source ON delivery (source, time);
@@ -133,8 +137,14 @@ class Transaction(Index):
         return earlier is None
 
     def put_memo(self, uid: str, digest: bytes, assessment: bytes) -> None:
+        insert = "INSERT OR REPLACE INTO memo SELECT id, ?, ?, NULL, NULL FROM record WHERE uid = ?"
+        self.db.execute(insert, (digest, assessment, uid))
+
+    def put_reading(self, uid: str, reading: Reading) -> None:
         self.db.execute(
-            "INSERT OR REPLACE INTO memo SELECT id, ?, ? FROM record WHERE uid = ?", (digest, assessment, uid)
+            "UPDATE memo SET bytes_digest = ?1, reading = ?2 "
+            "WHERE id = (SELECT id FROM record WHERE uid = ?3) AND bytes_digest IS NOT ?1",
+            (reading.key, reading.content, uid),
         )
 
     def has_image(self, uid: str) -> bool:

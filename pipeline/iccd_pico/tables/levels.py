@@ -1,6 +1,6 @@
 """A field is as visible as the strictest of ICCD's schemas says, or as our own stricter levels do."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
@@ -30,10 +30,18 @@ def stricter_paths(type_: str) -> list[tuple[str, int]]:
     ]
 
 
-def stricter_levels(type_: str, dictionary: Dictionary) -> list[tuple[str, int]]:
-    """Return the codes that we withhold beyond the type's schema, each with its level."""
-    leaves = {f"/{'/'.join(field.path)}/": field.code for field in dictionary.values() if not field.is_group}
-    return [(code, level) for path, level in stricter_paths(type_) for at, code in leaves.items() if f"/{path}/" in at]
+def stricter_levels(types: Iterable[str], dictionary: Dictionary) -> list[tuple[str, int]]:
+    """Return the codes that we withhold beyond the schema in any of these types, each with its level."""
+    leaves_with: dict[str, list[Field]] = {}
+    for field in dictionary.values():
+        for code in () if field.is_group else field.path:
+            leaves_with.setdefault(code, []).append(field)
+    return [
+        (field.code, level)
+        for path, level in {pair for type_ in types for pair in stricter_paths(type_)}
+        for field in leaves_with.get(path.rpartition("/")[2], ())
+        if f"/{path}/" in f"/{'/'.join(field.path)}/"
+    ]
 
 
 def with_strictest_levels(dictionaries: Mapping[str, Dictionary]) -> dict[str, Dictionary]:

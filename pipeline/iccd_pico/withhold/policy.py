@@ -77,12 +77,8 @@ class Policy:
         own = [field for fields in mapping.dictionaries.values() for field in fields.values()]
         borrowed = [mapping.stricter[field.path] for field in own if field.path in mapping.stricter]
         strays = [pair for pair in self._levels_anywhere if pair[0] not in mapping.fields] if profile > OPEN else []
-        ours = [
-            pair
-            for type_ in (mapping.types if mapping.has_schema else self._registry.types)
-            for fields in mapping.dictionaries.values()
-            for pair in stricter_levels(type_, fields)
-        ]
+        types = mapping.types if mapping.has_schema else self._registry.types
+        ours = [pair for fields in mapping.dictionaries.values() for pair in stricter_levels(types, fields)]
         by_schema = [(field.code, field.visibility) for field in (*own, *borrowed)]
         precise = [(code, 2) for code in _coordinates(mapping)]
         stories = [(code, 2) for fact in ONLY_WHEN_OPEN for code in mapping.meaning.codes_of(fact)]

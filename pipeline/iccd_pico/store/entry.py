@@ -1,5 +1,6 @@
 """Workers make each record ready for the index, so that the one process that writes has little to do."""
 
+import copy
 import hashlib
 import zlib
 from typing import NamedTuple
@@ -75,7 +76,8 @@ class Memo(NamedTuple):
 
 def incoming_record(with_arco: bool, namespaces: Namespaces, record: Rendered, job: Job) -> IncomingRecord:
     if with_arco:
-        record = Rendered(record.description._replace(with_arco=True), record.base)
+        record = copy.copy(record)  # with the Turtle that it has made already
+        record.description = record.description._replace(with_arco=True)
     turtle = zlib.compress(stored_turtle([record], namespaces), 1)
     return IncomingRecord(entry_of(record.description), turtle, profile_of(job), job.header)
 

@@ -3,7 +3,6 @@
 With the digest it keeps the record's findings and counts, which the load still reports. They hold no withheld value.
 """
 
-import msgspec
 import hashlib
 import json
 import zlib
@@ -11,6 +10,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
+
+import msgspec
 
 from iccd_pico.identify.job import Job, Unparsed
 from iccd_pico.model import limits

@@ -1,6 +1,7 @@
 """The app asks questions where the command line asks for flags, and words its advice to match."""
 
 import re
+from collections.abc import Collection
 
 from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.options import OPTIONS
@@ -44,9 +45,10 @@ _FLAG = re.compile("|".join(_FORM_LABELS))
 _OF_THE_TERMINAL = re.compile("|".join([r"iccd-pico columns", *(rf"{row.flag}\b" for row in OPTIONS.values())]))
 
 
-def questions_for(names: list[str], summary: Summary, register: ReviewIndex) -> set[str]:
-    """Return the options that these inputs of a run leave open."""
+def questions_for(names: list[str], lists: Collection[str], summary: Summary, register: ReviewIndex) -> set[str]:
+    """Return the options that these inputs of a run leave open. A list's type is asked with its columns."""
     inputs = {code: register.inputs_with(code) for code in _QUESTIONS}
+    inputs["type-missing"].difference_update(lists)
     inputs[PROFILE_MISSING] = register.inputs_without_profile()
     for text, places in summary.notices.items():
         if isinstance(text, Message) and text.code in inputs:

@@ -148,7 +148,7 @@ class Workspace:
         self.holdings, self.result = checked.holdings, Result(task_input, checked)
         with self.result.register() as register:
             for each in self.holdings.deliveries:
-                found = questions_for(self.holdings.names_in(each), checked.summary, register)
+                found = questions_for(self.holdings.names_in(each), checked.lists, checked.summary, register)
                 each.questions = sorted(found.union(each.questions))
         if (offer := self.result.offer) and offer.needs_no_question:
             self.replace_older(offer)

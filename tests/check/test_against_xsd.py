@@ -1,7 +1,16 @@
 """Our structural findings, beside those of an XSD 1.1 validator on ICCD's own schemas.
 
-Before the validator sees a record, its empty elements are dropped and its fields are put in the schema's order. Those
-are two of the differences that docs/validation.md lists.
+The two find fault with the same groups, apart from these differences:
+
+- The validator refuses fields in another order than the schema's. We take them, since a sheet has no order.
+- It takes a required element that is empty, which we call missing.
+- It refuses attributes, and wrappers other than `scheda`. We take them, since ICCD's own harvests have them.
+- It does not see lengths, patterns and closed lists, since they are only annotations.
+- For PVC in PST 4.00, it wants the unused alternative present and empty. We take it absent too.
+- It may stop at a group's first fault, while we name each.
+
+So before it sees a record, the record's empty elements are dropped and its fields are put in the schema's order. Both
+take as optional the eighteen fields that are optional by `minOccurs` but required by an annotation.
 """
 
 import copy

@@ -195,3 +195,16 @@ def test_iccds_labels_are_matched_where_only_one_field_has_them(write):
     header = "Tipo scheda;Codice regione;Numero catalogo generale;Definizione;Codifica Iconclass;Note;Stima"
     (document,) = read(write(f"{header}\nOA;9;1;calice;11 F 4;segreto;segreto\n", "a.csv"), all_fields=True)[0].values()
     assert texts(document, "pico:Iconclass") == ["11 F 4"] and texts(document, "iccd:UID") == ["0900000001-0"]
+
+
+def test_html_in_a_cell_is_read_before_the_cell_is_parted(write):
+    path = write('Inventario;Oggetto;Autore;Materiali\n1;vaso;"Pialla Niccol&ograve;";"legno&nbsp;dorato"\n', "a.csv")
+    (record,) = iccd_pico.iter_records(path, options(type="OA", assume_profile=1))
+    authors = [str(each) for each in record.graph().objects(None, term("ip:agentName"))]
+    assert authors == ["pialla niccolò"] and b"legno dorato" in record.pico_xml()
+
+
+def test_a_total_may_follow_its_figure(write):
+    path = write("Valore;Inventario;Oggetto;Comune\n40;1;vaso;\n5;2;;Somma\n45;Totale;;\n", "a.csv")
+    summary = iccd_pico.validate(path, options(type="OA", assume_profile=1))
+    assert (summary.read, summary.written) == (2, 1)

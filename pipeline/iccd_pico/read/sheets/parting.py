@@ -9,13 +9,14 @@ from iccd_pico.cells.materials import MATERIAL, TECHNIQUE, read_terms, unglued
 from iccd_pico.cells.sizes import WEIGHT, Side, read_sizes
 from iccd_pico.model.cleaning import clean, slug
 from iccd_pico.model.identity import read_uid
-from iccd_pico.model.messages import Message
+from iccd_pico.model.messages import Message, Text
 from iccd_pico.model.names import absolute_iri, is_web_address
 from iccd_pico.model.record import ListRow
 from iccd_pico.model.work import Point
 from iccd_pico.read.layout import Layout, Layouts
 from iccd_pico.read.sheets.header import Column
 from iccd_pico.read.sheets.matching import Match
+from iccd_pico.read.web_text import may_need_repair, repaired
 from iccd_pico.tables.column_tables import SIDES
 from iccd_pico.tables.empty_values import is_not_recorded, is_placeholder
 from iccd_pico.tables.meaning import Meaning
@@ -28,6 +29,7 @@ _SWAPPED = Message(
     "The latitude and the longitude seem swapped, so the point is not used",
     "Latitudine e longitudine sembrano scambiate, quindi il punto non è usato",
 )
+_ADDRESSES = ("image", "page")
 _DEGREES = re.compile(r"-?[0-9]{1,3}(\.[0-9]{1,20})?")
 # ICCD's open data writes "period; start - end [reason]", and glues a culture's reason to it.
 _WITH_YEARS = re.compile(
@@ -47,9 +49,14 @@ class Parting:
         self._sides: list[Side] = []
         self._axes: dict[str, str] = {}
         self.row = ListRow()
+        self.repairs: list[Text] = []
         self.doubts: list[tuple[Message, str]] = []  # each with its column's header
 
     def take(self, match: Match, cell: str) -> None:
+        if may_need_repair(cell) and (match.parts or not match.codes) and match.target not in _ADDRESSES:
+            # An entity's semicolon must part nothing.
+            cell, repairs, _ = repaired(cell, reads_html=True)
+            self.repairs += repairs
         kind, text = match.target, clean(cell)
         if not text or is_placeholder(text):
             return
@@ -73,7 +80,7 @@ class Parting:
             self._medium(text, kind)
         elif kind in ("sizes", *SIDES):
             self._sizes(match, text)
-        elif kind in ("image", "page"):
+        elif kind in _ADDRESSES:
             self._addresses(match, cell)
         elif kind in ("latitude", "longitude"):
             self._axes[kind] = text.replace(",", ".")

@@ -25,6 +25,7 @@ _A_BATCH = 100
 _FOREIGN = Text("Columns that are no ICCD code were not read", "Colonne non lette: non sono codici ICCD")
 _TOTALS = Text("Rows of totals were passed over", "Le righe dei totali sono state saltate")
 _TOTAL = re.compile(r"((sub)?total[ei]?|tot\.?|somma)( \w+){0,3} ?:? ?[0-9.,]*", re.IGNORECASE)
+_FIGURE = re.compile(r"[0-9.,€ ]+")
 _NAMING = re.compile(r"OG|SG|DB|SB|SZ|SP|SM|SR|SE")  # the paragraphs from which some type takes its title
 _NO_UNIT = Message(
     "unit-missing",
@@ -235,10 +236,12 @@ def all_different(header: Sequence[str], rows: Iterable[Row]) -> list[str]:
 
 
 def _is_totals(cells: list[str]) -> bool:
-    filled = (cell for cell in cells if cell and cell.strip())
-    return bool(_TOTAL.fullmatch(next(filled, "").strip())) and not any(
-        re.search(r"[^\W\d_]{5}", each) for each in filled
-    )
+    """Tell whether a row has a total's label and no other word. Figures may come before a plain "Totale"."""
+    filled = [cell.strip() for cell in cells if cell and cell.strip()]
+    at = next((at for at, cell in enumerate(filled) if not _FIGURE.fullmatch(cell)), None)
+    if at is None or not _TOTAL.fullmatch(filled[at]) or (at and "total" not in filled[at].lower()):
+        return False
+    return not any(re.search(r"[^\W\d_]{5}", each) for each in filled[at + 1 :])
 
 
 def _no_key(wanted: str, different: list[str]) -> Message:

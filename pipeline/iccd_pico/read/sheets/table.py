@@ -129,6 +129,7 @@ class _Table:
             version=version,
             is_version_assumed=True,
             coordinates=point,
+            repairs=tuple(dict.fromkeys((*parting.repairs, *record.repairs))),
             findings=(*record.findings, *findings),
             row=row if self._to_part or row.is_of_words else None,
         )

@@ -29,13 +29,13 @@ const asOneWord = number => (folded(number).match(/[0-9]+|\p{L}+/gu) ?? []).map(
 function termsIn(text) {
   const terms = [], said = results.dataset, { marks, phrases } = catalogue;
   const take = (pattern, term) => { text = text.replace(pattern, (typed, ...parts) => (terms.push({ typed, ...term(...parts) }), " ")); };
-  take(/\binv(?:entario)?\b[\s.:]*(?:n[r°.o]*\s*)?((?:[a-z]{1,4}[\s.-]*)?\S*[0-9]\S*)/gi,
+  take(/(?:\bn[r°.o]*\s*)?\binv(?:entario)?\b[\s.:]*(?:n[r°.o]*\s*)?((?:[a-z]{1,4}[\s.-]*)?\S*[0-9]\S*)/gi,
     number => ({ name: `${said.inventory}: ${number}`, word: marks.inventory + asOneWord(number) }));
   take(/(?:\bnct[\s.:]*|\b)([0-9]{2}) ?([0-9]{8}[a-z]{0,2})(?:-[0-9.]+)?\b/gi,
     (region, number) => ({ name: region + number, word: folded(region + number) }));
   take(/(?:\b[tf]ra il |\bdal )?\b([12][0-9]{3}) ?(?:[-–]|e il|al) ?([12][0-9]{3})\b/gi,
     (first, last) => ({ name: `${said.dating}: ${first}–${last}`, years: [+first, +last], words: [] }));
-  take(/(?:\b(?:[dn]ell|all|l)?['’]|\b[dn]el |\bil )([2-9]00)\b(?! ?[ad]\.? ?c)/gi, hundreds => phrases[`del ${hundreds}`]);
+  take(/(?:(?:\b[dn]ell|\ball|\bl)?['’]|\b[dn]el |\bil )([2-9]00)\b(?! ?[ad]\.? ?c)/gi, hundreds => phrases[`del ${hundreds}`]);
   const found = [...text.matchAll(/[\p{L}\p{N}\p{M}]+/gu)], words = found.map(each => wordsOf(each[0]).join(""));
   for (let at = 0, mark = ""; at < words.length; at++) {
     const typed = count => text.slice(found[at].index, found[at + count - 1].index + found[at + count - 1][0].length);

@@ -75,7 +75,7 @@ def test_from_a_package_to_a_site_and_to_a_stricter_one(page, write, tmp_path):
         page.goto(f"{url}/catalogo/")
         page.get_by_role("searchbox").fill("calici")
         page.keyboard.press("Enter")
-        page.get_by_role("link", name="calice").click()
+        page.locator(".hits").get_by_role("link", name="calice").click()
         with page.expect_response(re.compile(r"/image/\w+\.jpg")) as large:
             page.get_by_role("link", name="See it large").click()
         image = (tmp_path / "web" / large.value.url.removeprefix(url + "/")).read_bytes()

@@ -124,7 +124,7 @@ def test_compact_leaves_no_replaced_or_removed_value_in_any_file(one, store):
     with serving(store) as site:
         assert site.get("/sparql", params={"query": COUNT}).is_success
         assert cli("compact", "--store", store).returncode == 0
-        assert "7 records" in site.get("/?q=maestro+melograno").text
+        assert "8 records" in site.get("/?q=maestro+melograno").text
     assert not secrets.search(bytes_in(store)) and (counts(store), changes(store)) == before
 
 

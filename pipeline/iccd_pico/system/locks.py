@@ -21,7 +21,7 @@ def locked(path: Path, busy: Text, *, shared: bool = False, seconds: float = 0) 
     """
     try:
         address = f"{sqlite_uri(path)}?mode={'ro' if shared else 'rwc'}"
-        lock = sqlite3.connect(address, seconds, uri=True, isolation_level=None, check_same_thread=False)
+        lock = sqlite3.connect(address, timeout=seconds, uri=True, isolation_level=None, check_same_thread=False)
     except sqlite3.Error as error:
         if not shared or path.exists():
             raise system_error(path.parent, error) from None

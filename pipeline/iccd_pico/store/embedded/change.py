@@ -286,7 +286,7 @@ def copy_of_index(folder: StoreFolder, path: PathLike = "") -> Iterator[sqlite3.
 
 @contextmanager
 def _writable(folder: StoreFolder) -> Iterator[sqlite3.Connection]:
-    with closing(sqlite3.connect(folder.index, 60, isolation_level=None)) as db:
+    with closing(sqlite3.connect(folder.index, timeout=60, isolation_level=None)) as db:
         if db.execute("PRAGMA journal_mode").fetchone()[0] != "wal":
             # By way of MEMORY, the switch leaves no journal that a reader without write access would stumble on.
             db.executescript("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL")

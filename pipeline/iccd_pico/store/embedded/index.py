@@ -67,7 +67,7 @@ def read_only(path: Path) -> sqlite3.Connection:
 
 
 def _begun(path: Path, how: str) -> sqlite3.Connection:
-    db = sqlite3.connect(f"{sqlite_uri(path)}?{how}", 30, uri=True, isolation_level=None)
+    db = sqlite3.connect(f"{sqlite_uri(path)}?{how}", timeout=30, uri=True, isolation_level=None)
     try:
         db.execute("BEGIN")
         db.execute("SELECT count(*) FROM sqlite_master").fetchall()

@@ -32,7 +32,7 @@ def field_outcomes(job: Job, record: Record, setup: Setup, formats: Collection[s
     reasons, left = {code: REASONS[reason] for reason, code in cleared.removed}, set(cleared.values)
 
     def written(changed: Record) -> bytes:
-        rendered = [Rendered(describer.describe(job.with_source(changed)).description, setup.base)]
+        rendered = [Rendered(each.description, setup.base) for each in describer.describe([job.with_source(changed)])]
         # Every other format says only what the graph does.
         names = ["ttl", *{"arco"}.intersection(formats)]
         return b"".join(piece for name in names for piece in FORMATS[name].write(rendered, setup.context).pieces)

@@ -91,7 +91,7 @@ class BatchWork:
         """Describe the records, and check them together."""
         if not jobs:
             return {}
-        described = list(map(self._describer.describe, jobs))
+        described = self._describer.describe(jobs)
         records = [Rendered(each.description, self._setup.base) for each in described]
         with_plain = any(PLAIN in each.description.links for each in described)
         has_rdf = any(isinstance(job.source, Published) and job.source.triples for job in jobs)

@@ -1,8 +1,8 @@
-"""One job goes through withhold, map and derive."""
+"""A batch of jobs goes through withhold, map and derive."""
 
 from collections.abc import Sequence
 from functools import cache, partial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -43,7 +43,17 @@ class Described(NamedTuple):
     counts: Counts
 
 
-_Made: TypeAlias = tuple[Description, list[Finding], dict[str, WebImage | None]]
+class _Cleared(NamedTuple):
+    job: Job  # with only the record's place and version left
+    mapping: Mapping
+    record: Cleared
+    placeholders: int
+
+
+class _Mapped(NamedTuple):
+    subject: RecordToMap
+    statements: tuple[Statement, ...]
+    photographs: RecordImages
 
 
 class Describer:
@@ -54,66 +64,77 @@ class Describer:
         self._published = PublishedMapper(setup.registry)
         self._mapper = cache(partial(Mapper, templates=setup.templates))
 
-    def describe(self, job: Job) -> Described:
-        setup, source = self._setup, job.source
-        counts: Counts = {"types": [job.type], "without_nct": int(is_by_key(job.uid))}
-        if isinstance(source, Record):
-            mapping = setup.registry.table(job.type, source.version)
-            assert mapping
-            cleared = clear(job, source, mapping, setup.policy)
-            counts["placeholders"] = len(source.placeholders)
-            job = job.with_source(Record({}, job.file, job.line, source.version))._replace(images=(), authorities=())
-            description, findings, images = self._iccd(job, cleared, mapping, counts)
-        else:
-            mapping = table_of(source, job.type, setup.registry)
-            description, findings, images = self._pico(job, source, mapping, counts)
-        if job.children:
-            description = description.with_parts({*description.parts, *job.children})
-        marks = [PLAIN] if mapping and mapping.core else []
-        if setup.options.include_restricted:
-            marks.append(RESTRICTED)
-        counts["elements"] = list({statement.element for statement in description.statements})
-        return Described(description._replace(links=description.links + tuple(marks)), findings, images, counts)
+    def describe(self, jobs: Sequence[Job]) -> list[Described]:
+        """Describe the records, in their order.
 
-    def _iccd(self, job: Job, cleared: Cleared, mapping: Mapping, counts: Counts) -> _Made:
-        """Describe a cleared record. The job has only the record's place and version left."""
-        setup, version, row = self._setup, job.source.version, cleared.row
-        images, faults, names, pixels = (
-            self._photographs.of(job, cleared.images)
-            if self._photographs and cleared.images
+        Each stage takes all the ICCD records before the next begins. Its code then stays in the processor's cache,
+        which saves about a tenth of a run.
+        """
+        cleared = [self._clear(job, job.source) for job in jobs if isinstance(job.source, Record)]
+        mapped = list(map(self._map, cleared))
+        derived = list(map(self._derive_from_record, cleared, mapped))
+        of_iccd = map(self._describe_iccd, cleared, mapped, derived)
+        return [
+            next(of_iccd) if isinstance(job.source, Record) else self._describe_pico(job, job.source) for job in jobs
+        ]
+
+    def _clear(self, job: Job, record: Record) -> _Cleared:
+        mapping = self._setup.registry.table(job.type, record.version)
+        assert mapping
+        emptied = job.with_source(Record({}, job.file, job.line, record.version))._replace(images=(), authorities=())
+        return _Cleared(emptied, mapping, clear(job, record, mapping, self._setup.policy), len(record.placeholders))
+
+    def _map(self, cleared: _Cleared) -> _Mapped:
+        job, mapping, record, _ = cleared
+        photographs = (
+            self._photographs.of(job, record.images)
+            if self._photographs and record.images
             else RecordImages({}, [], [], [])
         )
         urls = {
-            "@image-url": row.image_url or cleared.image_url,
-            "@preview-url": row.image_url,
-            "@record-url": row.page_url,
+            "@image-url": record.row.image_url or record.image_url,
+            "@preview-url": record.row.image_url,
+            "@record-url": record.row.page_url,
         }
-        urls |= own_image_urls(setup.options.public_url, next(iter(images), ""), setup.templates)
-        subject = RecordToMap(job.uid, cleared.for_pico, cleared.image_file, urls)
-        statements = self._refined(self._mapper(mapping).map(subject), mapping)
-        cited = Cited(cleared.authorities, subject.first("ESC"))
-        derived = self._derive(job.uid, statements, mapping, cleared.by_code, cited=cited, point=cleared.coordinates)
-        work, findings = self._finished(job, derived, cleared.values, counts)
-        if images:
-            work = replace(work, image_credits=credits_of(names, work.photographs), image_pixels=max(pixels))
+        urls |= own_image_urls(
+            self._setup.options.public_url, next(iter(photographs.images), ""), self._setup.templates
+        )
+        subject = RecordToMap(job.uid, record.for_pico, record.image_file, urls)
+        return _Mapped(subject, self._refined(self._mapper(mapping).map(subject), mapping), photographs)
+
+    def _derive_from_record(self, cleared: _Cleared, mapped: _Mapped) -> Derived:
+        job, mapping, record, _ = cleared
+        cited = Cited(record.authorities, mapped.subject.first("ESC"))
+        return self._derive(job.uid, mapped.statements, mapping, record.by_code, cited=cited, point=record.coordinates)
+
+    def _describe_iccd(self, cleared: _Cleared, mapped: _Mapped, derived: Derived) -> Described:
+        job, mapping, record, placeholders = cleared
+        subject, statements, (images, faults, names, pixels) = mapped
+        setup, version = self._setup, job.source.version
+        counts: Counts = counts_of(job, mapping, record) | {"placeholders": placeholders}
+        if record.row.is_of_words:
+            counts["cells"] = cells_of(record.by_code, mapping.meaning)
+        work, findings = self._finished(job, derived, record.values, counts)
         choice = chosen(mapping, subject.by_code)
         links = arco_link(job.uid, subject.first("RVEL"), choice.arco_class if choice else mapping.arco_class)
         links += exemptions(
-            mapping, version, cleared.forbidden, mapping.fields if row.is_of_words else cleared.unrecorded
+            mapping, version, record.forbidden, mapping.fields if record.row.is_of_words else record.unrecorded
         )
         if setup.options.all_fields:
-            links += whole_record.groups_of(cleared.fields, mapping, version, setup.base + job.uid)
+            links += whole_record.groups_of(record.fields, mapping, version, setup.base + job.uid)
         if images:
+            work = replace(work, image_credits=credits_of(names, work.photographs), image_pixels=max(pixels))
             links.append(Link(IP.imageCount, str(len(images)), INTEGER))
         description = self._description(job, statements, work, links)._replace(images=tuple(images))
-        counts |= counts_of(job, mapping, cleared)
-        if row.is_of_words:
-            counts["cells"] = cells_of(cleared.by_code, mapping.meaning)
-        return description, findings + cleared.findings + faults, images
+        return self._completed(
+            job, mapping, Described(description, findings + record.findings + faults, images, counts)
+        )
 
-    def _pico(self, job: Job, record: Published, mapping: Mapping | None, counts: Counts) -> _Made:
+    def _describe_pico(self, job: Job, record: Published) -> Described:
+        mapping = table_of(record, job.type, self._setup.registry)
         statements = self._refined(self._published.map(record, mapping), mapping)
         derived = self._derive(job.uid, statements, mapping, stated=cleared_facts(job, record), point=record.point)
+        counts: Counts = {"unmapped": [(job.type, name, "") for name in set(record.unmapped)]}
         work, findings = self._finished(job, derived, (), counts)
         links = []
         if mapping and all(link.predicate != RDFS.seeAlso for link in record.links):
@@ -126,8 +147,19 @@ class Describer:
         description = self._description(job, statements, work, links)
         if mapping and job.profile > OPEN and not record.is_restricted:
             findings += forbidden_but_shown(job, description, mapping, forbidden)
-        counts["unmapped"] = [(job.type, name, "") for name in set(record.unmapped)]
-        return description, findings, {}
+        return self._completed(job, mapping, Described(description, findings, {}, counts))
+
+    def _completed(self, job: Job, mapping: Mapping | None, described: Described) -> Described:
+        """Add the parts, the marks and the counts that a record gets whatever form it came in."""
+        description, findings, images, counts = described
+        if job.children:
+            description = description.with_parts({*description.parts, *job.children})
+        marks = [PLAIN] if mapping and mapping.core else []
+        if self._setup.options.include_restricted:
+            marks.append(RESTRICTED)
+        elements = list({statement.element for statement in description.statements})
+        counts |= {"types": [job.type], "without_nct": int(is_by_key(job.uid)), "elements": elements}
+        return Described(description._replace(links=description.links + tuple(marks)), findings, images, counts)
 
     def _refined(self, statements: tuple[Statement, ...], mapping: Mapping | None) -> tuple[Statement, ...]:
         subjects = self._setup.subjects

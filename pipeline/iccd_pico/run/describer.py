@@ -13,7 +13,7 @@ from iccd_pico.derive.exemptions import exemptions, exemptions_of_pico
 from iccd_pico.derive.outside_links import arco_link
 from iccd_pico.derive.photographs import IsHeld, Photographs, RecordImages, credits_of
 from iccd_pico.derive.understood import cells_of
-from iccd_pico.derive.work import Derived, derive
+from iccd_pico.derive.work import Derived, Origin, derive
 from iccd_pico.graph.derived import links_of
 from iccd_pico.identify.job import Job
 from iccd_pico.identify.published import table_of
@@ -72,7 +72,7 @@ class Describer:
         """
         cleared = [self._clear(job, job.source) for job in jobs if isinstance(job.source, Record)]
         mapped = list(map(self._map, cleared))
-        derived = list(map(self._derive_from_record, cleared, mapped))
+        derived = self._derive(list(map(_origin, cleared, mapped)))
         of_iccd = map(self._describe_iccd, cleared, mapped, derived)
         return [
             next(of_iccd) if isinstance(job.source, Record) else self._describe_pico(job, job.source) for job in jobs
@@ -102,11 +102,6 @@ class Describer:
         subject = RecordToMap(job.uid, record.for_pico, record.image_file, urls)
         return _Mapped(subject, self._refined(self._mapper(mapping).map(subject), mapping), photographs)
 
-    def _derive_from_record(self, cleared: _Cleared, mapped: _Mapped) -> Derived:
-        job, mapping, record, _ = cleared
-        cited = Cited(record.authorities, mapped.subject.first("ESC"))
-        return self._derive(job.uid, mapped.statements, mapping, record.by_code, cited=cited, point=record.coordinates)
-
     def _describe_iccd(self, cleared: _Cleared, mapped: _Mapped, derived: Derived) -> Described:
         job, mapping, record, placeholders = cleared
         subject, statements, (images, faults, names, pixels) = mapped
@@ -133,7 +128,8 @@ class Describer:
     def _describe_pico(self, job: Job, record: Published) -> Described:
         mapping = table_of(record, job.type, self._setup.registry)
         statements = self._refined(self._published.map(record, mapping), mapping)
-        derived = self._derive(job.uid, statements, mapping, stated=cleared_facts(job, record), point=record.point)
+        origin = Origin(job.uid, statements, mapping, stated=cleared_facts(job, record), point=record.point)
+        (derived,) = self._derive([origin])
         counts: Counts = {"unmapped": [(job.type, name, "") for name in set(record.unmapped)]}
         work, findings = self._finished(job, derived, (), counts)
         links = []
@@ -179,3 +175,9 @@ class Describer:
         own = [each for each in (Link(IP.level, job.level), Link(IP.version, job.source.version)) if each.value]
         links = (*links_of(work, self._setup.base, job.uid), *own, *more)
         return Description(job.uid, job.type, job.level, statements, links, work=work)
+
+
+def _origin(cleared: _Cleared, mapped: _Mapped) -> Origin:
+    job, mapping, record, _ = cleared
+    cited = Cited(record.authorities, mapped.subject.first("ESC"))
+    return Origin(job.uid, mapped.statements, mapping, record.by_code, cited=cited, point=record.coordinates)

@@ -7,7 +7,7 @@ from typing import Any, cast, get_args, get_origin
 from msgspec.structs import fields, replace
 
 from iccd_pico.derive.concepts import concept_key
-from iccd_pico.derive.work import derive
+from iccd_pico.derive.work import Origin, derive
 from iccd_pico.model.description import (
     BOOLEAN,
     DECIMAL,
@@ -76,7 +76,7 @@ def _work_of_older(description: Description) -> Work:
     links = {link.predicate: link.value for link in description.links}
     related = (read_uid(link.value.rpartition("/")[2]) for link in description.links if link.predicate == IP.related)
     return replace(
-        derive(description.uid, description.statements, mapping).work,
+        derive([Origin(description.uid, description.statements, mapping)])[0].work,
         point=Point(links[GEO.lat], links[GEO.long]) if GEO.long in links else None,
         related=tuple(filter(None, related)),
     )

@@ -105,6 +105,7 @@ def _answering(text: str, store: Path) -> tuple[float, float, int]:
 def during_a_load(client: httpx.Client, uids: list[str], store: Path, folder: Path) -> None:
     records = write_one_file(folder / "changed.xml", _CHANGED)
     command = [*ICCD_PICO, "load", str(records), "--store", str(store), "--record-url", "https://museo.example/{UID}"]
+    command.append("--take-over")  # the store may have named sources
     times: dict[str, list[float]] = {"/record/{}": [], "/?q={}": []}
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as loading:
@@ -114,6 +115,8 @@ def during_a_load(client: httpx.Client, uids: list[str], store: Path, folder: Pa
             for (path, each), value in zip(times.items(), (uid, municipality(number)), strict=True):
                 each += timed([partial(_get, client, path.format(value))])
             time.sleep(0.1)
+    if loading.returncode:
+        sys.exit("the load failed")
     figure(f"a load that changes {_CHANGED} records", f"{time.perf_counter() - start:.0f} s")
     figure("  meanwhile, a record's page; a search", "; ".join(map(shown, times.values())))
 

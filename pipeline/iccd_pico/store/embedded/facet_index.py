@@ -42,7 +42,6 @@ class FacetIndex:
         db, by_title = catalogue.index.db, catalogue.index.by_title
         self._all = all_counts(catalogue.index)
         self._terms = sorted(chain(*self._all.values()), key=lambda term: term.key)
-        self._totals = Counter({number: term.records for number, term in enumerate(self._terms)})
         numbers = {term[:2]: number for number, term in enumerate(self._terms)}
         by_id = {
             str(id_): numbers.get((kind, key), 0) for id_, kind, key in db.execute("SELECT id, kind, key FROM term")
@@ -63,16 +62,14 @@ class FacetIndex:
             return self._all
         is_most = 2 * len(records) > len(self._of_record)
         chosen = self._of_record.keys() - records if is_most else records
-        counted = Counter(chain.from_iterable(map(self._of_record.__getitem__, chosen)))
-        counts: Counts = {}
-        for number, count in sorted((self._totals - counted if is_most else counted).items(), key=_most_first):
+        counted: dict[int, int] = Counter(chain.from_iterable(map(self._of_record.__getitem__, sorted(chosen))))
+        if is_most:
+            counted = {at: left for at, term in enumerate(self._terms) if (left := term.records - counted.get(at, 0))}
+        counts: Counts = {kind: [] for kind in self._all}
+        for number in sorted(sorted(counted), key=counted.__getitem__, reverse=True):  # ties keep their keys' order
             kind, key, label, _ = self._terms[number]
-            counts.setdefault(kind, []).append(CountedTerm(kind, key, label, count))
+            counts[kind].append(CountedTerm(kind, key, label, counted[number]))
         return counts
-
-
-def _most_first(item: tuple[int, int]) -> tuple[int, int]:
-    return -item[1], item[0]
 
 
 _cached = lru_cache(maxsize=1)(FacetIndex)

@@ -5,7 +5,7 @@ import tomllib
 
 import pytest
 
-from support import EXAMPLES, REGISTRY, ROOT, cli
+from support import EXAMPLES, REGISTRY, ROOT, cli, slow
 
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]
 
@@ -47,6 +47,7 @@ def test_the_tutorial_does_what_it_says(tmp_path):
     assert len(blocks) == 8 and len((tmp_path / "out/report.csv").read_bytes().splitlines()) == 1
 
 
+@slow
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(EXAMPLES, "examples")

@@ -13,7 +13,7 @@ from app_client import checked, finished, running, unzipped
 from iccd_pico.app.advice import without_flags
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.rules import rules
-from support import EXAMPLES, cli, files_in, needs_linux, sample, serious_faults
+from support import EXAMPLES, cli, files_in, needs_linux, sample, serious_faults, slow
 
 MARKUP = "<img src=x onerror=document.title=1>&amp;"
 DROP = """files => {
@@ -86,6 +86,7 @@ def test_a_folder_is_previewed_with_its_images_in_italian(app, page):
     assert page.url == app.url + "site/record/0999000001-3"
 
 
+@slow
 def test_the_examples_with_more_choices_equal_convert(app, write):
     finished(app, "examples")
     more = {"withhold": "INVN, dess", "public_url": "https://catalogo.museo.example", "format": ["pico", "edm"]}
@@ -99,6 +100,7 @@ def test_the_examples_with_more_choices_equal_convert(app, write):
     assert not any(b"Riservat" in content for content in taken.values())
 
 
+@slow
 def test_each_open_question_is_asked_and_a_rejected_record_shows_its_faults(app):
     sheet = "TSK;NCTN;OGTD;LDCU;NSC\nOA;1;unità;via Segreta;nota\n".encode("cp850").replace(b"\x85", b"\x8a")
     verdict = checked(app, {"dos.csv": sheet})
@@ -198,6 +200,7 @@ def test_no_rule_is_explained_with_a_flag(lang):
     assert [each for each in said if re.search(r"--\w|iccd-pico columns", each) or not each] == []
 
 
+@slow
 def test_a_number_is_found_without_its_zeros_and_a_field_is_withheld_from_its_row(app):
     checked(app, {"a.xml": build.record(41089, INVN="inv-7", CMPN="Zeta")})
     assert "1 record" in app.get("records?q=41089").text
@@ -208,6 +211,7 @@ def test_a_number_is_found_without_its_zeros_and_a_field_is_withheld_from_its_ro
     assert not any(b"inv-7" in each for each in unzipped(app.get("iccd-pico.zip").content).values())
 
 
+@slow
 def test_the_review_of_every_type_agrees_with_the_download(app):
     names = sample(dictionary.shipped_names(), 4)
 

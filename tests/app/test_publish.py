@@ -13,7 +13,7 @@ from lxml import etree, html
 import build
 from app_client import checked, finished, running, unzipped
 from servers import plain_files, serving
-from support import EXAMPLES, cli, files_in, readable, sample, serious_faults
+from support import EXAMPLES, cli, files_in, readable, sample, serious_faults, slow
 
 SITE = {"public_url": "www.museo.example/catalogo", "repository_name": "Museo <civico>", "data_licence": "CC0"}
 ROOT = "https://www.museo.example/catalogo/"
@@ -135,6 +135,7 @@ def test_each_destination_gives_what_it_promises(app, tmp_path):
         assert served.get("/sparql", params={"query": "ASK { ?r ip:imageCount 1 }"}).json()["boolean"]
 
 
+@slow
 def test_no_heading_says_ready_of_example_org_or_of_nothing(app):
     verdict = checked(app, {"a.xml": build.many(2)})
     headings = [verdict.findtext(".//h1"), published(app, "researchers").findtext(".//h1")]
@@ -149,6 +150,7 @@ def titles(app):
     return sorted(html.fromstring(app.get("records").text).xpath("//ol//h2/a/text()"))
 
 
+@slow
 @pytest.mark.parametrize("name", sample(["corretto.xml", "a.xml"], 2))
 @pytest.mark.parametrize(
     ("choice", "left", "gone"), [("records", ["nuovo", "soggetto 2"], "0"), ("file", ["nuovo"], "1")]
@@ -164,6 +166,7 @@ def test_a_corrected_export_is_offered_as_the_replacement(name, choice, left, go
     assert published(app, "researchers").xpath("//*[@id='changes']//b/text()") == ["0", "1", gone]
 
 
+@slow
 def test_a_second_file_of_the_same_name_is_kept_until_the_user_decides(app):
     checked(app, {"a.xml": build.record(1, SGTI="uno")})
     (offer,) = checked(app, {"a.xml": build.record(2, SGTI="due")}).find_class("offer")
@@ -171,6 +174,7 @@ def test_a_second_file_of_the_same_name_is_kept_until_the_user_decides(app):
     assert not finished(app, "settle", **offer.fields, choice="both").find_class("offer")
 
 
+@slow
 def test_a_removed_files_records_go_even_while_another_is_unreadable(app):
     checked(app, {"a.xml": build.record(1), "b.xml": build.record(2)})
     published(app, "researchers")
@@ -193,6 +197,7 @@ def test_work_is_kept_only_in_a_folder_of_its_own_and_by_one_app(app, write, tmp
     assert b"via Aperta" in unzipped(app.get("iccd-pico.zip").content)[f"pico/{build.UID}.xml"]
 
 
+@slow
 @pytest.mark.parametrize("address", ["www.museo.example", "museo.example/a/index.html", "museo.example/?p=4", "a b"])
 def test_an_address_that_would_break_the_site_is_refused(address, app):
     checked(app, {"a.xml": build.record()})
@@ -200,6 +205,7 @@ def test_an_address_that_would_break_the_site_is_refused(address, app):
     assert form.get_element_by_id("fault-public_url").text and form.get_element_by_id("public_url").value == address
 
 
+@slow
 def test_each_place_keeps_its_address_and_knows_what_was_withdrawn(app):
     checked(app, {"a.xml": build.record(1), "b.xml": build.record(2)})
     published(app, "culturaitalia", **SITE)
@@ -211,6 +217,7 @@ def test_each_place_keeps_its_address_and_knows_what_was_withdrawn(app):
     assert unzipped(app.get("download/culturaitalia.zip").content)["ritirate.csv"].split()[1:] == [b'"0900000002-0"']
 
 
+@slow
 def test_europeana_counts_the_records_with_no_image_and_no_link_of_its_site_is_dead(app):
     finished(app, "examples")
     made = published(app, "europeana", public_url=ROOT, data_provider="Museo", provider="Tutti", rights="CC0")
@@ -225,6 +232,7 @@ def test_europeana_counts_the_records_with_no_image_and_no_link_of_its_site_is_d
             assert not target.startswith(ROOT) or {path, f"{path.rstrip('/')}/index.html".lstrip("/")} & site.keys()
 
 
+@slow
 def test_a_new_photograph_replaces_the_old_and_a_pdf_replaces_nothing(app):
     def with_photograph(name):
         return {"export.zip": package(photograph=(EXAMPLES / "package" / name).read_bytes())}

@@ -10,7 +10,7 @@ from lxml import html
 import build
 import iccd_pico
 from app_client import checked, finished, running, unzipped
-from support import options, sample
+from support import options, sample, slow
 
 WRONG = [{"withhold": "CDGS, inventario"}, {"public_url": "museo lucca"}, {"base": "a b"}, {"region": "Marte"}]
 
@@ -104,6 +104,7 @@ class User:
         return {name: each.encode() if isinstance(each, str) else each for name, each in documents.items() if each}
 
 
+@slow
 @pytest.mark.parametrize("seed", sample(range(4), 1))
 def test_any_sequence_of_steps(seed, tmp_path):
     with ExitStack() as stack:

@@ -7,7 +7,7 @@ from rdflib import RDF, RDFS, SH
 import build
 import iccd_pico
 from iccd_pico.tables import dictionary
-from support import BASE, EXAMPLES, ROOT, SHARED, cli, needs_shared, options, read, term
+from support import BASE, EXAMPLES, ROOT, SHARED, cli, needs_shared, options, read, slow, term
 
 # The fields of a record that passes, and of one that fails.
 RULES = {
@@ -34,6 +34,7 @@ def test_a_house_rule_passes_one_record_and_fails_another(path, write):
     assert [each.uid for each in own] == ["0900000002-0"] and own[0].kind.en in path.read_text("utf-8")
 
 
+@slow
 @pytest.mark.parametrize(
     ("path", "said"),
     [("ip:hieght", "There is no term ip:hieght; the nearest is ip:height"), ("field:RSTN", "only with --all-fields")],

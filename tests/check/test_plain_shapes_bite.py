@@ -6,7 +6,7 @@ from rdflib import RDF, Literal, URIRef
 
 import build
 import iccd_pico
-from support import REGISTRY, options, read, sample, term
+from support import REGISTRY, options, read, sample, slow, term
 
 
 def breakages(table, graph, root):
@@ -22,6 +22,7 @@ def breakages(table, graph, root):
         yield list(graph.triples((None, term(f"field:{code}"), None))), [], "Warning", code
 
 
+@slow
 @pytest.mark.parametrize(
     "table", sample(REGISTRY.plain_tables, 4), ids=lambda table: f"{table.types[0]}-{table.version}"
 )

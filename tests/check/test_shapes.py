@@ -7,7 +7,7 @@ from rdflib import SH
 
 import iccd_pico
 from iccd_pico.tables.rules import rules
-from support import ROOT, cli, options, read, term
+from support import ROOT, cli, options, read, slow, term
 
 OWN_RULE = """@prefix sh: <http://www.w3.org/ns/shacl#> .
 [] a sh:NodeShape ; sh:targetClass <https://w3id.org/iccd-pico/ns#Record> ;
@@ -23,6 +23,7 @@ def shapes():
     return graph
 
 
+@slow
 def test_the_shapes_work_in_plain_pyshacl(shapes, converted):
     data = rdflib.Graph().parse(converted / "records.ttl")
     conforms, report, _ = pyshacl.validate(data, shacl_graph=shapes, allow_warnings=True)
@@ -92,6 +93,7 @@ SELECT = 'sh:select "SELECT ?this { ?this a <https://w3id.org/iccd-pico/ns#OA> }
 ON_TITLE = "[] sh:targetClass ip:OA ; sh:path <http://purl.org/dc/elements/1.1/title> ; "
 
 
+@slow
 @pytest.mark.parametrize("engine", ["auto", "pyshacl"])
 @pytest.mark.parametrize(
     "rule",

@@ -6,7 +6,7 @@ from rdflib import RDF, Literal, URIRef
 
 import build
 import iccd_pico
-from support import IS_FULL_RUN, REGISTRY, SHARED, URLS, needs_shared, options, read, sample, term
+from support import IS_FULL_RUN, REGISTRY, SHARED, URLS, needs_shared, options, read, sample, slow, term
 
 ESSENTIAL = ("iccd:UID", "iccd:NCT", "iccd:CD", "pico:Thesaurus", "dcterms:DCMIType")
 MALFORMED = {
@@ -86,6 +86,7 @@ def results(path, engine):
     return read(path, engine=engine, keep_invalid=True, jobs=1)[1]
 
 
+@slow
 @pytest.mark.parametrize("type_", sample((mapping.types[0] for mapping in REGISTRY.mappings), 2))
 def test_every_broken_row_is_found_by_both_engines(type_, write):
     pytest.importorskip("shacl", reason="the Rust engine has no wheel for this machine")

@@ -11,7 +11,7 @@ import iccd_pico
 from iccd_pico.check.source.terms import closed_lists
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.rules import rules
-from support import REGISTRY, ROOT, SHARED, cli, needs_shared, options, read
+from support import REGISTRY, ROOT, SHARED, cli, needs_shared, options, read, slow
 
 LIFE = {"AUTN": "Pialla Ugo", "AUTA": "1698/ 1763"}
 MADE = {"DTSI": "1850", "DTSF": "1860"}
@@ -92,12 +92,14 @@ def test_records_are_compared_with_each_other(code, first, second, trips, one):
     assert [build.UID in each.message.en for each in found(paths, code)] == ([True] if trips else [])
 
 
+@slow
 def test_records_are_compared_across_batches_and_workers(write):
     path = write(build.document(*(build.record(n, LDCM="Museo", INVN=n % 650 + 1) for n in range(1, 701))))
     repeated = found(path, "inventory-repeated", jobs=2)
     assert len(repeated) == 50 and repeated == found(path, "inventory-repeated", jobs=1)
 
 
+@slow
 @pytest.mark.parametrize("profile", [1, 2, 3])
 def test_no_finding_quotes_a_withheld_value_in_any_schema(profile, write):
     def marked(field):

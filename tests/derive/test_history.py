@@ -7,7 +7,7 @@ import build
 import iccd_pico
 from iccd_pico.tables import dictionary
 from servers import serving
-from support import BASE, EXAMPLES, REGISTRY, cli, options, sample, term
+from support import BASE, EXAMPLES, REGISTRY, cli, options, sample, slow, term
 
 PREFIXES = {name: term(f"{name}:") for name in ("ip", "rdfs", "skos", "dcterms")}
 OAI_DC = "/oai?verb=ListRecords&metadataPrefix=oai_dc"
@@ -101,6 +101,7 @@ def test_one_exhibition_is_one_node_and_goes_with_its_last_work(one, out):
     assert cli("query", "ASK { ?e ip:eventStart ?year }", "--store", out).out == "false\n"
 
 
+@slow
 def test_history_survives_rdf(out):
     iccd_pico.convert(EXAMPLES, out, options(), formats="ttl")
     for query in EVENTS, "SELECT ?r ?o ?p ?v { ?r ip:citation|ip:after|dcterms:creator ?o . ?o ?p ?v }":

@@ -14,7 +14,7 @@ from iccd_pico.derive.concepts import classification_of
 from iccd_pico.model.work import ConceptKind
 from iccd_pico.tables import thesauri
 from servers import serving
-from support import BASE, SHARED, cli, needs_shared, options, pico, read, sample, term, texts
+from support import BASE, SHARED, cli, needs_shared, options, pico, read, sample, slow, term, texts
 from tools.thesauri import thesauri_table
 
 AUTHORITY = """<AUT version="3.00"><CD><TSK>AUT</TSK><ESC>S1</ESC><NCU><NCUN>00000777</NCUN></NCU></CD><AU><AUT>
@@ -139,6 +139,7 @@ def test_notes_and_restorations_survive_rdf(one, out):
     ]
 
 
+@slow
 @pytest.mark.parametrize(
     ("wrong", "shape"),
     [
@@ -162,6 +163,7 @@ def test_the_shapes_of_derived_terms_bite(wrong, shape, engine, one, write, out)
     assert any(each.endswith(f"#{shape}>") for each in found)
 
 
+@slow
 @pytest.mark.parametrize(
     ("fields", "gains"),
     [
@@ -188,6 +190,7 @@ def test_a_published_authority_record(one):
     assert values(paths, "ip:author/(ip:birthYear|ip:deathYear)") == ["1879"]
 
 
+@slow
 def test_the_unlinked_are_listed_filled_in_and_linked(write, tmp_path):
     authors = [("Pialla Ugo", "1601/ 1666"), ("PIALLA UGO", "1601/1666"), ("Pialla Ugo", None), ("=Lente", None)]
     path = write(build.document(*(build.record(n, AUTN=a, AUTA=d) for n, (a, d) in enumerate(authors, 1))))

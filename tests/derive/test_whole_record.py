@@ -2,7 +2,7 @@ import rdflib
 
 import iccd_pico
 from servers import serving
-from support import cli, options, pico, term
+from support import cli, options, pico, slow, term
 
 INSCRIPTIONS = "".join(
     f"<DA><ISR><ISRP>{where}</ISRP><ISRI>{text}</ISRI></ISR></DA>"
@@ -39,6 +39,7 @@ def test_rdf_input_keeps_it(one, out):
     assert set(iccd_pico.to_graph(out / "records.ttl", options())) == set(written) and "ISRI" in fields(written)
 
 
+@slow
 def test_it_is_queried_shown_found_and_replaced(one, out):
     cli("load", one(extra=INSCRIPTIONS, RSTD="1990", RSTN="Ditta Esse"), "--store", out, "--all-fields")
     assert "Orafo fecit,sul piede" in cli("query", "inscriptions-with-word", "--store", out, "-f", "csv").out

@@ -65,6 +65,7 @@ def assert_complete(done, out):
     assert sorted(pico(out)) == ALL and len(files_in(out)) == 6
 
 
+@slow
 @pytest.mark.parametrize(
     "faults", [{}, {2: [EXPIRED]}, {1: [(410, b"gone", {})]}, {1: [CUT_SHORT]}, {0: [(500, b"", {})], 2: [EXPIRED] * 2}]
 )
@@ -116,6 +117,7 @@ def test_a_record_that_was_deleted_since_is_not_converted(out):
     assert sorted(pico(out)) == ALL[1:]
 
 
+@slow
 @pytest.mark.parametrize(
     ("faults", "status", "said"),
     [
@@ -147,6 +149,7 @@ def first_pages(requests):
     return [asked for asked in map(arguments, requests) if "metadataPrefix" in asked and "identifier" not in asked]
 
 
+@slow
 @pytest.mark.parametrize(
     ("size", "ending", "said"), [(500, page_of(""), "2 of 500"), (500, NOTHING, "2 of 500"), ("", NOTHING, "after 2 ")]
 )
@@ -176,6 +179,7 @@ def test_new_tokens_that_bring_nothing_new_stop(out):
     assert done.returncode == 2 and "nothing new" in done.text and len(requests) < 100
 
 
+@slow
 @pytest.mark.parametrize(
     ("sound", "faulty", "title"),
     [
@@ -191,6 +195,7 @@ def test_one_faulty_record_is_repaired(sound, faulty, title, out):
     assert f">{title}<".encode() in pico(out)[ALL[2]] and ">pietà<".encode() in pico(out)[ALL[3]]
 
 
+@slow
 @pytest.mark.parametrize("one_by_one", [False, True])
 def test_a_record_that_cannot_be_had_is_named_and_remembered(one_by_one, out):
     broken = record(3).replace("</OGTD>", "")

@@ -8,7 +8,7 @@ import build
 import iccd_pico
 from build import UID
 from servers import scripted
-from support import REGISTRY, SHARED, URLS, cli, elements, files_in, needs_shared, options, pico, read, texts
+from support import REGISTRY, SHARED, URLS, cli, elements, files_in, needs_shared, options, pico, read, slow, texts
 
 SOURCES = ["pico", "records.ttl", "records.jsonld", "records.nt", "records.rdf"]
 FORMATS = ["pico", "ttl", "jsonld", "nt", "rdfxml"]
@@ -78,6 +78,7 @@ def test_published_records_are_not_withheld_from_but_what_their_profile_forbids_
     assert (told.severity, told.field) == ("Warning", "LDCU") and "Aperta" not in repr(told)
 
 
+@slow
 @pytest.mark.parametrize(
     "odd",
     [

@@ -7,7 +7,7 @@ import pytest
 
 import build
 from build import UID
-from support import cli, files_in, pico, read, texts
+from support import cli, files_in, pico, read, slow, texts
 
 CLEAN = build.document(build.record(SGTI="Pietà", FTAN="77"), build.record(2, ADSP=2, FTAN="78"))
 
@@ -54,6 +54,7 @@ PACKED = {
 }
 
 
+@slow
 @pytest.mark.parametrize("form", PACKED)
 def test_archives_are_known_by_content_from_a_file_or_standard_input(form, write, out):
     expected = pico(write(CLEAN))

@@ -13,7 +13,7 @@ from PIL import Image
 import iccd_pico
 from iccd_pico.tables import column_tables
 from servers import serving
-from support import REGISTRY, ROOT, SHARED, cli, files_in, needs_shared, options, read, term, texts
+from support import REGISTRY, ROOT, SHARED, cli, files_in, needs_shared, options, read, slow, term, texts
 
 EXAMPLE = ROOT / "docs/tutorial/inventario.csv"
 OPEN = {"type": "OA", "assume_profile": 1}
@@ -139,6 +139,7 @@ def test_a_key_that_only_a_late_object_has_still_restricts_it(write):
     )
 
 
+@slow
 @given(st.integers(0, 200), st.sampled_from(["", "}", '"', "[" * 2000, "\x00", "1e999"]))
 def test_damaged_json_gives_the_rows_before_the_damage(tmp_path_factory, at, damage):
     whole = json.dumps(ROWS)

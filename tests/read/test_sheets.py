@@ -9,7 +9,7 @@ import pytest
 
 import iccd_pico
 from build import UID
-from support import SHARED, cli, files_in, needs_linux, needs_shared, options, pico, read, texts
+from support import SHARED, cli, files_in, needs_linux, needs_shared, options, pico, read, slow, texts
 
 SECOND = "0900000002-0"
 CODES = ["TSK", "NCTR", "NCTN", "OGTD", "ADSP"]
@@ -211,6 +211,7 @@ def one_gigabyte():
     resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
 
+@slow
 @needs_linux
 @pytest.mark.parametrize(
     "content",

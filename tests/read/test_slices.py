@@ -6,7 +6,7 @@ import pytest
 
 import build
 import iccd_pico
-from support import cli, files_in, options, pico, term
+from support import cli, files_in, options, pico, slow, term
 
 COUNT = 120  # with their padding, these fill three slices
 PADDING = "\n" * 600 + " " * 10_000
@@ -41,6 +41,7 @@ FORMS = {
 }
 
 
+@slow
 @pytest.mark.parametrize("form", FORMS)
 def test_every_record_is_read_at_its_own_line(form, write):
     lines = FORMS[form].split("\n")

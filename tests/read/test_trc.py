@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import build
 import iccd_pico
-from support import IS_FULL_RUN, pico, read
+from support import IS_FULL_RUN, pico, read, slow
 
 LONG = "Calice d’età barocca, più volte ridorato, con nodo a balaustro e piè già mistilineo " * 3 + "àèìòù" * 30
 AUTHORS = "<AU><AUT><AUTN>Primo</AUTN><AUTA>1600</AUTA></AUT><AUT><AUTN>Secondo</AUTN></AUT></AU>"
@@ -39,6 +39,7 @@ PIECES = st.sampled_from(
 )
 
 
+@slow
 @settings(max_examples=150 if IS_FULL_RUN else 30)
 @given(edits=st.lists(st.tuples(st.integers(0, 700), st.integers(0, 30), PIECES | st.binary(max_size=8)), max_size=6))
 def test_any_damage_gives_records_or_a_clear_error(edits, write):

@@ -3,7 +3,7 @@ import pytest
 import build
 from build import UID
 from servers import scripted
-from support import SHARED, cli, needs_shared, pico, read, texts
+from support import SHARED, cli, needs_shared, pico, read, slow, texts
 
 TITLE = "Natività d’Ognissanti"
 RECORD = build.record(SGTI=TITLE, PVCC="Forlì")
@@ -118,6 +118,7 @@ def test_the_other_reference_records(out):
     assert done.returncode == 0 and "10 read, 8 written, 0 rejected, 2 skipped" in done.out
 
 
+@slow
 @pytest.mark.parametrize("name", ["scheda", "F", "bene_culturale"])
 def test_a_file_cut_anywhere_gives_exactly_its_complete_records(name, write, one):
     text = build.many(2).replace("scheda>", f"{name}>")
@@ -136,6 +137,7 @@ def test_records_are_found_under_any_mix_of_names(write):
     assert pico(write(build.document(*records))) == pico(write(build.document(*map(build.record, range(1, 6)))))
 
 
+@slow
 @pytest.mark.parametrize("padding", [0, *range(65_230, 65_330, 7)])
 @pytest.mark.parametrize(
     ("written", "meant"),

@@ -14,7 +14,7 @@ from sickle import Sickle
 import build
 import iccd_pico
 from servers import scripted, serving
-from support import cli, elements, files_in, needs_linux, options, pico, read, read_only, start, wait_for
+from support import cli, elements, files_in, needs_linux, options, pico, read, read_only, slow, start, wait_for
 
 REMOVED = "0999000002-0"
 
@@ -98,6 +98,7 @@ def test_a_load_that_was_left_unfinished_is_completed_only_by_a_load(released):
     assert "interrupted" not in cli("query", "count-by-type", "--store", released / "store").text
 
 
+@slow
 @needs_linux
 def test_the_token_gives_the_rest_of_its_list(released, in_each_state):
     token, seen = (released / "token.txt").read_text(), []

@@ -9,7 +9,7 @@ import pytest
 import iccd_pico
 from app_client import finished, running, unzipped
 from servers import serving
-from support import cli, files_in
+from support import cli, files_in, slow
 
 REMOVED, KEPT = "0999000002-0", "0999000005-0"
 
@@ -52,6 +52,7 @@ def test_the_site_is_written_again_without_a_withdrawn_record(released):
     assert files_in(site).keys() == files_in(released / "fresh").keys()
 
 
+@slow
 def test_the_app_takes_up_its_kept_folder(released):
     with running(released / "tmp") as app:
         finished(app, "keep", folder=str(released / "kept"))

@@ -52,6 +52,7 @@ def limit(name, size):
     return lambda: resource.setrlimit(getattr(resource, name), (size, size))
 
 
+@slow
 @pytest.mark.parametrize(
     ("victim", "signal_name", "status", "said"),
     [
@@ -162,6 +163,7 @@ def test_a_hostile_identifier_writes_nothing_outside(fields, one, tmp_path):
     assert documents == (["a/b/out/pico/0900000001-0.xml"] if "RVEL" in fields else [])
 
 
+@slow
 def test_output_is_the_same_for_any_number_of_workers(tmp_path, one, converted):
     # These come once the workers are running: PICO, a duplicate, doubtful values and a rejected record.
     late = [converted / "pico", one(7, LIR="X", RVEL="bene"), one(7), one(8, NCTN="x")]

@@ -9,7 +9,7 @@ from sickle import Sickle
 
 import iccd_pico
 from servers import serving
-from support import ENVIRONMENT, EXAMPLES, SHARED, cli, files_in, needs_shared, options, program
+from support import ENVIRONMENT, EXAMPLES, SHARED, cli, files_in, needs_shared, options, program, slow
 
 CHALICE = "oai:example.org:0999000002-0"
 LIST = "verb=ListRecords&metadataPrefix=pico"
@@ -121,6 +121,7 @@ def test_harvest_then_convert_gives_the_same_pico(site, tmp_path):
     assert files_in(tmp_path / "again/pico") == files_in(tmp_path / "direct/pico")
 
 
+@slow
 def test_a_nightly_update(store, one):
     with serving(store, "--page-size", 15) as client:
         before = headers(client)
@@ -151,6 +152,7 @@ def test_a_store_with_no_record_has_no_sets(one, out):
         assert ask(client, "verb=ListSets")[2].get("code") == "noSetHierarchy"
 
 
+@slow
 def test_a_store_with_restricted_values_is_served_only_on_request(one, out):
     path = one(ADSP=2, LDCU="via Segreta")
     cli("load", path, "--store", out, "--include-restricted")

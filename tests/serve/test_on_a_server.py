@@ -10,7 +10,7 @@ import httpx
 from lxml import html
 
 from servers import free_port, serving
-from support import EXAMPLES, ROOT, cli, heavy_program, wait_for
+from support import EXAMPLES, ROOT, cli, heavy_program, slow, wait_for
 
 BROWSER = {"Accept": "text/html,*/*;q=0.8"}
 FILES = ROOT / "docs/server"
@@ -23,6 +23,7 @@ def arguments_of(unit):
     return shlex.split(re.search("ExecStart=(.*)", (FILES / unit).read_text("utf-8"))[1])[1:]
 
 
+@slow
 def test_the_nightly_load_and_the_server_work_behind_nginx_under_a_sub_path(tmp_path):
     nginx, port = heavy_program("nginx"), free_port()
     root = f"http://127.0.0.1:{port}/catalogo/"

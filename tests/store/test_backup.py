@@ -10,12 +10,13 @@ from sickle import Sickle
 import iccd_pico
 from iccd_pico.store.embedded.layout import now
 from servers import serving
-from support import cli, files_in, largest_file, needs_linux, options, sample
+from support import cli, files_in, largest_file, needs_linux, options, sample, slow
 
 EVERYTHING = "SELECT * { ?s ?p ?o } ORDER BY ?s ?p ?o"
 CHALICE, REMOVED_EARLIER, REMOVED_LATER, ADDED = "0999000002-0", "0999000003-0", "0999000005-0", "0900000001-0"
 
 
+@slow
 @pytest.mark.parametrize("is_lost", sample([False, True], 2))
 def test_after_a_restore_harvesters_get_what_changed_back(is_lost, store, one, out, tmp_path):
     iccd_pico.remove(REMOVED_EARLIER, store)

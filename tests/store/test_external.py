@@ -8,7 +8,7 @@ import pytest
 import build
 import iccd_pico
 import servers
-from support import cli
+from support import cli, slow
 
 EVERYTHING = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
 
@@ -49,6 +49,7 @@ def test_fusekis_addresses_are_found_and_keep_their_query(oxigraph, one):
     assert iccd_pico.query('ASK { ?record dc:identifier "0900000077-0" }', endpoint=oxigraph)
 
 
+@slow
 def test_a_limit_on_rows_loses_no_part(tmp_path, write, monkeypatch):
     for name in ("ICCD_PICO_USER", "ICCD_PICO_PASSWORD"):
         monkeypatch.setenv(name, "dba")
@@ -70,6 +71,7 @@ def test_an_answer_that_virtuoso_gave_up_on_is_said_to_be_partial(one):
     assert done.returncode == 2 and "S1TAT" in done.text
 
 
+@slow
 def test_sources_in_several_graphs_of_a_server_with_a_union_default_graph(one, tmp_path):
     with servers.oxigraph(tmp_path, "--union-default-graph") as url:
         for number, name in (1, "lucca"), (2, "pisa"), (2, "pisa"):

@@ -114,6 +114,7 @@ def test_a_large_store_answers_a_listing_unsorted(store, monkeypatch):
     assert as_found != in_order and sorted(map(str, as_found)) == sorted(map(str, in_order))
 
 
+@slow
 @pytest.mark.parametrize(
     ("query", "said"),
     [

@@ -7,7 +7,7 @@ import pytest
 import build
 import iccd_pico
 from servers import serving
-from support import EXAMPLES, cli, options
+from support import EXAMPLES, cli, options, slow
 
 EUROPEANA = {"data_provider": "Museo", "provider": "Aggregatore", "rights": "CC0"}
 
@@ -63,6 +63,7 @@ def test_options_that_another_load_saves_meanwhile_are_kept(one, tmp_path):
     assert not iccd_pico.query("ASK { ?record ip:inventoryNumber ?number }", store)
 
 
+@slow
 @pytest.mark.parametrize("command", [["site", "-o", "site"], ["serve", "--port", 0]])
 def test_a_configuration_that_withholds_more_than_the_store_is_refused(command, one, write, tmp_path):
     store, both = tmp_path / "store", [one(INVN="segreto"), one(2)]

@@ -11,7 +11,7 @@ import pytest
 
 import build
 import iccd_pico
-from support import EXAMPLES, files_in, options, sample
+from support import EXAMPLES, files_in, options, sample, slow
 
 KEYS = [(number, None) for number in range(1, 6)] + [(9, level) for level in ("0", "1", "1.1", "2")]
 EDITS = [
@@ -50,6 +50,7 @@ def contents(store):
     return in_index(store, f"SELECT {columns} FROM record ORDER BY uid"), sorted(map(str, triples))
 
 
+@slow
 @pytest.mark.parametrize("seed", sample(range(4), 4))
 def test_any_sequence_of_changes_gives_the_same_store_and_summary(seed, load, write, tmp_path):
     rng, skipping, full = random.Random(seed), tmp_path / "skipping", tmp_path / "full"
@@ -105,6 +106,7 @@ IN_OAI = (
 )
 
 
+@slow
 @pytest.mark.parametrize(("jobs", "is_harvest"), [(1, False), (2, True)])
 def test_a_long_file_whose_records_are_known_from_their_bytes_loads_as_if_read(jobs, is_harvest, load, write, tmp_path):
     rng, skipping, full = random.Random(jobs), tmp_path / "skipping", tmp_path / "full"

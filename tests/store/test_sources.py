@@ -15,7 +15,7 @@ from lxml import etree, html
 import build
 import iccd_pico
 from servers import serving
-from support import BASE, ENVIRONMENT, ROOT, cli, needs_linux, options, sample
+from support import BASE, ENVIRONMENT, ROOT, cli, needs_linux, options, sample, slow
 
 HELD = """SELECT ?r ?title ?source ?street {
   ?r a ip:Record ; rdfs:label ?title
@@ -57,6 +57,7 @@ class Model:
         }
 
 
+@slow
 @pytest.mark.filterwarnings("ignore:No record in this store")
 @pytest.mark.parametrize("seed", sample(range(12), 4))
 def test_the_store_follows_the_rule_through_any_deliveries(seed, write, tmp_path):
@@ -85,6 +86,7 @@ def test_the_store_follows_the_rule_through_any_deliveries(seed, write, tmp_path
         assert sorted(row["name"] for row in dated) == sorted(set(names) - {"default"})
 
 
+@slow
 def test_a_clash_names_both_sources_and_a_record_that_opens_is_named(write, tmp_path):
     store = "--store", tmp_path / "store"
     cli("load", export(write, 1, ADSP=2), *store, "--source", "lucca")
@@ -97,6 +99,7 @@ def test_a_clash_names_both_sources_and_a_record_that_opens_is_named(write, tmp_
     assert cli("remove", *store).returncode == 2 and "removed: 1" in cli("remove", *store, "--source", "lucca").out
 
 
+@slow
 def test_each_source_has_its_own_options_and_its_own_edm(write, tmp_path):
     store, site = tmp_path / "store", {"provider": "CI", "public_url": "https://a.example"}
     iccd_pico.load(export(write, 1, INVN="n1"), store, options(data_provider="Stato", rights="PDM", **site))
@@ -126,6 +129,7 @@ def test_each_source_has_its_own_options_and_its_own_edm(write, tmp_path):
     assert not iccd_pico.query('ASK { ?s ?p "Segreto" }', store)
 
 
+@slow
 def test_status_marks_a_source_that_got_worse_and_survives_backup_restore_and_compact(write, tmp_path):
     store, other = tmp_path / "store", tmp_path / "other"
     for source, number, materials in ("lucca", 1, ["oro", None]), ("pisa", 2, [None, "oro"]):

@@ -5,7 +5,7 @@ import pytest
 import build
 import iccd_pico
 from build import UID
-from support import cli, files_in, options, read, texts
+from support import cli, files_in, options, read, slow, texts
 
 STREET = {"LDCU": "via Segreta 1"}
 
@@ -42,6 +42,7 @@ BROKEN = {
 }
 
 
+@slow
 @pytest.mark.parametrize("fault", BROKEN)
 def test_the_open_version_does_not_go_out_when_a_stricter_correction_fails(fault, write, out, tmp_path):
     export = write(build.document(build.record(**STREET), build.record(2)))

@@ -5,7 +5,7 @@ import pytest
 import build
 import iccd_pico
 from build import UID
-from support import URLS, cli, files_in, pico, texts
+from support import URLS, cli, files_in, pico, slow, texts
 
 LEVEL_2 = {"CDGS": "Segreto1", "LDCU": "Segreto2", "LDCM": "Segreto3", "INVN": "Segreto4", "FTAN": "Segreto5"}
 LEVEL_3 = {"LDCN": "Nascosto1", "PVCL": "Nascosto2"}
@@ -69,6 +69,7 @@ def test_the_locality_never_stands_in_for_a_withheld_city(one):
     assert texts(pico(one(ADSP=3, PVCL="Borgo", PVCP="LU"))[UID], "pico:PostalAddress") == ["province=LU"]
 
 
+@slow
 @pytest.mark.parametrize("code", ["GP", "GPD", "GPDPX", "GE", "GECY", "GA", "GL"])
 def test_withholding_any_coordinates_withholds_the_geocoding(code, write, out):
     written = everything_written(write, out, "--withhold", code)

@@ -9,7 +9,7 @@ import build
 import iccd_pico
 from iccd_pico.store.embedded import backup
 from iccd_pico.store.embedded.layout import StoreFolder
-from support import files_in, options, readable, sample
+from support import files_in, options, readable, sample, slow
 
 NUMBERS = range(1, 5)
 
@@ -76,6 +76,7 @@ class Museum:
         assert not [marker for marker in self.secret if marker.lower() in text.lower()]
 
 
+@slow
 @pytest.mark.parametrize("seed", sample(range(12), 4))
 def test_no_marker_reaches_the_graph_or_the_site(seed, tmp_path, write):
     chance = random.Random(seed)

@@ -18,7 +18,7 @@ from iccd_pico.store.embedded.catalogue import reading
 from iccd_pico.store.embedded.layout import StoreFolder
 from iccd_pico.write.records import edm_xml
 from servers import serving
-from support import EXAMPLES, ROOT, SHARED, cli, files_in, needs_shared, options
+from support import EXAMPLES, ROOT, SHARED, cli, files_in, needs_shared, options, slow
 
 WHO = {"data_provider": "Museo <&>", "provider": "CulturaItalia", "rights": "CC-BY-4.0"}
 FLAGS = [part for name, value in WHO.items() for part in ("--" + name.replace("_", "-"), value)]
@@ -166,6 +166,7 @@ def test_tiers_advice_and_a_record_with_no_link(write, out):
     assert list(files_in(out / "edm")) == ["mine.txt"]
 
 
+@slow
 def test_a_harvest_gives_the_same_documents_and_no_withheld_value(tmp_path, out, one):
     store = tmp_path / "store"
     cli("load", EXAMPLES, one(FTAN="1"), "--store", store, "--preview-url", PREVIEW)

@@ -13,7 +13,7 @@ import build
 import iccd_pico
 from iccd_pico.model import dcsv
 from iccd_pico.tables.empty_values import is_not_recorded
-from support import EXAMPLES, IS_FULL_RUN, REGISTRY, ROOT, URLS, node, options, pico, program, term, texts
+from support import EXAMPLES, IS_FULL_RUN, REGISTRY, ROOT, URLS, node, options, pico, program, slow, term, texts
 
 FILES = ["records.ttl", "records.jsonld", "records.nt", "records.rdf"]
 _AWKWARD = st.sampled_from([*"\\;=\"'<>&{}@^#% ", "]]>", '"""', "\\u0041", "\\n", "&amp;"])
@@ -80,6 +80,7 @@ def test_any_dcsv_gives_components_or_is_called_malformed(text):
     assert components or not sound
 
 
+@slow
 @settings(max_examples=15 if IS_FULL_RUN else 4)
 @given(text=ANY_TEXT)
 @example(text="a\\;b=\"c\" <&> ]]> ''' \\u0041 😀 %41\\")

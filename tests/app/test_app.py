@@ -120,6 +120,7 @@ def test_each_open_question_is_asked_and_a_rejected_record_shows_its_faults(app)
     assert (outcomes["LDCU"], outcomes["NSC"]) == ("published", "published")
 
 
+@slow
 def test_twins_and_broken_rules_each_lead_to_their_own_record(app):
     records = build.record(1), build.record(1, OGTD="gemella"), build.record(2, OGTD=None, SGTI="senza", LIR="X")
     verdict = checked(app, {"a.xml": build.document(*records), "b.xml": "<a"})
@@ -139,6 +140,7 @@ def test_progress_shows_and_a_run_can_be_cancelled(app, page):
     assert page.inner_text("#fault") == "Cancelled." and "many.xml" in page.inner_text("main")
 
 
+@slow
 def test_no_secret_another_origin_or_another_host_gets_nothing(app):
     finished(app, "examples")
     root = str(httpx.URL(app.url).join("/"))
@@ -154,6 +156,7 @@ def test_no_secret_another_origin_or_another_host_gets_nothing(app):
     assert "Your record" in app.get("records/1").text
 
 
+@slow
 @needs_linux
 def test_uploads_stay_in_a_private_folder_that_goes_on_exit_or_at_the_next_start(tmp_path):
     temporary = tmp_path / "temporary"
@@ -182,6 +185,7 @@ def test_an_upload_over_the_limit_is_refused_before_it_is_read(app):
     assert "Files taken" not in app.get("").text
 
 
+@slow
 def test_no_advice_names_a_flag(app):
     rows = "TSK;NCTR;NCTN;ADSP;OGTD;LDCU\n;09;1;;unità;\nOA;;2;;b;\nXY;09;3;;c;\nOA;09;4;;d;via\nOA;09;5;boh;e;via\n"
     checked(app, {"a.csv": rows.encode("cp1252")})
@@ -256,6 +260,7 @@ def test_a_spreadsheet_is_matched_on_the_column_screen(app, page, write):
     assert page.locator("#difference b").all_inner_texts() == ["0", "1", "0", "0", "0"] and serious_faults(page) == []
 
 
+@slow
 def test_the_empty_sheet_needs_no_column_to_be_changed(app):
     model = app.get("inventario.csv").content
     screen = checked(app, {"mio.csv": model + b"1;dipinto" + b";x" * 12})

@@ -118,11 +118,13 @@ def test_any_sequence_of_steps(seed, tmp_path):
                 assert {name: each for name, each in taken.items() if name.startswith("pico/")} == user.expected()
 
 
+@slow
 def test_the_examples_make_way_for_real_files(app):
     finished(app, "examples")
     assert checked(app, {"a.xml": build.record()}).findtext(".//h1").strip() == "The record passes the checks"
 
 
+@slow
 def test_a_record_whose_code_was_mended_is_no_longer_listed(app):
     checked(app, {"a.xml": build.document(build.record(1), build.record(2, NCTN="?"))})
     (offer,) = checked(app, {"b.xml": build.many(2)}).find_class("offer")

@@ -50,6 +50,7 @@ def derived_findings(path):
     return [each for each in read(path, keep_invalid=True)[1] if each.code == "derived-malformed"]
 
 
+@slow
 def test_our_own_triples_hold_for_every_schema(write, out):
     values = {"MISU": "cm", "RSTI": "1990", "RSTF": "1980", "PRDI": "1900", "PRDU": "1800", "ROFF": "copia"}
     full = [

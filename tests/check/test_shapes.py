@@ -72,6 +72,7 @@ def test_a_url_that_is_not_absolute_rejects_the_record(one):
     assert {f.field for f in findings if f.severity == "Violation"} == {"pico:preview", "pico:Anchor"}
 
 
+@slow
 @pytest.mark.parametrize("engine", ["auto", "pyshacl"])
 def test_an_institution_adds_its_own_rule(engine, one, write, out):
     rule = write(OWN_RULE % 1, "own.ttl")

@@ -5,7 +5,7 @@ import pytest
 import build
 import iccd_pico
 from build import UID
-from support import EXAMPLES, cli, files_in, node, options, term
+from support import EXAMPLES, cli, files_in, node, options, slow, term
 
 REPORTS = {"report.csv", "report.html", "report.ttl", "summary.json"}
 
@@ -19,6 +19,7 @@ def test_the_examples_convert(out):
     assert {name.partition("/")[0] for name in files_in(out)} == {"pico", "records.ttl", "records.jsonld", *REPORTS}
 
 
+@slow
 def test_a_second_run_leaves_nothing_stale_and_keeps_the_users_files(one, out):
     cli("convert", one(1), one(2), "-o", out)
     for name in ("note.txt", "pico/mine.xml"):

@@ -87,6 +87,7 @@ def test_what_is_withheld_is_in_no_label_and_no_iri(one):
     assert rows(EXAMPLES, EVENTS, withhold=["CMM", "LA", "ACQ", "RST", "MST"]) == []
 
 
+@slow
 def test_one_exhibition_is_one_node_and_goes_with_its_last_work(one, out):
     def exhibitions():
         return [row["e"].removeprefix(BASE) for row in iccd_pico.query("SELECT ?e { ?e a ip:Exhibition }", out)]

@@ -120,6 +120,7 @@ def test_namesake_museums_stay_apart_and_a_private_owner_is_no_node(write):
     assert values(path, "ip:owner/rdfs:label") == ["Ministero"]
 
 
+@slow
 def test_notes_and_inscriptions_need_profile_1_and_no_echo(one):
     texts = {"NSC": "Stava in via dei Cedri.", "ISRI": "EX VOTO", "LDCU": "via dei Cedri, 4"}
     assert values(one(**texts), "ip:note|ip:inscription") == ["EX VOTO", "Stava in via dei Cedri."]
@@ -245,6 +246,7 @@ def test_a_table_of_links_may_be_laid_out_in_other_ways(rows, one, write):
     assert [each.rpartition("/")[2] for each in sorted(linked) if "wikidata" in each] == re.findall(r"Q\d", rows)
 
 
+@slow
 def test_a_shared_node_says_the_same_in_any_order_and_goes_with_its_last_record(one, tmp_path):
     find, vase = one(1, "RA", OGTD="Anfora"), one(2, OGTD="ANFORA")
     about = f'CONSTRUCT {{ ?s ?p ?o }} {{ ?s ?p ?o FILTER STRSTARTS(STR(?s), "{BASE}object-type/") }}'

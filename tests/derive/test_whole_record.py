@@ -19,6 +19,7 @@ def test_it_is_off_by_default_and_leaves_the_pico_alone(one):
     assert "ISRI" not in fields(iccd_pico.to_graph(path, options())) and pico(path) == pico(path, all_fields=True)
 
 
+@slow
 def test_a_text_stays_with_its_position(one):
     graph = iccd_pico.to_graph(one(extra=INSCRIPTIONS), options(all_fields=True))
     pairs = {

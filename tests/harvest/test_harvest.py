@@ -74,6 +74,7 @@ def test_no_record_is_lost_or_doubled(faults, out):
         assert_complete(cli("harvest", url, "-o", out), out)
 
 
+@slow
 def test_the_selection_is_sent_and_retry_after_is_honoured(out):
     times = []
 
@@ -89,6 +90,7 @@ def test_the_selection_is_sent_and_retry_after_is_honoured(out):
     assert arguments(requests[0]) == {"verb": "ListRecords", "metadataPrefix": "oai_dc", **selection}
 
 
+@slow
 def test_a_killed_harvest_goes_on_where_it_was(out):
     killed = threading.Event()
     with provider({2: [lambda: killed.wait() and (500, b"", {})]}) as (url, requests):
@@ -100,12 +102,14 @@ def test_a_killed_harvest_goes_on_where_it_was(out):
     assert [arguments(each).get("resumptionToken") for each in requests] == [None, "1 &", "2 &", "2 &"]
 
 
+@slow
 def test_records_can_be_fetched_one_by_one(out):
     with provider({2: [EXPIRED]}) as (url, requests):
         assert_complete(cli("harvest", url, "-o", out, "--identifier-suffix", "/xml"), out)
     assert sum(arguments(each).get("identifier", "").endswith("/xml") for each in requests) == 6
 
 
+@slow
 def test_a_record_that_was_deleted_since_is_not_converted(out):
     gone = header(1).replace("<header>", '<header status="deleted">')
     deleted = oai(f"<ListRecords><record>{gone}</record></ListRecords>")
@@ -165,6 +169,7 @@ def test_a_short_list_is_restarted_once_and_then_said_to_be_short(size, ending, 
     assert "from" not in first_pages(requests)[-1]
 
 
+@slow
 def test_a_list_that_is_short_once_or_ends_in_an_error_when_whole_is_no_fault(out):
     with provider({0: [page_of(record(1), size=6)], 2: [page_of(record(5) + record(6), "3")], 3: [NOTHING]}) as (
         url,
@@ -230,6 +235,7 @@ def test_a_pasted_request_works_and_state_belongs_to_the_whole_address(out):
     assert arguments(requests[1]) == {"repository": "b", "verb": "ListRecords", "resumptionToken": "1 &"}
 
 
+@slow
 def test_a_second_run_asks_for_changes_and_a_full_one_names_what_is_gone(out):
     faults = {}
     with provider(faults) as (url, requests):

@@ -59,6 +59,7 @@ def test_other_spellings_read_as_ours(changes, ours, write):
     assert pico(write(theirs))[UID].decode() == ours
 
 
+@slow
 def test_what_is_outside_the_tables_is_kept_and_only_warns(ours, write, out):
     extra = (
         "<pico:object>https://museo.example/1.jpg</pico:object><dc:subject>libero</dc:subject>"

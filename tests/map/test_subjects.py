@@ -4,7 +4,7 @@ import rdflib
 import iccd_pico
 from build import UID
 from iccd_pico.map.subjects import Subjects
-from support import ROOT, SHARED, needs_shared, pico, texts
+from support import ROOT, SHARED, needs_shared, pico, slow, texts
 from tools.concepts_from_thesaurus import thesaurus_file
 
 THESAURUS = "http://culturaitalia.it/pico/thesaurus/4.1#"
@@ -19,6 +19,7 @@ def test_the_finer_concept_follows_the_default(definition, finer, one):
     assert texts(document, "pico:Thesaurus") == [THESAURUS + name for name in ["opere_d_arte_visiva", *finer]]
 
 
+@slow
 def test_a_user_gives_their_own_terms(one, write):
     own = write("termine;concetto\naggeggio;https://museo.example/c#1\n", "own.csv")
     assert texts(pico(one(OGTD="aggeggio"), subjects_file=own)[UID], "pico:Thesaurus")[1] == "https://museo.example/c#1"

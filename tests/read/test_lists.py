@@ -100,6 +100,7 @@ def test_a_sheet_of_iccd_codes_publishes_no_other_column_and_takes_a_key_only_if
     assert len(documents) == 2 and violations(findings) == [] and b"segreto" in documents["0900000001-0"]
 
 
+@slow
 def test_the_guess_is_written_mended_and_remembered(write, tmp_path):
     path, table = write("codice;cosa;Misure;Autore\nA1;calice;10 x 20;Pialla Ugo\n", "list.csv"), tmp_path / "c.toml"
     assert cli("columns", path, "-o", table).returncode == 0
@@ -150,6 +151,7 @@ def test_damaged_json_gives_the_rows_before_the_damage(tmp_path_factory, at, dam
     assert len(documents) == 2 or (len(documents) == 1 and violations(findings))
 
 
+@slow
 def test_a_list_reaches_the_site_and_europeana_with_its_images(write, tmp_path, out):
     path, store = (
         write("Inventario;Oggetto;Foto\n1;calice;foto/a.png\n2;piatto;https://m.example/b.jpg", "l.csv"),

@@ -175,6 +175,7 @@ def test_a_merged_cell_holds_for_its_rows_but_not_for_other_columns(xlsx, write)
         assert found == [["PVCC=Lucca", "calice"], ["PVCC=Lucca", "patena"]]
 
 
+@slow
 def test_what_was_hidden_is_told(xlsx, write):
     def hide(sheet):
         sheet.row_dimensions[3].hidden = sheet.column_dimensions["D"].hidden = True

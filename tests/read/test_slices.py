@@ -75,6 +75,7 @@ def test_an_archive_that_is_cut_short_keeps_its_earlier_records(write):
     assert summary.unreadable == 1 and 95 < summary.written < 105
 
 
+@slow
 def test_pico_records_in_one_file_are_the_same_with_workers(write, tmp_path):
     documents = [each.decode().partition("\n")[2] + PADDING for each in pico(write(FORMS["plain"])).values()]
     path = write(OAI.format("".join(f"<record><metadata>{each}</metadata></record>" for each in documents)))
@@ -83,6 +84,7 @@ def test_pico_records_in_one_file_are_the_same_with_workers(write, tmp_path):
     assert files_in(tmp_path / "1") == files_in(tmp_path / "2") and len(files_in(tmp_path / "1/pico")) == COUNT
 
 
+@slow
 def test_records_of_several_types_go_to_the_workers_and_keep_their_points(write, tmp_path):
     path = write(FORMS["types with points"])
     runs = [cli("convert", path, "-o", tmp_path / str(jobs), "--jobs", jobs, "--verbose") for jobs in (1, 2)]

@@ -70,6 +70,7 @@ def test_the_store_is_served_whole(released, in_each_state):
     assert cli("query", "works-by-author", "--store", released / "store", "-f", "csv").out.count("\n") == 7
 
 
+@slow
 def test_the_store_takes_changes_and_keeps_the_rest(released, one):
     before = datestamps(released)
     assert cli("load", one(), "--store", released / "store").returncode == 0
@@ -79,6 +80,7 @@ def test_the_store_takes_changes_and_keeps_the_rest(released, one):
     assert "OA,11" in cli("query", "count-by-type", "--store", released / "store", "-f", "csv").out
 
 
+@slow
 def test_a_store_is_migrated_while_it_is_served(released, write):
     gone = '<record><header status="deleted"><identifier>oai:a:0999000005-0</identifier></header></record>'
     ask = {"query": "ASK { <0999000005-0> ?p ?o }"}
@@ -89,6 +91,7 @@ def test_a_store_is_migrated_while_it_is_served(released, write):
         assert not site.get("/sparql", params=ask).json()["boolean"]
 
 
+@slow
 def test_a_load_that_was_left_unfinished_is_completed_only_by_a_load(released):
     with closing(sqlite3.connect(released / "store/index.sqlite")) as db, db:
         db.execute("INSERT INTO todo VALUES ('unfinished', '')")
@@ -109,6 +112,7 @@ def test_the_token_gives_the_rest_of_its_list(released, in_each_state):
     assert sorted(first_page + seen) == sorted(released_pico(released))
 
 
+@slow
 def test_the_harvest_goes_on_from_its_token(released):
     with serving(released / "store") as site, scripted(lambda r: (200, site.get(r.path).content, {})) as (url, asked):
         with closing(sqlite3.connect(released / "harvest/.iccd-pico-harvest/state.sqlite")) as db, db:

@@ -11,9 +11,10 @@ from lxml import html
 
 import iccd_pico
 from servers import scripted, serving
-from support import cli
+from support import cli, slow
 
 
+@slow
 def test_the_store_its_images_its_token_and_a_harvest_open(tmp_path, one):
     shutil.unpack_archive(Path(__file__).parent / "format-2.zip", tmp_path)
     store, harvest = tmp_path / "store", tmp_path / "harvest"

@@ -40,10 +40,12 @@ def test_the_store_says_the_same_before_and_after_its_migration(released):
     assert said() == before
 
 
+@slow
 def test_the_store_remembers_its_options(released, one):
     assert "--withhold RSTN --images" in cli("load", one(), "--store", released / "store").out
 
 
+@slow
 def test_the_site_is_written_again_without_a_withdrawn_record(released):
     store, site = released / "store", released / "site"
     iccd_pico.remove(KEPT, store)
@@ -61,6 +63,7 @@ def test_the_app_takes_up_its_kept_folder(released):
         assert "record/0999000030-0/index.html" in unzipped(app.get("download/sito.zip").content)
 
 
+@slow
 def test_a_kept_folder_that_a_wrong_answer_had_locked_opens(released):
     path = released / "kept/catalogue.json"
     state = json.loads(path.read_text())

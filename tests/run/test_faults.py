@@ -115,6 +115,7 @@ def test_a_pause_cuts_nothing_from_standard_output(monkeypatch):
     assert len(process.communicate()[0]) == len(cli("shapes").out)
 
 
+@slow
 def test_a_disk_that_takes_no_more(large, out, earlier):
     done = cli("convert", large, "-o", out, preexec_fn=limit("RLIMIT_FSIZE", 2 << 20))
     assert done.returncode == 2 and f"{out}: File too large" in done.text
@@ -174,6 +175,7 @@ def test_output_is_the_same_for_any_number_of_workers(tmp_path, one, converted):
     assert files_in(tmp_path / "1") == files_in(tmp_path / "3")
 
 
+@slow
 def test_a_script_with_no_main_guard_can_use_workers(write, out):
     script = write(
         "import sys, iccd_pico as p; print(p.convert(*sys.argv[1:], p.Options(jobs=2)).written)", "script.py"

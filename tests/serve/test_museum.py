@@ -7,7 +7,7 @@ from lxml import html
 import build
 import iccd_pico
 from servers import serving
-from support import BASE, EXAMPLES, cli, options, serious_faults
+from support import BASE, EXAMPLES, cli, options, serious_faults, slow
 
 MASTER = "agent/maestro-del-melograno_notizie-1480-1520"
 CONFIGURATION = """
@@ -68,6 +68,7 @@ def test_an_agents_own_works_stand_apart(site):
     assert sections(site, "object-type/contenitori-e-recipienti") == {"Under narrower terms": 1}
 
 
+@slow
 def test_every_shared_node_has_its_page_and_its_rdf(site, example_store):
     kinds = "ip:Agent ip:Municipality ip:Region ip:Collection ip:Building ip:Owner skos:Concept"
     query = f'SELECT ?node {{ VALUES ?kind {{ {kinds} }} ?node a ?kind FILTER STRSTARTS(STR(?node), "{BASE}") }}'
@@ -81,6 +82,7 @@ def test_every_shared_node_has_its_page_and_its_rdf(site, example_store):
     assert "https://sws.geonames.org/" in site.get("/record/municipality/lucca_lu").text
 
 
+@slow
 def test_a_nodes_works_are_paged_and_its_page_goes_with_its_last_record(write, one, out):
     records = [build.record(n, AUTN="Pialla Ugò", AUTS="bottega" if n > 58 else None) for n in range(1, 64)]
     iccd_pico.load([write(build.document(*records)), one(99, AUTN="Lente Ada")], out, options())
@@ -91,6 +93,7 @@ def test_a_nodes_works_are_paged_and_its_page_goes_with_its_last_record(write, o
         assert site.get("/record/agent/lente-ada").status_code == 404
 
 
+@slow
 def test_a_records_page_has_its_note_inscriptions_credits_citation_and_mother(write, out):
     photographs = "".join(f"<FTA><FTAA>Studio {n}</FTAA><FTAN>F {n}</FTAN></FTA>" for n in (1, 2))
     for number, name in enumerate(["0999000002", "0999000007"], 1):

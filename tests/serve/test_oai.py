@@ -114,6 +114,7 @@ def test_sets(site):
     )
 
 
+@slow
 def test_harvest_then_convert_gives_the_same_pico(site, tmp_path):
     assert "25 records" in cli("harvest", site.url + "/oai", "-o", tmp_path / "harvest").out
     iccd_pico.convert(tmp_path / "harvest", tmp_path / "again", options())
@@ -146,6 +147,7 @@ def test_a_nightly_update(store, one):
         assert client.get("/record/0999000001-3").status_code == 410
 
 
+@slow
 def test_a_store_with_no_record_has_no_sets(one, out):
     cli("load", one(OGTD=None), "--store", out)
     with serving(out) as client:

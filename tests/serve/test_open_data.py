@@ -44,6 +44,7 @@ def assert_complete(graph):
     assert [str(each) for each in graph.objects(None, VOID.dataDump)] == ["https://museo.example/catalogo/dump.ttl.gz"]
 
 
+@slow
 def test_convert_describes_what_it_wrote_and_names_what_it_was_not_told(one, out):
     inputs = one(1), one(2, "RA"), one(3, OGTD=None)
     assert "DCAT" not in cli("convert", *inputs, "-o", out, "-f", "dataset", *GIVEN).text
@@ -76,6 +77,7 @@ def test_the_site_describes_and_dumps_what_the_store_holds_now(write, tmp_path):
     assert isomorphic(dumped, iccd_pico.query("CONSTRUCT WHERE { ?s ?p ?o }", store))
 
 
+@slow
 def test_a_licence_is_that_of_the_national_vocabulary_and_a_site_of_files_has_a_contact_and_no_services(store, out):
     cli("site", "--store", store, "-o", out, *GIVEN, "--admin-email", "info@museo.example")
     graph, licence = rdflib.Graph().parse(out / "dataset.ttl"), "https://creativecommons.org/licenses/by/4.0/"

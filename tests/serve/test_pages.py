@@ -19,6 +19,7 @@ MARKUP = "<script>document.title='hacked'</script> & <b>\"x\"</b>"
 PICTURE = b'<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"/>'
 
 
+@slow
 def test_a_record_by_accept_or_suffix(site):
     record = next(each for each in iccd_pico.iter_records(EXAMPLES) if each.uid == MOTHER)
     one_image = node(MOTHER), term("ip:imageCount"), rdflib.Literal(1)
@@ -181,6 +182,7 @@ def test_who_made_it_is_not_always_an_author(uid, label, text, site):
     assert page.xpath("//dl[@id='facts']/div[dt=$label]/dd//text()", label=label) == [text]
 
 
+@slow
 def test_a_workshop_or_a_former_attribution_is_not_shown_as_the_master_and_formulas_stay_text(one, out):
     cli("load", one(SGTI="=1+1", AUTN="Bonazza Antonio", AUTS="bottega", AAT="Canova Antonio"), "--store", out)
     with serving(out) as client:
@@ -249,6 +251,7 @@ def test_requests_are_logged_on_request(example_store):
         )
 
 
+@slow
 def test_a_nodes_page_searches_among_all_the_works_that_it_lists(one, tmp_path):
     found = "<LA><TCL>luogo di reperimento</TCL><PRV><PRVP>LU</PRVP><PRVC>Barga</PRVC></PRV></LA>"
     iccd_pico.load([one(1, "RA", found), one(2, "F", AUTN="Pialla Ugo", AUTS="bottega")], tmp_path / "s", options())

@@ -91,6 +91,7 @@ def busy(processes):
     return [each for each in processes if each.is_running() and each.cpu_percent(0.2) > 10]
 
 
+@slow
 def test_a_late_query_is_killed_while_others_are_answered(site):
     server = psutil.Process(site.process.pid)
     with ThreadPoolExecutor() as threads:
@@ -106,6 +107,7 @@ def test_a_vast_answer_is_stopped(site):
     assert response.status_code == 422 and "size limit" in response.text
 
 
+@slow
 def test_twenty_clients_at_once(site):
     with ThreadPoolExecutor(20) as threads:
         assert list(threads.map(lambda _: count(ask(site, COUNT)), range(40))) == ["25"] * 40

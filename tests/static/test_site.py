@@ -42,6 +42,7 @@ def test_every_link_is_relative_and_names_a_file(written):
     assert {"agent", "municipality", "collection", "material"} <= {each.name for each in (written / "record").iterdir()}
 
 
+@slow
 def test_the_files_say_what_the_server_does(written, example_store):
     with serving(example_store, *GIVEN) as site:
         for name in files_in(written):
@@ -57,6 +58,7 @@ def test_the_files_say_what_the_server_does(written, example_store):
     assert "sparql" not in (written / "dataset.ttl").read_text("utf-8")
 
 
+@slow
 def test_a_second_run_changes_only_what_changed_and_leaves_nothing_withdrawn(store, out, write):
     def stamps():
         return {path: path.stat().st_mtime_ns for path in out.rglob("*") if path.is_file()}
@@ -86,6 +88,7 @@ def test_many_records_are_paged_and_come_out_the_same_with_workers(write, tmp_pa
         assert len({link for page in pages for link in page.xpath("//main//ol//@href")}) == 520
 
 
+@slow
 def test_a_foreign_folder_and_a_restricted_store_are_refused(example_store, write, out):
     mine = write("mine", "index.html")
     assert "Choose a new folder" in cli("site", "--store", example_store, "-o", mine.parent).text
@@ -149,6 +152,7 @@ def test_a_name_too_long_for_a_file_is_shortened(store, out, one):
     assert broken_links(out) == []
 
 
+@slow
 @needs_linux
 def test_on_a_full_disk_what_must_go_goes_first_and_a_rerun_works(store, out):
     command = "site", "--store", store, "-o", out

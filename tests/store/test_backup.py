@@ -39,6 +39,7 @@ def test_after_a_restore_harvesters_get_what_changed_back(is_lost, store, one, o
         assert "--images" in cli("load", one(), "--store", store).out
 
 
+@slow
 def test_a_backup_replaces_nothing_and_a_restricted_one_is_not_served(store, one, out, tmp_path):
     iccd_pico.load(one(ADSP=3), tmp_path / "internal", options(include_restricted=True))
     assert "not empty" in cli("backup", "--store", tmp_path / "internal", "-o", store).text
@@ -66,6 +67,7 @@ def test_a_restore_never_brings_back_what_the_store_now_withholds(later, given, 
     assert not shows(store, "Segreta") and shows(store, "dopo" if given else "prima")
 
 
+@slow
 def test_a_damaged_backup_is_named_and_changes_nothing(store, out):
     cli("backup", "--store", store, "-o", out)
     with closing(sqlite3.connect(out / "index.sqlite")) as db, db:

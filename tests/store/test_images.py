@@ -11,7 +11,7 @@ from PIL import Image, ImageCms, TiffImagePlugin
 import build
 import iccd_pico
 from servers import serving
-from support import cli, link, options, texts
+from support import cli, link, options, slow, texts
 
 PUBLIC = "https://catalogo.museo.example"
 RED, GREY = (200, 30, 30), (128, 128, 128)
@@ -148,6 +148,7 @@ def test_a_link_does_not_lead_out_of_a_folder(write, out):
     assert len(load(package, out)) == 1 and held(out) == []
 
 
+@slow
 def test_images_go_with_a_record_that_is_withheld_tightened_or_removed(write, out):
     def records(*profiles):
         each = (build.record(n, FTAN=f"F{n}", ADSP=profile) for n, profile in enumerate(profiles, 1))
@@ -167,6 +168,7 @@ def test_images_go_with_a_record_that_is_withheld_tightened_or_removed(write, ou
     assert held(out) == []
 
 
+@slow
 def test_an_unchanged_image_is_not_made_again_and_a_changed_one_changes_its_record(write, out):
     records = write(build.document(*(build.record(n, FTAN=n) for n in range(1, 41))))
     for number in range(1, 41):
@@ -179,6 +181,7 @@ def test_an_unchanged_image_is_not_made_again_and_a_changed_one_changes_its_reco
     assert [large == "as it was" for _, large in held(out)].count(True) == 39 and len(held(out)) == 40
 
 
+@slow
 def test_images_are_served_and_fill_the_links(write, one, out):
     write(picture(size=(800, 600)), "7.jpg")
     records, flags = one(FTAN="7"), ["--store", out, "--images", "--public-url", PUBLIC, "--base", PUBLIC + "/record/"]

@@ -16,6 +16,7 @@ def ask(example_store):
     return lambda *arguments: cli("query", *arguments, "--store", example_store)
 
 
+@slow
 def test_a_parameter_is_a_term_and_never_query_text(ask):
     hostile = '" } ?s ?p ?o . VALUES ?x { "\\'
     answer = json.loads(ask("SELECT ?name { }", "--param", f"name={hostile}", "-f", "json").out)
@@ -54,6 +55,7 @@ def test_a_library_query_is_short_and_folds_no_text(path):
     assert len(lines) <= 20 and "".join(lines).count("REPLACE") <= 1
 
 
+@slow
 def test_fields_are_found_by_their_meaning_in_either_language():
     for word in "mostre", "exhibition":
         listed = cli("fields", word, "--lang", "it").out
@@ -150,6 +152,7 @@ def test_the_tour_is_in_the_manual_and_its_local_steps_find_something(example_st
     assert all(path.read_text("utf-8").partition("\n\n")[2] in manual for path in [*local, federated])
 
 
+@slow
 @pytest.mark.filterwarnings("ignore:No record")
 def test_the_picture_of_the_model_shows_only_terms_that_exist(example_store):
     shown = set(re.findall(r"ip:\w+", (ROOT / "pipeline/iccd_pico/pages/templates/model.svg").read_text("utf-8")))

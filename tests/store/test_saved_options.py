@@ -12,6 +12,7 @@ from support import EXAMPLES, cli, options, slow
 EUROPEANA = {"data_provider": "Museo", "provider": "Aggregatore", "rights": "CC0"}
 
 
+@slow
 def test_images_addresses_and_names_need_no_repeating(out):
     given = options(public_url="https://museo.example", record_url="https://museo.example/{UID}", **EUROPEANA)
     iccd_pico.load(EXAMPLES, out, given, images=True)
@@ -76,6 +77,7 @@ def test_a_configuration_that_withholds_more_than_the_store_is_refused(command, 
     assert cli("site", "-o", tmp_path / "site", "--store", store, "--config", config).returncode == 0
 
 
+@slow
 def test_an_option_that_shapes_no_record_makes_a_load_redo_none(one, tmp_path):
     command = "load", one(), "--store", tmp_path / "store", "--verbose"
     cli(*command)

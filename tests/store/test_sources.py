@@ -186,6 +186,7 @@ def test_an_empty_answer_has_its_columns_and_a_harvest_is_a_function(store, out)
         assert iccd_pico.harvest(f"{site.base_url}/oai", out).records == 25
 
 
+@slow
 @needs_linux
 def test_the_manuals_nightly_job(tmp_path):
     job = re.search(r"```sh\n(#!.*?)```", (ROOT / "docs/aggregator.md").read_text("utf-8"), re.DOTALL)[1]

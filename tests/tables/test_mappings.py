@@ -3,7 +3,7 @@ import pytest
 import iccd_pico
 from iccd_pico.tables import dictionary
 from iccd_pico.tables.levels import with_strictest_levels
-from support import ROOT, SHARED, cli, needs_shared, options, pico, read, term, texts
+from support import ROOT, SHARED, cli, needs_shared, options, pico, read, slow, term, texts
 from tools.generate import generated_files
 
 RA = ROOT / "docs/ra.toml"
@@ -29,6 +29,7 @@ def test_the_mapping_in_the_docs_converts_a_real_find(out):
     assert done.returncode == 0 and texts(document.read_bytes(), "ra:PVC")
 
 
+@slow
 def test_the_shapes_follow_an_added_type(one, write):
     (document,) = pico(one(1, "RA", DESO="coppa"), mapping=RA).values()
     _, findings = read(
@@ -67,6 +68,7 @@ def test_an_inferred_namespace_can_be_changed(one):
     assert b'xmlns:maca="http://museo.example/ma/"' in document
 
 
+@slow
 def test_the_table_in_force_is_printed():
     assert "oa:AUT" in cli("mapping", "oa").out and "derived" not in cli("mapping", "OA").out
     assert "derived from MI; not checked" in cli("mapping", "S").out

@@ -13,7 +13,7 @@ import build
 import iccd_pico
 from iccd_pico.tables import dictionary
 from servers import serving
-from support import BASE, EXAMPLES, SHARED, cli, needs_shared, options
+from support import BASE, EXAMPLES, SHARED, cli, needs_shared, options, slow
 
 ARCO = "https://w3id.org/arco/ontology/"
 PUBLISHED = [SHARED / "records/real", SHARED / "records/types"]
@@ -48,6 +48,7 @@ def test_a_name_that_repeats_a_withheld_building_is_left_out(one, out):
     assert along(converted(one(**fields, ADSP=3), out), "lite:currentDesignation") == set()
 
 
+@slow
 def test_a_records_page_offers_what_convert_writes(store, out):
     assert "--arco" in cli("query", "arco-count-by-object", "--store", store).text
     whole = converted(EXAMPLES, out)

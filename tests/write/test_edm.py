@@ -205,6 +205,7 @@ def test_the_set_ups_of_the_manual_draw_not_even_a_warning_from_europeana(base, 
     assert not any(map(europeana[1], documents[:5]))
 
 
+@slow
 def test_a_port_that_europeana_refuses_gets_a_warning_and_no_edm(one, out, tmp_path):
     assert convert(one(), out, rights="CC-BY-3.0-IT")[0]
     documents, summary = convert(one(), out, rights="CC-BY-1.0-IT")

@@ -28,6 +28,7 @@ def triples(path):
     return set(rdflib.Graph().parse(path))
 
 
+@slow
 def test_every_format_holds_the_same_graph_with_no_blank_node(converted):
     first, *others = (triples(converted / name) for name in FILES)
     assert others == [first] * 3 and len(first) > 2000
@@ -50,6 +51,7 @@ def test_rapper_accepts_the_turtle(converted):
         assert (done.returncode, done.stderr) == (0, b"")
 
 
+@slow
 def test_the_vocabulary_labels_every_term_in_both_languages(write, converted):
     records = build.document(*(build.full_record(n, type_) for n, type_ in enumerate(REGISTRY.by_type, 1)))
     graph = iccd_pico.to_graph(write(records), options(**URLS, refine_subjects=True))

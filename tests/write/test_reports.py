@@ -8,7 +8,7 @@ from rdflib import SH
 
 import build
 import iccd_pico
-from support import cli, options, sample
+from support import cli, options, sample, slow
 
 MARKUP = "<img src=x onerror=document.title='hacked'>"
 
@@ -32,6 +32,7 @@ def test_a_finding_names_the_file_line_record_field_and_value(faulty):
     assert f"Avviso: {place} dovrebbe essere un numero" in cli("validate", faulty, env={"LC_ALL": "it_IT.UTF-8"}).out
 
 
+@slow
 @pytest.mark.parametrize(("format_", "syntax"), sample([("ttl", "turtle"), ("jsonld", "json-ld")], 2))
 def test_many_batches_make_one_validation_report(format_, syntax, write, faulty):
     data, summary = report([faulty, write(build.many(220, NCTR="10"))], format_)
@@ -56,6 +57,7 @@ def test_the_csv_suits_an_italian_excel_and_runs_no_formula(faulty):
     assert not [cell for row in rows for cell in row if cell.startswith(("=", "+", "-", "@"))]
 
 
+@slow
 def test_the_page_holds_examples_and_the_csv_holds_everything(write, out):
     summary = iccd_pico.convert(write(build.many(1500, MISA="x")), out, options())
     assert len((out / "report.csv").read_bytes().splitlines()) - 1 == summary.warnings > 10_000

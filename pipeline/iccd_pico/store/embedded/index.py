@@ -6,11 +6,11 @@ It holds all that the store knows. The graph is made from it.
 import json
 import sqlite3
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -87,16 +87,18 @@ def is_image_held(path: Path, key: str) -> bool:
 def earlier_assessments(path: Path, digests: dict[str, bytes]) -> dict[str, bytes]:
     """Give a load's worker the assessment of each of these records whose source had this digest before the load."""
     query = "SELECT uid, assessment FROM record JOIN memo USING (id) WHERE uid = ? AND source_digest = ?"
-    with suppress(sqlite3.Error), closing(read_only(path)) as db:
-        return dict(row for pair in digests.items() for row in db.execute(query, pair))
-    return {}
+    return _looked_up(path, query, digests.items())
 
 
 def earlier_readings(path: Path, keys: list[bytes]) -> dict[bytes, bytes]:
     """Give a load's worker what reading gave, for each of these digests of bytes that an earlier load has read."""
-    query = "SELECT bytes_digest, reading FROM memo WHERE bytes_digest = ?"
+    return _looked_up(path, "SELECT bytes_digest, reading FROM memo WHERE bytes_digest = ?", ((key,) for key in keys))
+
+
+def _looked_up(path: Path, query: str, cases: Iterable[tuple[object, ...]]) -> dict[Any, bytes]:
+    """Run a query of two columns for each case. An index that is absent or too old gives nothing."""
     with suppress(sqlite3.Error), closing(read_only(path)) as db:
-        return dict(row for key in keys for row in db.execute(query, (key,)))
+        return dict(row for case in cases for row in db.execute(query, case))
     return {}
 
 
